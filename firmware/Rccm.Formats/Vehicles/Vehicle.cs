@@ -1,0 +1,76 @@
+namespace Rccm.Formats.Vehicles;
+
+/// <summary>A quadrotor in X configuration, as the planner, the flight service and the simulator all see it. SI units.</summary>
+internal sealed record Vehicle
+{
+    public required string Name { get; init; }
+
+    public required double Mass { get; init; }
+
+    /// <summary>The radius of a sphere about the centre of mass that holds the whole vehicle, propellers included.</summary>
+    public required double Radius { get; init; }
+
+    /// <summary>The highest speed that a plan may ask for.</summary>
+    public required double SpeedLimit { get; init; }
+
+    public required Inertia Inertia { get; init; }
+
+    public required Rotors Rotors { get; init; }
+
+    public required ThrustCurve Thrust { get; init; }
+
+    public RateLoop RateLoop { get; init; } = RateLoop.Px4Stock;
+
+    public Drag Drag { get; init; } = Drag.None;
+
+    /// <summary>Null for a supply whose voltage never moves.</summary>
+    public Battery? Battery { get; init; }
+}
+
+/// <summary>Principal moments about the forward, right and down axes, in kg·m².</summary>
+internal sealed record Inertia(double Roll, double Pitch, double Yaw);
+
+/// <param name="Arm">From the centre of mass to each rotor's axis.</param>
+/// <param name="TorquePerThrust">A rotor's reaction torque over its thrust, in metres.</param>
+/// <param name="Lag">The time constant with which a rotor's thrust follows its command.</param>
+internal sealed record Rotors(double Arm, double TorquePerThrust, double Lag);
+
+/// <summary>Thrust over full thrust is (1 − Expo)·u + Expo·u², for the command u from 0 to 1 that is sent over MAVLink.</summary>
+/// <param name="Hover">The command that carries the vehicle's weight.</param>
+/// <param name="Expo">0 if thrust is proportional to the command, 1 if to its square.</param>
+internal sealed record ThrustCurve(double Hover, double Expo)
+{
+    /// <summary>Full thrust over weight.</summary>
+    public double ThrustToWeight => 1 / Share(Hover);
+
+    /// <summary>The share of full thrust that a command gives.</summary>
+    public double Share(double command) => ((1 - Expo) + (Expo * command)) * command;
+}
+
+/// <summary>How the autopilot's tuned rate loop follows a step: a dead time, then a time constant.</summary>
+internal sealed record RateLoop(double Delay, double Lag, double YawDelay, double YawLag)
+{
+    /// <summary>PX4's default tuning, as measured on its own simulated quadrotor.</summary>
+    public static RateLoop Px4Stock { get; } = new(0.031, 0.055, 0.119, 0.300);
+}
+
+/// <summary>Deceleration is Rotor·v in the rotors' plane, Axial·v along their axis, and Body·|v|·v, for the airspeed v.</summary>
+/// <param name="Rotor">In 1/s.</param>
+/// <param name="Axial">In 1/s.</param>
+/// <param name="Body">In 1/m.</param>
+internal sealed record Drag(double Rotor, double Axial, double Body)
+{
+    public static Drag None { get; } = new(0, 0, 0);
+}
+
+/// <summary>A pack whose open-circuit voltage falls evenly with charge. Thrust goes with the square of the loaded voltage.</summary>
+/// <param name="FullVoltage">Open-circuit, when charged.</param>
+/// <param name="EmptyVoltage">Open-circuit, when spent.</param>
+/// <param name="CapacityAh">The charge between the two.</param>
+/// <param name="Resistance">Of the pack and its wiring.</param>
+/// <param name="HoverCurrent">Drawn in a hover.</param>
+internal sealed record Battery(double FullVoltage, double EmptyVoltage, double CapacityAh, double Resistance, double HoverCurrent)
+{
+    /// <summary>The loaded voltage in a hover on a full pack: the one at which <see cref="ThrustCurve.Hover"/> holds.</summary>
+    public double ReferenceVoltage => FullVoltage - (Resistance * HoverCurrent);
+}
