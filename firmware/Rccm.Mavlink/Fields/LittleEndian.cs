@@ -1,0 +1,36 @@
+namespace Rccm.Mavlink;
+
+/// <summary>Numbers in MAVLink's byte order, at any alignment.</summary>
+internal static class LittleEndian
+{
+    public static ushort ReadUInt16(byte[] bytes, int at) => (ushort)(bytes[at] | (bytes[at + 1] << 8));
+
+    public static uint ReadUInt32(byte[] bytes, int at) =>
+        bytes[at] | ((uint)bytes[at + 1] << 8) | ((uint)bytes[at + 2] << 16) | ((uint)bytes[at + 3] << 24);
+
+    public static ulong ReadUInt64(byte[] bytes, int at) => ReadUInt32(bytes, at) | ((ulong)ReadUInt32(bytes, at + 4) << 32);
+
+    public static float ReadSingle(byte[] bytes, int at) => FloatBits.FromUInt32(ReadUInt32(bytes, at));
+
+    public static void WriteUInt16(byte[] bytes, int at, ushort value)
+    {
+        bytes[at] = (byte)value;
+        bytes[at + 1] = (byte)(value >> 8);
+    }
+
+    public static void WriteUInt32(byte[] bytes, int at, uint value)
+    {
+        bytes[at] = (byte)value;
+        bytes[at + 1] = (byte)(value >> 8);
+        bytes[at + 2] = (byte)(value >> 16);
+        bytes[at + 3] = (byte)(value >> 24);
+    }
+
+    public static void WriteUInt64(byte[] bytes, int at, ulong value)
+    {
+        WriteUInt32(bytes, at, (uint)value);
+        WriteUInt32(bytes, at + 4, (uint)(value >> 32));
+    }
+
+    public static void WriteSingle(byte[] bytes, int at, float value) => WriteUInt32(bytes, at, FloatBits.ToUInt32(value));
+}
