@@ -1,0 +1,31 @@
+namespace Rccm.Formats.Text;
+
+/// <summary>The files of one kind that are embedded in this assembly, and that a user may name in place of a path.</summary>
+/// <param name="kind">What the files are, such as "certificate". It is also the folder in their resource names.</param>
+/// <param name="extension">The ending of their names, such as ".rccm.json".</param>
+internal sealed class BuiltIns(string kind, string extension)
+{
+    public IReadOnlyList<string> Names { get; } =
+    [
+        .. typeof(BuiltIns).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith($"{kind}/", StringComparison.Ordinal) && name.EndsWith(extension, StringComparison.Ordinal))
+            .Select(name => name[(kind.Length + 1)..^extension.Length])
+            .Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>The text of the built-in of this name, or else of the file at this path.</summary>
+    /// <remarks>A built-in comes first, so that a stray file named "flight" cannot change what the default means.</remarks>
+    public string Read(string pathOrName, long sizeLimit)
+    {
+        if (Names.FirstOrDefault(name => name.Equals(pathOrName, StringComparison.OrdinalIgnoreCase)) is { } builtIn)
+        {
+            using var reader = new StreamReader(typeof(BuiltIns).Assembly.GetManifestResourceStream($"{kind}/{builtIn}{extension}")!);
+            return reader.ReadToEnd();
+        }
+
+        bool looksLikeName = pathOrName.Length > 0 && pathOrName.IndexOfAny(['.', '/', '\\']) < 0;
+        return looksLikeName && !File.Exists(pathOrName)
+            ? throw new InputException(pathOrName, $"there is no such file or built-in {kind}. {Suggestion.For(pathOrName, Names)}")
+            : TextFile.Read(pathOrName, sizeLimit);
+    }
+}

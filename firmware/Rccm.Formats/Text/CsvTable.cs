@@ -1,0 +1,123 @@
+using nietras.SeparatedValues;
+
+namespace Rccm.Formats.Text;
+
+/// <summary>
+/// A table with named columns, as scripts and spreadsheets save it: commas, semicolons, tabs or bars between cells, decimal
+/// points or commas, any letter case, a title above the header, and blank rows or empty cells after the last column.
+/// </summary>
+internal sealed class CsvTable
+{
+    private const int MostColumns = 1024;
+    private const int LongestLine = 1 << 16;
+    private const int MostLinesAboveHeader = 50;
+    private const string Separators = ",;\t|";
+
+    private readonly Dictionary<string, int> indexOf = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<CsvRow> rows = [];
+
+    private CsvTable(string source, int headerLine, string[] columns, IReadOnlyList<string> preamble)
+    {
+        (Source, HeaderLine, Columns, Preamble) = (source, headerLine, columns, preamble);
+        foreach ((int index, string name) in columns.Index().Where(column => column.Item.Length > 0))
+        {
+            if (!indexOf.TryAdd(name, index))
+            {
+                throw new InputException(source, headerLine, $"two columns are named {NumberText.Quote(name)}.");
+            }
+        }
+    }
+
+    public string Source { get; }
+
+    public int HeaderLine { get; }
+
+    /// <summary>The lines above the header: a title, or comments.</summary>
+    public IReadOnlyList<string> Preamble { get; }
+
+    /// <summary>The names in the header, trimmed and in lower case. A column with no name has an empty one.</summary>
+    public IReadOnlyList<string> Columns { get; }
+
+    public IReadOnlyList<CsvRow> Rows => rows;
+
+    /// <summary>Reads a file whose header is the first line to name one of the <paramref name="landmarks"/>.</summary>
+    public static CsvTable Load(string path, params IReadOnlyList<string> landmarks) => Parse(TextFile.Read(path), path, landmarks);
+
+    public static CsvTable Parse(string text, string source, params IReadOnlyList<string> landmarks)
+    {
+        string[] lines = text.Split('\n');
+        if (Array.FindIndex(lines, line => line.Length > LongestLine) is >= 0 and var tooLong)
+        {
+            throw new InputException(source, tooLong + 1, $"the line is longer than the limit of {LongestLine} characters.");
+        }
+
+        (int header, char separator, string[] columns) = FindHeader(lines, landmarks) ?? throw new InputException(
+            source,
+            string.IsNullOrWhiteSpace(text) ? "the file is empty." : $"no header was found: no line has a column '{string.Join("' or '", landmarks)}'.");
+        if (columns.Length > MostColumns)
+        {
+            throw new InputException(source, header + 1, $"there are more than {MostColumns} columns.");
+        }
+
+        var table = new CsvTable(source, header + 1, columns, lines[..header]);
+        for (int i = header + 1; i < lines.Length; i++)
+        {
+            table.AddRow(i + 1, lines[i], separator);
+        }
+
+        CsvDecimals.RejectAmbiguous(table, separator);
+        return table;
+    }
+
+    /// <summary>The cells of one line, unquoted and trimmed, without the empty ones at its end.</summary>
+    public static string[] Split(string line, char separator)
+    {
+        string[] cells = line.Contains('"') ? SplitQuoted(line, separator) : line.Split(separator, StringSplitOptions.TrimEntries);
+        return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
+    }
+
+    /// <summary>The index of a column that may be left out.</summary>
+    public int? Find(string name) => indexOf.TryGetValue(name, out int index) ? index : null;
+
+    /// <summary>The index of a column that must be there.</summary>
+    public int Column(string name) => Find(name) ?? throw new InputException(Source, HeaderLine, $"the column '{name}' is missing.");
+
+    private static (int Index, char Separator, string[] Columns)? FindHeader(string[] lines, IReadOnlyList<string> landmarks)
+    {
+        foreach ((int index, string line) in lines.Take(MostLinesAboveHeader).Index())
+        {
+            char separator = Separators.MaxBy(candidate => line.AsSpan().Count(candidate));
+
+            // NumPy writes its header behind "# ".
+            string[] columns = Split(line.TrimStart('#').ToLowerInvariant(), separator);
+            if (columns.Length > 1 && columns.Intersect(landmarks, StringComparer.OrdinalIgnoreCase).Any())
+            {
+                return (index, separator, columns);
+            }
+        }
+
+        return null;
+    }
+
+    private static string[] SplitQuoted(string line, char separator)
+    {
+        var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, Unescape = true, Trim = SepTrim.All };
+        using SepReader reader = options.FromText(line);
+        return reader.MoveNext() ? reader.Current[..].ToStringsArray() : [];
+    }
+
+    private void AddRow(int line, string text, char separator)
+    {
+        string[] cells = text.StartsWith('#') ? [] : Split(text, separator);
+        if (cells.Length > Columns.Count)
+        {
+            string hint = separator == ',' ? " With decimal commas, separate the cells by semicolons." : "";
+            throw new InputException(Source, line, $"the row has {cells.Length} cells, but the header has {Columns.Count}.{hint}");
+        }
+
+        if (cells.Length > 0)
+        {
+            rows.Add(new CsvRow(this, line, cells));
+        }
+    }
+}
