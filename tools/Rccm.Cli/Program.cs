@@ -1,1 +1,3 @@
-return 0;
+using Rccm.Cli.Shell;
+
+return CommandLine.Run(args, Console.Out, Console.Error);
