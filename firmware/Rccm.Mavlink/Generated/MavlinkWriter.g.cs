@@ -56,6 +56,14 @@ internal sealed partial class MavlinkWriter
         return EndPayload(ParamRequestRead.MessageId, 20, 20, 214);
     }
 
+    public bool Write(in ParamRequestList message)
+    {
+        byte[] payload = BeginPayload(2);
+        payload[0] = message.TargetSystem;
+        payload[1] = message.TargetComponent;
+        return EndPayload(ParamRequestList.MessageId, 2, 2, 159);
+    }
+
     public bool Write(in ParamValue message)
     {
         byte[] payload = BeginPayload(25);

@@ -112,6 +112,24 @@ internal struct ParamRequestRead
     }
 }
 
+/// <summary>PARAM_REQUEST_LIST.</summary>
+internal struct ParamRequestList
+{
+    public const int MessageId = 21;
+
+    public byte TargetSystem;
+    public byte TargetComponent;
+
+    public static ParamRequestList Read(MavlinkFrame frame)
+    {
+        byte[] payload = frame.Payload;
+        ParamRequestList message;
+        message.TargetSystem = payload[0];
+        message.TargetComponent = payload[1];
+        return message;
+    }
+}
+
 /// <summary>PARAM_VALUE.</summary>
 internal struct ParamValue
 {

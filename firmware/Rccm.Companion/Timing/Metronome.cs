@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Rccm.Companion.Linux;
+
+namespace Rccm.Companion.Timing;
+
+/// <summary>Wakes the thread that made it on a fixed grid of times, so that lateness never adds up.</summary>
+internal sealed partial class Metronome : IDisposable
+{
+    private const long NanosPerSecond = 1_000_000_000;
+
+    /// <summary>Where there is no precise sleep, one of a millisecond can last two, and the rest is spent yielding.</summary>
+    private const long CoarseSleepNanos = 2_000_000;
+
+    private readonly long _periodNanos;
+    private long _deadlineNanos;
+
+    public Metronome(TimeSpan period)
+    {
+        if (OperatingSystem.IsLinux())
+        {
+            // By default the kernel may delay a wake-up by 50 µs to group it with others.
+            _ = Libc.Prctl(Libc.SetTimerSlack, 1, 0, 0, 0);
+        }
+        else if (OperatingSystem.IsWindows())
+        {
+            // By default a sleep lasts a multiple of 15.6 ms.
+            _ = TimeBeginPeriod(1);
+        }
+
+        _periodNanos = (long)period.TotalNanoseconds;
+        _deadlineNanos = NowNanos;
+    }
+
+    /// <summary>The monotonic clock. On Linux it is CLOCK_MONOTONIC itself.</summary>
+    public static long NowNanos => Stopwatch.Frequency == NanosPerSecond
+        ? Stopwatch.GetTimestamp()
+        : (long)((Int128)Stopwatch.GetTimestamp() * NanosPerSecond / Stopwatch.Frequency);
+
+    /// <summary>How long after its time the last beat came.</summary>
+    public long LatenessNanos { get; private set; }
+
+    /// <summary>Beats that were left out because the next was already due. They are never made up in a burst.</summary>
+    public long Slips { get; private set; }
+
+    /// <summary>Waits for the next beat, and returns the time on waking.</summary>
+    public long Wait()
+    {
+        _deadlineNanos += _periodNanos;
+        long now;
+        while ((now = NowNanos) < _deadlineNanos)
+        {
+            Sleep(now);
+        }
+
+        LatenessNanos = now - _deadlineNanos;
+        long missed = LatenessNanos / _periodNanos;
+        Slips += missed;
+        _deadlineNanos += missed * _periodNanos;
+        return now;
+    }
+
+    public void Dispose()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            _ = TimeEndPeriod(1);
+        }
+    }
+
+    [LibraryImport("winmm", EntryPoint = "timeBeginPeriod")]
+    private static partial uint TimeBeginPeriod(uint milliseconds);
+
+    [LibraryImport("winmm", EntryPoint = "timeEndPeriod")]
+    private static partial uint TimeEndPeriod(uint milliseconds);
+
+    private void Sleep(long now)
+    {
+        if (OperatingSystem.IsLinux())
+        {
+            var until = new Libc.Timespec((nint)(_deadlineNanos / NanosPerSecond), (nint)(_deadlineNanos % NanosPerSecond));
+            _ = Libc.ClockNanosleep(Libc.MonotonicClock, Libc.AbsoluteTime, in until, 0);
+        }
+        else
+        {
+            Thread.Sleep(_deadlineNanos - now > CoarseSleepNanos ? 1 : 0);
+        }
+    }
+}
