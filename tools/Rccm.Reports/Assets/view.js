@@ -1,0 +1,128 @@
+// The 3-D view of a flight. Points are [north, east, up] in metres. The projection is orthographic, so the tube, which is
+// a ball swept along the plan, is drawn exactly by a line with round ends that is as wide as the ball.
+"use strict";
+
+const scene = JSON.parse(document.getElementById("scene").textContent);
+const canvas = document.getElementById("view");
+const pen = canvas.getContext("2d");
+const colours = { plan: "#1d242c", tube: "rgba(86, 180, 233, 0.35)", certified: "#0072b2", uncertified: "#c62828", other: "#9aa4af" };
+const presets = { slant: [-0.5, 0.55], top: [0, Math.PI / 2], side: [0, 0] };
+const camera = { turn: presets.slant[0], tilt: presets.slant[1], zoom: 1 };
+
+const everything = [...scene.plan, ...scene.flown, ...scene.faces.flat()];
+const extreme = (pick) => [0, 1, 2].map((axis) => everything.reduce((best, p) => pick(best, p[axis]), everything[0][axis]));
+const low = extreme(Math.min).map((value, axis) => value - (axis < 2 ? scene.tube : 0));
+const high = extreme(Math.max).map((value) => value + scene.tube);
+const centre = low.map((value, axis) => (value + high[axis]) / 2);
+const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => [0, 1, 2].map((axis) => ((bits >> axis) & 1 ? high : low)[axis]));
+const gridStep = 10 ** Math.floor(Math.log10(Math.max(high[0] - low[0], high[1] - low[1], 1) / 2.5));
+
+/** A point as [right, down, away from the eye], in metres from the middle of the scene. */
+function project(point) {
+  const [north, east, up] = point.map((value, axis) => value - centre[axis]);
+  const ahead = north * Math.cos(camera.turn) + east * Math.sin(camera.turn);
+  const right = east * Math.cos(camera.turn) - north * Math.sin(camera.turn);
+  return [right, -(ahead * Math.sin(camera.tilt) + up * Math.cos(camera.tilt)), ahead * Math.cos(camera.tilt) - up * Math.sin(camera.tilt)];
+}
+
+function trace(points) {
+  pen.beginPath();
+  points.map(project).forEach(([x, y]) => pen.lineTo(x, y));
+}
+
+function stroke(points, colour, width, dashes = []) {
+  trace(points);
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width });
+  pen.setLineDash(dashes);
+  pen.stroke();
+}
+
+function drawGround(pixel) {
+  const [south, west] = low.map((value) => Math.floor(value / gridStep) * gridStep);
+  const [north, east] = high.map((value) => Math.ceil(value / gridStep) * gridStep);
+  for (let i = 0; i <= Math.round((north - south) / gridStep); i++) {
+    stroke([[south + i * gridStep, west, low[2]], [south + i * gridStep, east, low[2]]], "#e3e7eb", pixel);
+  }
+  for (let i = 0; i <= Math.round((east - west) / gridStep); i++) {
+    stroke([[south, west + i * gridStep, low[2]], [north, west + i * gridStep, low[2]]], "#e3e7eb", pixel);
+  }
+  stroke(scene.flown.map(([n, e]) => [n, e, low[2]]), "#d0d6dc", 2 * pixel);
+}
+
+/** Faces are see-through and drawn from far to near, so that no obstacle hides the flight. */
+function drawObstacles(pixel) {
+  const depth = (face) => face.reduce((sum, point) => sum + project(point)[2], 0) / face.length;
+  for (const { face } of scene.faces.map((face) => ({ face, away: depth(face) })).sort((a, b) => b.away - a.away)) {
+    stroke([...face, face[0]], "rgba(84, 96, 110, 0.3)", pixel);
+    pen.fillStyle = "rgba(140, 150, 162, 0.2)";
+    pen.fill();
+  }
+}
+
+function drawFlight(pixel) {
+  stroke(scene.plan, colours.tube, Math.max(2 * scene.tube, pixel));
+  for (let from = 0, to = 1; to <= scene.flown.length; to++) {
+    if (to === scene.flown.length || scene.status[to] !== scene.status[from]) {
+      stroke(scene.flown.slice(from, to + 1), colours[scene.status[from]], 2.5 * pixel);
+      from = to;
+    }
+  }
+  stroke(scene.plan, colours.plan, pixel, [4 * pixel, 4 * pixel]);
+}
+
+function drawCompass(height) {
+  pen.translate(48, height - 48);
+  Object.assign(pen, { font: "12px system-ui, sans-serif", textAlign: "center", textBaseline: "middle", fillStyle: "#5d6875" });
+  ["north", "east", "up"].forEach((name, axis) => {
+    const tip = (length) => centre.map((value, i) => value + (i === axis ? length : 0));
+    stroke([centre, tip(24)], "#5d6875", 1);
+    pen.fillText(name, ...project(tip(38)).slice(0, 2));
+  });
+}
+
+function draw() {
+  const { clientWidth: width, clientHeight: height } = canvas;
+  Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+  Object.assign(pen, { lineCap: "round", lineJoin: "round" });
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  const reach = (axis) => Math.max(0.5, ...corners.map((corner) => Math.abs(project(corner)[axis])));
+  const scale = 0.48 * camera.zoom * Math.min(width / reach(0), height / reach(1));
+
+  pen.save();
+  pen.transform(scale, 0, 0, scale, width / 2, height / 2);
+  drawGround(1 / scale);
+  drawObstacles(1 / scale);
+  drawFlight(1 / scale);
+  pen.restore();
+  drawCompass(height);
+}
+
+function move(turn, tilt, zoom = 1) {
+  camera.turn += turn;
+  camera.tilt = Math.min(Math.max(camera.tilt + tilt, 0), Math.PI / 2);
+  camera.zoom = Math.min(Math.max(camera.zoom * zoom, 0.5), 200);
+  draw();
+}
+
+canvas.addEventListener("pointerdown", (event) => canvas.setPointerCapture(event.pointerId));
+canvas.addEventListener("pointermove", (event) => event.buttons && move(event.movementX / 150, event.movementY / 150));
+canvas.addEventListener("keydown", (event) => {
+  const step = { ArrowLeft: [-0.1, 0], ArrowRight: [0.1, 0], ArrowUp: [0, -0.1], ArrowDown: [0, 0.1], "+": [0, 0, 1.3], "-": [0, 0, 1 / 1.3] };
+  if (event.key in step) {
+    event.preventDefault();
+    move(...step[event.key]);
+  }
+});
+for (const button of document.querySelectorAll("[data-view]")) {
+  const [turn, tilt] = presets[button.dataset.view];
+  button.addEventListener("click", () => move(turn - camera.turn, tilt - camera.tilt, 1 / camera.zoom));
+}
+for (const button of document.querySelectorAll("[data-zoom]")) {
+  button.addEventListener("click", () => move(0, 0, Number(button.dataset.zoom)));
+}
+for (const swatch of document.querySelectorAll("[data-colour]")) {
+  swatch.style.background = colours[swatch.dataset.colour];
+}
+document.getElementById("grid-step").textContent = `grid ${gridStep} m`;
+addEventListener("resize", draw);
+draw();
