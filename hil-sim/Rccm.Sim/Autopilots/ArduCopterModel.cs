@@ -1,0 +1,165 @@
+using Rccm.Mavlink;
+using Rccm.Sim.Autopilots.Control;
+using Rccm.Sim.Autopilots.Protocol;
+using Rccm.Sim.Geometry;
+using Rccm.Sim.Physics;
+
+namespace Rccm.Sim.Autopilots;
+
+/// <summary>ArduCopter as a companion sees it in GUIDED mode.</summary>
+internal sealed class ArduCopterModel : AutopilotModel
+{
+    /// <summary>The bit of GUID_OPTIONS without which thrust means climb rate.</summary>
+    private const int ThrustIsThrust = 8;
+
+    /// <summary>The climb rates in m/s that a thrust of 1 and of 0 then stand for.</summary>
+    private const double FullClimb = 2.5, FullDescent = 1.5;
+
+    /// <summary>After thrust is first asked for on the ground, the motors take this long to be given it.</summary>
+    private const double SpoolSeconds = 0.5;
+
+    private static readonly (FlightMode Mode, uint Number)[] Modes =
+        [(FlightMode.Companion, 4), (FlightMode.Pilot, 5), (FlightMode.Return, 6), (FlightMode.Land, 9), (FlightMode.Hold, 17)];
+
+    private readonly Parameter options, timeout, angleBoost, feedForward, rateSmoothing, throttleFilter, compensatedVoltage, disarmDelay;
+    private readonly Parameter[] accelerationLimits;
+    private readonly double radiansPerLimitUnit;
+    private readonly RateShaper shaper;
+    private SetAttitudeTarget? setpoint;
+    private long setpointMicros;
+    private double spooled, throttle;
+
+    public ArduCopterModel(AutopilotSettings settings, Airframe airframe, long seed)
+        : base(settings, airframe, seed, AutopilotTraits.ArduCopter)
+    {
+        options = Parameters.Add("GUID_OPTIONS", 0, MavParamType.Int32);
+        timeout = Parameters.Add("GUID_TIMEOUT", 3);
+        angleBoost = Parameters.Add("ATC_ANGLE_BOOST", 1, MavParamType.Int8);
+        feedForward = Parameters.Add("ATC_RATE_FF_ENAB", 1, MavParamType.Int8);
+        rateSmoothing = Parameters.Add("ACRO_RP_RATE_TC", 0);
+        throttleFilter = Parameters.Add("PILOT_THR_FILT", 0);
+        compensatedVoltage = Parameters.Add("MOT_BAT_VOLT_MAX", 0);
+        disarmDelay = Parameters.Add("DISARM_DELAY", 10, MavParamType.Int8);
+        Parameters.Add("MOT_THST_HOVER", 0.39); // There to be read: it need not be the true hover.
+
+        // The new names came with new units: degrees for centidegrees.
+        (string prefix, double units) = settings.ShortParameterNames ? ("ATC_ACC", 1) : ("ATC_ACCEL", 100);
+        radiansPerLimitUnit = double.DegreesToRadians(1 / units);
+        accelerationLimits = [.. "RPY".Select(axis => Parameters.Add($"{prefix}_{axis}_MAX", units * (axis == 'Y' ? 270 : 1100)))];
+        shaper = new(airframe.Vehicle.RateLoop, Period);
+    }
+
+    public override uint CustomMode => Array.Find(Modes, entry => entry.Mode == Mode).Number;
+
+    public override void Accept(in SetAttitudeTarget setpoint)
+    {
+        if (Mode != FlightMode.Companion)
+        {
+            return;
+        }
+
+        // Any other mask restarts GUIDED, which then holds still and says nothing.
+        bool valid = setpoint.TypeMask == AttitudeTargetTypemask.AttitudeIgnore;
+        if (valid != this.setpoint.HasValue)
+        {
+            shaper.Relax(Airframe.State.Attitude, Airframe.State.RatesFrd);
+            Position.Engage(Airframe.State);
+        }
+
+        (this.setpoint, setpointMicros) = (valid ? setpoint : null, NowMicros);
+    }
+
+    public override void Obey(in CommandLong command, Replies replies)
+    {
+        MavResult result = command.Command switch
+        {
+            MavCmd.DoSetMode => SetMode(command.Param2),
+            MavCmd.NavLand => SetMode(9),
+            MavCmd.NavReturnToLaunch => SetMode(6),
+            MavCmd.NavTakeoff => TakeOff(height: command.Param7),
+            MavCmd.ComponentArmDisarm => ArmOrDisarm(command, Mode is FlightMode.Companion or FlightMode.Pilot, MavResult.Failed),
+            _ => MavResult.Unsupported,
+        };
+        if (result == MavResult.Failed && command.Command == MavCmd.ComponentArmDisarm && !Armed)
+        {
+            replies.Say(Booted ? "Arm: mode not armable" : "Arm: Need Position Estimate");
+        }
+
+        replies.Acknowledge(command, result);
+    }
+
+    protected override bool Select(FlightMode mode)
+    {
+        setpoint = mode == Mode ? setpoint : null;
+        Enter(mode);
+        return true;
+    }
+
+    protected override RateSetpoint FollowCompanion()
+    {
+        BodyState state = Airframe.State;
+        if (setpoint is not { } command)
+        {
+            return HoldPosition();
+        }
+
+        if (Micros.ToSeconds(NowMicros - setpointMicros) > Math.Max(0.1, timeout.Value))
+        {
+            // It levels and holds its height, but neither brakes nor leaves GUIDED.
+            shaper.Relax(state.Attitude, state.RatesFrd);
+            return Landed ? default : Position.Coast(state, climbRate: 0);
+        }
+
+        bool direct = ((int)options.Value & ThrustIsThrust) != 0;
+        double climbRate = 2 * (Math.Clamp(command.Thrust, 0, 1) - 0.5) * (command.Thrust > 0.5 ? FullClimb : FullDescent);
+        spooled = (direct ? command.Thrust : climbRate) > 0 ? spooled + Period : 0;
+        if (Landed && spooled < SpoolSeconds)
+        {
+            shaper.Relax(state.Attitude, Vector3D.Zero);
+            return default;
+        }
+
+        return new(ShapeRates(command), direct ? DirectThrust(command.Thrust) : Position.Coast(state, climbRate).ThrustShare);
+    }
+
+    protected override double SecondsToDisarm(bool hasFlown) =>
+        Mode is FlightMode.Land or FlightMode.Return ? 0.5 : disarmDelay.Value > 0 ? disarmDelay.Value : double.PositiveInfinity;
+
+    private Vector3D ShapeRates(in SetAttitudeTarget command) => shaper.Shape(
+        new(command.BodyRollRate, command.BodyPitchRate, command.BodyYawRate),
+        Airframe.State.Attitude,
+        radiansPerLimitUnit * new Vector3D(accelerationLimits[0].Value, accelerationLimits[1].Value, accelerationLimits[2].Value),
+        rateSmoothing.Value,
+        feedForward.Value != 0);
+
+    private double DirectThrust(double command)
+    {
+        // Should the stream stop, the height to hold is the one of that moment.
+        Position.Engage(Airframe.State);
+
+        double boosted = angleBoost.Value != 0 ? command / Math.Max(0.1, Airframe.State.Attitude.BodyDown.Z) : command;
+        double filterSeconds = throttleFilter.Value > 0 ? 1 / (2 * Math.PI * throttleFilter.Value) : 0;
+        throttle += Period / (filterSeconds + Period) * ((double.IsFinite(boosted) ? Math.Clamp(boosted, 0, 1) : 0) - throttle);
+        double voltage = compensatedVoltage.Value > 0 ? Airframe.Power.VoltageRatio : 1;
+        return Airframe.Vehicle.Thrust.Share(throttle) / (voltage * voltage);
+    }
+
+    /// <summary>During boot a mode is acknowledged, and then dropped.</summary>
+    private MavResult SetMode(float number)
+    {
+        int index = Array.FindIndex(Modes, entry => entry.Number == number);
+        return index >= 0 && (!Booted || Select(Modes[index].Mode)) ? MavResult.Accepted : MavResult.Failed;
+    }
+
+    private MavResult TakeOff(double height)
+    {
+        if (!(Armed && Landed && Mode == FlightMode.Companion && height > 0))
+        {
+            return MavResult.Failed;
+        }
+
+        setpoint = null;
+        Position.TargetNed = Airframe.State.PositionNed with { Z = HomeNed.Z - height };
+        return MavResult.Accepted;
+    }
+}

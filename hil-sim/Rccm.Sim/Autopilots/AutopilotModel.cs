@@ -1,0 +1,212 @@
+using Rccm.Mavlink;
+using Rccm.Sim.Autopilots.Control;
+using Rccm.Sim.Autopilots.Protocol;
+using Rccm.Sim.Geometry;
+using Rccm.Sim.Physics;
+using Rccm.Sim.Sensors;
+
+namespace Rccm.Sim.Autopilots;
+
+/// <summary>What both autopilots' modes come down to.</summary>
+internal enum FlightMode
+{
+    /// <summary>A pilot with the sticks centred: Position on PX4, LOITER on ArduCopter.</summary>
+    Pilot,
+    Hold,
+    Return,
+    Land,
+
+    /// <summary>Offboard or GUIDED.</summary>
+    Companion,
+}
+
+/// <summary>What all autopilots share: arming, modes, landing, the inner loops. Their habits are in the subclasses.</summary>
+internal abstract class AutopilotModel
+{
+    /// <summary>The second parameter that forces a disarm in the air.</summary>
+    private const float ForceCode = 21196;
+
+    /// <summary>Below this command a vehicle on the ground counts as landed, after that many microseconds.</summary>
+    private const double LandedCommand = 0.09;
+    private const long LandedMicros = 500_000;
+
+    private readonly RateController rates;
+    private readonly Mixer mixer;
+    private long lastPushMicros, idleSinceMicros;
+    private bool hasFlown;
+
+    protected AutopilotModel(AutopilotSettings settings, Airframe airframe, long seed, AutopilotTraits traits)
+    {
+        (Settings, Airframe, Traits) = (settings, airframe, traits);
+        Period = Micros.ToSeconds(traits.LoopMicros);
+        Parameters = new(bytewise: traits.Brand == MavAutopilot.Px4);
+        Estimator = new(settings.EstimatorError, new Noise(seed, "estimator"));
+        Position = new(airframe.Vehicle, Period);
+        rates = new(airframe.Vehicle, Period, integrates: settings.Kind != AutopilotKind.Ideal);
+        mixer = new(airframe.Vehicle);
+        HomeNed = airframe.State.PositionNed;
+    }
+
+    public AutopilotSettings Settings { get; }
+
+    public AutopilotTraits Traits { get; }
+
+    public Airframe Airframe { get; }
+
+    public Estimator Estimator { get; }
+
+    public ParameterStore Parameters { get; }
+
+    public long NowMicros { get; private set; }
+
+    public bool Booted => NowMicros >= Micros.From(Settings.BootSeconds);
+
+    public bool Armed { get; private set; }
+
+    public bool Landed { get; private set; } = true;
+
+    /// <summary>The mode that is being flown.</summary>
+    public FlightMode Mode { get; private set; } = FlightMode.Pilot;
+
+    public virtual bool InFailsafe => false;
+
+    public Vector3D HomeNed { get; private set; }
+
+    /// <summary>The mode as HEARTBEAT reports it.</summary>
+    public abstract uint CustomMode { get; }
+
+    protected double Period { get; }
+
+    protected PositionController Position { get; }
+
+    public static AutopilotModel Create(AutopilotSettings settings, Airframe airframe, long seed)
+    {
+        AutopilotModel model = settings.Kind == AutopilotKind.Ardupilot
+            ? new ArduCopterModel(settings, airframe, seed)
+            : new Px4Model(settings, airframe, seed);
+        foreach ((string name, double value) in settings.Parameters)
+        {
+            (model.Parameters.Find(name) ?? throw new KeyNotFoundException($"The model has no parameter {name}.")).Value = value;
+        }
+
+        return model;
+    }
+
+    /// <summary>Runs one period of the autopilot's main loop.</summary>
+    public void Loop(long nowMicros)
+    {
+        NowMicros = nowMicros;
+        if (nowMicros % Traits.EstimatorMicros == 0)
+        {
+            Estimator.Sample(Airframe.State, nowMicros);
+        }
+
+        Supervise();
+        RateSetpoint setpoint = Armed ? Guide() : default;
+        if (!Armed || !double.IsFinite(setpoint.ThrustShare + setpoint.RatesFrd.Length))
+        {
+            setpoint = default;
+        }
+
+        bool mayIntegrate = !Airframe.OnGround && !mixer.Saturated;
+        Vector3D torque = rates.Torque(nowMicros, setpoint.RatesFrd, Airframe.State.RatesFrd, mayIntegrate);
+        Airframe.Power.Demand = mixer.Mix(setpoint.ThrustShare, torque);
+        DetectLanding(setpoint.ThrustShare);
+    }
+
+    public abstract void Accept(in SetAttitudeTarget setpoint);
+
+    /// <summary>Carries out a command and acknowledges it.</summary>
+    public abstract void Obey(in CommandLong command, Replies replies);
+
+    /// <summary>The bytes a second to which the autopilot slows its streams on a serial line.</summary>
+    public virtual double StreamBudget(int baud) => baud / 10.0;
+
+    /// <summary>A pilot arms, climbs to a height and hovers there.</summary>
+    public void PilotTakesOff(double height)
+    {
+        Select(FlightMode.Pilot);
+        SetArmed(true);
+        Position.TargetNed = Airframe.State.PositionNed with { Z = -height };
+    }
+
+    public void PilotTakesOver() => Select(FlightMode.Pilot);
+
+    /// <summary>A pilot flips the switch to Offboard or GUIDED. Returns whether the autopilot agreed.</summary>
+    public bool PilotEngagesCompanion() => Select(FlightMode.Companion);
+
+    /// <summary>A deliberate choice of mode, by a command or a switch. Returns false if it is refused.</summary>
+    protected abstract bool Select(FlightMode mode);
+
+    /// <summary>Applies timeouts, once a loop.</summary>
+    protected virtual void Supervise()
+    {
+    }
+
+    protected abstract RateSetpoint FollowCompanion();
+
+    protected void Enter(FlightMode mode)
+    {
+        if (mode != Mode)
+        {
+            Mode = mode;
+            Position.Engage(Airframe.State);
+        }
+    }
+
+    protected MavResult ArmOrDisarm(in CommandLong command, bool ready, MavResult refusal)
+    {
+        bool arm = command.Param1 > 0.5;
+        bool allowed = arm ? Armed || (Booted && ready) : Landed || command.Param2 == ForceCode;
+        if (allowed)
+        {
+            SetArmed(arm);
+        }
+
+        return allowed ? MavResult.Accepted : refusal;
+    }
+
+    /// <summary>Holds the target, but does not take off unless that is above the ground.</summary>
+    protected RateSetpoint HoldPosition() => Landed && Position.TargetNed.Z > -0.2 ? default : Position.Hold(Airframe.State);
+
+    private RateSetpoint Guide() => Mode switch
+    {
+        FlightMode.Companion => FollowCompanion(),
+        FlightMode.Land or FlightMode.Return when Airframe.OnGround => default,
+        FlightMode.Land => Position.Land(Airframe.State),
+        FlightMode.Return => Position.Return(Airframe.State, HomeNed),
+        _ => HoldPosition(),
+    };
+
+    private void SetArmed(bool armed)
+    {
+        if (armed && !Armed)
+        {
+            (HomeNed, idleSinceMicros, hasFlown) = (Airframe.State.PositionNed, NowMicros, false);
+            Position.Engage(Airframe.State);
+        }
+
+        Armed = armed;
+    }
+
+    /// <summary>Like the real detectors, this one takes thrust for flight, even while the legs are still on the ground.</summary>
+    private void DetectLanding(double thrustShare)
+    {
+        if (!Airframe.OnGround || thrustShare > Airframe.Vehicle.Thrust.Share(LandedCommand))
+        {
+            (lastPushMicros, Landed, hasFlown) = (NowMicros, false, true);
+        }
+        else if (!Landed && NowMicros - lastPushMicros >= LandedMicros)
+        {
+            (Landed, idleSinceMicros) = (true, NowMicros);
+        }
+
+        if (Landed && Micros.ToSeconds(NowMicros - idleSinceMicros) >= SecondsToDisarm(hasFlown))
+        {
+            Armed = false;
+        }
+    }
+
+    /// <summary>How long the autopilot stays armed on the ground.</summary>
+    protected abstract double SecondsToDisarm(bool hasFlown);
+}

@@ -1,0 +1,42 @@
+using Rccm.Formats.Vehicles;
+using Rccm.Sim.Sensors;
+
+namespace Rccm.Sim.Autopilots;
+
+internal enum AutopilotKind
+{
+    /// <summary>The paper's: a fast proportional rate loop, no motor lag, and the true state at 250 Hz. Speaks as PX4.</summary>
+    Ideal,
+    Px4,
+    Ardupilot,
+}
+
+/// <summary>Which autopilot is modelled, and in which of its variants.</summary>
+internal sealed record AutopilotSettings(AutopilotKind Kind)
+{
+    /// <summary>The paper's moment of 6 × the rate error, on its inertia of 0.03, 0.04 and 0.1.</summary>
+    private static readonly RateLoop PaperLoop = new(Delay: 0, Lag: 0.035 / 6, YawDelay: 0, YawLag: 0.1 / 6);
+
+    /// <summary>Values that differ from the stock ones at boot.</summary>
+    public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Seconds until there is a position and the vehicle can be armed. A real ArduCopter takes about 40.</summary>
+    public double BootSeconds { get; init; } = 0.5;
+
+    public EstimatorError EstimatorError { get; init; }
+
+    /// <summary>Sends ODOMETRY's velocity in the body frame, as older versions of PX4 do.</summary>
+    public bool BodyFrameVelocity { get; init; }
+
+    /// <summary>Sends −q for q, which is the same attitude.</summary>
+    public bool NegatedQuaternion { get; init; }
+
+    /// <summary>Names the acceleration limits ATC_ACC_*, as later versions of ArduCopter do.</summary>
+    public bool ShortParameterNames { get; init; }
+
+    public byte SystemId { get; init; } = 1;
+
+    /// <summary>The vehicle as this autopilot flies it. Only the ideal one differs from the file.</summary>
+    public Vehicle AsFlown(Vehicle vehicle) =>
+        Kind == AutopilotKind.Ideal ? vehicle with { RateLoop = PaperLoop, Rotors = vehicle.Rotors with { Lag = 0 } } : vehicle;
+}

@@ -1,0 +1,53 @@
+namespace Rccm.Sim.Faults;
+
+internal enum FaultKind
+{
+    /// <summary>Nothing passes in either direction.</summary>
+    LinkLoss,
+
+    /// <summary>The state stream stops, while heartbeats and commands still pass.</summary>
+    StateStall,
+
+    /// <summary>The state stream repeats its last values under fresh time stamps.</summary>
+    StateFreeze,
+
+    /// <summary>The state stream carries NaN.</summary>
+    NanState,
+
+    /// <summary>The estimate jumps by 2 m and 30°, and the reset counter goes up if the autopilot has one.</summary>
+    EkfReset,
+
+    /// <summary>The same jump, with no change of any counter.</summary>
+    EkfResetSilent,
+
+    /// <summary>A pilot switches to a mode that brakes and holds position.</summary>
+    PilotTakeover,
+
+    /// <summary>The companion sends nothing ever again, without handing over.</summary>
+    ControllerCrash,
+
+    /// <summary>A level gust of 6 m/s², far beyond any certified bound.</summary>
+    Gust,
+
+    /// <summary>All rotors lose a quarter of their thrust at once.</summary>
+    ThrustLoss,
+}
+
+/// <param name="Kind">What goes wrong.</param>
+/// <param name="At">Seconds after tracking begins.</param>
+internal sealed record Fault(FaultKind Kind, double At)
+{
+    /// <summary>In seconds. A lost link outlasts the autopilots' stock timeouts; a reset or a takeover takes no time.</summary>
+    public double Duration { get; init; } = Kind switch
+    {
+        FaultKind.LinkLoss => 4,
+        FaultKind.StateStall or FaultKind.StateFreeze or FaultKind.NanState => 1,
+        FaultKind.Gust => 1.5,
+        _ => double.PositiveInfinity,
+    };
+
+    /// <summary>Scales a reset, a gust or a loss of thrust.</summary>
+    public double Size { get; init; } = 1;
+
+    public bool IsActiveAt(double seconds) => seconds >= At && seconds < At + Duration;
+}

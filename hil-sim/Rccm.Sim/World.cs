@@ -1,0 +1,69 @@
+using Rccm.Sim.Faults;
+using Rccm.Sim.Geometry;
+using Rccm.Sim.Physics;
+using Rccm.Sim.Winds;
+
+namespace Rccm.Sim;
+
+/// <summary>An airframe in the wind, with a clock: what an autopilot, modelled or real, is given to fly.</summary>
+internal sealed class World(WorldSettings settings)
+{
+    /// <summary>The longest step in which the ground's spring and the fastest spins are integrated well.</summary>
+    private const long LongestStepMicros = 4000;
+
+    private const double GustPeak = 6, ThrustLost = 0.25, LiftOffHeight = 0.1;
+
+    private readonly Vector3D gustDirection = new Noise(settings.Seed, "gust fault").LevelDirection();
+    private readonly Fault[] faults = [.. settings.Faults.Where(fault => fault.Kind is FaultKind.Gust or FaultKind.ThrustLoss)];
+    private long? trackingSinceMicros;
+
+    public Airframe Airframe { get; } =
+        new(settings.Vehicle, BodyState.AtRest(settings.StartNed, settings.StartHeading), settings.Charge);
+
+    public Wind Wind { get; } = Wind.Create(settings.Wind, settings.WindBound, settings.Seed);
+
+    /// <summary>The disturbance of the last step, in m/s².</summary>
+    public Vector3D WindNed { get; private set; }
+
+    public long NowMicros { get; private set; }
+
+    /// <summary>The clock of the faults and of the paper's wind. It is negative until tracking begins.</summary>
+    public double SecondsTracked => trackingSinceMicros is { } since ? Micros.ToSeconds(NowMicros - since) : -1;
+
+    /// <summary>Starts <see cref="SecondsTracked"/>. Only the first call counts.</summary>
+    public void BeginTracking() => trackingSinceMicros ??= NowMicros;
+
+    public void AdvanceTo(long micros)
+    {
+        while (NowMicros < micros)
+        {
+            long step = Math.Min(micros - NowMicros, LongestStepMicros);
+            double dt = Micros.ToSeconds(step);
+            BodyState state = Airframe.State;
+            WindNed = Wind.Blow(Math.Max(0, SecondsTracked), dt, state.PositionNed, state.VelocityNed);
+            ApplyFaults();
+            Airframe.Step(dt, WindNed);
+            NowMicros += step;
+            if (settings.TracksFromLiftOff && state.Height > LiftOffHeight)
+            {
+                BeginTracking();
+            }
+        }
+    }
+
+    private void ApplyFaults()
+    {
+        Airframe.Power.Health = 1;
+        foreach (Fault fault in faults)
+        {
+            if (fault.Kind == FaultKind.Gust)
+            {
+                WindNed += fault.Size * GustPeak * Wind.GustShape(SecondsTracked - fault.At, fault.Duration) * gustDirection;
+            }
+            else if (fault.IsActiveAt(SecondsTracked))
+            {
+                Airframe.Power.Health *= Math.Max(0, 1 - (fault.Size * ThrustLost));
+            }
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using Rccm.Formats.Vehicles;
+using Rccm.Sim.Faults;
+using Rccm.Sim.Geometry;
+using Rccm.Sim.Winds;
+
+namespace Rccm.Sim;
+
+/// <summary>The physical side of a simulation. The same settings always give the same flight.</summary>
+/// <param name="Vehicle">The true vehicle, which need not be the one that the flight code was told of.</param>
+internal sealed record WorldSettings(Vehicle Vehicle)
+{
+    public long Seed { get; init; }
+
+    public WindKind Wind { get; init; }
+
+    /// <summary>The most that the wind pushes, in m/s².</summary>
+    public double WindBound { get; init; } = 1;
+
+    public IReadOnlyList<Fault> Faults { get; init; } = [];
+
+    /// <summary>Where the vehicle stands. The origin of its estimate is the world's.</summary>
+    public Vector3D StartNed { get; init; }
+
+    public double StartHeading { get; init; }
+
+    /// <summary>Of the battery, from 0 to 1.</summary>
+    public double Charge { get; init; } = 1;
+
+    /// <summary>Counts fault times from lift-off, for when no one can say that tracking has begun.</summary>
+    public bool TracksFromLiftOff { get; init; }
+}
