@@ -1,0 +1,31 @@
+namespace Rccm.Control;
+
+/// <summary>One tick's command, and what can be promised about it. The command is always finite and within its limits.</summary>
+public readonly struct ControlOutput
+{
+    internal ControlOutput(double thrust, Vec3 ratesFrd, double energy, GuaranteeFaults faults)
+    {
+        Thrust = thrust;
+        RatesFrd = ratesFrd;
+        Energy = energy;
+        Faults = faults;
+    }
+
+    /// <summary>Collective thrust per unit mass, in m/s². A hover needs about 9.81.</summary>
+    public double Thrust { get; }
+
+    /// <summary>Angular rates about the forward, right and down axes, in rad/s.</summary>
+    public Vec3 RatesFrd { get; }
+
+    /// <summary>An upper bound on the Riemannian energy between the present state and the present reference.</summary>
+    public double Energy { get; }
+
+    /// <summary>Every reason why this tick is not certified.</summary>
+    public GuaranteeFaults Faults { get; }
+
+    /// <summary>
+    /// Whether the estimated state is in the tube, and the theorem that keeps it there applies. The theorem is about the
+    /// nine-state model: it knows nothing of lag, or of how old or wrong the estimate is.
+    /// </summary>
+    public bool IsCertified => Faults == GuaranteeFaults.None;
+}

@@ -1,0 +1,32 @@
+namespace Rccm.Control;
+
+/// <summary>
+/// Decides whether the guarantee holds on a tick. It judges the present state against the present reference, never the states
+/// that the lead predicts: a vehicle outside the tube and heading back is still outside the tube.
+/// </summary>
+internal sealed class GuaranteeMonitor
+{
+    /// <summary>The tubes alone. The reference that is judged already has the estimated disturbance in it.</summary>
+    public readonly PlanLimits Limits;
+
+    private readonly GuaranteeFaults standing;
+
+    public GuaranteeMonitor(OnboardCertificate certificate, double disturbanceBound)
+    {
+        Limits = new PlanLimits(certificate, disturbanceBound, 0, 0);
+        standing = certificate.IsProved ? 0 : GuaranteeFaults.Unproved;
+    }
+
+    public GuaranteeFaults Judge(in ModelState state, in NominalPoint nominal, in LawResult present)
+    {
+        // Under a polynomial metric the energy bound implies the other two, up to quadrature error. The closed-form tubes are
+        // tighter than its energy bound. So both are measured, and a certified position never rests on arithmetic about paths.
+        bool inTube = new Bounds(-Bounds.Huge, Limits.EnergyBound).Contains(present.Energy)
+            && (state.PositionNed - nominal.State.PositionNed).LengthSquared <= Limits.PositionTube * Limits.PositionTube
+            && (state.VelocityNed - nominal.State.VelocityNed).LengthSquared <= Limits.VelocityTube * Limits.VelocityTube;
+        bool closes = Limits.Admits(OperatingBox.At(nominal.State.Attitude, nominal.Input));
+        return standing | present.Faults
+            | (inTube ? 0 : GuaranteeFaults.OutsideTube)
+            | (closes ? 0 : GuaranteeFaults.ReferenceOutsideEnvelope);
+    }
+}

@@ -1,0 +1,162 @@
+namespace Rccm.Control;
+
+/// <summary>
+/// The dual metric W at the nodes of a path. States are taken in the order (q, y): first those that W depends on, then the rest.
+/// Symmetric matrices are lower triangles, stored row by row.
+/// </summary>
+internal sealed class PolynomialMetric
+{
+    public readonly MetricData Data;
+    public readonly MonomialBasis Basis;
+
+    /// <summary>The plant's index of each state, in the order (q, y).</summary>
+    public readonly int[] Order;
+
+    /// <summary>The elements of W from the monomials.</summary>
+    public readonly SparseMatrix Coefficients;
+
+    /// <summary>After <see cref="TryEvaluate"/>: [−W_qq⁻¹, Gᵀ; G, W_yy − G·W_qy], with G = W_yq·W_qq⁻¹.</summary>
+    public readonly Lanes[] Reduced;
+
+    /// <summary>The coefficient of each monomial in mᵀ·W·m, from the products mᵢ·mⱼ.</summary>
+    private readonly SparseMatrix formCoefficients;
+    private readonly Lanes[] products, weights, column, scales;
+
+    public PolynomialMetric(MetricData data)
+    {
+        Data = data;
+        Basis = new MonomialBasis(data.Exponents, data.Variables.Length);
+        Order = VariablesFirst(data.Variables, data.States.Length);
+
+        int n = Order.Length;
+        var byElement = new double[PositiveSystem.RowStart(n)][];
+        var byMonomial = new double[Basis.Count][];
+        for (int k = 0; k < Basis.Count; k++)
+        {
+            byMonomial[k] = new double[byElement.Length];
+        }
+
+        for (int i = 0, element = 0; i < n; i++)
+        {
+            for (int j = 0; j <= i; j++, element++)
+            {
+                byElement[element] = Basis.Coefficients(data.W, (Order[i] * n) + Order[j]);
+
+                // The constant monomial has no gradient, and is left out.
+                for (int k = 1; k < Basis.Count; k++)
+                {
+                    byMonomial[k][element] = (i == j ? 1 : 2) * byElement[element][k];
+                }
+            }
+        }
+
+        Coefficients = new SparseMatrix(byElement);
+        formCoefficients = new SparseMatrix(byMonomial);
+        Reduced = new Lanes[byElement.Length];
+        products = new Lanes[byElement.Length];
+        weights = new Lanes[Basis.Count];
+        column = new Lanes[n];
+        scales = new Lanes[data.Variables.Length];
+    }
+
+    /// <summary>Where element (i, j) of a symmetric matrix is kept.</summary>
+    public static int At(int i, int j) => i >= j ? PositiveSystem.RowStart(i) + j : PositiveSystem.RowStart(j) + i;
+
+    /// <summary>
+    /// Fills <see cref="Reduced"/> at the points q, each moved into the envelope first, since W may be indefinite outside it.
+    /// False if W_qq is not positive definite there.
+    /// </summary>
+    public bool TryEvaluate(Lanes[] q)
+    {
+        for (int i = 0; i < q.Length; i++)
+        {
+            Bounds range = Data.States[Order[i]];
+            double scale = 1 / Data.HalfWidth[i];
+            Lanes inside = q[i].Clamp(range.Low, range.High);
+            Basis.Variables[i] = scale * (inside - new Lanes(Data.Center[i]));
+            scales[i] = scale * inside.Matches(q[i]);
+        }
+
+        Basis.Evaluate();
+        Coefficients.Multiply(Basis.Values, Reduced);
+        for (int pivot = 0; pivot < q.Length; pivot++)
+        {
+            if (!Reduced[At(pivot, pivot)].IsWithin(1 / Bounds.Huge, Bounds.Huge))
+            {
+                return false;
+            }
+
+            Sweep(pivot);
+        }
+
+        return true;
+    }
+
+    /// <summary>mᵀ·(∂W/∂qᵢ)·m for each variable, at the points last evaluated. It is zero where qᵢ was clamped.</summary>
+    public void Differentiate(Lanes[] m, Lanes[] slopes)
+    {
+        Lanes[] pairs = products;
+        for (int i = 0, element = 0; i < m.Length; i++)
+        {
+            Lanes left = m[i];
+            for (int j = 0; j <= i; j++)
+            {
+                pairs[element++] = left * m[j];
+            }
+        }
+
+        formCoefficients.Multiply(pairs, weights);
+        Basis.Differentiate(weights, slopes);
+        for (int i = 0; i < slopes.Length; i++)
+        {
+            slopes[i] *= scales[i];
+        }
+    }
+
+    private static int[] VariablesFirst(int[] variables, int stateCount)
+    {
+        var order = new int[stateCount];
+        var taken = new bool[stateCount];
+        int next = 0;
+        foreach (int state in variables)
+        {
+            order[next++] = state;
+            taken[state] = true;
+        }
+
+        for (int state = 0; state < stateCount; state++)
+        {
+            if (!taken[state])
+            {
+                order[next++] = state;
+            }
+        }
+
+        return order;
+    }
+
+    /// <summary>One step of symmetric Gauss–Jordan elimination: Aᵢⱼ −= Aᵢₖ·Aₖⱼ/Aₖₖ, then Aᵢₖ /= Aₖₖ and Aₖₖ = −1/Aₖₖ.</summary>
+    private void Sweep(int k)
+    {
+        Lanes[] a = Reduced, old = column;
+        for (int i = 0; i < old.Length; i++)
+        {
+            old[i] = a[At(i, k)];
+        }
+
+        Lanes inverse = old[k].Reciprocal();
+        for (int i = 0, element = 0; i < old.Length; i++)
+        {
+            Lanes factor = -(old[i] * inverse);
+            for (int j = 0; j <= i; j++, element++)
+            {
+                a[element] = a[element].Plus(factor, old[j]);
+            }
+        }
+
+        for (int i = 0; i < old.Length; i++)
+        {
+            a[At(i, k)] = i == k ? -inverse : old[i] * inverse;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace Rccm.Control;
+
+/// <summary>Flies the quadrotor on a law that was written for any plant.</summary>
+internal sealed class PolynomialLaw : CertifiedLaw
+{
+    private readonly GeodesicLaw law;
+    private readonly double[] x = new double[ModelState.Count], xStar = new double[ModelState.Count];
+    private readonly double[] gradient = new double[ModelState.Count];
+    private readonly double[] u = new double[3], uStar = new double[3], wStar = new double[3];
+
+    public PolynomialLaw(GeodesicLaw law) => this.law = law;
+
+    public override LawResult Control(in ModelState state, in NominalPoint nominal, double dt, out Vec3 input)
+    {
+        Load(state, nominal.State);
+        Arrays.Write(uStar, 0, nominal.Input);
+        Arrays.Write(wStar, 0, nominal.DisturbanceNed);
+        LawResult result = law.Control(x, xStar, uStar, wStar, u);
+        input = Arrays.Read(u, 0);
+        return result;
+    }
+
+    public override LawResult Measure(in ModelState state, in ModelState reference)
+    {
+        Load(state, reference);
+        return law.Geodesic.Bound(x, xStar);
+    }
+
+    public override Vec3 EnergySlopeNed(in ModelState state, in ModelState reference)
+    {
+        Load(state, reference);
+        law.Gradient(x, xStar, gradient);
+        return Arrays.Read(gradient, ModelState.VelocityIndex);
+    }
+
+    public override void Reset() => law.Geodesic.Reset();
+
+    private void Load(in ModelState state, in ModelState reference)
+    {
+        state.CopyTo(x);
+        reference.CopyTo(xStar);
+    }
+}

@@ -1,0 +1,72 @@
+using System;
+
+namespace Rccm.Control;
+
+/// <summary>A plan: position in north-east-down, and heading, as piecewise polynomials in time. It never changes.</summary>
+public sealed class Trajectory
+{
+    private readonly TrajectoryPiece[] pieces;
+    private readonly double[] starts;
+
+    internal Trajectory(TrajectoryPiece[] pieces)
+    {
+        if (pieces.Length == 0)
+        {
+            throw new ArgumentException("A trajectory needs at least one piece.");
+        }
+
+        this.pieces = pieces;
+        starts = new double[pieces.Length];
+        for (int i = 0; i < pieces.Length; i++)
+        {
+            starts[i] = Duration;
+            Duration += pieces[i].Duration;
+            HasYaw |= pieces[i].Yaw.Length > 0;
+        }
+    }
+
+    /// <summary>The length of the plan, in seconds.</summary>
+    public double Duration { get; }
+
+    /// <summary>Whether the plan sets a heading. If not, its yaw reads zero and any heading will do.</summary>
+    public bool HasYaw { get; }
+
+    internal int PieceCount => pieces.Length;
+
+    /// <summary>The reference at a time since the start. Before the start and after the end it is a hover at that end.</summary>
+    public ReferencePoint Sample(double seconds)
+    {
+        if (double.IsNaN(seconds) || seconds < 0 || seconds > Duration)
+        {
+            ReferencePoint end = Sample(!double.IsNaN(seconds) && seconds > 0 ? Duration : 0);
+            return ReferencePoint.Hold(end.PositionNed, end.Yaw);
+        }
+
+        int index = PieceAt(seconds);
+        return pieces[index].Sample(seconds - starts[index]);
+    }
+
+    internal TrajectoryPiece Piece(int index) => pieces[index];
+
+    internal double StartOf(int index) => starts[index];
+
+    /// <summary>The last piece that starts no later than the given time.</summary>
+    internal int PieceAt(double seconds)
+    {
+        int low = 0, high = pieces.Length - 1;
+        while (low < high)
+        {
+            int middle = (low + high + 1) / 2;
+            if (starts[middle] <= seconds)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
+            }
+        }
+
+        return low;
+    }
+}
