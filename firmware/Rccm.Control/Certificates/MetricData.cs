@@ -9,10 +9,10 @@ namespace Rccm.Control;
 internal sealed class MetricData
 {
     /// <summary>The envelope, for each state.</summary>
-    public Bounds[] States;
+    public Extent[] States;
 
     /// <summary>The envelope, for each input.</summary>
-    public Bounds[] Inputs;
+    public Extent[] Inputs;
 
     /// <summary>Which states the metric depends on.</summary>
     public int[] Variables;

@@ -3,12 +3,12 @@ namespace Rccm.Control;
 /// <summary>Ranges of thrust per unit mass τ, of the XYZ angles φ and θ, and of their rates: an envelope, or a demand on one.</summary>
 internal struct OperatingBox
 {
-    public Bounds Tau;
-    public Bounds Phi;
-    public Bounds Theta;
-    public Bounds TauDot;
-    public Bounds PhiDot;
-    public Bounds ThetaDot;
+    public Extent Tau;
+    public Extent Phi;
+    public Extent Theta;
+    public Extent TauDot;
+    public Extent PhiDot;
+    public Extent ThetaDot;
 
     public readonly bool IsEmpty =>
         Tau.IsEmpty || Phi.IsEmpty || Theta.IsEmpty || TauDot.IsEmpty || PhiDot.IsEmpty || ThetaDot.IsEmpty;
@@ -16,12 +16,12 @@ internal struct OperatingBox
     /// <summary>The box that holds only (τ, φ, θ) and (τ̇, φ̇, θ̇).</summary>
     public static OperatingBox At(Vec3 attitude, Vec3 input) => new()
     {
-        Tau = new Bounds(attitude.X, attitude.X),
-        Phi = new Bounds(attitude.Y, attitude.Y),
-        Theta = new Bounds(attitude.Z, attitude.Z),
-        TauDot = new Bounds(input.X, input.X),
-        PhiDot = new Bounds(input.Y, input.Y),
-        ThetaDot = new Bounds(input.Z, input.Z),
+        Tau = new Extent(attitude.X, attitude.X),
+        Phi = new Extent(attitude.Y, attitude.Y),
+        Theta = new Extent(attitude.Z, attitude.Z),
+        TauDot = new Extent(input.X, input.X),
+        PhiDot = new Extent(input.Y, input.Y),
+        ThetaDot = new Extent(input.Z, input.Z),
     };
 
     public readonly bool ContainsAttitude(Vec3 attitude) =>
@@ -61,7 +61,7 @@ internal struct OperatingBox
         double tau = Tau.Low, reach = tau * PortableMath.Cos(pitch);
         if (!PortableMath.IsFinite(reach) || tau <= shift || reach <= shift)
         {
-            return Widened(new Vec3(Bounds.Huge, Bounds.Huge, Bounds.Huge), new Vec3(Bounds.Huge, Bounds.Huge, Bounds.Huge));
+            return Widened(new Vec3(Extent.Huge, Extent.Huge, Extent.Huge), new Vec3(Extent.Huge, Extent.Huge, Extent.Huge));
         }
 
         // b turns by at most δ, with sin δ = shift / τ, and φ by at most Δφ, with sin Δφ = shift / (τ·cos θ).
@@ -79,9 +79,9 @@ internal struct OperatingBox
             Tau = Tau.Widened(shift),
             Phi = Phi.Widened(PortableMath.Asin(sinRoll)),
             Theta = Theta.Widened(PortableMath.Asin(sinDelta)),
-            TauDot = Bounds.Around(0, newTauDot),
-            PhiDot = Bounds.Around(0, newPhiDot),
-            ThetaDot = Bounds.Around(0, newThetaDot),
+            TauDot = Extent.Around(0, newTauDot),
+            PhiDot = Extent.Around(0, newPhiDot),
+            ThetaDot = Extent.Around(0, newThetaDot),
         };
     }
 }

@@ -93,9 +93,9 @@ internal sealed class PlanLimits
 
     private static OperatingBox WithRates(OperatingBox box, double share)
     {
-        box.TauDot = Bounds.Around(0, share * box.TauDot.Magnitude);
-        box.PhiDot = Bounds.Around(0, share * box.PhiDot.Magnitude);
-        box.ThetaDot = Bounds.Around(0, share * box.ThetaDot.Magnitude);
+        box.TauDot = Extent.Around(0, share * box.TauDot.Magnitude);
+        box.PhiDot = Extent.Around(0, share * box.PhiDot.Magnitude);
+        box.ThetaDot = Extent.Around(0, share * box.ThetaDot.Magnitude);
         return box;
     }
 }

@@ -1,10 +1,10 @@
 namespace Rccm.Control;
 
-/// <summary>How far each quantity can be from its reference, per m/s² of disturbance. <see cref="Bounds.Huge"/> if unknown.</summary>
+/// <summary>How far each quantity can be from its reference, per m/s² of disturbance. <see cref="Extent.Huge"/> if unknown.</summary>
 internal sealed class TubeGains
 {
-    public double Position = Bounds.Huge;
-    public double Velocity = Bounds.Huge;
+    public double Position = Extent.Huge;
+    public double Velocity = Extent.Huge;
 
     /// <summary>For τ, φ and θ, under a polynomial metric.</summary>
     public Vec3 Attitude;

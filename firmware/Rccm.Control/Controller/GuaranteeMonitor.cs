@@ -21,7 +21,7 @@ internal sealed class GuaranteeMonitor
     {
         // Under a polynomial metric the energy bound implies the other two, up to quadrature error. The closed-form tubes are
         // tighter than its energy bound. So both are measured, and a certified position never rests on arithmetic about paths.
-        bool inTube = new Bounds(-Bounds.Huge, Limits.EnergyBound).Contains(present.Energy)
+        bool inTube = new Extent(-Extent.Huge, Limits.EnergyBound).Contains(present.Energy)
             && (state.PositionNed - nominal.State.PositionNed).LengthSquared <= Limits.PositionTube * Limits.PositionTube
             && (state.VelocityNed - nominal.State.VelocityNed).LengthSquared <= Limits.VelocityTube * Limits.VelocityTube;
         bool closes = Limits.Admits(OperatingBox.At(nominal.State.Attitude, nominal.Input));

@@ -47,7 +47,7 @@ public sealed class QuadrotorController
         reach = PortableMath.Max(settings.MaxPositionError, 2 * PositionTube);
         shaper = new RateShaper(this.settings, certificate.Envelope);
         disturbance = new RateObserver(settings.EstimateBandwidth, settings.EstimateLimit, settings.EstimateRateLimit);
-        velocityOffset = new RateObserver(settings.OffsetBandwidth, settings.OffsetLimit, Bounds.Huge);
+        velocityOffset = new RateObserver(settings.OffsetBandwidth, settings.OffsetLimit, Extent.Huge);
         Reset(gravity);
     }
 
@@ -146,7 +146,7 @@ public sealed class QuadrotorController
         Input = input;
         Evaluations = control.Evaluations;
 
-        bool free = thrust.Step(input.X, dt, lead, thrustLag, new Bounds(settings.MinThrust, maxThrust));
+        bool free = thrust.Step(input.X, dt, lead, thrustLag, new Extent(settings.MinThrust, maxThrust));
         Vec3 ratesFrd = shaper.RatesFrd(attitude, seen, input, shaper.YawRate(quaternion, reference), out bool limited);
         GuaranteeFaults faults = control.Faults | monitor.Judge(present, nominal, now)
             | (far || limited || !free ? GuaranteeFaults.Saturated : 0);
@@ -177,7 +177,7 @@ public sealed class QuadrotorController
     {
         SkipJump();
         law.Reset();
-        return new ControlOutput(PortableMath.Min(thrust.Present, maxThrust), Vec3.Zero, Bounds.Huge, GuaranteeFaults.InvalidInput);
+        return new ControlOutput(PortableMath.Min(thrust.Present, maxThrust), Vec3.Zero, Extent.Huge, GuaranteeFaults.InvalidInput);
     }
 
     /// <summary>Updates the observers and the present state. The rates between two ticks are those at the middle.</summary>

@@ -11,7 +11,7 @@ internal sealed class RateShaper
     private const double StopGain = 15;
 
     private readonly ControllerSettings settings;
-    private readonly Bounds phiStops, thetaStops;
+    private readonly Extent phiStops, thetaStops;
 
     public RateShaper(ControllerSettings settings, in OperatingBox envelope)
     {
@@ -39,9 +39,9 @@ internal sealed class RateShaper
         return new Vec3(tilting.X, tilting.Y, yawRate);
     }
 
-    private static Bounds Stops(Bounds range) =>
+    private static Extent Stops(Extent range) =>
         new(PortableMath.Max(range.Low - Overrun, -SteepestAngle), PortableMath.Min(range.High + Overrun, SteepestAngle));
 
-    private static double Stopped(double rate, double angle, Bounds stops) =>
+    private static double Stopped(double rate, double angle, Extent stops) =>
         PortableMath.Clamp(rate, StopGain * (stops.Low - angle), StopGain * (stops.High - angle));
 }

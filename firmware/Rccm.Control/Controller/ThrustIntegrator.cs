@@ -18,7 +18,7 @@ internal sealed class ThrustIntegrator
     public void Reset(double thrust) => Present = Led = Command = thrust;
 
     /// <summary>False if a limit cut in. The integrator does not wind up past it.</summary>
-    public bool Step(double tauDot, double dt, double lead, double motorLag, Bounds range)
+    public bool Step(double tauDot, double dt, double lead, double motorLag, Extent range)
     {
         double wanted = Led + (dt * tauDot);
         Led = range.Clamp(wanted);

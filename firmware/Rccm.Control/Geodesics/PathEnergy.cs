@@ -123,7 +123,7 @@ internal sealed class PathEnergy
     {
         for (int i = 0; i < start.Length; i++)
         {
-            Bounds range = Metric.Data.States[Metric.Order[i]];
+            Extent range = Metric.Data.States[Metric.Order[i]];
             if (!range.IsLimited)
             {
                 continue;

@@ -70,7 +70,7 @@ internal sealed class PolynomialMetric
     {
         for (int i = 0; i < q.Length; i++)
         {
-            Bounds range = Data.States[Order[i]];
+            Extent range = Data.States[Order[i]];
             double scale = 1 / Data.HalfWidth[i];
             Lanes inside = q[i].Clamp(range.Low, range.High);
             Basis.Variables[i] = scale * (inside - new Lanes(Data.Center[i]));
@@ -81,7 +81,7 @@ internal sealed class PolynomialMetric
         Coefficients.Multiply(Basis.Values, Reduced);
         for (int pivot = 0; pivot < q.Length; pivot++)
         {
-            if (!Reduced[At(pivot, pivot)].IsWithin(1 / Bounds.Huge, Bounds.Huge))
+            if (!Reduced[At(pivot, pivot)].IsWithin(1 / Extent.Huge, Extent.Huge))
             {
                 return false;
             }

@@ -15,7 +15,7 @@ internal sealed class IntegralLaw : GeodesicLaw
     /// <summary>The elements of Y₀, Y₁, … from the monomials, row by row, with columns in the order (q, y).</summary>
     public readonly SparseMatrix Coefficients;
 
-    private readonly Bounds[] ranges;
+    private readonly Extent[] ranges;
     private readonly Lanes[] gains, rates, along, inside;
 
     public IntegralLaw(MetricData data) : this(data, ChebyshevGrid.DefaultDegree, Geodesic.DefaultMaxEvaluations)
@@ -99,7 +99,7 @@ internal sealed class IntegralLaw : GeodesicLaw
                 rate = rate.Plus(inside[j], rates[row]);
             }
 
-            Bounds range = ranges[i];
+            Extent range = ranges[i];
             double slack = Tolerance * (range.IsLimited ? range.Magnitude : 1);
             Lanes next = Geodesic.Path.Grid.Accumulate(start[i], rate);
             settled &= (next - along[i]).IsWithin(-slack, slack);

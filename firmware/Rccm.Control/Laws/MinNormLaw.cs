@@ -14,7 +14,7 @@ internal sealed class MinNormLaw : GeodesicLaw
 
     private readonly IPlantDynamics plant;
     private readonly double lambda, mu;
-    private readonly Bounds[] ranges;
+    private readonly Extent[] ranges;
     private readonly double[] byState, byReference, derivative, nudgedDisturbance, authority;
 
     /// <summary>A μ of zero selects the nominal condition.</summary>

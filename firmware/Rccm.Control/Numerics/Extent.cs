@@ -1,7 +1,7 @@
 namespace Rccm.Control;
 
 /// <summary>A closed range of values. It is empty if <see cref="Low"/> lies above <see cref="High"/>.</summary>
-internal readonly struct Bounds
+internal readonly struct Extent
 {
     /// <summary>Stands for "no limit", since nanoFramework does not compare infinities correctly. It fits a float.</summary>
     public const double Huge = 1e30;
@@ -9,13 +9,13 @@ internal readonly struct Bounds
     public readonly double Low;
     public readonly double High;
 
-    public Bounds(double low, double high)
+    public Extent(double low, double high)
     {
         Low = low;
         High = high;
     }
 
-    public static Bounds Unlimited => new(-Huge, Huge);
+    public static Extent Unlimited => new(-Huge, Huge);
 
     public bool IsEmpty => Low > High;
 
@@ -24,14 +24,14 @@ internal readonly struct Bounds
     /// <summary>The largest absolute value in the range.</summary>
     public double Magnitude => PortableMath.Max(-Low, High);
 
-    public static Bounds Around(double center, double radius) => new(center - radius, center + radius);
+    public static Extent Around(double center, double radius) => new(center - radius, center + radius);
 
     public bool Contains(double value) => !double.IsNaN(value) && value >= Low && value <= High;
 
-    public bool Contains(Bounds other) => Contains(other.Low) && Contains(other.High);
+    public bool Contains(Extent other) => Contains(other.Low) && Contains(other.High);
 
     /// <summary>Grown at both ends, or shrunk if the margin is negative.</summary>
-    public Bounds Widened(double margin) => new(Low - margin, High + margin);
+    public Extent Widened(double margin) => new(Low - margin, High + margin);
 
     public double Clamp(double value) => PortableMath.Clamp(value, Low, High);
 }

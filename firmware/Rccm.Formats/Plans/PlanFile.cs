@@ -1,0 +1,126 @@
+using Rccm.Control;
+using Rccm.Formats.Text;
+
+namespace Rccm.Formats.Plans;
+
+/// <summary>
+/// Plans in Crazyswarm's polynomial CSV: <c>duration,x^0,…,y^0,…,z^0,…[,yaw^0,…]</c>, one piece a row, in seconds since the piece
+/// began. Columns are found by name, and the degree is free.
+/// </summary>
+public static class PlanFile
+{
+    /// <summary>The column by which the header is recognised.</summary>
+    internal const string DurationColumn = "duration";
+
+    // Limits far above real use: a mission of 500 waypoints has a few thousand pieces of degree 9.
+    private const int MostPieces = 200_000;
+    private const int HighestDegree = 31;
+    private const double LongestPiece = 1e5;
+
+    /// <summary>No term of a piece may pass this many metres, which keeps every later product finite.</summary>
+    private const double LargestTerm = 1e12;
+
+    private static readonly string[] Axes = ["x", "y", "z", "yaw"];
+
+    /// <summary>Loads a plan whose axes are north-west-up.</summary>
+    /// <exception cref="InputException">The file cannot be read, is not a plan, or jumps from one piece to the next.</exception>
+    public static Trajectory Load(string path) => Load(path, WorldFrame.Nwu);
+
+    /// <summary>Loads a plan whose axes are those given.</summary>
+    /// <exception cref="InputException">The file cannot be read, is not a plan, or jumps from one piece to the next.</exception>
+    public static Trajectory Load(string path, WorldFrame frame) => Parse(TextFile.Read(path), path, frame);
+
+    internal static Trajectory Parse(string text, string source, WorldFrame frame = WorldFrame.Nwu) =>
+        Read(CsvTable.Parse(text, source, DurationColumn), frame);
+
+    internal static Trajectory Read(CsvTable table, WorldFrame frame)
+    {
+        int duration = table.Column(DurationColumn);
+        int[][] columns = [.. Axes.Select(axis => ColumnsOf(table, axis))];
+        RejectOtherColumns(table, [duration, .. columns.SelectMany(axis => axis)]);
+        if (table.Rows.Count is 0 or > MostPieces)
+        {
+            throw new InputException(table.Source, $"a plan needs from 1 to {MostPieces} pieces, but this has {table.Rows.Count}.");
+        }
+
+        var plan = new Trajectory([.. table.Rows.Select(row => ReadPiece(row, duration, columns, frame))]);
+        PlanGaps.RejectJumps(plan, table.Rows);
+        return plan;
+    }
+
+    internal static void Save(Trajectory plan, string path, WorldFrame frame = WorldFrame.Nwu) =>
+        AtomicFile.WriteAllText(path, Serialize(plan, frame));
+
+    /// <summary>The text of the file, at full precision.</summary>
+    internal static string Serialize(Trajectory plan, WorldFrame frame = WorldFrame.Nwu)
+    {
+        TrajectoryPiece[] pieces = [.. Enumerable.Range(0, plan.PieceCount).Select(plan.Piece)];
+        int terms = pieces.Max(piece => new[] { piece.North, piece.East, piece.Down, piece.Yaw }.Max(axis => axis.Length));
+        int axes = plan.HasYaw ? Axes.Length : Axes.Length - 1;
+
+        IEnumerable<string> Cells(TrajectoryPiece piece) =>
+            Convert(frame, [piece.North, piece.East, piece.Down, plan.HasYaw ? Padded(piece.Yaw, terms) : []])
+                .Take(axes).SelectMany(axis => Padded(axis, terms)).Prepend(piece.Duration).Select(value => NumberText.Exact(value + 0.0));
+
+        IEnumerable<string> header = Axes.Take(axes).SelectMany(axis => Enumerable.Range(0, terms).Select(power => $"{axis}^{power}"));
+        return string.Concat(pieces.Select(Cells).Prepend(header.Prepend(DurationColumn)).Select(cells => string.Join(',', cells) + "\n"));
+    }
+
+    /// <summary>The columns of one axis, by power.</summary>
+    private static int[] ColumnsOf(CsvTable table, string axis)
+    {
+        int terms = Enumerable.Range(0, HighestDegree + 1).LastOrDefault(power => table.Find($"{axis}^{power}") is not null, -1) + 1;
+        return [.. Enumerable.Range(0, axis == "yaw" ? terms : Math.Max(terms, 1)).Select(power => table.Column($"{axis}^{power}"))];
+    }
+
+    /// <summary>A misspelt coefficient must not be flown as zero.</summary>
+    private static void RejectOtherColumns(CsvTable table, HashSet<int> known)
+    {
+        foreach ((int index, string name) in table.Columns.Index().Where(column => !known.Contains(column.Index)))
+        {
+            if (name.Length > 0 || table.Rows.Any(row => row.Text(index).Length > 0))
+            {
+                throw new InputException(
+                    table.Source,
+                    table.HeaderLine,
+                    $"column {index + 1}, {NumberText.Quote(name)}, is not part of a plan. " +
+                    $"The columns are duration, and x^k, y^k, z^k and yaw^k for k from 0 to at most {HighestDegree}.");
+            }
+        }
+    }
+
+    private static TrajectoryPiece ReadPiece(CsvRow row, int durationColumn, int[][] columns, WorldFrame frame)
+    {
+        double duration = row.Number(durationColumn);
+        if (duration is <= 0 or > LongestPiece)
+        {
+            throw row.Error($"the duration must be above 0 and at most {LongestPiece} s, but is {NumberText.Brief(duration)}.");
+        }
+
+        double[][] axes = [.. columns.Select(axis => axis.Select(row.Number).ToArray())];
+        if (axes.Any(axis => axis.Index().Any(term => Math.Abs(term.Item) * Math.Pow(duration, term.Index) > LargestTerm)))
+        {
+            throw row.Error($"a term of this piece grows past the limit of {NumberText.Brief(LargestTerm)} m.");
+        }
+
+        double[][] ned = Convert(frame, axes);
+        return new TrajectoryPiece(duration, ned[0], ned[1], ned[2], ned[3]);
+    }
+
+    /// <summary>The polynomials of x, y, z and yaw from the frame to north-east-down, or back: each change is its own inverse.</summary>
+    private static double[][] Convert(WorldFrame frame, double[][] axes)
+    {
+        int terms = axes.Take(3).Max(axis => axis.Length);
+        double[] x = Padded(axes[0], terms), y = Padded(axes[1], terms), z = Padded(axes[2], terms);
+        Vec3[] vectors = [.. Enumerable.Range(0, terms).Select(k => Frames.ToNed(frame, new Vec3(x[k], y[k], z[k])))];
+        return
+        [
+            [.. vectors.Select(v => v.X)],
+            [.. vectors.Select(v => v.Y)],
+            [.. vectors.Select(v => v.Z)],
+            [.. axes[3].Select((yaw, power) => power == 0 ? Frames.ConvertYaw(frame, yaw) : Frames.ConvertYawRate(frame, yaw))],
+        ];
+    }
+
+    private static double[] Padded(double[] coefficients, int terms) => [.. coefficients, .. new double[terms - coefficients.Length]];
+}
