@@ -63,8 +63,7 @@ internal sealed class MavlinkParser
             Candidate candidate = Examine();
             if (candidate == Candidate.Frame)
             {
-                Frame.Load(_window, _start, FrameLayout.Length(_window, _start));
-                _start += Frame.Length;
+                Take();
                 return true;
             }
 
@@ -82,6 +81,15 @@ internal sealed class MavlinkParser
                 return false;
             }
         }
+    }
+
+    /// <summary>Loads bytes that should be exactly one frame into <see cref="Frame"/>, and forgets all that was fed.</summary>
+    public bool TryLoadWhole(byte[] bytes, int offset, int count)
+    {
+        _start = _end = 0;
+        Feed(bytes, offset, count);
+        Refill();
+        return Examine() == Candidate.Frame && Take() == count;
     }
 
     private Candidate Examine()
@@ -136,6 +144,13 @@ internal sealed class MavlinkParser
 
         ChecksumErrors++;
         return false;
+    }
+
+    private int Take()
+    {
+        Frame.Load(_window, _start, FrameLayout.Length(_window, _start));
+        _start += Frame.Length;
+        return Frame.Length;
     }
 
     private void Refill()
