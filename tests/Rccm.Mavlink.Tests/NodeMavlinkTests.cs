@@ -23,7 +23,9 @@ public class NodeMavlinkTests
         signer.AdvanceClock(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() * 1000);
         byte[][] sent =
         [
-            .. Frames.MessageTypes.Select(type => Frames.RandomMessage(type, random)).Append(default(CommandAck))
+            // node-mavlink has no definition of EVENT. It sends a payload of zeros with length 0, which must be read too.
+            .. Frames.MessageTypes.Where(type => type != typeof(Event))
+                .Select(type => Frames.RandomMessage(type, random)).Append(default(CommandAck))
                 .Select(message => Frames.Encode(message, version))
                 .Where(frame => frame.Length > 0)
                 .Select(frame => withSignature ? signer.Sign(frame) : frame),
