@@ -1,0 +1,96 @@
+using Rccm.Control;
+
+namespace Rccm.Flight;
+
+/// <summary>Flies the reference with the contraction controller, and keeps the thrust model and the lead up to date.</summary>
+internal sealed class Helm
+{
+    /// <summary>The rest is left to the autopilot's mixer, to turn the vehicle with.</summary>
+    private const double HighestThrottle = 0.95;
+
+    /// <summary>The controller's observers wait this long, so that they do not learn what the hover estimate is about to.</summary>
+    private const double ObserverDelay = 1;
+
+    private readonly VehicleProfile vehicle;
+    private readonly StateTracker state;
+    private readonly ThrustModel model;
+    private readonly HoverEstimator hover;
+    private readonly DragModel drag;
+    private double start;
+
+    /// <summary>The throttle that the motors have reached.</summary>
+    private double motors;
+
+    public Helm(OnboardCertificate certificate, QuadrotorLaw law, FlightSettings settings, VehicleProfile vehicle, StateTracker state)
+    {
+        this.vehicle = vehicle;
+        this.state = state;
+        model = new ThrustModel(vehicle, certificate.Gravity);
+        hover = new HoverEstimator(model);
+        drag = new DragModel(vehicle.RotorDrag, vehicle.AxialDrag, vehicle.BodyDrag);
+        Controller = new QuadrotorController(
+            certificate, new ControllerSettings { DisturbanceBound = settings.DisturbanceBound, Drag = drag }, law);
+    }
+
+    public QuadrotorController Controller { get; }
+
+    public ThrustModel Thrust => model;
+
+    public bool HasStarted { get; private set; }
+
+    public ControlOutput Output { get; private set; }
+
+    /// <summary>What the vehicle is expected to be doing, in flight under our command.</summary>
+    public Vec3 AccelerationNed => ModelledAccelerationNed + Controller.DisturbanceEstimateNed;
+
+    private Vec3 ModelledAccelerationNed
+    {
+        get
+        {
+            Vec3 down = state.Attitude.DownNed;
+            return new Vec3(0, 0, model.Gravity).Plus(-model.ThrustOf(motors), down) + drag.AccelerationNed(state.VelocityNed, down);
+        }
+    }
+
+    /// <summary>Takes over a vehicle that has about this thrust, over a link with this delay from us to the motors.</summary>
+    public void Start(double thrust, double uplinkDelay, double now)
+    {
+        HasStarted = true;
+        start = now;
+        motors = model.ThrottleFor(thrust);
+        Controller.Lead = PortableMath.Min(vehicle.RateLag + vehicle.RateDelay + uplinkDelay, 1);
+        Controller.ThrustLag = PortableMath.Min(vehicle.ThrustLag + uplinkDelay, 1);
+        Controller.Reset(thrust);
+        hover.Start(state.VelocityNed.Z);
+    }
+
+    /// <summary>Follows the motors through the tick that has just passed.</summary>
+    public void Advance(double throttleSent, double dt)
+    {
+        if (dt > 0)
+        {
+            motors += (throttleSent - motors) * dt / (dt + Controller.ThrustLag);
+        }
+    }
+
+    public Setpoint Step(in ReferencePoint reference, double now, double dt)
+    {
+        bool fresh = state.Age < Timeouts.FreshState;
+        if (fresh)
+        {
+            hover.Update(state.VelocityNed.Z, ModelledAccelerationNed.Z, dt);
+        }
+
+        Controller.ObserversRunning = fresh && now - start > ObserverDelay;
+        Controller.MaxThrust = PortableMath.Max(model.ThrustOf(HighestThrottle), model.Gravity);
+        StateEstimate estimate = new()
+        {
+            PositionNed = state.PositionNed,
+            VelocityNed = state.VelocityNed,
+            Attitude = state.Attitude,
+            RatesFrd = state.RatesFrd,
+        };
+        Output = Controller.Step(estimate, reference, dt);
+        return new Setpoint(Output.Thrust, Output.RatesFrd);
+    }
+}

@@ -1,0 +1,72 @@
+using Rccm.Control;
+
+namespace Rccm.Flight;
+
+/// <summary>
+/// Raises thrust at a steady rate until the vehicle climbs. The thrust at which it does measures its weight, so a wrong hover
+/// setting changes when it leaves the ground, and not how fast.
+/// </summary>
+internal sealed class LiftOff
+{
+    // In units of the weight that the vehicle file gives. ArduPilot needs half a second to spool up, and that is over before
+    // the ramp reaches half the weight.
+    private const double FirstThrust = 0.2, RampPerSecond = 0.45, HighestThrust = 1.9;
+
+    /// <summary>Above this the motors have too little left to steer and climb with.</summary>
+    private const double HighestThrottle = 0.85;
+
+    /// <summary>A climb this fast, in m/s, is well above an estimator's noise on the ground.</summary>
+    private const double ClimbSpeed = 0.3;
+
+    /// <summary>Or one this high, in metres.</summary>
+    private const double ClimbHeight = 0.4;
+
+    private readonly ThrustModel model;
+    private readonly StateTracker state;
+    private double start;
+    private double groundDown;
+    private double groundSpeedDown;
+
+    public LiftOff(ThrustModel model, StateTracker state)
+    {
+        this.model = model;
+        this.state = state;
+    }
+
+    public double Thrust { get; private set; }
+
+    /// <summary>A climb at less than the least thrust that could lift the vehicle is the estimator's doing.</summary>
+    public bool HasClimbed =>
+        Thrust > model.Gravity / 2 && (Climb > ClimbSpeed || (Climb > 0 && groundDown - state.PositionNed.Z > ClimbHeight));
+
+    public bool HasFailed => Thrust > HighestThrust * model.Gravity || model.ThrottleFor(Thrust) > HighestThrottle;
+
+    private double Climb => groundSpeedDown - state.VelocityNed.Z;
+
+    public void Start(double now)
+    {
+        start = now;
+        groundDown = state.PositionNed.Z;
+        groundSpeedDown = state.VelocityNed.Z;
+    }
+
+    /// <summary>Holds the rates at zero, not the vehicle level, since the ground may slope.</summary>
+    public Setpoint Step(double now)
+    {
+        Thrust = model.Gravity * (FirstThrust + (RampPerSecond * (now - start)));
+        return new Setpoint(Thrust, Vec3.Zero);
+    }
+
+    /// <summary>
+    /// Corrects the model's gain from the climb, and returns the acceleration upward. Under a ramp r, a vehicle that has reached
+    /// the speed v has √(2·r·v) more thrust than weight.
+    /// </summary>
+    public double Weigh(double thrustLag)
+    {
+        double g = model.Gravity, ramp = RampPerSecond * g;
+        double delivered = PortableMath.Max(Thrust - (ramp * thrustLag), g / 4);
+        double excess = PortableMath.Sqrt(2 * ramp * (g / delivered) * PortableMath.Clamp(Climb, 0, 2 * ClimbSpeed));
+        model.Gain *= (g + excess) / delivered;
+        return excess;
+    }
+}

@@ -1,0 +1,60 @@
+using Rccm.Mavlink;
+
+namespace Rccm.Flight;
+
+/// <summary>ArduCopter in GUIDED mode.</summary>
+internal sealed class ArduPilotDialect : Dialect
+{
+    /// <summary>BRAKE is the hold: LOITER would obey the throttle stick, wherever the pilot has left it.</summary>
+    private const uint Guided = 4, Land = 9, Brake = 17;
+
+    private const int ThrustAsThrust = 8;
+    private const string LimitedRates = "the limit makes large rate commands arrive over 100 ms late";
+
+    public ArduPilotDialect()
+    {
+        Rules = new[]
+        {
+            ParameterRule.HasBits("GUID_OPTIONS", ThrustAsThrust, "without bit 3 ArduPilot reads thrust as a climb rate"),
+            ParameterRule.Exactly("ATC_ANGLE_BOOST", 0, "angle boost adds thrust for tilt, which the controller has already added"),
+            ParameterRule.Exactly("ATC_ACCEL_R_MAX", 0, LimitedRates).OrNamed("ATC_ACC_R_MAX"),
+            ParameterRule.Exactly("ATC_ACCEL_P_MAX", 0, LimitedRates).OrNamed("ATC_ACC_P_MAX"),
+            ParameterRule.Exactly("ATC_RATE_FF_ENAB", 1, "without feed-forward a rate command passes through the slow angle loop"),
+            ParameterRule.Exactly("ACRO_RP_RATE_TC", 0, "it delays every rate command"),
+            ParameterRule.Exactly("PILOT_THR_FILT", 0, "it delays every thrust command"),
+            ParameterRule.Within("GUID_TIMEOUT", Timeouts.Link, LongestCommandTimeout, LongestCommandTimeout,
+                "ArduPilot flies the last rate command for that long if the link fails"),
+            ParameterRule.Any(VoltageCompensation),
+        };
+    }
+
+    public override string Name => "ArduPilot";
+
+    public override int[] StateMessages { get; } = new[] { LocalPositionNed.MessageId, AttitudeQuaternion.MessageId };
+
+    public override int HealthMessage => EkfStatusReport.MessageId;
+
+    public override uint GlitchFlags => (uint)(EkfStatusFlags.Uninitialized | EkfStatusFlags.GpsGlitching);
+
+    /// <summary>Its state takes only 84 bytes, so even 115200 baud, which cannot carry the setpoints, gives 130 Hz.</summary>
+    public override double MinimumStateRate => 170;
+
+    public override bool NeedsSetpointsToEngage => false;
+
+    public override bool SendsIntegersBytewise => false;
+
+    public override double EarthRadius => 6378100;
+
+    public override ParameterRule[] Rules { get; }
+
+    public override string VoltageCompensation => "MOT_BAT_VOLT_MAX";
+
+    public override CommandLong ModeCommand(AutopilotMode mode) => SetMode(CustomMode(mode), 0);
+
+    protected override uint CustomMode(AutopilotMode mode) => mode switch
+    {
+        AutopilotMode.External => Guided,
+        AutopilotMode.Hold => Brake,
+        _ => Land,
+    };
+}

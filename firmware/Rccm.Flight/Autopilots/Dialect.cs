@@ -1,0 +1,57 @@
+using Rccm.Mavlink;
+
+namespace Rccm.Flight;
+
+/// <summary>All that differs between autopilots.</summary>
+internal abstract class Dialect
+{
+    /// <summary>
+    /// The longest that an autopilot may fly our last command after the stream stops. At a brisk 1.5 rad/s that is 26° of tilt.
+    /// </summary>
+    protected const double LongestCommandTimeout = 0.3;
+
+    public abstract string Name { get; }
+
+    /// <summary>The one or two messages that together give the state.</summary>
+    public abstract int[] StateMessages { get; }
+
+    /// <summary>The message that carries the estimator's flags.</summary>
+    public abstract int HealthMessage { get; }
+
+    /// <summary>The estimator flags that mean that its position is suspect.</summary>
+    public abstract uint GlitchFlags { get; }
+
+    /// <summary>The lowest state rate, in Hz, that shows the link to have room for 250 setpoints a second as well.</summary>
+    public abstract double MinimumStateRate { get; }
+
+    /// <summary>Whether the external-control mode can be chosen only while setpoints are arriving.</summary>
+    public abstract bool NeedsSetpointsToEngage { get; }
+
+    /// <summary>Whether an integer parameter travels as its bytes, not as its value.</summary>
+    public abstract bool SendsIntegersBytewise { get; }
+
+    /// <summary>The radius of the sphere on which its estimator turns latitude and longitude into metres.</summary>
+    public abstract double EarthRadius { get; }
+
+    public abstract ParameterRule[] Rules { get; }
+
+    /// <summary>The parameter that is zero unless the autopilot itself corrects thrust for battery voltage.</summary>
+    public abstract string VoltageCompensation { get; }
+
+    public bool CarriesState(int messageId) =>
+        messageId == StateMessages[0] || messageId == StateMessages[StateMessages.Length - 1];
+
+    public AutopilotMode ModeOf(uint customMode) =>
+        customMode == CustomMode(AutopilotMode.External) ? AutopilotMode.External
+        : customMode == CustomMode(AutopilotMode.Hold) ? AutopilotMode.Hold
+        : customMode == CustomMode(AutopilotMode.Land) ? AutopilotMode.Land
+        : AutopilotMode.Other;
+
+    public abstract CommandLong ModeCommand(AutopilotMode mode);
+
+    /// <summary>The mode as HEARTBEAT reports it.</summary>
+    protected abstract uint CustomMode(AutopilotMode mode);
+
+    protected static CommandLong SetMode(uint first, uint second) =>
+        new() { Command = MavCmd.DoSetMode, Param1 = (uint)MavModeFlag.CustomModeEnabled, Param2 = first, Param3 = second };
+}

@@ -1,0 +1,72 @@
+using Rccm.Mavlink;
+
+namespace Rccm.Flight;
+
+/// <summary>Parses what arrives, drops all but the chosen autopilot's frames, and hands each message to the part that wants it.</summary>
+internal sealed class Downlink
+{
+    private readonly MavlinkParser parser = new();
+    private readonly Connection to;
+    private readonly PlacedPlan plan;
+
+    public Downlink(Connection connection, PlacedPlan plan)
+    {
+        to = connection;
+        this.plan = plan;
+    }
+
+    public void Receive(byte[] bytes, int offset, int count, double now)
+    {
+        parser.Feed(bytes, offset, count);
+        while (parser.Next())
+        {
+            MavlinkFrame frame = parser.Frame;
+            if (frame.SystemId == to.Uplink.System && frame.ComponentId == to.Uplink.Component)
+            {
+                Deliver(frame, now);
+            }
+        }
+    }
+
+    private void Deliver(MavlinkFrame frame, double now)
+    {
+        Dialect? dialect = to.Autopilot.Dialect;
+        if (frame.MessageId == Heartbeat.MessageId)
+        {
+            to.Autopilot.On(Heartbeat.Read(frame), now);
+        }
+        else if (dialect != null && dialect.CarriesState(frame.MessageId))
+        {
+            DeliverState(frame, now);
+        }
+        else if (dialect != null)
+        {
+            DeliverOther(frame, dialect, now);
+        }
+    }
+
+    private void DeliverState(MavlinkFrame frame, double now)
+    {
+        switch (frame.MessageId)
+        {
+            case Odometry.MessageId: to.Samples.On(Odometry.Read(frame), now); break;
+            case LocalPositionNed.MessageId: to.Samples.On(LocalPositionNed.Read(frame), now); break;
+            default: to.Samples.On(AttitudeQuaternion.Read(frame), now); break;
+        }
+    }
+
+    private void DeliverOther(MavlinkFrame frame, Dialect dialect, double now)
+    {
+        switch (frame.MessageId)
+        {
+            case Timesync.MessageId: to.Clock.On(Timesync.Read(frame), now); break;
+            case ParamValue.MessageId: to.Parameters.On(ParamValue.Read(frame), dialect); break;
+            case ExtendedSysState.MessageId: to.Autopilot.On(ExtendedSysState.Read(frame), now); break;
+            case EstimatorStatus.MessageId: to.Autopilot.OnEstimatorFlags((uint)EstimatorStatus.Read(frame).Flags, now); break;
+            case EkfStatusReport.MessageId: to.Autopilot.OnEstimatorFlags((uint)EkfStatusReport.Read(frame).Flags, now); break;
+            case Statustext.MessageId: to.Autopilot.On(Statustext.Read(frame)); break;
+            case GpsGlobalOrigin.MessageId: plan.On(GpsGlobalOrigin.Read(frame)); break;
+            case HomePosition.MessageId: plan.On(HomePosition.Read(frame)); break;
+        }
+    }
+}

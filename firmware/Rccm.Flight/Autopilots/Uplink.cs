@@ -1,0 +1,38 @@
+using Rccm.Mavlink;
+
+namespace Rccm.Flight;
+
+/// <summary>This tick's outgoing frames, addressed to the chosen autopilot.</summary>
+internal sealed class Uplink
+{
+    /// <summary>About twice what the busiest tick writes, and small enough for one datagram.</summary>
+    private const int Capacity = 1024;
+
+    public Uplink(FlightSettings settings)
+    {
+        System = settings.TargetSystem;
+        Component = settings.TargetComponent;
+        Writer = new MavlinkWriter(settings.TargetSystem, settings.OwnComponent, Capacity);
+    }
+
+    public byte System { get; }
+
+    public byte Component { get; }
+
+    public MavlinkWriter Writer { get; }
+
+    /// <summary>A time as MAVLink's <c>time_boot_ms</c>.</summary>
+    public static uint Milliseconds(double now) => (uint)(long)(now * 1000);
+
+    public void Command(CommandLong command)
+    {
+        command.TargetSystem = System;
+        command.TargetComponent = Component;
+        Writer.Write(command);
+    }
+
+    public void RequestOnce(int messageId) => Command(new CommandLong { Command = MavCmd.RequestMessage, Param1 = messageId });
+
+    public void RequestStream(int messageId, double interval) =>
+        Command(new CommandLong { Command = MavCmd.SetMessageInterval, Param1 = messageId, Param2 = (int)((interval * 1e6) + 0.5) });
+}

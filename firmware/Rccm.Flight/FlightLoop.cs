@@ -1,0 +1,207 @@
+using Rccm.Control;
+using Rccm.Mavlink;
+
+namespace Rccm.Flight;
+
+/// <summary>
+/// The whole flight service as bytes in and bytes out. The host calls <see cref="Receive"/> with whatever has arrived, calls
+/// <see cref="Tick"/> at a steady rate, and sends <see cref="Outbox"/>, until the phase is <see cref="FlightPhase.Done"/>.
+/// It has no clock, no I/O and no thread, and once it is made those calls allocate nothing.
+/// </summary>
+internal sealed class FlightLoop
+{
+    private const FlightPhase BeforeFlight = FlightPhase.Wait | FlightPhase.Ready | FlightPhase.Arm;
+    private const FlightPhase OnPlan = FlightPhase.Track | FlightPhase.Hold;
+
+    private readonly FlightSettings settings;
+    private readonly Supervisor supervisor = new();
+    private readonly Connection link;
+    private readonly PlacedPlan plan;
+    private readonly Downlink downlink;
+    private readonly Navigator navigator;
+    private readonly Helm helm;
+    private readonly Mission mission;
+    private readonly PreflightCheck preflight;
+    private readonly FaultWatch watch;
+    private readonly CertifiedMonitor monitor;
+    private readonly Narrator narrator;
+    private readonly GroundReporter reporter;
+    private FlightStatus status;
+    private long firstMicros;
+    private bool started;
+    private bool startWanted;
+    private bool stopWanted;
+
+    /// <param name="settings">What the operator allows.</param>
+    /// <param name="vehicle">What is flown.</param>
+    /// <param name="certificate">The metric, its envelope and its tubes.</param>
+    /// <param name="trajectory">The plan.</param>
+    /// <param name="law">Another law to fly in place of the certificate's own: a baseline, or native code.</param>
+    public FlightLoop(
+        FlightSettings settings, VehicleProfile vehicle, OnboardCertificate certificate, Trajectory trajectory, QuadrotorLaw? law = null)
+    {
+        ControllerSettings.Require(settings.Period, 1e-4, Timeouts.FreshState, nameof(settings.Period));
+        this.settings = settings;
+        law ??= certificate.CreateLaw();
+        link = new Connection(settings, vehicle);
+        plan = new PlacedPlan(trajectory, settings);
+        downlink = new Downlink(link, plan);
+        navigator = new Navigator(plan, link.State, vehicle, settings.HoldTime);
+        helm = new Helm(certificate, law, settings, vehicle, link.State);
+        mission = new Mission(supervisor, link, helm, navigator, vehicle);
+
+        FileChecks files = new(certificate, trajectory, vehicle, settings.DisturbanceBound);
+        preflight = new PreflightCheck(link, plan, settings, files.Findings, DelayMargin.LatencyLimit(certificate, law, vehicle));
+        watch = new FaultWatch(link, settings.GiveUpDistance);
+        monitor = new CertifiedMonitor(link, preflight, helm);
+        narrator = new Narrator(supervisor, link, preflight, plan, files);
+        reporter = new GroundReporter(link.Uplink.Writer, link.Announcer);
+
+        startWanted = settings.Arm;
+        status.Phase = supervisor.Phase;
+        status.Doubts = Doubts.NotTracking;
+        status.Tube = helm.Controller.PositionTube;
+        status.EnergyBound = helm.Controller.EnergyBound;
+    }
+
+    /// <summary>The last tick's frames, in the first <see cref="OutboxLength"/> bytes.</summary>
+    public byte[] Outbox => link.Uplink.Writer.Buffer;
+
+    public int OutboxLength => link.Uplink.Writer.Length;
+
+    public FlightStatus Status => status;
+
+    public QuadrotorController Controller => helm.Controller;
+
+    /// <summary>Whether the vehicle was armed at its last heartbeat.</summary>
+    public bool Armed => link.Autopilot.Armed;
+
+    /// <summary>Why the flight has not started or was refused, a sentence each, with the cure. It allocates.</summary>
+    public string[] Refusals() => narrator.Refusals();
+
+    /// <summary>The autopilot, and the link's rate and latency against their limits. It allocates.</summary>
+    public string LinkSummary() => narrator.LinkSummary();
+
+    /// <summary>Gives leave to arm and take off, as an engage button does. It counts only while the phase is Ready.</summary>
+    public void RequestStart() => startWanted |= supervisor.Phase == FlightPhase.Ready && !link.Autopilot.Armed;
+
+    /// <summary>Ends the flight by giving the vehicle to its autopilot. Keep ticking until the phase is Done.</summary>
+    public void RequestHandOver() => stopWanted = true;
+
+    /// <summary>Takes a reading from a voltage sensor. It is used in flight, unless the autopilot corrects for voltage itself.</summary>
+    public void ReportBatteryVoltage(double volts)
+    {
+        if (mission.FollowsReference && link.Parameters.ThrustFollowsVoltage)
+        {
+            helm.Thrust.FollowVoltage(volts, status.Time);
+        }
+    }
+
+    public void Receive(byte[] bytes, int offset, int count, long nowMicros) => downlink.Receive(bytes, offset, count, Seconds(nowMicros));
+
+    public void Tick(long nowMicros)
+    {
+        double now = PortableMath.Max(Seconds(nowMicros), status.Time), dt = now - status.Time;
+        status.Time = now;
+        link.Uplink.Writer.Clear();
+        Sense(now, dt);
+        Supervise(now, dt);
+        mission.Act(now, dt);
+        if (supervisor.Phase != FlightPhase.Done)
+        {
+            link.Maintain(now, supervisor.IsIn(BeforeFlight), (preflight.Findings & Findings.StateTooSlow) != 0);
+        }
+
+        Record(now);
+        reporter.Report(status);
+        status.Notice = link.Announcer.Flush(link.Uplink.Writer, supervisor.Phase == FlightPhase.Done);
+    }
+
+    private static Conditions If(bool holds, Conditions condition) => holds ? condition : Conditions.None;
+
+    private double Seconds(long nowMicros)
+    {
+        firstMicros = started ? firstMicros : nowMicros;
+        started = true;
+        return (nowMicros - firstMicros) * 1e-6;
+    }
+
+    private void Sense(double now, double dt)
+    {
+        CommandGate gate = mission.Gate;
+        bool flownByUs = helm.HasStarted && gate.Sent;
+        if (flownByUs)
+        {
+            helm.Advance(gate.Throttle, dt);
+        }
+
+        link.State.Advance(now, dt, flownByUs ? helm.AccelerationNed : Vec3.Zero, flownByUs ? gate.RatesFrd : Vec3.Zero);
+        link.Meter.Tick(now);
+        if (supervisor.IsIn(FlightPhase.Wait | FlightPhase.Ready))
+        {
+            preflight.Update(now);
+            narrator.Waiting(now);
+        }
+    }
+
+    private void Supervise(double now, double dt)
+    {
+        Faults faults = watch.OfAutopilot(supervisor.IsIn(OnPlan), now, dt)
+            | (mission.FollowsReference ? watch.OfTracking(navigator.Reference.PositionNed, status.Tube) : Faults.None)
+            | (mission.LiftOffFailed ? Faults.NoLiftOff : Faults.None)
+            | (mission.Gate.HasRejected ? Faults.BadCommand : Faults.None);
+        if (supervisor.Step(Gather(now) | If(faults != Faults.None, Conditions.Fault), now))
+        {
+            bool aborting = supervisor.Phase == FlightPhase.HandOver && supervisor.Outcome == FlightOutcome.Aborted;
+            status.Faults = aborting ? faults : status.Faults;
+            mission.Begin(now);
+            narrator.PhaseBegan(status.Phase, status.Faults);
+        }
+    }
+
+    private Conditions Gather(double now)
+    {
+        // Once a landing has begun, a return to the external-control mode is someone else's doing.
+        AutopilotView autopilot = link.Autopilot;
+        bool engaged = autopilot.Engaged && !(supervisor.Phase == FlightPhase.Land && mission.Gate.IsShut);
+        return If(preflight.Findings == Findings.None, Conditions.Cleared)
+            | If(preflight.Refused, Conditions.Refused)
+            | If(settings.CheckOnly, Conditions.CheckOnly)
+            | If(startWanted, Conditions.Start)
+            | If(stopWanted, Conditions.Stop)
+            | If(autopilot.Armed, Conditions.Armed)
+            | If(engaged, Conditions.Engaged)
+            | If(autopilot.Mode == AutopilotMode.Land, Conditions.Landing)
+            | If(autopilot.Airborne, Conditions.Airborne)
+            | If(mission.IsFinished(now), Conditions.Finished)
+            | If(mission.IsOverdue(now), Conditions.Overdue)
+            | If(!settings.Land, Conditions.StayUp);
+    }
+
+    private void Record(double now)
+    {
+        StateTracker state = link.State;
+        CommandGate gate = mission.Gate;
+        bool following = mission.FollowsReference;
+        status.Phase = supervisor.Phase;
+        status.Outcome = supervisor.Outcome;
+        status.PositionNed = state.PositionNed;
+        status.VelocityNed = state.VelocityNed;
+        status.Attitude = state.Attitude;
+        status.StateAge = PortableMath.Min(state.Age, now);
+        status.RoundTrip = link.Clock.RoundTrip;
+        status.PlanTime = supervisor.Phase == FlightPhase.Track ? now - supervisor.Since : status.PlanTime;
+        status.PlanOffsetNed = plan.OffsetNed;
+        status.ReferencePositionNed = following ? navigator.Reference.PositionNed : state.PositionNed;
+        status.ErrorBound = following ? monitor.ErrorBound(status.ReferencePositionNed) : 0;
+        status.Energy = following ? helm.Output.Energy : 0;
+        status.DisturbanceNed = helm.Controller.DisturbanceEstimateNed;
+        status.HoverThrottle = helm.Thrust.HoverThrottle;
+        status.Commanding = gate.Sent;
+        status.RatesFrd = gate.RatesFrd;
+        status.Throttle = gate.Throttle;
+        status.Thrust = helm.Thrust.ThrustOf(gate.Throttle);
+        status.Doubts = supervisor.IsIn(OnPlan) && gate.Sent ? monitor.Judge(status.ErrorBound, gate.Limited, now) : Doubts.NotTracking;
+        status.Certified = status.Doubts == Doubts.None;
+    }
+}

@@ -1,0 +1,122 @@
+using Rccm.Control;
+using Rccm.Mavlink;
+
+namespace Rccm.Flight;
+
+/// <summary>The plan in the estimator's frame: shifted to the vehicle, to its place on Earth, or off the ground.</summary>
+internal sealed class PlacedPlan
+{
+    /// <summary>The height at which a plan that lies wholly at height zero is flown, as Crazyswarm's figures do.</summary>
+    public const double FlatPlanHeight = 1;
+
+    private const double FlatTolerance = 0.01;
+    private const int SamplesPerPiece = 16;
+    private const double DegreesPerUnit = 1e-7, MetresPerUnit = 1e-3;
+    private const double Wgs84Radius = 6378137, Wgs84EccentricitySquared = 6.69437999014e-3;
+
+    private readonly Trajectory plan;
+    private readonly FlightSettings settings;
+    private readonly double lowestDown = -double.MaxValue;
+    private readonly double highestDown = double.MaxValue;
+    private GpsGlobalOrigin origin;
+    private HomePosition home;
+    private bool originKnown;
+    private bool homeKnown;
+    private double northScale = 1;
+    private double eastScale = 1;
+
+    public PlacedPlan(Trajectory plan, FlightSettings settings)
+    {
+        this.plan = plan;
+        this.settings = settings;
+        for (int i = 0; i < plan.PieceCount; i++)
+        {
+            for (int k = 0; k <= SamplesPerPiece; k++)
+            {
+                double down = plan.Piece(i).Sample(plan.Piece(i).Duration * k / SamplesPerPiece).PositionNed.Z;
+                lowestDown = PortableMath.Max(lowestDown, down);
+                highestDown = PortableMath.Min(highestDown, down);
+            }
+        }
+    }
+
+    public double Duration => plan.Duration;
+
+    public bool HasYaw => plan.HasYaw;
+
+    public bool IsRaised => lowestDown < FlatTolerance && highestDown > -FlatTolerance;
+
+    /// <summary>Whether the plan lies on the Earth, and the autopilot has yet to say where its own origin and home do.</summary>
+    public bool NeedsOrigin => settings.PlanOrigin != null && !(originKnown && homeKnown);
+
+    public Vec3 OffsetNed { get; private set; }
+
+    /// <summary>The down coordinate of the plan's lowest point.</summary>
+    public double LowestDown => lowestDown + OffsetNed.Z;
+
+    public void On(in GpsGlobalOrigin message)
+    {
+        origin = message;
+        originKnown = message.Latitude != 0 || message.Longitude != 0;
+    }
+
+    public void On(in HomePosition message)
+    {
+        home = message;
+        homeKnown = message.Latitude != 0 || message.Longitude != 0;
+    }
+
+    /// <summary>Places the plan, given where the vehicle last stood on the ground.</summary>
+    public void Place(Vec3 groundNed, Dialect dialect)
+    {
+        OffsetNed = settings.PlanFromVehicle ? groundNed : Vec3.Zero;
+        if (settings.PlanOrigin != null && !NeedsOrigin)
+        {
+            PlaceOnEarth(settings.PlanOrigin, dialect);
+        }
+
+        if (IsRaised)
+        {
+            OffsetNed = new Vec3(OffsetNed.X, OffsetNed.Y, groundNed.Z - FlatPlanHeight);
+        }
+    }
+
+    public ReferencePoint Sample(double seconds)
+    {
+        ReferencePoint point = plan.Sample(seconds);
+        if (settings.PlanOrigin != null)
+        {
+            point.PositionNed = Scaled(point.PositionNed);
+            point.VelocityNed = Scaled(point.VelocityNed);
+            point.AccelerationNed = Scaled(point.AccelerationNed);
+            point.JerkNed = Scaled(point.JerkNed);
+            point.SnapNed = Scaled(point.SnapNed);
+        }
+
+        point.PositionNed += OffsetNed;
+        return point;
+    }
+
+    private Vec3 Scaled(Vec3 v) => new(northScale * v.X, eastScale * v.Y, v.Z);
+
+    /// <summary>
+    /// The estimator maps latitude and longitude to metres on a sphere, and the plan on the ellipsoid. The two differ by up to
+    /// 0.7%, which is more than a tube within 50 m, so the plan is scaled to the estimator's metres as well as shifted.
+    /// </summary>
+    private void PlaceOnEarth(PlanOrigin place, Dialect dialect)
+    {
+        double latitude = place.LatitudeDeg * PortableMath.RadiansPerDegree;
+        double north = latitude - (origin.Latitude * DegreesPerUnit * PortableMath.RadiansPerDegree);
+        double east = PortableMath.WrapPi((place.LongitudeDeg - (origin.Longitude * DegreesPerUnit)) * PortableMath.RadiansPerDegree);
+        OffsetNed = new Vec3(
+            dialect.EarthRadius * north,
+            dialect.EarthRadius * east * PortableMath.Cos(latitude - (north / 2)),
+            ((double)origin.Altitude - home.Altitude) * MetresPerUnit);
+
+        // With w² = 1 − e²·sin²(latitude), the radii of curvature are a·(1 − e²)/w³ northward and a/w eastward.
+        double sine = PortableMath.Sin(latitude);
+        double w = PortableMath.Sqrt(1 - (Wgs84EccentricitySquared * sine * sine));
+        northScale = dialect.EarthRadius * w * w * w / (Wgs84Radius * (1 - Wgs84EccentricitySquared));
+        eastScale = dialect.EarthRadius * w / Wgs84Radius;
+    }
+}

@@ -1,0 +1,72 @@
+using Rccm.Mavlink;
+
+namespace Rccm.Flight;
+
+/// <summary>Tells the pilot what the service is doing, what it is waiting for, and why it stopped.</summary>
+internal sealed class Narrator
+{
+    private const double ReminderInterval = 5;
+
+    private readonly Supervisor supervisor;
+    private readonly Connection link;
+    private readonly PreflightCheck preflight;
+    private readonly PlacedPlan plan;
+    private readonly PreflightReport report;
+    private readonly Every reminder = new(ReminderInterval);
+    private bool wouldNotArm;
+
+    public Narrator(Supervisor supervisor, Connection link, PreflightCheck preflight, PlacedPlan plan, FileChecks files)
+    {
+        this.supervisor = supervisor;
+        this.link = link;
+        this.preflight = preflight;
+        this.plan = plan;
+        report = new PreflightReport(preflight, link, plan, files);
+    }
+
+    public void Waiting(double now)
+    {
+        if (preflight.Findings != Findings.None && now > ReminderInterval / 2 && reminder.IsDue(now))
+        {
+            link.Announcer.Say(MavSeverity.Notice, "waiting: ", PreflightReport.Briefly(preflight.Findings));
+        }
+    }
+
+    public void PhaseBegan(FlightPhase previous, Faults faults)
+    {
+        Announcer announcer = link.Announcer;
+        FlightOutcome outcome = supervisor.Outcome;
+        wouldNotArm |= previous == FlightPhase.Arm && outcome == FlightOutcome.Refused;
+        if (supervisor.Phase == FlightPhase.Done && outcome == FlightOutcome.Refused && !wouldNotArm)
+        {
+            report.Announce();
+        }
+        else if (supervisor.Phase == FlightPhase.Done)
+        {
+            announcer.Say(outcome > FlightOutcome.Completed ? MavSeverity.Warning : MavSeverity.Info, Wording.Of(outcome), "");
+        }
+        else if (supervisor.Phase == FlightPhase.HandOver && faults != Faults.None)
+        {
+            announcer.Say(MavSeverity.Critical, "handover: ", Wording.Of(faults));
+        }
+        else
+        {
+            bool raised = supervisor.Phase == FlightPhase.Ready && plan.IsRaised;
+            announcer.Say(MavSeverity.Info, Wording.Of(supervisor.Phase), raised ? ", level plan raised to 1 m" : "");
+        }
+    }
+
+    public string[] Refusals()
+    {
+        string lines = wouldNotArm ? WhyNotArmed() : report.Explain();
+        return lines.Length == 0 ? new string[0] : lines.Substring(0, lines.Length - 1).Split('\n');
+    }
+
+    public string LinkSummary() => report.Summarise();
+
+    private string WhyNotArmed() =>
+        (link.Autopilot.Mode == AutopilotMode.External ? "The autopilot would not arm. " : "The autopilot would not take the mode. ")
+        + (link.Autopilot.LastWarning.Length == 0
+            ? "A ground station shows its reasons.\n"
+            : "It last said: " + link.Autopilot.LastWarning.ToString() + "\n");
+}

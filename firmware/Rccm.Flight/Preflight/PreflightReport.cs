@@ -1,0 +1,133 @@
+using Rccm.Mavlink;
+
+namespace Rccm.Flight;
+
+/// <summary>Puts preflight's findings into words: briefly for the ground station, and in full for the host to print.</summary>
+internal sealed class PreflightReport
+{
+    private const Findings LastFinding = Findings.Failsafe;
+
+    private readonly PreflightCheck check;
+    private readonly Connection link;
+    private readonly PlacedPlan plan;
+    private readonly FileChecks files;
+
+    public PreflightReport(PreflightCheck check, Connection link, PlacedPlan plan, FileChecks files)
+    {
+        this.check = check;
+        this.link = link;
+        this.plan = plan;
+        this.files = files;
+    }
+
+    /// <summary>What the first finding is, in a few words.</summary>
+    public static string Briefly(Findings findings) => (Findings)((int)findings & -(int)findings) switch
+    {
+        Findings.Unproved => "certificate not proved",
+        Findings.PlanDoesNotClose => "plan leaves the envelope",
+        Findings.Unsupported => "not a PX4 or ArduPilot multirotor",
+        Findings.AlreadyArmed => "started while armed",
+        Findings.WrongParameter => "wrong parameter",
+        Findings.StateTooSlow => "state rate too low",
+        Findings.LatencyTooHigh => "latency past the delay margin",
+        Findings.PlanUnderground => "plan goes below ground",
+        Findings.PlanTooFar => "plan starts too far away",
+        Findings.NoHeartbeat => "no heartbeat",
+        Findings.NoReply => "autopilot does not answer",
+        Findings.ParameterUnheard => "parameters not read",
+        Findings.NoState => "no position or attitude",
+        Findings.EstimatorUnhealthy => "estimator not ready",
+        Findings.NoLandedState => "no landed state",
+        Findings.NoOrigin => "no origin or home",
+        _ => "autopilot in failsafe",
+    };
+
+    /// <summary>Tells the ground station why the flight is refused, without allocating.</summary>
+    public void Announce()
+    {
+        link.Announcer.Say(MavSeverity.Error, "refused: ", Briefly(check.Findings));
+        ParameterAudit audit = link.Parameters;
+        for (int i = 0; i < audit.Rules.Length; i++)
+        {
+            if (audit.IsWrong(i))
+            {
+                ParameterReading reading = audit.Reading(i);
+                link.Announcer.Say(MavSeverity.Error, "set ", reading.Name!, audit.Rules[i].Correction(reading.Value));
+            }
+        }
+    }
+
+    /// <summary>Each finding as a sentence with its cause and its cure, one to a line. Not for the tick: it allocates.</summary>
+    public string Explain()
+    {
+        string lines = "";
+        for (int bit = 1; bit <= (int)LastFinding; bit <<= 1)
+        {
+            lines += ((int)check.Findings & bit) == 0 ? "" : Explain((Findings)bit);
+        }
+
+        return lines;
+    }
+
+    /// <summary>What was measured of the link. Not for the tick: it allocates.</summary>
+    public string Summarise() => link.Autopilot.Dialect == null || !link.Meter.Measured
+        ? ""
+        : link.Autopilot.Dialect.Name + ": state at " + Wording.Number(link.Meter.StateRate, 0) + " Hz (needs "
+            + Wording.Number(check.NeededStateRate, 0) + "), latency " + Milliseconds(link.Meter.Latency) + " (the delay margin allows "
+            + Milliseconds(check.LatencyLimit) + ")";
+
+    private static string Milliseconds(double seconds) => Wording.Number(1000 * seconds, 0) + " ms";
+
+    private static string Value(double value) => Wording.Number(value, value == (long)value ? 0 : 2);
+
+    private string Explain(Findings finding) =>
+        finding == Findings.WrongParameter || finding == Findings.ParameterUnheard ? ExplainParameters(finding) : Sentence(finding) + "\n";
+
+    private string Sentence(Findings finding) => finding switch
+    {
+        Findings.Unproved => files.WhyUnproved,
+        Findings.PlanDoesNotClose => files.WhyOpen,
+        Findings.Unsupported => "The heartbeat is not that of a PX4 or ArduPilot multirotor.",
+        Findings.AlreadyArmed => "The vehicle was already armed when this service started, so it will not take control. "
+            + "Land, disarm and start it again.",
+        Findings.StateTooSlow => "The state arrives at " + Wording.Number(link.Meter.StateRate, 0) + " Hz, and "
+            + Wording.Number(check.NeededStateRate, 0) + " Hz is needed. The link is too slow: use 921600 baud or more, "
+            + "or Ethernet, and on PX4 leave the port's MAV_n_RATE at 0.",
+        Findings.LatencyTooHigh => "The link's latency is " + Milliseconds(link.Meter.Latency) + ", and the delay margin leaves "
+            + Milliseconds(check.LatencyLimit) + " with this vehicle's rate loop. Use a faster link or a softer certificate.",
+        Findings.PlanUnderground => "The plan goes " + Wording.Number(plan.LowestDown - check.GroundNed.Z, 1)
+            + " m below where the vehicle stands. Raise it, or measure it from the vehicle.",
+        Findings.PlanTooFar => "The plan starts " + Wording.Number(check.EntryDistance, 0)
+            + " m from the vehicle, and the way there would avoid no obstacle. Move the vehicle, or measure the plan from it.",
+        Findings.NoHeartbeat => "No heartbeat comes from system " + Value(link.Uplink.System) + ", component "
+            + Value(link.Uplink.Component) + ". Check the link, its baud rate, the signing key and the system ID.",
+        Findings.NoReply => "The autopilot does not answer TIMESYNC in time. Check the wire to its receive pin, and the baud rate.",
+        Findings.NoState => "No usable position and attitude arrive. The estimator may have no fix yet.",
+        Findings.EstimatorUnhealthy => "The estimator does not report a good attitude, velocity and position.",
+        Findings.NoLandedState => "The autopilot does not say whether it is on the ground (EXTENDED_SYS_STATE).",
+        Findings.NoOrigin => "The plan is in latitude and longitude, and the autopilot has not given its origin and its home.",
+        _ => "The autopilot reports a failsafe.",
+    };
+
+    private string ExplainParameters(Findings finding)
+    {
+        string lines = "";
+        ParameterAudit audit = link.Parameters;
+        for (int i = 0; i < audit.Rules.Length; i++)
+        {
+            ParameterRule rule = audit.Rules[i];
+            ParameterReading reading = audit.Reading(i);
+            if (finding == Findings.WrongParameter && audit.IsWrong(i))
+            {
+                lines += reading.Name + " is " + Value(reading.Value) + "; set it to " + Value(rule.Correction(reading.Value)) + ": "
+                    + rule.Why + ".\n";
+            }
+            else if (finding == Findings.ParameterUnheard && audit.IsUnheard(i))
+            {
+                lines += "The autopilot does not report " + rule.Name + ".\n";
+            }
+        }
+
+        return lines;
+    }
+}

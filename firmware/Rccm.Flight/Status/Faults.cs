@@ -1,0 +1,37 @@
+namespace Rccm.Flight;
+
+/// <summary>The reasons to give the vehicle back to its autopilot.</summary>
+[System.Flags]
+internal enum Faults
+{
+    None = 0,
+
+    /// <summary>Our messages go unanswered.</summary>
+    LinkLost = 1,
+
+    /// <summary>No usable state is arriving.</summary>
+    StateLost = 2,
+
+    /// <summary>The estimate jumped, so the plan may no longer lie where it did among the obstacles.</summary>
+    EstimateJumped = 4,
+
+    EstimatorFailed = 8,
+
+    /// <summary>The autopilot reports a failsafe of its own.</summary>
+    Failsafe = 16,
+
+    /// <summary>The vehicle is far from its reference, or tilted far past the envelope.</summary>
+    TrackingLost = 32,
+
+    /// <summary>The vehicle stayed on the ground at the highest thrust that a take-off may use.</summary>
+    NoLiftOff = 64,
+
+    /// <summary>A parameter that preflight checked has been changed.</summary>
+    ParameterChanged = 128,
+
+    /// <summary>The host stopped ticking for long enough that the autopilot may have failed safe.</summary>
+    LoopStalled = 256,
+
+    /// <summary>The controller produced a value that is not finite.</summary>
+    BadCommand = 512,
+}

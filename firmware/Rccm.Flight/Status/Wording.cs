@@ -1,0 +1,75 @@
+using Rccm.Mavlink;
+
+namespace Rccm.Flight;
+
+/// <summary>The words for a status. All are constants, so a tick may use them. Of several flags the lowest is named.</summary>
+internal static class Wording
+{
+    public static string Of(FlightPhase phase) => phase switch
+    {
+        FlightPhase.Wait => "wait",
+        FlightPhase.Ready => "ready",
+        FlightPhase.Arm => "arm",
+        FlightPhase.Spool => "spool",
+        FlightPhase.TakeOff => "takeoff",
+        FlightPhase.Enter => "enter",
+        FlightPhase.Track => "track",
+        FlightPhase.Hold => "hold",
+        FlightPhase.Land => "land",
+        FlightPhase.HandOver => "handover",
+        _ => "done",
+    };
+
+    public static string Of(FlightOutcome outcome) => outcome switch
+    {
+        FlightOutcome.Checked => "preflight passed",
+        FlightOutcome.Completed => "mission complete",
+        FlightOutcome.Refused => "refused to fly",
+        FlightOutcome.Stopped => "stopped on request",
+        FlightOutcome.TakenOver => "taken over by pilot or failsafe",
+        FlightOutcome.Aborted => "aborted",
+        _ => "",
+    };
+
+    public static string Of(Doubts doubts) => (Doubts)LowestBit((int)doubts) switch
+    {
+        Doubts.NotTracking => "not on the plan",
+        Doubts.Unproved => "certificate not proved",
+        Doubts.StateStale => "state is stale",
+        Doubts.StateInvalid => "state is invalid",
+        Doubts.EstimatorReset => "estimator was reset",
+        Doubts.EstimatorUnhealthy => "estimator is unhealthy",
+        Doubts.LinkSlow => "link is too slow",
+        Doubts.NotConverged => "geodesic not converged",
+        Doubts.EnergyHigh => "energy above its bound",
+        Doubts.OutsideEnvelope => "outside the envelope",
+        Doubts.TubeReached => "error reaches the tube",
+        Doubts.Saturated => "command saturated",
+        _ => "",
+    };
+
+    public static string Of(Faults faults) => (Faults)LowestBit((int)faults) switch
+    {
+        Faults.LinkLost => "link lost",
+        Faults.StateLost => "state lost",
+        Faults.EstimateJumped => "estimate jumped",
+        Faults.EstimatorFailed => "estimator failed",
+        Faults.Failsafe => "autopilot failsafe",
+        Faults.TrackingLost => "tracking lost",
+        Faults.NoLiftOff => "no lift-off, check hover thrust",
+        Faults.ParameterChanged => "parameter changed",
+        Faults.LoopStalled => "control loop stalled",
+        Faults.BadCommand => "controller error",
+        _ => "",
+    };
+
+    /// <summary>A number, the same in every locale. Unlike the rest, this allocates.</summary>
+    public static string Number(double value, int decimals)
+    {
+        FixedText text = default;
+        text.Append(value, decimals);
+        return text.ToString();
+    }
+
+    private static int LowestBit(int flags) => flags & -flags;
+}

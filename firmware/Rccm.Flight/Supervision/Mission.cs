@@ -1,0 +1,154 @@
+using Rccm.Control;
+
+namespace Rccm.Flight;
+
+/// <summary>Does what each of the supervisor's phases calls for: which setpoint to send, and which mode to ask for.</summary>
+internal sealed class Mission
+{
+    /// <summary>ArduPilot's arming checks can take this long to pass after its estimator has.</summary>
+    private const double ArmingTime = 45;
+
+    /// <summary>An autopilot that has not taken the mode by now will not, and is asked to land instead of holding.</summary>
+    private const double ModeChangeTime = 1;
+
+    /// <summary>After this the setpoints stop, which leaves the autopilot's own failsafe to take the vehicle.</summary>
+    private const double LevellingTime = 2;
+
+    /// <summary>ArduPilot drifts unbraked after a lost link, so the request to hold is kept up in case the link returns.</summary>
+    private const double HandOverTime = 10;
+
+    /// <summary>The plan starts once the energy is below this share of its bound: about half the tube.</summary>
+    private const double Settled = 0.25;
+
+    /// <summary>The share of the ramp's thrust that is kept when a take-off is called off: enough to come down gently.</summary>
+    private const double CalledOffThrust = 0.7;
+
+    private readonly Supervisor supervisor;
+    private readonly Connection link;
+    private readonly Helm helm;
+    private readonly LiftOff liftOff;
+    private readonly Navigator navigator;
+    private readonly VehicleProfile vehicle;
+
+    public Mission(Supervisor supervisor, Connection link, Helm helm, Navigator navigator, VehicleProfile vehicle)
+    {
+        this.supervisor = supervisor;
+        this.link = link;
+        this.helm = helm;
+        this.navigator = navigator;
+        this.vehicle = vehicle;
+        liftOff = new LiftOff(helm.Thrust, link.State);
+        Gate = new CommandGate(link.Uplink, helm.Thrust);
+    }
+
+    public CommandGate Gate { get; }
+
+    /// <summary>Whether the phase is one in which the controller flies a reference.</summary>
+    public bool FollowsReference =>
+        supervisor.IsIn(FlightPhase.TakeOff | FlightPhase.Enter | FlightPhase.Track | FlightPhase.Hold | FlightPhase.Land) && !Gate.IsShut;
+
+    public bool LiftOffFailed => supervisor.Phase == FlightPhase.Spool && liftOff.HasFailed && !liftOff.HasClimbed;
+
+    public bool IsFinished(double now) => supervisor.Phase == FlightPhase.Spool
+        ? liftOff.HasClimbed
+        : FollowsReference && navigator.IsFinished(now, helm.Output.Energy < Settled * helm.Controller.EnergyBound);
+
+    public bool IsOverdue(double now) => now - supervisor.Since > supervisor.Phase switch
+    {
+        FlightPhase.Arm => ArmingTime,
+        FlightPhase.Land => Gate.IsShut ? double.MaxValue : 2 * ModeChangeTime,
+        _ => HandOverTime,
+    };
+
+    /// <summary>Starts the phase that the supervisor has just entered.</summary>
+    public void Begin(double now)
+    {
+        if (supervisor.Phase == FlightPhase.Spool)
+        {
+            liftOff.Start(now);
+        }
+        else if (FollowsReference)
+        {
+            if (!helm.HasStarted)
+            {
+                TakeOver(now);
+            }
+
+            navigator.Begin(supervisor.Phase, now);
+        }
+    }
+
+    public void Act(double now, double dt)
+    {
+        Gate.BeginTick();
+        switch (supervisor.Phase)
+        {
+            case FlightPhase.Wait: break;
+            case FlightPhase.Ready: StandBy(now); break;
+            case FlightPhase.Arm: Arm(now); break;
+            case FlightPhase.Spool: Gate.Send(liftOff.Step(now), now); break;
+            case FlightPhase.Land: Land(now, dt); break;
+            case FlightPhase.HandOver: HandOver(now, dt); break;
+            case FlightPhase.Done: Gate.Shut(); break;
+            default: Follow(now, dt); break;
+        }
+    }
+
+    private void TakeOver(double now)
+    {
+        double uplinkDelay = link.Clock.RoundTrip / 2;
+        double climb = supervisor.Phase == FlightPhase.TakeOff ? liftOff.Weigh(vehicle.ThrustLag + link.Meter.Latency) : 0;
+        helm.Start(helm.Thrust.Gravity + climb, uplinkDelay, now);
+        navigator.TakeOver();
+    }
+
+    /// <summary>What is streamed so that the mode can be chosen is also flown, from the switch until the heartbeat shows it.</summary>
+    private void StandBy(double now)
+    {
+        if (link.Autopilot.Dialect!.NeedsSetpointsToEngage)
+        {
+            Gate.Send(link.Autopilot.Airborne ? Leveller.Step(link.State, helm.Thrust.Gravity) : default, now);
+        }
+    }
+
+    private void Arm(double now)
+    {
+        StandBy(now);
+        link.Modes.Engage(now);
+    }
+
+    private void Follow(double now, double dt)
+    {
+        navigator.Advance(now);
+        Gate.Send(helm.Step(navigator.Reference, now, dt), now);
+    }
+
+    private void Land(double now, double dt)
+    {
+        if (!link.Autopilot.Engaged)
+        {
+            Gate.Shut();
+        }
+
+        if (!Gate.IsShut)
+        {
+            Follow(now, dt);
+            link.Modes.Release(AutopilotMode.Land, now);
+        }
+    }
+
+    private void HandOver(double now, double dt)
+    {
+        double elapsed = now - supervisor.Since;
+        if (!link.IsAlive(now) || dt >= Timeouts.Link || elapsed > LevellingTime || !link.Autopilot.Engaged)
+        {
+            Gate.Shut();
+        }
+
+        bool flying = helm.HasStarted || (liftOff.Thrust == 0 && link.Autopilot.Airborne);
+        Gate.Send(flying ? Leveller.Step(link.State, helm.Thrust.Gravity) : new Setpoint(CalledOffThrust * liftOff.Thrust, Vec3.Zero), now);
+
+        bool canHold = flying && link.Autopilot.EstimatorUsable(now) && link.Modes.SinceHoldAsked(now) < ModeChangeTime;
+        link.Modes.Release(canHold ? AutopilotMode.Hold : AutopilotMode.Land, now);
+    }
+}

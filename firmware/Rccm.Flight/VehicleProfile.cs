@@ -1,0 +1,31 @@
+namespace Rccm.Flight;
+
+/// <summary>What the flight code needs to know of the vehicle. SI units.</summary>
+internal sealed class VehicleProfile
+{
+    /// <summary>The thrust command, from 0 to 1, that carries the vehicle's weight. It is corrected in flight.</summary>
+    public double HoverThrottle { get; set; } = 0.5;
+
+    /// <summary>Thrust is proportional to (1 − expo)·u + expo·u², for the command u.</summary>
+    public double ThrustExpo { get; set; }
+
+    /// <summary>The time constant with which thrust follows its command.</summary>
+    public double ThrustLag { get; set; }
+
+    /// <summary>The dead time of the autopilot's roll and pitch rate loops.</summary>
+    public double RateDelay { get; set; }
+
+    /// <summary>The time constant that follows <see cref="RateDelay"/>.</summary>
+    public double RateLag { get; set; }
+
+    /// <summary>Deceleration per unit of airspeed in the rotors' plane, in 1/s.</summary>
+    public double RotorDrag { get; set; }
+
+    /// <summary>Deceleration per unit of airspeed along the rotors' axis, in 1/s.</summary>
+    public double AxialDrag { get; set; }
+
+    /// <summary>Deceleration per unit of squared airspeed, in 1/m.</summary>
+    public double BodyDrag { get; set; }
+
+    public double SpeedLimit { get; set; } = 5;
+}
