@@ -52,7 +52,7 @@ internal sealed class Narrator
         else
         {
             bool raised = supervisor.Phase == FlightPhase.Ready && plan.IsRaised;
-            announcer.Say(MavSeverity.Info, Wording.Of(supervisor.Phase), raised ? ", level plan raised to 1 m" : "");
+            announcer.Say(MavSeverity.Info, Wording.Of(supervisor.Phase), raised ? " (level plan raised to 1 m)" : "");
         }
     }
 

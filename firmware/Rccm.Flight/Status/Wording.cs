@@ -56,7 +56,7 @@ internal static class Wording
         Faults.EstimatorFailed => "estimator failed",
         Faults.Failsafe => "autopilot failsafe",
         Faults.TrackingLost => "tracking lost",
-        Faults.NoLiftOff => "no lift-off, check hover thrust",
+        Faults.NoLiftOff => "no lift-off (check hover)",
         Faults.ParameterChanged => "parameter changed",
         Faults.LoopStalled => "control loop stalled",
         Faults.BadCommand => "controller error",
