@@ -23,13 +23,13 @@ internal sealed record Field(int Offset, int[] Terms)
 /// <param name="Column">The column, from 0.</param>
 /// <param name="Field">The field, or null for a constant addend.</param>
 /// <param name="Channel">Which of the block's sets of basis values the field is taken with: values or derivatives, say.</param>
-internal readonly record struct Entry(int Row, int Column, Field? Field, int Channel = 0);
+internal readonly record struct Addend(int Row, int Column, Field? Field, int Channel = 0);
 
-/// <summary>The numbers of one block: a coefficient for each entry of its set, and basis values for each channel.</summary>
+/// <summary>The numbers of one block: a coefficient for each addend of its set, and basis values for each channel.</summary>
 internal sealed record Block(double[] Coefficients, double[][] Basis);
 
 /// <summary>Matrix inequalities of one size and one pattern, such as a single inequality at every point of a grid.</summary>
-internal sealed record BlockSet(int Size, IReadOnlyList<Entry> Entries, IReadOnlyList<Block> Blocks);
+internal sealed record BlockSet(int Size, IReadOnlyList<Addend> Addends, IReadOnlyList<Block> Blocks);
 
 /// <summary>Minimise cᵀy, subject to every block of every set being positive semidefinite. Each block is affine in y.</summary>
 /// <param name="Cost">c, one number an unknown.</param>

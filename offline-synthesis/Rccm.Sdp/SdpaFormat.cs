@@ -30,14 +30,14 @@ internal static class SdpaFormat
     private static SortedDictionary<(int Matrix, int Row, int Column), double> Cells(BlockSet set, Block block)
     {
         var cells = new SortedDictionary<(int, int, int), double>();
-        foreach ((Entry entry, double coefficient) in set.Entries.Zip(block.Coefficients))
+        foreach ((Addend addend, double coefficient) in set.Addends.Zip(block.Coefficients))
         {
-            IEnumerable<(int, double)> addends = entry.Field is { } field
-                ? field.Terms.Select((term, k) => (field.Offset + k + 1, coefficient * block.Basis[entry.Channel][term]))
+            IEnumerable<(int, double)> parts = addend.Field is { } field
+                ? field.Terms.Select((term, k) => (field.Offset + k + 1, coefficient * block.Basis[addend.Channel][term]))
                 : [(0, -coefficient)];
-            foreach ((int matrix, double value) in addends)
+            foreach ((int matrix, double value) in parts)
             {
-                (int, int, int) cell = (matrix, Math.Min(entry.Row, entry.Column), Math.Max(entry.Row, entry.Column));
+                (int, int, int) cell = (matrix, Math.Min(addend.Row, addend.Column), Math.Max(addend.Row, addend.Column));
                 cells[cell] = cells.GetValueOrDefault(cell) + value;
             }
         }

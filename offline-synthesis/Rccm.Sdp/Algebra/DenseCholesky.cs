@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Rccm.Sdp.Algebra;
 
-/// <summary>Solves with a large symmetric matrix that is positive semidefinite up to rounding.</summary>
+/// <summary>Solves with a symmetric matrix that is positive semidefinite up to rounding.</summary>
 internal static class DenseCholesky
 {
     /// <summary>
@@ -24,6 +24,20 @@ internal static class DenseCholesky
             double pivot = row[i] - Dot(row[..i], row);
             row[i] = pivot > SmallestPivot * Math.Abs(row[i]) ? Math.Sqrt(pivot) : double.PositiveInfinity;
         }
+    }
+
+    /// <summary>Whether a factor shows its matrix to be positive definite.</summary>
+    public static bool IsDefinite(ReadOnlySpan<double> factor, int size)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            if (!double.IsFinite(factor[i * size + i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Replaces b with the solution of L·Lᵀ·x = b.</summary>

@@ -8,13 +8,13 @@ namespace Rccm.Sdp.InteriorPoint;
 internal sealed class Pack
 {
     /// <summary>Spare lanes repeat the last block, which changes no solution.</summary>
-    public Pack(Pattern pattern, IReadOnlyList<Entry> entries, Block[] blocks)
+    public Pack(Pattern pattern, IReadOnlyList<Addend> addends, Block[] blocks)
     {
         Pattern = pattern;
         Coefficients = Gather(blocks, block => block.Coefficients);
-        for (int e = 0; e < entries.Count; e++)
+        for (int e = 0; e < addends.Count; e++)
         {
-            Coefficients[e] *= entries[e].Row == entries[e].Column ? 0.5 : 1;
+            Coefficients[e] *= addends[e].Row == addends[e].Column ? 0.5 : 1;
         }
 
         Basis = [.. blocks[0].Basis.Select((_, channel) => Gather(blocks, block => block.Basis[channel]))];
@@ -24,7 +24,7 @@ internal sealed class Pack
 
     public Pattern Pattern { get; }
 
-    /// <summary>Entry e stands for Coefficients[e]·(E_rc + E_cr), so those on the diagonal are halved.</summary>
+    /// <summary>Addend e stands for Coefficients[e]·(E_rc + E_cr), so those on the diagonal are halved.</summary>
     public Lanes[] Coefficients { get; }
 
     /// <summary>By channel and term.</summary>
@@ -72,9 +72,9 @@ internal sealed class Pack
     public Lanes Inner(Local local, LaneMatrix matrix)
     {
         Lanes sum = Lanes.Zero;
-        foreach ((int row, int column, int entry) in local.Places)
+        foreach ((int row, int column, int addend) in local.Places)
         {
-            sum = Vector.MultiplyAddEstimate(Coefficients[entry], matrix[row, column] + matrix[column, row], sum);
+            sum = Vector.MultiplyAddEstimate(Coefficients[addend], matrix[row, column] + matrix[column, row], sum);
         }
 
         return sum;
@@ -101,11 +101,11 @@ internal sealed class Pack
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Spread(Place[] places, Lanes value, LaneMatrix target)
     {
-        foreach ((int row, int column, int entry) in places)
+        foreach ((int row, int column, int addend) in places)
         {
-            Lanes addend = Coefficients[entry] * value;
-            target[row, column] += addend;
-            target[column, row] += addend;
+            Lanes product = Coefficients[addend] * value;
+            target[row, column] += product;
+            target[column, row] += product;
         }
     }
 }

@@ -1,7 +1,7 @@
 namespace Rccm.Sdp.InteriorPoint;
 
-/// <summary>A place in a block, and the index of the entry whose coefficient stands there.</summary>
-internal readonly record struct Place(int Row, int Column, int Entry);
+/// <summary>A place in a block, and the index of the addend whose coefficient stands there.</summary>
+internal readonly record struct Place(int Row, int Column, int Addend);
 
 /// <summary>A field as one channel sees it. A block depends on the unknowns only through a few of these local variables.</summary>
 internal sealed record Local(Field Field, int Channel, Place[] Places);
@@ -16,19 +16,19 @@ internal sealed record LocalGroup(int Panel, Local[] Locals)
     public int Channel => Locals[0].Channel;
 }
 
-/// <summary>The entries of a block set, sorted by local variable.</summary>
+/// <summary>The addends of a block set, sorted by local variable.</summary>
 internal sealed class Pattern
 {
     public Pattern(BlockSet set, IReadOnlyDictionary<Field, int> panels)
     {
         Size = set.Size;
-        var entries = set.Entries.Select((entry, index) => (entry.Field, entry.Channel, Place: new Place(entry.Row, entry.Column, index)));
-        Constants = [.. entries.Where(entry => entry.Field is null).Select(entry => entry.Place)];
+        var addends = set.Addends.Select((addend, index) => (addend.Field, addend.Channel, Place: new Place(addend.Row, addend.Column, index)));
+        Constants = [.. addends.Where(addend => addend.Field is null).Select(addend => addend.Place)];
         Locals =
         [
-            .. entries
-                .Where(entry => entry.Field is not null)
-                .GroupBy(entry => (entry.Field, entry.Channel), entry => entry.Place)
+            .. addends
+                .Where(addend => addend.Field is not null)
+                .GroupBy(addend => (addend.Field, addend.Channel), addend => addend.Place)
                 .Select(places => new Local(places.Key.Field!, places.Key.Channel, [.. places])),
         ];
         Groups =

@@ -33,8 +33,8 @@ internal sealed class SchurMatrix
     /// <summary>Numbers the panels: runs of fields that share their terms.</summary>
     public static Dictionary<Field, int> AssignPanels(SdpProblem problem) =>
         problem.Sets
-            .SelectMany(set => set.Entries)
-            .Select(entry => entry.Field)
+            .SelectMany(set => set.Addends)
+            .Select(addend => addend.Field)
             .OfType<Field>()
             .Distinct()
             .OrderBy(field => field.Offset)
@@ -99,9 +99,9 @@ internal sealed class SchurMatrix
         private static void Sandwich(Cone cone, Local local, LaneMatrix target)
         {
             target.Clear();
-            foreach ((int row, int column, int entry) in local.Places)
+            foreach ((int row, int column, int addend) in local.Places)
             {
-                Lanes coefficient = cone.Pack.Coefficients[entry];
+                Lanes coefficient = cone.Pack.Coefficients[addend];
                 Span<Lanes> xRow = cone.Multiplier.Row(row), xColumn = cone.Multiplier.Row(column);
                 Span<Lanes> zRow = cone.SlackInverse.Row(row), zColumn = cone.SlackInverse.Row(column)[..zRow.Length];
                 for (int i = 0; i < xRow.Length; i++)

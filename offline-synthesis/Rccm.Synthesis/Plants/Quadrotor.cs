@@ -31,8 +31,8 @@ internal sealed class Quadrotor : Plant
         Mirrors = [new([px, vx, theta, thetaDot, wx]), new([py, vy, phi, phiDot, wy])];
         EnvelopeKeys =
         [
-            new("thrust_g", g.Value, tau),
-            new("tilt_deg", Degree, phi, theta),
+            new("thrust_g", g.Value, tau) { Above = 0 },
+            new("tilt_deg", Degree, phi, theta) { Above = -90, Below = 90 },
             new("thrust_rate_g_per_s", g.Value, tauDot),
             new("tilt_rate_deg_per_s", Degree, phiDot, thetaDot),
         ];
