@@ -38,6 +38,17 @@ internal sealed record MetricDesign
     /// <summary>For the closed-form metric: every closed-loop pole is at −ω, in rad/s.</summary>
     public double Omega { get; init; }
 
+    /// <summary>Terms with these exponents, in the metric's variables scaled to [−1, 1].</summary>
+    public Basis BasisOf(int[][] exponents)
+    {
+        Bounds[] ranges = [.. Plant.MetricVariables.Select(variable => Envelope[variable])];
+        return new Basis(
+            [.. Plant.MetricVariables.Select(variable => variable.Name)],
+            [.. ranges.Select(range => (range.Low + range.High) / 2)],
+            [.. ranges.Select(range => (range.High - range.Low) / 2)],
+            exponents);
+    }
+
     /// <summary>A certificate with this design's plant and envelope. It states no tubes and has no proof.</summary>
     public Certificate Draft(double lambda, double? mu, Basis basis, double[][][] w) => new()
     {

@@ -48,6 +48,9 @@ internal abstract class Plant(string name, IReadOnlyDictionary<string, double>? 
     /// </summary>
     public IReadOnlyList<Expression> FlatCoordinates { get; protected init; } = [];
 
+    /// <summary>The tubes of each level of the chains, from their ends up, and last of the command that drives them.</summary>
+    public IReadOnlyList<string> FlatTubes { get; protected init; } = [];
+
     /// <summary>∂ẋ/∂x, by row and column.</summary>
     public Expression[][] A => field ??= Expression.Jacobian(Dynamics, States);
 

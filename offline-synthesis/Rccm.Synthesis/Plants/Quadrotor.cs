@@ -28,6 +28,7 @@ internal sealed class Quadrotor : Plant
 
         MetricVariables = [tau, phi, theta];
         FlatCoordinates = [px, py, pz, vx, vy, vz, ax, ay, az];
+        FlatTubes = ["position", "velocity", "acceleration", "jerk"];
         Mirrors = [new([px, vx, theta, thetaDot, wx]), new([py, vy, phi, phiDot, wy])];
         EnvelopeKeys =
         [

@@ -33,12 +33,7 @@ internal sealed class Monomials
                 where powers.Sum() + power <= design.Degree
                 select (int[])[.. powers, power]),
         ];
-        Bounds[] ranges = [.. variables.Select(variable => design.Envelope[variable])];
-        Basis = new Basis(
-            [.. variables.Select(variable => variable.Name)],
-            [.. ranges.Select(range => (range.Low + range.High) / 2)],
-            [.. ranges.Select(range => (range.High - range.Low) / 2)],
-            exponents);
+        Basis = design.BasisOf(exponents);
 
         Monomial[] plain = [.. exponents.Select((powers, k) => new Monomial(powers, k))];
         terms =

@@ -1,0 +1,69 @@
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Optimization;
+using Rccm.Formats.Certificates;
+using Rccm.Synthesis.Plants;
+
+namespace Rccm.Synthesis.Design;
+
+/// <summary>
+/// The closed-form metric. In its flat coordinates ξ the plant is chains of integrators, ξ̇ = A·ξ + B·v + B_w·w, and v = K·δξ
+/// puts every pole at −ω. For that K and μ = 1, the smallest W that meets the contraction inequality solves
+/// <code>⟨(A + B·K + λ/2)·W⟩ + B_w·B_wᵀ = 0,</code>
+/// and λ is chosen for the smallest tube at the ends of the chains.
+/// </summary>
+internal sealed class FlatMetric
+{
+    /// <summary>W is solved for a rate this much above the stated λ, which leaves the proof room for rounding.</summary>
+    private const double RateMargin = 1e-3;
+
+    /// <summary>λ lies between 0 and 2ω. It is searched in this range of λ/ω, and rounded so that it reads well.</summary>
+    private const double SlowestRate = 0.02, FastestRate = 1.9;
+    private const int RateDecimals = 2;
+
+    private static readonly MatrixBuilder<double> Matrices = Matrix<double>.Build;
+
+    private readonly int size, chains;
+    private readonly Matrix<double> gain, closedLoop, disturbance;
+
+    private FlatMetric(Plant plant, double omega)
+    {
+        (size, chains) = (plant.States.Count, plant.Inputs.Count);
+        int order = size / chains;
+
+        // The gains are the coefficients of (s + ω)^order.
+        gain = Matrices.Dense(chains, size, (chain, state) => state % chains == chain
+            ? -SpecialFunctions.Binomial(order, state / chains) * Math.Pow(omega, order - state / chains)
+            : 0);
+        closedLoop = Matrices.Dense(size - chains, size, (row, column) => column == row + chains ? 1 : 0).Stack(gain);
+
+        double[] anywhere = new double[plant.Variables.Count];
+        disturbance = Matrices.Dense(size, plant.Disturbances.Count, (row, column) =>
+            plant.RateOf(plant.FlatCoordinates[row]).Derivative(plant.Disturbances[column]).Evaluate(anywhere));
+    }
+
+    /// <summary>The metric as a certificate without tubes or proof. Its one term is W in ξ, and Y = K·W.</summary>
+    public static Certificate Draft(MetricDesign design)
+    {
+        var metric = new FlatMetric(design.Plant, design.Omega);
+        IScalarObjectiveFunction tube = ObjectiveFunction.ScalarValue(rate => metric.SquaredTube(rate * design.Omega));
+        double lambda = Math.Round(GoldenSectionMinimizer.Minimum(tube, SlowestRate, FastestRate).MinimizingPoint, RateDecimals) * design.Omega;
+        Matrix<double> w = metric.Gramian(lambda * (1 + RateMargin));
+        return design.Draft(lambda, mu: 1, design.BasisOf([new int[design.Plant.MetricVariables.Count]]), [w.ToRowArrays()]) with
+        {
+            Y = [(metric.gain * w).ToRowArrays()],
+        };
+    }
+
+    private double SquaredTube(double lambda) => Gramian(lambda).SubMatrix(0, chains, 0, chains).L2Norm() / lambda;
+
+    /// <summary>Solves the Lyapunov equation as (I ⊗ F + F ⊗ I)·vec W = −vec(B_w·B_wᵀ).</summary>
+    private Matrix<double> Gramian(double lambda)
+    {
+        Matrix<double> identity = Matrices.DenseIdentity(size), shifted = closedLoop + lambda / 2 * identity;
+        Vector<double> forcing = Vector<double>.Build.Dense((-disturbance.TransposeAndMultiply(disturbance)).ToColumnMajorArray());
+        Vector<double> solved = (identity.KroneckerProduct(shifted) + shifted.KroneckerProduct(identity)).Solve(forcing);
+        Matrix<double> w = Matrices.Dense(size, size, solved.ToArray());
+        return (w + w.Transpose()) / 2;
+    }
+}
