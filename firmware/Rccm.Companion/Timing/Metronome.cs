@@ -15,7 +15,8 @@ internal sealed partial class Metronome : IDisposable
     private readonly long _periodNanos;
     private long _deadlineNanos;
 
-    public Metronome(TimeSpan period)
+    /// <summary>Beats fall at <paramref name="offset"/> past each multiple of the period on the monotonic clock.</summary>
+    public Metronome(TimeSpan period, TimeSpan offset = default)
     {
         if (OperatingSystem.IsLinux())
         {
@@ -29,7 +30,7 @@ internal sealed partial class Metronome : IDisposable
         }
 
         _periodNanos = (long)period.TotalNanoseconds;
-        _deadlineNanos = NowNanos;
+        _deadlineNanos = (NowNanos / _periodNanos * _periodNanos) + (long)offset.TotalNanoseconds;
     }
 
     /// <summary>The monotonic clock. On Linux it is CLOCK_MONOTONIC itself.</summary>

@@ -1,0 +1,46 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Rccm.Companion.Links;
+using Rccm.Companion.Service;
+
+namespace Rccm.Companion.Hosting;
+
+/// <summary><c>--disarmed</c>: asks the running service, which has the link, or else listens to the autopilot itself.</summary>
+internal static class ArmQuery
+{
+    /// <summary>Time for a link to connect and for three heartbeats.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
+
+    private static readonly TimeSpan GreetingInterval = TimeSpan.FromMilliseconds(250);
+
+    public static ExitStatus Run(Invocation call, CancellationToken stop)
+    {
+        ArmState state = (call.Get(call.Options.StatusSocket) is { } path ? StatusSocket.Ask(path) : null) ?? Listen(call, stop);
+        string word = StatusSocket.WordFor(state);
+        call.Printer.Result(new JsonObject { ["state"] = word }, word);
+        return state == ArmState.Disarmed ? ExitStatus.Yes : ExitStatus.No;
+    }
+
+    private static ArmState Listen(Invocation call, CancellationToken stop)
+    {
+        using ILink link = call.OpenLink();
+        var watch = new AutopilotWatch(call.Settings);
+        byte[] buffer = new byte[Link.BufferSize];
+        var clock = Stopwatch.StartNew();
+        TimeSpan nextGreeting = TimeSpan.Zero;
+        while (watch.ArmStateAt(0) == ArmState.Unknown && clock.Elapsed < Patience && !stop.IsCancellationRequested)
+        {
+            if (clock.Elapsed >= nextGreeting)
+            {
+                watch.Greet(link);
+                nextGreeting += GreetingInterval;
+            }
+
+            link.Wait(GreetingInterval);
+            watch.Receive(buffer, link.Receive(buffer), 0);
+        }
+
+        call.Printer.Warn(link.Problem);
+        return watch.ArmStateAt(0);
+    }
+}

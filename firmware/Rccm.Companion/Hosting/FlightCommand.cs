@@ -1,0 +1,81 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using Rccm.Formats;
+using Rccm.Formats.Text;
+
+namespace Rccm.Companion.Hosting;
+
+/// <summary>Parses the command line, picks the job, and turns whatever happens into a message and an exit status.</summary>
+internal static class FlightCommand
+{
+    private const string Examples = """
+        Examples:
+          rccm-flight --connect serial:///dev/ttyAMA0:921600 --vehicle mine.toml --plan plan.csv --check
+          rccm-flight --connect udpin://:14540 --vehicle mine.toml --plan plan.csv --arm
+
+        Exit status: 0 yes, 1 the answer is no, 2 bad input or usage, 70 internal error, 130 stopped by a signal.
+        """;
+
+    public static ExitStatus Run(string[] args, TextWriter output, TextWriter error, CancellationTokenSource stop)
+    {
+        var options = new FlightOptions();
+        ParseResult parsed = options.Command.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is not (null or ParseErrorAction))
+        {
+            parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
+            output.Write(parsed.Action is HelpAction ? Examples + Environment.NewLine : "");
+            return ExitStatus.Yes;
+        }
+
+        var printer = new Printer(output, error, json: args.Contains(options.Json.Name));
+        try
+        {
+            return parsed.Errors.Count > 0
+                ? printer.Fail(ExitStatus.BadInput, UsageError(parsed))
+                : Dispatch(new Invocation(options, parsed, printer), stop);
+        }
+        catch (Exception thrown)
+        {
+            return thrown switch
+            {
+                RefusalException => printer.Fail(ExitStatus.No, thrown.Message),
+                InputException or IOException or UnauthorizedAccessException => printer.Fail(ExitStatus.BadInput, thrown.Message),
+                _ => printer.Fail(ExitStatus.InternalError, Describe(thrown)),
+            };
+        }
+    }
+
+    /// <summary>The words for a fault in rccm itself.</summary>
+    public static string Describe(Exception error) => Environment.GetEnvironmentVariable("RCCM_TRACE") == "1"
+        ? $"internal error: {error}"
+        : $"internal error: {error.Message} Please report it, with the logs.";
+
+    private static ExitStatus Dispatch(Invocation call, CancellationTokenSource stop)
+    {
+        FlightOptions options = call.Options;
+        Option<bool>[] jobs = [.. new[] { options.Check, options.CheckFiles, options.Disarmed }.Where(call.Get)];
+        if (jobs.Length > 1)
+        {
+            throw new InputException($"{jobs[0].Name} and {jobs[1].Name} cannot be used together.");
+        }
+
+        if (call.Settings.OwnComponent == call.Settings.TargetComponent)
+        {
+            throw new InputException("--own-component must differ from --component, which is the autopilot's.");
+        }
+
+        return call.Get(options.Disarmed) ? ArmQuery.Run(call, stop.Token)
+            : call.Get(options.CheckFiles) ? InstallationCheck.Run(call)
+            : FlightRun.Run(call, stop);
+    }
+
+    private static string UsageError(ParseResult parsed)
+    {
+        IEnumerable<string> names = parsed.CommandResult.Command.Options.Select(option => option.Name);
+        string cause = parsed.UnmatchedTokens is [string word, ..]
+            ? $"'{word}' is not understood." + (Suggestion.Nearest(word, names) is { } near ? $" Did you mean '{near}'?" : "")
+            : string.Join(" ", parsed.Errors.Select(problem => problem.Message));
+        return cause + " See 'rccm-flight --help'.";
+    }
+}

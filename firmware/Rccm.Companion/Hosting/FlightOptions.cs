@@ -1,0 +1,140 @@
+using System.CommandLine;
+using Rccm.Companion.Links;
+using Rccm.Control;
+using Rccm.Flight;
+using Rccm.Formats.Certificates;
+using Rccm.Formats.Text;
+using Rccm.Formats.Vehicles;
+
+namespace Rccm.Companion.Hosting;
+
+/// <summary>The command line of <c>rccm-flight</c>.</summary>
+internal sealed class FlightOptions
+{
+    private static readonly FlightSettings Defaults = new();
+
+    public FlightOptions()
+    {
+        Connect = Text("--connect", "url", $"The autopilot: {LinkAddress.Forms}.");
+        Plan = Text("--plan", "file", "The plan to fly.");
+        Certificate = Text("--cert", "name|file", "A certificate file, or a built-in.", CertificateFile.DefaultName);
+        Vehicle = Text("--vehicle", "name|file", "A vehicle file, or a built-in.", VehicleFile.DefaultName);
+        Frame = Add(new Option<WorldFrame>("--frame") { Description = "The plan's axes.", HelpName = "nwu|ned|enu" });
+
+        Check = Flag("--check", "Run preflight and stop. Sends no setpoint.");
+        CheckFiles = Flag("--check-files", "Check the certificate, vehicle, plan and key, with no autopilot.");
+        Disarmed = Flag("--disarmed", "Print disarmed, armed or unknown, and exit 0 only for disarmed.");
+
+        Arm = Flag("--arm", "Arm and take off once preflight passes. Otherwise wait for the pilot's mode switch.");
+        SetParameters = Flag("--set-parameters", "Correct the autopilot's parameters instead of refusing.");
+        FlyUncertified = Flag("--fly-uncertified", "Fly even if the certificate is not proved or the plan does not close.");
+        JoinArmed = Flag("--join-armed", "Accept a vehicle that is already armed. Never use it in a service that restarts.");
+        StayUp = Flag("--stay-up", "End in the autopilot's hold mode instead of landing.");
+        FromVehicle = Flag("--from-vehicle", "Measure the plan from where the vehicle stands, not from its estimator's origin.");
+
+        DisturbanceBound = Number("--disturbance-bound", "m/s2", "For which the tube is claimed.", Defaults.DisturbanceBound, 0.01, 20);
+        Hold = Number("--hold", "seconds", "To hover at the end of the plan.", Defaults.HoldTime, 0, 86_400);
+        MaxEntry = Number("--max-entry", "metres", "The farthest that the plan may start.", Defaults.MaxEntryDistance, 0, 10_000);
+        Timeout = Number("--timeout", "seconds", "To wait for preflight to pass; 0 for ever.", Defaults.PreflightTimeout, 0, 86_400);
+        Rate = Number("--rate", "Hz", "Of the control loop.", 1 / Defaults.Period, 50, 1000);
+        System = Whole("--system", "The MAVLink system to obey.", Defaults.TargetSystem, 1, 255);
+        Component = Whole("--component", "The MAVLink component to obey.", Defaults.TargetComponent, 1, 255);
+        OwnComponent = Whole("--own-component", "The MAVLink component to speak as.", Defaults.OwnComponent, 1, 255);
+        SigningKey = Text("--signing-key", "file", "Sign every frame with this key, and accept only frames signed with it.");
+
+        LogFolder = Text("--log-dir", "folder", "Where the logs go.", "logs");
+        NoLog = Flag("--no-log", "Write no logs.");
+        Priority = Whole("--priority", "Real-time priority of the control thread; 0 for none.", 0, 0, 99);
+        LockMemory = Flag("--lock-memory", "Keep the process from being paged out.");
+        StatusSocket = Text("--status-socket", "file", "A Unix socket on which a running service answers --disarmed.");
+        BareLoop = Flag("--bare-loop", "Also time a loop that does nothing, to compare with.");
+        Json = Flag("--json", "Print the result as one JSON object.");
+    }
+
+    public RootCommand Command { get; } = new("Fly a plan on PX4 or ArduPilot, and report at every tick whether its tube is certified.");
+
+    public Option<string> Connect { get; }
+    public Option<string> Plan { get; }
+    public Option<string> Certificate { get; }
+    public Option<string> Vehicle { get; }
+    public Option<WorldFrame> Frame { get; }
+    public Option<bool> Check { get; }
+    public Option<bool> CheckFiles { get; }
+    public Option<bool> Disarmed { get; }
+    public Option<string> SigningKey { get; }
+    public Option<string> LogFolder { get; }
+    public Option<bool> NoLog { get; }
+    public Option<double> Priority { get; }
+    public Option<bool> LockMemory { get; }
+    public Option<string> StatusSocket { get; }
+    public Option<bool> BareLoop { get; }
+    public Option<bool> Json { get; }
+
+    private Option<bool> Arm { get; }
+    private Option<bool> SetParameters { get; }
+    private Option<bool> FlyUncertified { get; }
+    private Option<bool> JoinArmed { get; }
+    private Option<bool> StayUp { get; }
+    private Option<bool> FromVehicle { get; }
+    private Option<double> DisturbanceBound { get; }
+    private Option<double> Hold { get; }
+    private Option<double> MaxEntry { get; }
+    private Option<double> Timeout { get; }
+    private Option<double> Rate { get; }
+    private Option<double> System { get; }
+    private Option<double> Component { get; }
+    private Option<double> OwnComponent { get; }
+
+    public FlightSettings SettingsFrom(ParseResult given) => new()
+    {
+        Period = 1 / given.GetValue(Rate),
+        TargetSystem = (byte)given.GetValue(System),
+        TargetComponent = (byte)given.GetValue(Component),
+        OwnComponent = (byte)given.GetValue(OwnComponent),
+        Arm = given.GetValue(Arm),
+        SetParameters = given.GetValue(SetParameters),
+        CheckOnly = given.GetValue(Check),
+        FlyUncertified = given.GetValue(FlyUncertified),
+        JoinArmed = given.GetValue(JoinArmed),
+        DisturbanceBound = given.GetValue(DisturbanceBound),
+        PreflightTimeout = given.GetValue(Timeout),
+        HoldTime = given.GetValue(Hold),
+        Land = !given.GetValue(StayUp),
+        MaxEntryDistance = given.GetValue(MaxEntry),
+        PlanFromVehicle = given.GetValue(FromVehicle),
+    };
+
+    public Option<bool> Flag(string name, string description) =>
+        Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+
+    public Option<string> Text(string name, string what, string description, string? byDefault = null) => Add(
+        new Option<string>(name) { Description = description, HelpName = what, DefaultValueFactory = byDefault is null ? null : _ => byDefault });
+
+    public Option<double> Whole(string name, string description, int byDefault, int least, int most) =>
+        Number(name, "n", description, byDefault, least, most, whole: true);
+
+    public Option<double> Number(
+        string name, string unit, string description, double byDefault, double least, double most, bool whole = false) =>
+        Add(new Option<double>(name)
+        {
+            Description = description,
+            HelpName = unit,
+            DefaultValueFactory = _ => byDefault,
+            CustomParser = result =>
+            {
+                string text = result.Tokens.Count > 0 ? result.Tokens[^1].Value : "";
+                if (!NumberText.TryParse(text, out double value) || value < least || value > most || (whole && !double.IsInteger(value)))
+                {
+                    result.AddError($"{name} must be a {(whole ? "whole " : "")}number from {least} to {most}, not '{text}'.");
+                }
+
+                return value;
+            },
+        });
+
+    private Option<T> Add<T>(Option<T> option)
+    {
+        Command.Add(option);
+        return option;
+    }
+}

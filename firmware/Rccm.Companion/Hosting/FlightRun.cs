@@ -1,0 +1,51 @@
+using Rccm.Companion.Links;
+using Rccm.Companion.Linux;
+using Rccm.Companion.Logging;
+using Rccm.Companion.Service;
+using Rccm.Companion.Timing;
+using Rccm.Flight;
+
+namespace Rccm.Companion.Hosting;
+
+/// <summary>A flight, or its preflight alone, from opening the files to the summary.</summary>
+internal static class FlightRun
+{
+    public static ExitStatus Run(Invocation call, CancellationTokenSource stop)
+    {
+        (FlightOptions options, FlightSettings settings) = (call.Options, call.Settings);
+        var loop = new FlightLoop(settings, call.LoadVehicle(), call.LoadCertificate(), call.LoadPlan());
+        using ILink link = call.OpenLink();
+        if (link.LocalPort > 0)
+        {
+            call.Printer.Note($"link: local port {link.LocalPort}");
+        }
+
+        using SystemdNotifier? systemd = SystemdNotifier.Connect(Environment.GetEnvironmentVariable("NOTIFY_SOCKET"));
+        var attendant = new Attendant(call.Printer, systemd);
+        var tally = new TrackingTally();
+        string? logs = null;
+        using FlightRecorder? recorder = call.Get(options.NoLog) || settings.CheckOnly
+            ? null
+            : LogFolder.Start(call.Get(options.LogFolder)!, out logs);
+        var service = new FlightService(loop, settings, link) { Recorder = recorder, Observers = [attendant, tally] };
+        using StatusSocket? status = call.Get(options.StatusSocket) is { } path ? new StatusSocket(path, service.Panel) : null;
+
+        // What reading the files left behind is given back now, so that no collection falls due in flight.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        call.Printer.Warn(call.Get(options.LockMemory) ? RealTime.LockMemory() : null);
+        systemd?.Ready();
+
+        int priority = (int)call.Get(options.Priority);
+        BareLoop? bare = call.Get(options.BareLoop) ? new BareLoop(TimeSpan.FromSeconds(settings.Period), priority) : null;
+        var usage = new UsageMeter();
+        FlightResult result = ControlThread.Fly(
+            service, priority, call.Printer, () => attendant.CatchUp(link.Problem, recorder?.Problem), stop);
+        var summary = new FlightSummary(loop, result, tally, usage.Finish(), bare?.Finish(), logs);
+
+        systemd?.Stopping();
+        recorder?.Dispose();
+        attendant.CatchUp(link.Problem, recorder?.Problem);
+        call.Printer.Result(summary.ToJson(), summary.ToLines());
+        return summary.Status;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Text.Json.Nodes;
+using Rccm.Companion.Service;
+using Rccm.Companion.Timing;
+using Rccm.Flight;
+
+namespace Rccm.Companion.Hosting;
+
+/// <summary>The last word on a run, for people and for scripts.</summary>
+internal sealed class FlightSummary(
+    FlightLoop loop, FlightResult result, TrackingTally tally, Usage usage, DurationSummary? bareLateness, string? logFolder)
+{
+    public ExitStatus Status => result.Status.Outcome switch
+    {
+        _ when result.Error is not null => ExitStatus.InternalError,
+        FlightOutcome.Checked => ExitStatus.Yes,
+        FlightOutcome.Completed when tally.LargestError <= result.Status.Tube => ExitStatus.Yes,
+        FlightOutcome.Stopped => ExitStatus.Stopped,
+        _ => ExitStatus.No,
+    };
+
+    private string[] Causes =>
+    [
+        .. Outcome is FlightOutcome.Refused or FlightOutcome.Stopped && tally.Ticks == 0 ? loop.Refusals() : [],
+        .. result.Status.Faults == Faults.None ? [] : new[] { $"Handed over: {Wording.Of(result.Status.Faults)}." },
+        .. result.Error is null ? [] : new[] { FlightCommand.Describe(result.Error) },
+        .. result.LeftEngaged ? ["The autopilot was not heard to take the vehicle back. Its own failsafe applies."] : Array.Empty<string>(),
+    ];
+
+    private FlightOutcome Outcome => result.Status.Outcome;
+
+    public IEnumerable<string> ToLines()
+    {
+        LoopTiming timing = result.Timing;
+        yield return Wording.Of(Outcome);
+        foreach (string cause in Causes)
+        {
+            yield return "  " + cause;
+        }
+
+        if (loop.LinkSummary() is { Length: > 0 } link)
+        {
+            yield return $"  link       {link}";
+        }
+
+        if (tally.Ticks > 0)
+        {
+            // Rounded down, so that 100% means every tick.
+            yield return $"  tracking   largest error {tally.LargestError:F3} m, tube {result.Status.Tube:F3} m, "
+                + $"{Math.Floor(1000 * tally.CertifiedShare) / 10:F1}% of ticks certified";
+            yield return "             (against the autopilot's estimate; its error and the vehicle's lags are not proved)";
+        }
+
+        yield return $"  loop       {timing.Ticks} ticks, {timing.Slips} slipped, {timing.AllocatedBytes} bytes allocated, "
+            + $"{timing.Collections} collections";
+        yield return $"  work       {timing.Work}";
+        yield return $"  lateness   {timing.Lateness}";
+        if (bareLateness is not null)
+        {
+            yield return $"  bare loop  {bareLateness}";
+        }
+
+        yield return $"  process    {usage.CpuPercent:F1}% of a core, {usage.PeakMemoryMb:F1} MB at most";
+        if (logFolder is not null)
+        {
+            yield return $"  logs       {logFolder}";
+        }
+    }
+
+    public JsonObject ToJson() => new()
+    {
+        ["outcome"] = System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(Outcome.ToString()),
+        ["causes"] = new JsonArray([.. Causes.Select(cause => (JsonNode)cause)]),
+        ["link"] = loop.LinkSummary(),
+        ["tube_m"] = result.Status.Tube,
+        ["largest_error_m"] = tally.Ticks > 0 ? tally.LargestError : null,
+        ["certified_share"] = tally.Ticks > 0 ? tally.CertifiedShare : null,
+        ["ticks"] = result.Timing.Ticks,
+        ["slips"] = result.Timing.Slips,
+        ["allocated_bytes"] = result.Timing.AllocatedBytes,
+        ["collections"] = result.Timing.Collections,
+        ["work_us"] = ObjectOf(result.Timing.Work),
+        ["lateness_us"] = ObjectOf(result.Timing.Lateness),
+        ["bare_loop_lateness_us"] = bareLateness is null ? null : ObjectOf(bareLateness),
+        ["cpu_percent"] = usage.CpuPercent,
+        ["peak_memory_mb"] = usage.PeakMemoryMb,
+        ["logs"] = logFolder,
+    };
+
+    private static JsonObject ObjectOf(DurationSummary spread) =>
+        new() { ["median"] = spread.MedianUs, ["p99"] = spread.P99Us, ["p999"] = spread.P999Us, ["worst"] = spread.WorstUs };
+}

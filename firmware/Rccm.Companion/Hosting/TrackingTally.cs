@@ -1,0 +1,26 @@
+using Rccm.Companion.Service;
+using Rccm.Flight;
+
+namespace Rccm.Companion.Hosting;
+
+/// <summary>How the plan was followed, going by the autopilot's estimate.</summary>
+internal sealed class TrackingTally : ITickObserver
+{
+    private long _certifiedTicks;
+
+    public long Ticks { get; private set; }
+
+    public double LargestError { get; private set; }
+
+    public double CertifiedShare => Ticks == 0 ? 0 : (double)_certifiedTicks / Ticks;
+
+    public void OnTick(in FlightStatus status)
+    {
+        if (status.Phase == FlightPhase.Track)
+        {
+            Ticks++;
+            _certifiedTicks += status.Certified ? 1 : 0;
+            LargestError = double.MaxNumber(LargestError, (status.PositionNed - status.ReferencePositionNed).Length);
+        }
+    }
+}

@@ -1,0 +1,13 @@
+using Rccm.Companion.Hosting;
+
+namespace Rccm.Companion;
+
+internal static class Program
+{
+    private static int Main(string[] args)
+    {
+        using var stop = new CancellationTokenSource();
+        using var signals = new StopSignals(stop);
+        return (int)FlightCommand.Run(args, Console.Out, Console.Error, stop);
+    }
+}

@@ -1,0 +1,40 @@
+using Rccm.Companion.Linux;
+
+namespace Rccm.Companion.Timing;
+
+/// <summary>A loop that only wakes, on a thread of its own. Its lateness is the machine's, which no program can better.</summary>
+internal sealed class BareLoop
+{
+    private readonly DurationHistogram _lateness = new();
+    private readonly Thread _thread;
+    private volatile bool _finished;
+
+    public BareLoop(TimeSpan period, int priority)
+    {
+        _thread = new Thread(() => Run(period, priority)) { IsBackground = true, Name = "bare loop" };
+        _thread.Start();
+    }
+
+    public DurationSummary Finish()
+    {
+        _finished = true;
+        _thread.Join();
+        return _lateness.Summarize();
+    }
+
+    private void Run(TimeSpan period, int priority)
+    {
+        if (priority > 0)
+        {
+            RealTime.RaisePriority(priority);
+        }
+
+        // Half a period from the control loop, so that neither waits for the other.
+        using var metronome = new Metronome(period, offset: period / 2);
+        while (!_finished)
+        {
+            metronome.Wait();
+            _lateness.Add(metronome.LatenessNanos);
+        }
+    }
+}
