@@ -10,7 +10,7 @@ namespace Rccm.Sim;
 /// A vehicle with its autopilot, at the far end of a link: MAVLink bytes in, time moved on, MAVLink bytes out. It has no clock
 /// or socket of its own, so the same object serves a lockstep run and a real link. The truth is on the side, for judging.
 /// </summary>
-internal sealed class SimulatedVehicle
+internal sealed class SimulatedVehicle : ISimulator
 {
     private readonly MavlinkPort port;
     private readonly ImpairedLink uplink, downlink;
@@ -34,10 +34,13 @@ internal sealed class SimulatedVehicle
 
     public BodyState Truth => World.Airframe.State;
 
+    public bool IsWaiting => false;
+
     /// <summary>Puts bytes from the companion on the link, now.</summary>
     public void Receive(ReadOnlySpan<byte> bytes) => uplink.Send(bytes, World.NowMicros);
 
-    /// <summary>Takes the next packet that has reached the companion. Its bytes are valid until time is moved on.</summary>
+    void ISimulator.Receive(ArraySegment<byte> bytes) => Receive(bytes);
+
     public bool TryTransmit(out ArraySegment<byte> bytes) => downlink.TryReceive(World.NowMicros, out bytes);
 
     public void AdvanceTo(long micros)

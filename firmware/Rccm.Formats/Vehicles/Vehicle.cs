@@ -45,6 +45,10 @@ internal sealed record ThrustCurve(double Hover, double Expo)
 
     /// <summary>The share of full thrust that a command gives.</summary>
     public double Share(double command) => ((1 - Expo) + (Expo * command)) * command;
+
+    /// <summary>The inverse of <see cref="Share"/>, in the form that stays exact as Expo goes to zero.</summary>
+    public double Command(double share) =>
+        share > 0 ? 2 * share / (1 - Expo + Math.Sqrt(((1 - Expo) * (1 - Expo)) + (4 * Expo * share))) : 0;
 }
 
 /// <summary>How the autopilot's tuned rate loop follows a step: a dead time, then a time constant.</summary>

@@ -1,3 +1,5 @@
+using Rccm.Formats;
+using Rccm.Formats.Text;
 using Rccm.Mavlink;
 using Rccm.Sim.Autopilots.Control;
 using Rccm.Sim.Autopilots.Protocol;
@@ -86,7 +88,10 @@ internal abstract class AutopilotModel
             : new Px4Model(settings, airframe, seed);
         foreach ((string name, double value) in settings.Parameters)
         {
-            (model.Parameters.Find(name) ?? throw new KeyNotFoundException($"The model has no parameter {name}.")).Value = value;
+            Parameter parameter = model.Parameters.Find(name) ?? throw new InputException(
+                $"This autopilot model has no parameter {NumberText.Quote(name)}. "
+                + Suggestion.For(name, model.Parameters.All.Select(known => known.Name)));
+            parameter.Value = value;
         }
 
         return model;

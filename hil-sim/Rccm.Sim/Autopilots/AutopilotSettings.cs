@@ -36,6 +36,17 @@ internal sealed record AutopilotSettings(AutopilotKind Kind)
 
     public byte SystemId { get; init; } = 1;
 
+    /// <summary>With the parameters that the first-flight guides ask for, except where a value is already given.</summary>
+    public AutopilotSettings Prepared()
+    {
+        string limit = ShortParameterNames ? "ATC_ACC" : "ATC_ACCEL";
+        (string Name, double Value)[] guide = Kind == AutopilotKind.Ardupilot
+            ? [("GUID_OPTIONS", 8), ("GUID_TIMEOUT", 0.3), ("ATC_ANGLE_BOOST", 0), ($"{limit}_R_MAX", 0), ($"{limit}_P_MAX", 0)]
+            : [("COM_OF_LOSS_T", 0.3), ("COM_OBL_RC_ACT", 5)];
+        IEnumerable<(string Name, double)> given = Parameters.Select(pair => (pair.Key, pair.Value));
+        return this with { Parameters = given.UnionBy(guide, parameter => parameter.Name).ToDictionary() };
+    }
+
     /// <summary>The vehicle as this autopilot flies it. Only the ideal one differs from the file.</summary>
     public Vehicle AsFlown(Vehicle vehicle) =>
         Kind == AutopilotKind.Ideal ? vehicle with { RateLoop = PaperLoop, Rotors = vehicle.Rotors with { Lag = 0 } } : vehicle;

@@ -1,3 +1,4 @@
+using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Sim.Autopilots.Control;
 using Rccm.Sim.Autopilots.Protocol;
@@ -8,6 +9,9 @@ namespace Rccm.Sim.Autopilots;
 /// <summary>PX4 as a companion sees it in Offboard mode.</summary>
 internal sealed class Px4Model : AutopilotModel
 {
+    /// <summary>The part of the data rate that our streams get. PX4 spends the rest on streams that are not modelled.</summary>
+    private const double ModelledShare = 0.75;
+
     private static readonly (FlightMode Mode, int Main, int Sub)[] Modes =
     [
         (FlightMode.Pilot, 3, 0), (FlightMode.Hold, 4, 3), (FlightMode.Return, 4, 5), (FlightMode.Land, 4, 6),
@@ -44,7 +48,7 @@ internal sealed class Px4Model : AutopilotModel
 
     public override void Accept(in SetAttitudeTarget setpoint) => (this.setpoint, setpointMicros) = (setpoint, NowMicros);
 
-    public override double StreamBudget(int baud) => dataRate.Value > 0 ? dataRate.Value : baud / 20.0;
+    public override double StreamBudget(int baud) => ModelledShare * (dataRate.Value > 0 ? dataRate.Value : baud / 20.0);
 
     public override void Obey(in CommandLong command, Replies replies)
     {
@@ -110,8 +114,7 @@ internal sealed class Px4Model : AutopilotModel
         double command = Math.Clamp(setpoint.Thrust / (batteryScaling.Value != 0 ? Airframe.Power.VoltageRatio : 1), 0, 1);
 
         // THR_MDL_FAC = k takes the command for k·u² + (1 − k)·u, and sends u to the motors.
-        double k = thrustModel.Value;
-        double motor = k > 0 ? (k - 1 + Math.Sqrt(((1 - k) * (1 - k)) + (4 * k * command))) / (2 * k) : command;
+        double motor = thrustModel.Value > 0 ? new ThrustCurve(Hover: 0, Expo: thrustModel.Value).Command(command) : command;
         return new(new(setpoint.BodyRollRate, setpoint.BodyPitchRate, setpoint.BodyYawRate), Airframe.Vehicle.Thrust.Share(motor));
     }
 

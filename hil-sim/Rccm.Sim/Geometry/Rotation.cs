@@ -35,10 +35,6 @@ internal readonly record struct Rotation(double W, Vector3D Axis)
         return new(cos, sin * turn.UnitOr(Vector3D.Zero));
     }
 
-    /// <summary>Faces <paramref name="heading"/>, then tilts the shortest way to put the down axis along a unit vector.</summary>
-    public static Rotation FromBodyDown(Vector3D down, double heading) =>
-        new Rotation(1 + down.Z, Vector3D.Down.Cross(down)).Normalised() * FromHeading(heading);
-
     /// <summary>The inverse of <see cref="About"/>, the shorter way round.</summary>
     public Vector3D ToTurn() => 2 * Math.Atan2(Axis.Length, Math.Abs(W)) * (W < 0 ? -Axis : Axis).UnitOr(Vector3D.Zero);
 
@@ -49,6 +45,8 @@ internal readonly record struct Rotation(double W, Vector3D Axis)
     }
 
     public Vector3D ToBody(Vector3D world) => Inverse.ToWorld(world);
+
+    public override string ToString() => FormattableString.Invariant($"{W} + {Axis}");
 
     public Rotation Normalised()
     {

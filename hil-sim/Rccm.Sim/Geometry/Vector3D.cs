@@ -27,6 +27,11 @@ internal readonly record struct Vector3D(double X, double Y, double Z)
     public Vector3D Cross(Vector3D other) =>
         new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y}, {Z})");
+
+    /// <summary>As MAVLink carries it.</summary>
+    public (float X, float Y, float Z) ToFloats() => ((float)X, (float)Y, (float)Z);
+
     /// <summary>The product axis by axis.</summary>
     public Vector3D Times(Vector3D other) => new(X * other.X, Y * other.Y, Z * other.Z);
 

@@ -4,7 +4,7 @@ namespace Rccm.Sim.Winds;
 
 /// <summary>
 /// Dryden turbulence in its low-altitude form, on top of a steady wind. The air's velocity becomes an acceleration by one
-/// factor, which makes the steady part half of the bound; the rare peak beyond the bound is cut off.
+/// factor, which makes the steady part two thirds of the bound; a peak beyond the bound is cut off.
 /// </summary>
 internal sealed class DrydenWind : Wind
 {
@@ -43,7 +43,7 @@ internal sealed class DrydenWind : Wind
         Vector3D air = ((SteadySpeed + (levelSigma * along)) * downwind)
             + (levelSigma * across.Advance(distance / levelLength) * Vector3D.Down.Cross(downwind))
             + (0.1 * SteadySpeed * vertical.Advance(distance / height) * Vector3D.Down);
-        return (bound / (2 * SteadySpeed) * air).LimitedTo(bound);
+        return (bound / (1.5 * SteadySpeed) * air).LimitedTo(bound);
     }
 
     /// <summary>One step of a unit-variance process whose correlation is exp(−distance/L).</summary>

@@ -7,7 +7,7 @@ namespace Rccm.Sim.Autopilots.Control;
 /// A rate loop that is tuned, through the real motors, to the response in the vehicle file. What a step test reads as a dead
 /// time is mostly the slow start of a second-order response, so a quarter of it is dead time here and the rest is dynamics:
 /// <code>ω/r = e^(−s·Delay/4) / (τ·Delay·s² + τ·s + 1),   τ = Lag + ¾·Delay</code>
-/// An integral term holds the rate against steady torques, and causes the overshoot that PX4 shows.
+/// On roll and pitch an integral term holds the rate against steady torques, and causes the overshoot that PX4 shows.
 /// </summary>
 internal sealed class RateController
 {
@@ -18,7 +18,7 @@ internal sealed class RateController
         RateLoop loop = vehicle.RateLoop;
         roll = new(vehicle.Inertia.Roll, loop.Delay, loop.Lag, vehicle.Rotors.Lag, period, integrates);
         pitch = new(vehicle.Inertia.Pitch, loop.Delay, loop.Lag, vehicle.Rotors.Lag, period, integrates);
-        yaw = new(vehicle.Inertia.Yaw, loop.YawDelay, loop.YawLag, vehicle.Rotors.Lag, period, integrates);
+        yaw = new(vehicle.Inertia.Yaw, loop.YawDelay, loop.YawLag, vehicle.Rotors.Lag, period, integrates: false);
     }
 
     /// <param name="nowMicros">Advances by the period between calls.</param>

@@ -62,8 +62,6 @@ internal sealed class Telemetry(AutopilotModel autopilot, MavlinkWriter writer)
         };
     }
 
-    private static (float X, float Y, float Z) Floats(Vector3D vector) => ((float)vector.X, (float)vector.Y, (float)vector.Z);
-
     private (float W, float X, float Y, float Z) Quaternion()
     {
         (double w, Vector3D axis) = Estimate.Attitude;
@@ -82,18 +80,18 @@ internal sealed class Telemetry(AutopilotModel autopilot, MavlinkWriter writer)
             ResetCounter = autopilot.Estimator.ResetCounter,
             EstimatorType = MavEstimatorType.Autopilot,
         };
-        (m.X, m.Y, m.Z) = Floats(Estimate.PositionNed);
-        (m.Vx, m.Vy, m.Vz) = Floats(inBody ? Estimate.Attitude.ToBody(Estimate.VelocityNed) : Estimate.VelocityNed);
+        (m.X, m.Y, m.Z) = Estimate.PositionNed.ToFloats();
+        (m.Vx, m.Vy, m.Vz) = (inBody ? Estimate.Attitude.ToBody(Estimate.VelocityNed) : Estimate.VelocityNed).ToFloats();
         (m.QW, m.QX, m.QY, m.QZ) = Quaternion();
-        (m.Rollspeed, m.Pitchspeed, m.Yawspeed) = Floats(Estimate.RatesFrd);
+        (m.Rollspeed, m.Pitchspeed, m.Yawspeed) = Estimate.RatesFrd.ToFloats();
         return writer.Write(m);
     }
 
     private bool SendPosition()
     {
         LocalPositionNed m = new() { TimeBootMs = (uint)(StampMicros / 1000) };
-        (m.X, m.Y, m.Z) = Floats(Estimate.PositionNed);
-        (m.Vx, m.Vy, m.Vz) = Floats(Estimate.VelocityNed);
+        (m.X, m.Y, m.Z) = Estimate.PositionNed.ToFloats();
+        (m.Vx, m.Vy, m.Vz) = Estimate.VelocityNed.ToFloats();
         return writer.Write(m);
     }
 
@@ -101,15 +99,15 @@ internal sealed class Telemetry(AutopilotModel autopilot, MavlinkWriter writer)
     {
         AttitudeQuaternion m = new() { TimeBootMs = (uint)(StampMicros / 1000) };
         (m.Q1, m.Q2, m.Q3, m.Q4) = Quaternion();
-        (m.Rollspeed, m.Pitchspeed, m.Yawspeed) = Floats(Estimate.RatesFrd);
+        (m.Rollspeed, m.Pitchspeed, m.Yawspeed) = Estimate.RatesFrd.ToFloats();
         return writer.Write(m);
     }
 
     private bool SendImu()
     {
         HighresImu m = new() { TimeUsec = (ulong)BootMicros(autopilot.NowMicros), FieldsUpdated = 0x3F };
-        (m.Xacc, m.Yacc, m.Zacc) = Floats(autopilot.Airframe.SpecificForceFrd);
-        (m.Xgyro, m.Ygyro, m.Zgyro) = Floats(autopilot.Airframe.State.RatesFrd);
+        (m.Xacc, m.Yacc, m.Zacc) = autopilot.Airframe.SpecificForceFrd.ToFloats();
+        (m.Xgyro, m.Ygyro, m.Zgyro) = autopilot.Airframe.State.RatesFrd.ToFloats();
         return writer.Write(m);
     }
 
@@ -160,7 +158,7 @@ internal sealed class Telemetry(AutopilotModel autopilot, MavlinkWriter writer)
     {
         HomePosition m = new() { QW = 1 };
         (m.Latitude, m.Longitude, m.Altitude) = Site.Locate(autopilot.HomeNed);
-        (m.X, m.Y, m.Z) = Floats(autopilot.HomeNed);
+        (m.X, m.Y, m.Z) = autopilot.HomeNed.ToFloats();
         return writer.Write(m);
     }
 

@@ -1,0 +1,106 @@
+namespace Rccm.Formats.Traces;
+
+/// <summary>run.json: what was flown and how it went. With the trace, it is all that a report needs.</summary>
+internal sealed record RunRecord
+{
+    public required RunSetup Setup { get; init; }
+
+    public required RunVerdict Verdict { get; init; }
+
+    /// <summary>The certificate's envelope as [low, high], by the name of the trace's column.</summary>
+    public required IReadOnlyDictionary<string, double[]> Limits { get; init; }
+
+    public required IReadOnlyList<RunEvent> Events { get; init; }
+
+    public required IReadOnlyList<ObstacleMesh> Obstacles { get; init; }
+
+    /// <summary>Null for a lockstep run, which has no clock and gives the same files every time.</summary>
+    public RunTiming? Timing { get; init; }
+}
+
+/// <summary>The names are the user's own, and are never safe to treat as markup.</summary>
+internal sealed record RunSetup(
+    string Plan,
+    string Certificate,
+    string Vehicle,
+    string Autopilot,
+    string Controller,
+    string Wind,
+    double WindBound,
+    double DisturbanceBound,
+    long Seed,
+    IReadOnlyList<string> Faults);
+
+/// <summary>The simulator's judgement of a flight, from the truth.</summary>
+internal sealed record RunVerdict
+{
+    /// <summary>completed, refused, taken_over, aborted, stopped, or unfinished if the flight code never said.</summary>
+    public required string Outcome { get; init; }
+
+    /// <summary>Whether the whole plan was flown and every tick of it was certified.</summary>
+    public required bool Certified { get; init; }
+
+    /// <summary>If it was not: the first reason, and its time in the trace.</summary>
+    public RunEvent? FirstDoubt { get; init; }
+
+    /// <summary>What preflight found, a sentence each. A simulated flight goes ahead despite some of these.</summary>
+    public required IReadOnlyList<string> Refusals { get; init; }
+
+    public required long TrackedTicks { get; init; }
+
+    public required long CertifiedTicks { get; init; }
+
+    public required double Tube { get; init; }
+
+    /// <summary>The true distance from the reference, while tracking.</summary>
+    public required double LargestError { get; init; }
+
+    public required double RmsError { get; init; }
+
+    /// <summary>Ticks that were marked certified while the vehicle was outside the tube, and the estimator was not to blame.</summary>
+    public required long FalseGuarantees { get; init; }
+
+    /// <summary>Certified ticks on which only the estimator's own error put the vehicle outside the tube.</summary>
+    public required long EstimatorExcursions { get; init; }
+
+    public required double LargestEstimatorError { get; init; }
+
+    /// <summary>Whether it touched an obstacle, or met the ground too fast or too steeply.</summary>
+    public required bool Collided { get; init; }
+
+    /// <summary>The least gap between the vehicle's sphere and an obstacle. Null without a scene.</summary>
+    public double? LeastClearance { get; init; }
+
+    /// <summary>On the nine-state model: the largest error over its tube, for each tube, and the energy over its bound.</summary>
+    public IReadOnlyDictionary<string, double>? TubeUse { get; init; }
+
+    public bool Completed => Outcome == "completed";
+
+    public double CertifiedShare => TrackedTicks == 0 ? 0 : (double)CertifiedTicks / TrackedTicks;
+
+    public bool LeftTube => LargestError > Tube || TubeUse?.Values.Any(use => use > 1) == true;
+}
+
+internal sealed record RunEvent(double Time, string Text);
+
+/// <param name="VerticesNed">Points as [north, east, down], in the trace's frame.</param>
+/// <param name="Faces">Flat convex polygons, as indices of vertices in order around each.</param>
+internal sealed record ObstacleMesh(double[][] VerticesNed, int[][] Faces);
+
+/// <param name="PeriodUs">Of the control loop.</param>
+/// <param name="Ticks">Ticks that ran.</param>
+/// <param name="Slips">Ticks that were left out because the loop woke too late.</param>
+/// <param name="Work">From the start of a tick until its commands were sent.</param>
+/// <param name="Lateness">From when a tick was due until it began.</param>
+internal sealed record RunTiming(double PeriodUs, long Ticks, long Slips, Spread Work, Spread Lateness);
+
+/// <summary>Quantiles of a figure.</summary>
+internal sealed record Spread(double Median, double P99, double P999, double Worst)
+{
+    public static Spread Of(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        double At(double share) => sorted.Length == 0 ? 0 : sorted[(int)Math.Ceiling(share * sorted.Length) - 1];
+        return new(At(0.5), At(0.99), At(0.999), At(1));
+    }
+}

@@ -1,0 +1,56 @@
+using Rccm.Control;
+using Rccm.Formats.Onboard;
+using Rccm.Formats.Vehicles;
+
+namespace Rccm.Trials.Baselines;
+
+internal enum ControllerKind
+{
+    /// <summary>The scenario's own certificate.</summary>
+    Rccm,
+
+    /// <summary>The contraction metric of Singh et al., which was designed without regard to disturbance.</summary>
+    Ccm,
+    Geometric,
+    OpenLoop,
+}
+
+/// <summary>
+/// Flies the plan on a baseline, and the take-off and the final hover on the certified law, so that every controller starts
+/// from the same state in the same wind. Nothing that a baseline flies is certified.
+/// </summary>
+internal sealed class BaselineSwitch(QuadrotorLaw certified, QuadrotorLaw baseline) : QuadrotorLaw
+{
+    private static readonly Lazy<OnboardCertificate> Ccm = new(() => OnboardCertificates.Load("quadrotor-ccm"));
+
+    public bool Engaged { get; set; }
+
+    /// <summary>Null if the scenario flies no baseline.</summary>
+    public static BaselineSwitch? For(Scenario scenario) =>
+        CreateLaw(scenario) is { } baseline ? new(scenario.Onboard.CreateLaw(), baseline) : null;
+
+    public static QuadrotorLaw? CreateLaw(Scenario scenario) => scenario.Controller switch
+    {
+        ControllerKind.Ccm => Ccm.Value.CreateLaw(),
+        ControllerKind.Geometric => new GeometricLaw(),
+        ControllerKind.OpenLoop => OpenLoop(scenario),
+        _ => null,
+    };
+
+    public override LawResult Control(in ModelState state, in NominalPoint nominal, double dt, out Vec3 input) =>
+        (Engaged ? baseline : certified).Control(state, nominal, dt, out input).With(GuaranteeFaults.Unproved);
+
+    public override void Reset() => certified.Reset();
+
+    private static OpenLoopLaw OpenLoop(Scenario scenario)
+    {
+        Vehicle vehicle = scenario.Autopilot.AsFlown(scenario.Vehicle);
+        return scenario.NineState
+            ? new(scenario.Plan, scenario.Onboard.Gravity, DragModel.None, lead: 0)
+            : new(
+                scenario.Plan,
+                scenario.Onboard.Gravity,
+                new(vehicle.Drag.Rotor, vehicle.Drag.Axial, vehicle.Drag.Body),
+                vehicle.RateLoop.Delay + vehicle.RateLoop.Lag);
+    }
+}

@@ -1,0 +1,21 @@
+using Rccm.Control;
+using Rccm.Flight;
+
+namespace Rccm.Trials.Judging;
+
+/// <summary>What the flight code believed, claimed and did on one tick.</summary>
+internal readonly struct Claim(in FlightStatus status, Vec3 attitude, Vec3 input)
+{
+    public readonly FlightStatus Status = status;
+
+    public Claim(in FlightStatus status, QuadrotorController controller)
+        : this(status, status.Commanding ? controller.State.Attitude : default, status.Commanding ? controller.Input : default)
+    {
+    }
+
+    /// <summary>(τ, φ, θ).</summary>
+    public Vec3 Attitude => attitude;
+
+    /// <summary>(τ̇, φ̇, θ̇).</summary>
+    public Vec3 Input => input;
+}

@@ -1,0 +1,22 @@
+using Rccm.Control;
+
+namespace Rccm.Trials.Judging;
+
+/// <summary>Keeps the least gap between the vehicle and the obstacles.</summary>
+internal sealed class ClearanceWatch(IObstacles obstacles)
+{
+    private Vec3 measuredAt;
+    private double gap = double.NegativeInfinity;
+
+    public double Least { get; private set; } = Extent.Huge;
+
+    public void Observe(Vec3 positionNed)
+    {
+        // A gap shrinks no faster than the vehicle moves, so most ticks need no measuring.
+        if (gap - (positionNed - measuredAt).Length < Least)
+        {
+            (measuredAt, gap) = (positionNed, obstacles.DistanceFrom(positionNed) - obstacles.VehicleRadius);
+            Least = Math.Min(Least, gap);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+using System.Text.Json;
+using Rccm.Control;
+using Rccm.Flight;
+using Rccm.Formats.Traces;
+using Rccm.Sim.Autopilots;
+
+namespace Rccm.Trials.Judging;
+
+/// <summary>Holds each tick's claim against the truth, and gives the verdict.</summary>
+internal sealed class Referee(Scenario scenario, bool keepTrace)
+{
+    private readonly List<TraceRow> trace = [];
+    private readonly List<RunEvent> events = [];
+    private readonly ClearanceWatch? clearance = scenario.Obstacles is { } obstacles ? new(obstacles) : null;
+    private FlightStatus last;
+    private FlightMode mode;
+    private RunEvent? firstDoubt;
+    private double? trackingSince, trackingUntil;
+    private long trackedTicks, certifiedTicks, falseGuarantees, estimatorExcursions;
+    private double largestError, squaredErrors, largestEstimatorError;
+    private bool collided;
+
+    public void Observe(in Claim claim, in Truth truth)
+    {
+        ref readonly FlightStatus status = ref claim.Status;
+        Vec3 offset = truth.PositionNed.ToFlight() - status.ReferencePositionNed;
+        if (status.Phase == FlightPhase.Track)
+        {
+            Score(status, offset.Length, truth.EstimatorErrorNed.Length);
+        }
+
+        // Written so that a NaN counts against the claim.
+        if (status.Certified && !(offset.Length <= status.Tube))
+        {
+            Blame(status, excused: (offset + truth.EstimatorErrorNed.ToFlight()).Length <= status.Tube);
+        }
+
+        WatchCollisions(status, truth);
+        if (keepTrace)
+        {
+            Narrate(status, truth);
+            trace.Add(RowOf(claim, truth));
+        }
+
+        last = status;
+    }
+
+    public Run Conclude(IReadOnlyList<string> refusals)
+    {
+        IEnumerable<RunEvent> faults = scenario.World.Faults
+            .Where(fault => trackingSince + fault.At <= last.Time)
+            .Select(fault => new RunEvent(trackingSince!.Value + fault.At, $"simulator: fault {FaultText.Format(fault)}"));
+        var record = new RunRecord
+        {
+            Setup = scenario.Describe(),
+            Verdict = Verdict(refusals),
+            Limits = scenario.Certificate.Envelope.ToDictionary(limit => limit.Key, limit => new[] { limit.Value.Low, limit.Value.High }),
+            Events = [.. faults.Concat(events).OrderBy(each => each.Time)],
+            Obstacles = keepTrace ? scenario.Obstacles?.Meshes ?? [] : [],
+        };
+        return new(record, trace);
+    }
+
+    private static TraceRow RowOf(in Claim claim, in Truth truth) => new()
+    {
+        Time = claim.Status.Time,
+        Phase = Names.Of(claim.Status.Phase),
+        Certified = claim.Status.Certified,
+        PositionNed = truth.PositionNed.ToFlight(),
+        ReferenceNed = claim.Status.ReferencePositionNed,
+        VelocityNed = truth.VelocityNed.ToFlight(),
+        EstimateNed = claim.Status.PositionNed,
+        Tube = claim.Status.Tube,
+        Energy = claim.Status.Energy,
+        EnergyBound = claim.Status.EnergyBound,
+        WindNed = truth.WindNed.ToFlight(),
+        DisturbanceNed = claim.Status.DisturbanceNed,
+        Attitude = claim.Attitude,
+        Input = claim.Input,
+        RatesFrd = claim.Status.RatesFrd,
+        Throttle = claim.Status.Throttle,
+    };
+
+    private void Score(in FlightStatus status, double error, double estimatorError)
+    {
+        (trackingSince, trackingUntil) = (trackingSince ?? status.Time, status.Time);
+        trackedTicks++;
+        certifiedTicks += status.Certified ? 1 : 0;
+        firstDoubt ??= status.Certified ? null : new(status.Time, Wording.Of(status.Doubts));
+        largestError = Math.Max(largestError, error);
+        squaredErrors += error * error;
+        largestEstimatorError = Math.Max(largestEstimatorError, estimatorError);
+    }
+
+    private void Blame(in FlightStatus status, bool excused)
+    {
+        if ((excused ? ++estimatorExcursions : ++falseGuarantees) == 1)
+        {
+            events.Add(new(status.Time, excused
+                ? "simulator: the estimator's error has put the vehicle outside the tube"
+                : "simulator: FALSE GUARANTEE: certified, but outside the tube"));
+        }
+    }
+
+    private void WatchCollisions(in FlightStatus status, in Truth truth)
+    {
+        clearance?.Observe(truth.PositionNed.ToFlight());
+        if (!collided && (truth.Crashed || clearance?.Least <= 0))
+        {
+            collided = true;
+            events.Add(new(status.Time, truth.Crashed ? "simulator: crashed into the ground" : "simulator: hit an obstacle"));
+        }
+    }
+
+    private void Narrate(in FlightStatus status, in Truth truth)
+    {
+        if (status.Notice.Length > 0)
+        {
+            events.Add(new(status.Time, status.Notice.ToString()));
+        }
+
+        if (truth.Mode != mode)
+        {
+            events.Add(new(status.Time, $"autopilot: {Names.Of(mode = truth.Mode)} mode"));
+        }
+    }
+
+    private RunVerdict Verdict(IReadOnlyList<string> refusals)
+    {
+        bool completed = last.Outcome == FlightOutcome.Completed;
+        RunEvent? doubt = firstDoubt ?? (completed ? null : new(trackingUntil ?? last.Time, WhyUnfinished(refusals)));
+        return new()
+        {
+            Outcome = last.Outcome == FlightOutcome.None ? "unfinished" : JsonNamingPolicy.SnakeCaseLower.ConvertName($"{last.Outcome}"),
+            Certified = doubt is null,
+            FirstDoubt = doubt,
+            Refusals = refusals,
+            TrackedTicks = trackedTicks,
+            CertifiedTicks = certifiedTicks,
+            Tube = last.Tube,
+            LargestError = largestError,
+            RmsError = Math.Sqrt(squaredErrors / Math.Max(1, trackedTicks)),
+            FalseGuarantees = falseGuarantees,
+            EstimatorExcursions = estimatorExcursions,
+            LargestEstimatorError = largestEstimatorError,
+            Collided = collided,
+            LeastClearance = clearance?.Least,
+        };
+    }
+
+    private string WhyUnfinished(IReadOnlyList<string> refusals) => last.Outcome switch
+    {
+        FlightOutcome.None => collided ? "the vehicle crashed" : "the flight code stopped before the end",
+        FlightOutcome.Refused when refusals.Count > 0 => refusals[0],
+        _ => last.Faults != Faults.None ? Wording.Of(last.Faults) : Wording.Of(last.Outcome),
+    };
+}

@@ -1,0 +1,103 @@
+using Rccm.Control;
+using Rccm.Flight;
+using Rccm.Sim;
+using Rccm.Sim.Faults;
+using Rccm.Sim.Winds;
+using Rccm.Trials.Baselines;
+
+namespace Rccm.Trials;
+
+/// <summary>The real flight code and the simulator on one simulated clock, passing each other MAVLink bytes.</summary>
+internal sealed class Lockstep
+{
+    /// <summary>The companion's clock is neither the simulation's nor the autopilot's.</summary>
+    private const long ClockOffsetMicros = 123_456_789_012;
+
+    /// <summary>Seconds for which a vehicle that the flight code has left in the air, or one that has crashed, is watched.</summary>
+    private const double Aftermath = 6, AfterCrash = 0.5;
+
+    /// <summary>Seconds beyond the plan's own after which a flight is given up: enough to land from 400 m.</summary>
+    private const double Patience = 900;
+
+    private readonly long periodMicros;
+    private readonly double crashAt;
+    private readonly CertifiedLaw? adversary;
+    private readonly BaselineSwitch? baseline;
+    private FlightStatus status;
+    private long nextMicros, endMicros;
+
+    public Lockstep(Scenario scenario)
+    {
+        FlightSettings settings = scenario.FlightSettings();
+        periodMicros = Micros.From(settings.Period);
+        baseline = BaselineSwitch.For(scenario);
+        Loop = scenario.CreateLoop(settings, baseline);
+        Vehicle = new(scenario.World, scenario.Autopilot, scenario.Link);
+        adversary = scenario.World.Wind == WindKind.Worst ? scenario.Onboard.CreateLaw() : null;
+        crashAt = scenario.World.Faults.Where(fault => fault.Kind == FaultKind.ControllerCrash)
+            .Select(fault => fault.At).DefaultIfEmpty(double.PositiveInfinity).Min();
+        endMicros = Micros.From(scenario.Plan.Duration + Patience);
+        status = Loop.Status;
+    }
+
+    public FlightLoop Loop { get; }
+
+    public SimulatedVehicle Vehicle { get; }
+
+    /// <summary>The last tick. Once the flight code has crashed, it is done, and claims and commands nothing.</summary>
+    public ref readonly FlightStatus Status => ref status;
+
+    /// <summary>What the flight code sent on the last tick.</summary>
+    public ArraySegment<byte> Sent => new(Loop.Outbox, 0, ControllerCrashed ? 0 : Loop.OutboxLength);
+
+    public bool ControllerCrashed => Vehicle.World.SecondsTracked >= crashAt;
+
+    public bool IsOver => nextMicros > endMicros;
+
+    /// <summary>Moves the world to the next tick, and runs that tick.</summary>
+    public void Step()
+    {
+        long now = nextMicros;
+        nextMicros += periodMicros;
+        Vehicle.AdvanceTo(now);
+        if (ControllerCrashed)
+        {
+            status = new() { Time = Micros.ToSeconds(now), Phase = FlightPhase.Done, Tube = status.Tube, Doubts = Doubts.NotTracking };
+            status.PositionNed = status.ReferencePositionNed = Vehicle.Truth.PositionNed.ToFlight();
+        }
+        else
+        {
+            Tick(now + ClockOffsetMicros);
+        }
+
+        double left = Vehicle.World.Airframe.Crashed ? AfterCrash
+            : status.Phase != FlightPhase.Done ? Patience
+            : Vehicle.Autopilot.Armed ? Aftermath : 0;
+        endMicros = left < Patience ? Math.Min(endMicros, now + Micros.From(left)) : endMicros;
+    }
+
+    private void Tick(long companionMicros)
+    {
+        while (Vehicle.TryTransmit(out ArraySegment<byte> bytes))
+        {
+            Loop.Receive(bytes.Array!, bytes.Offset, bytes.Count, companionMicros);
+        }
+
+        Loop.Tick(companionMicros);
+        status = Loop.Status;
+        Vehicle.Receive(Sent);
+        baseline?.Engaged = status.Phase == FlightPhase.Track;
+        if (status.Phase == FlightPhase.Track)
+        {
+            Vehicle.World.BeginTracking();
+        }
+
+        if (adversary is not null && status.Commanding)
+        {
+            // The wind knows the true position and velocity, whatever the estimator says.
+            ModelState truth = Loop.Controller.State;
+            (truth.PositionNed, truth.VelocityNed) = (Vehicle.Truth.PositionNed.ToFlight(), Vehicle.Truth.VelocityNed.ToFlight());
+            Vehicle.World.Wind.Steer(adversary.EnergySlopeNed(truth, Loop.Controller.Nominal.State).ToSim());
+        }
+    }
+}
