@@ -1,0 +1,85 @@
+using Rccm.Formats.Traces;
+using Rccm.Reports.Html;
+
+namespace Rccm.Reports.Pages;
+
+/// <summary>The report of one simulated flight.</summary>
+internal static class RunPage
+{
+    public static Page Of(Run run)
+    {
+        (RunSetup setup, RunVerdict verdict) = (run.Record.Setup, run.Record.Verdict);
+        (Tone tone, string headline) = Headline(verdict);
+        Page page = new Page($"Simulated flight of {setup.Plan}")
+            .Verdict(tone, headline, Reasons(verdict))
+            .Figures(Figures(verdict))
+            .View(run.Trace, run.Record.Obstacles);
+        new FlightCharts(run.Trace, run.Record.Limits).AddTo(page, knowsTruth: true);
+        return page.Events(run.Record.Events).Timing(run.Record.Timing).Setup(setup);
+    }
+
+    public static Page Setup(this Page page, RunSetup setup) => page.Heading("What was flown").Table(
+        ["Setting", "Value"],
+        ["Plan", setup.Plan],
+        ["Certificate", setup.Certificate],
+        ["Disturbance bound", $"{setup.DisturbanceBound:0.###} m/s²"],
+        ["Vehicle", setup.Vehicle],
+        ["Autopilot model", setup.Autopilot],
+        ["Controller", setup.Controller],
+        ["Wind", $"{setup.Wind}, up to {setup.WindBound:0.###} m/s²"],
+        ["Faults", setup.Faults.Count == 0 ? "none" : string.Join(", ", setup.Faults)],
+        ["Seed", $"{setup.Seed}"]);
+
+    private static (Tone, string) Headline(RunVerdict verdict) => verdict switch
+    {
+        { FalseGuarantees: > 0 } => (Tone.Bad, "False guarantee"),
+        { Collided: true } => (Tone.Bad, verdict.Certified ? "Certified along the plan, but collided" : "Not certified, and collided"),
+        { Certified: true, LeftTube: true } => (Tone.Doubtful, "Certified, but estimator error left the tube"),
+        { Certified: true } => (Tone.Good, "Certified"),
+        { TrackedTicks: 0 } => (Tone.Bad, "Not certified: the plan was never flown"),
+        { LeftTube: true } => (Tone.Bad, "Not certified, and left the tube"),
+        _ => (Tone.Doubtful, "Not certified"),
+    };
+
+    private static IEnumerable<string> Reasons(RunVerdict verdict)
+    {
+        if (verdict.FalseGuarantees > 0)
+        {
+            yield return $"On {Words.Count(verdict.FalseGuarantees, "tick")} the flight was marked certified while the vehicle was outside the tube.";
+        }
+
+        if (verdict.Certified)
+        {
+            yield return "The whole plan was flown, and the guarantee was claimed on every tick of it.";
+        }
+        else if (verdict.FirstDoubt is { } doubt)
+        {
+            yield return $"From {doubt.Time:0.00} s: {doubt.Text.TrimEnd('.')}.";
+        }
+
+        if (!verdict.Completed)
+        {
+            yield return $"The flight ended as {verdict.Outcome.Replace('_', ' ')}.";
+        }
+
+        if (verdict.EstimatorExcursions > 0)
+        {
+            yield return $"On {Words.Count(verdict.EstimatorExcursions, "certified tick")} the estimator's own error, of up to " +
+                $"{Words.Metres(verdict.LargestEstimatorError)}, put the vehicle outside the tube.";
+        }
+
+        foreach (string refusal in verdict.Refusals)
+        {
+            yield return $"Preflight: {refusal}";
+        }
+    }
+
+    private static IEnumerable<(string, string)> Figures(RunVerdict verdict) =>
+    [
+        ("Tube", Words.Metres(verdict.Tube)),
+        ("Largest error", verdict.TrackedTicks > 0 ? Words.Metres(verdict.LargestError) : "none flown"),
+        ("Certified ticks", Words.Share(verdict.CertifiedShare)),
+        ("False guarantees", $"{verdict.FalseGuarantees}"),
+        verdict.LeastClearance is { } gap ? ("Least clearance", Words.Metres(gap)) : ("RMS error", Words.Metres(verdict.RmsError)),
+    ];
+}

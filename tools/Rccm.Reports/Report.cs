@@ -1,0 +1,62 @@
+using Rccm.Formats;
+using Rccm.Formats.Certificates;
+using Rccm.Formats.Logs;
+using Rccm.Formats.Traces;
+using Rccm.Reports.Html;
+using Rccm.Reports.Pages;
+
+namespace Rccm.Reports;
+
+/// <summary>Chooses and writes the page for a run, a campaign, a controller log or a certificate.</summary>
+internal static class Report
+{
+    public const string FileName = "report.html";
+
+    private const string LogName = "controller.csv";
+    private const string CertificateEnding = ".rccm.json";
+
+    /// <summary>Writes the report of a simulated flight into its folder, and returns the file's path.</summary>
+    public static string Write(string folder, Run run) => Save(RunPage.Of(run), folder);
+
+    public static string Write(string folder, CampaignRecord campaign) => Save(CampaignPage.Of(campaign), folder);
+
+    /// <summary>The page for a folder that rccm or rccm-flight wrote, for any file in one, or for a certificate.</summary>
+    /// <returns>The page, and where it belongs if the user names no other place.</returns>
+    public static (Page Page, string Path) Of(string subject)
+    {
+        if (CertificateFile.BuiltIns.Names.Contains(subject) || subject.EndsWith(CertificateEnding, StringComparison.OrdinalIgnoreCase))
+        {
+            string stem = Path.HasExtension(subject) ? subject[..^CertificateEnding.Length] : subject;
+            return (CertificatePage.Of(CertificateFile.Load(subject), Path.GetFileName(stem)), stem + ".html");
+        }
+
+        string file = Directory.Exists(subject) ? MainFileIn(subject) : subject;
+        string folder = Path.GetDirectoryName(file) ?? "";
+        Page page = Path.GetFileName(file) switch
+        {
+            RunFolder.RunName or RunFolder.TraceName => RunPage.Of(RunFolder.LoadRun(folder)),
+            RunFolder.CampaignName => CampaignPage.Of(RunFolder.LoadCampaign(folder)),
+            var name => LogPage.Of(ControllerLogFile.Load(name.EndsWith(".tlog", StringComparison.OrdinalIgnoreCase) ? LogBeside(file) : file), subject),
+        };
+        return (page, Path.Combine(folder, FileName));
+    }
+
+    private static string Save(Page page, string folder)
+    {
+        string path = Path.Combine(folder, FileName);
+        page.Save(path);
+        return path;
+    }
+
+    /// <summary>A folder may have been used more than once, and then its newest result is the one meant.</summary>
+    private static string MainFileIn(string folder) =>
+        new[] { RunFolder.RunName, RunFolder.CampaignName }.Select(name => Path.Combine(folder, name)).Where(File.Exists).MaxBy(File.GetLastWriteTimeUtc)
+        ?? (File.Exists(Path.Combine(folder, LogName))
+            ? Path.Combine(folder, LogName)
+            : throw new InputException(folder, $"the folder has no {RunFolder.RunName}, {RunFolder.CampaignName} or {LogName}."));
+
+    private static string LogBeside(string telemetry) =>
+        Path.Combine(Path.GetDirectoryName(telemetry) ?? "", LogName) is var log && File.Exists(log)
+            ? log
+            : throw new InputException(telemetry, $"a telemetry log holds no plan or tube. The report needs the {LogName} that rccm-flight wrote beside it.");
+}
