@@ -47,6 +47,9 @@ internal sealed class StreamRequests
         {
             uplink.RequestStream(dialect.HealthMessage, SlowInterval);
             uplink.RequestStream(ExtendedSysState.MessageId, SlowInterval);
+
+            // Only for the telemetry log: calibration needs the voltage, to tell the thrust curve from a sagging battery.
+            uplink.RequestStream(SysStatus.MessageId, SlowInterval);
         }
 
         asked = true;
