@@ -54,7 +54,7 @@ internal static class FlightCommand
     private static ExitStatus Dispatch(Invocation call, CancellationTokenSource stop)
     {
         FlightOptions options = call.Options;
-        Option<bool>[] jobs = [.. new[] { options.Check, options.CheckFiles, options.Disarmed }.Where(call.Get)];
+        Option<bool>[] jobs = [.. new[] { options.Check, options.CheckFiles, options.Disarmed, options.Bench }.Where(call.Get)];
         if (jobs.Length > 1)
         {
             throw new InputException($"{jobs[0].Name} and {jobs[1].Name} cannot be used together.");
@@ -67,6 +67,7 @@ internal static class FlightCommand
 
         return call.Get(options.Disarmed) ? ArmQuery.Run(call, stop.Token)
             : call.Get(options.CheckFiles) ? InstallationCheck.Run(call)
+            : call.Get(options.Bench) ? Bench.BenchRun.Run(call, stop.Token)
             : FlightRun.Run(call, stop);
     }
 
