@@ -44,6 +44,8 @@ internal sealed class Lockstep
 
     public SimulatedVehicle Vehicle { get; }
 
+    public TrafficLog? Traffic { get; init; }
+
     /// <summary>The last tick. Once the flight code has crashed, it is done, and claims and commands nothing.</summary>
     public ref readonly FlightStatus Status => ref status;
 
@@ -67,7 +69,7 @@ internal sealed class Lockstep
         }
         else
         {
-            Tick(now + ClockOffsetMicros);
+            Tick(now);
         }
 
         double left = Vehicle.World.Airframe.Crashed ? AfterCrash
@@ -76,16 +78,18 @@ internal sealed class Lockstep
         endMicros = left < Patience ? Math.Min(endMicros, now + Micros.From(left)) : endMicros;
     }
 
-    private void Tick(long companionMicros)
+    private void Tick(long now)
     {
         while (Vehicle.TryTransmit(out ArraySegment<byte> bytes))
         {
-            Loop.Receive(bytes.Array!, bytes.Offset, bytes.Count, companionMicros);
+            Loop.Receive(bytes.Array!, bytes.Offset, bytes.Count, now + ClockOffsetMicros);
+            Traffic?.Heard(bytes, now);
         }
 
-        Loop.Tick(companionMicros);
+        Loop.Tick(now + ClockOffsetMicros);
         status = Loop.Status;
         Vehicle.Receive(Sent);
+        Traffic?.Sent(Sent, now);
         baseline?.Engaged = status.Phase == FlightPhase.Track;
         if (status.Phase == FlightPhase.Track)
         {

@@ -8,8 +8,9 @@ internal static class Trial
 {
     /// <param name="scenario">What to fly.</param>
     /// <param name="keepTrace">False leaves the trace empty, which is all that a campaign needs.</param>
+    /// <param name="telemetry">Where to write a .tlog, if anywhere.</param>
     /// <param name="cancel">Checked on every tick.</param>
-    public static Run Fly(Scenario scenario, bool keepTrace = true, CancellationToken cancel = default)
+    public static Run Fly(Scenario scenario, bool keepTrace = true, Stream? telemetry = null, CancellationToken cancel = default)
     {
         var referee = new Referee(scenario, keepTrace);
         if (scenario.NineState)
@@ -17,7 +18,7 @@ internal static class Trial
             return new NineStateTrial(scenario, referee).Fly(cancel);
         }
 
-        var flight = new Lockstep(scenario);
+        var flight = new Lockstep(scenario) { Traffic = telemetry is null ? null : new(telemetry) };
         while (!flight.IsOver)
         {
             cancel.ThrowIfCancellationRequested();

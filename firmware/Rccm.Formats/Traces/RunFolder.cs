@@ -12,7 +12,7 @@ internal sealed record Run(RunRecord Record, IReadOnlyList<TraceRow> Trace);
 /// <summary>The files that a simulation leaves in its folder.</summary>
 internal static class RunFolder
 {
-    public const string TraceName = "trace.csv", RunName = "run.json", CampaignName = "campaign.json";
+    public const string TraceName = "trace.csv", RunName = "run.json", CampaignName = "campaign.json", TelemetryName = "flight.tlog";
 
     private const string RunFormat = "rccm-run", CampaignFormat = "rccm-campaign";
     private const int Version = 1;

@@ -44,7 +44,8 @@ internal sealed record Campaign(Scenario Scenario, long FirstSeed, int Runs)
     private CampaignRun FlyOne(ControllerKind controller, long seed, CancellationToken cancel)
     {
         Variation drawn = Variation.Draw(seed, Spread, Wind);
-        RunVerdict verdict = Trial.Fly(drawn.ApplyTo(Scenario) with { Controller = controller }, keepTrace: false, cancel).Record.Verdict;
+        Scenario scenario = drawn.ApplyTo(Scenario) with { Controller = controller };
+        RunVerdict verdict = Trial.Fly(scenario, keepTrace: false, cancel: cancel).Record.Verdict;
         return new(seed, Names.Of(controller), Names.Of(drawn.Wind), drawn.Mass, drawn.Lag, drawn.Noise, verdict);
     }
 }

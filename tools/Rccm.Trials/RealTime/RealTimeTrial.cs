@@ -1,4 +1,5 @@
 using Rccm.Companion.Links;
+using Rccm.Companion.Logging;
 using Rccm.Companion.Service;
 using Rccm.Companion.Timing;
 using Rccm.Flight;
@@ -37,6 +38,8 @@ internal sealed class RealTimeTrial : ITickObserver
         truths = new((int)((scenario.Plan.Duration + Margin) * 1000));
     }
 
+    public FlightRecorder? Recorder { get; init; }
+
     /// <summary>Where the flight is. Any thread may ask.</summary>
     public (FlightPhase Phase, double PlanTime) Progress => (phase, planTime);
 
@@ -51,13 +54,13 @@ internal sealed class RealTimeTrial : ITickObserver
     public Run Fly(ILink companionEnd, ILink vehicleEnd, CancellationToken stop)
     {
         // A rehearsal in lockstep has the runtime compile the whole flight beforehand, and not in the middle of a tick.
-        Trial.Fly(scenario, keepTrace: false, stop);
+        Trial.Fly(scenario, keepTrace: false, cancel: stop);
 
         var host = new SimulatorHost(vehicle, vehicleEnd) { Moved = NoteTruth };
         using var landed = new CancellationTokenSource();
         Task hosting = Task.Factory.StartNew(
             () => host.Run(landed.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        FlightResult result = new FlightService(loop, settings, companionEnd) { Observers = [this] }.Run(stop);
+        FlightResult result = new FlightService(loop, settings, companionEnd) { Observers = [this], Recorder = Recorder }.Run(stop);
         landed.Cancel();
         hosting.GetAwaiter().GetResult();
         if (result.Error is { } error)

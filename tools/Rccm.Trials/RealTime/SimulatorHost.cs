@@ -31,7 +31,7 @@ internal sealed class SimulatorHost(ISimulator simulator, ILink link)
     /// <summary>Serves on the calling thread until it is stopped.</summary>
     public void Run(CancellationToken stop)
     {
-        using var metronome = new Metronome(Period);
+        using var metronome = new Metronome(Period, offset: Period / 2); // Between the beats of a flight service on this machine.
         EpochNanos = Metronome.NowNanos - (1000 * simulator.World.NowMicros);
         while (!stop.IsCancellationRequested)
         {

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using Rccm.Cli.Commands.Simulation;
+using Rccm.Cli.Shell;
+using Rccm.Formats.Text;
+using Rccm.Formats.Traces;
+using Rccm.Trials;
+using Rccm.Trials.Baselines;
+using Rccm.Trials.Campaigns;
+
+namespace Rccm.Cli.Commands;
+
+internal sealed class SimCommand : CliCommand
+{
+    /// <summary>Beyond this, campaign.json outgrows what a report can read. Split the seeds instead.</summary>
+    private const int MostRuns = 20_000;
+
+    private readonly ScenarioOptions scenario = new();
+    private readonly Option<int> runs =
+        CommonOptions.Integer("--runs", "Fly a campaign of this many runs, on consecutive seeds.", 1, 1, MostRuns);
+
+    private readonly Option<double?> spread = CommonOptions.Number(
+        "--spread", "How far the true vehicle may differ from its file: 1 with --runs or --seed, otherwise 0.", 0, 3);
+
+    private readonly Option<bool> baselines = new("--baselines") { Description = "Fly every seed with each controller." };
+    private readonly Option<string> folder = CommonOptions.OutputFolder("Where to write the trace and the report.");
+
+    public override string Name => "sim";
+
+    public override string Summary => "Fly a plan with the real flight code against the simulator, faster than real time.";
+
+    public override IEnumerable<string> Examples =>
+    [
+        "rccm sim plan.csv --out run",
+        "rccm sim plan.csv --autopilot ardupilot --wind worst --fault link-loss@3 --out run",
+        "rccm sim plan.csv --scene scene.toml --runs 1000 --seed 1 --out campaign",
+    ];
+
+    public override IEnumerable<Symbol> Parameters => [.. scenario.All, runs, spread, baselines, folder];
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
+    {
+        Campaign campaign = ReadCampaign(arguments);
+        string output = arguments.GetRequiredValue(folder);
+        AtomicFile.EnsureWritable(Path.Combine(output, RunFolder.TraceName));
+        if (campaign.Runs * campaign.Controllers.Count == 1)
+        {
+            return RunOutput.Present(FlyOne(campaign.ScenarioOf(campaign.FirstSeed), output, cancel), output, terminal);
+        }
+
+        CampaignRecord record = terminal.WithProgress(
+            "Flying", report => campaign.Fly((done, all) => report((double)done / all, $"{done} of {all} runs"), cancel));
+        return CampaignOutput.Present(record, output, terminal);
+    }
+
+    private static Run FlyOne(Scenario scenario, string folder, CancellationToken cancel)
+    {
+        if (scenario.NineState)
+        {
+            return Trial.Fly(scenario, cancel: cancel);
+        }
+
+        Run? run = null;
+        AtomicFile.Write(Path.Combine(folder, RunFolder.TelemetryName), log => run = Trial.Fly(scenario, telemetry: log, cancel: cancel));
+        return run!;
+    }
+
+    private Campaign ReadCampaign(ParseResult arguments)
+    {
+        Scenario read = scenario.Read(arguments);
+        bool drawn = scenario.World.HasSeed(arguments) || arguments.GetResult(runs) is { Implicit: false };
+        return new(read, read.World.Seed, arguments.GetValue(runs))
+        {
+            Wind = drawn ? scenario.World.Wind(arguments) : read.World.Wind,
+            Spread = arguments.GetValue(spread) ?? (drawn ? 1 : 0),
+            Controllers = arguments.GetValue(baselines) ? Enum.GetValues<ControllerKind>() : [read.Controller],
+        };
+    }
+}

@@ -1,0 +1,83 @@
+using Rccm.Cli.Shell;
+using Rccm.Formats.Traces;
+using Rccm.Reports;
+
+namespace Rccm.Cli.Commands.Simulation;
+
+/// <summary>Saves and prints one flight.</summary>
+internal static class RunOutput
+{
+    /// <summary>Printed wherever a tube is.</summary>
+    public const string Caveat =
+        "The tube is proved for the nine-state model. Lag and estimator error are watched in flight, not proved.";
+
+    /// <summary>The answer is yes if the whole plan was flown inside the tube, and nothing was hit.</summary>
+    public static ExitCode Present(Run run, string folder, Terminal terminal)
+    {
+        RunRecord record = run.Record;
+        RunVerdict verdict = record.Verdict;
+        RunFolder.Save(folder, run);
+        string report = Report.Write(folder, run);
+        terminal.Json(new { record.Setup, Verdict = verdict, record.Timing, Report = report });
+        terminal.Line(Headline(verdict));
+        terminal.Table([.. Figures(verdict), .. Timing(record.Timing)]);
+        foreach (string refusal in verdict.Refusals)
+        {
+            terminal.Line($"Preflight: {refusal}");
+        }
+
+        terminal.Line(verdict.TrackedTicks > 0 ? Caveat : "The plan was not flown.");
+        terminal.Line($"Report: {report}, with {RunFolder.TraceName} beside it.");
+        return verdict is { Completed: true, LeftTube: false, Collided: false, FalseGuarantees: 0 } ? ExitCode.Yes : ExitCode.No;
+    }
+
+    private static string Headline(RunVerdict verdict) => verdict switch
+    {
+        { FalseGuarantees: > 0 } => "FALSE GUARANTEE: the flight code claimed the tube while the vehicle was outside it.",
+        { FirstDoubt: { } doubt } => $"Not certified, from {doubt.Time:0.00} s: {doubt.Text.TrimEnd('.')}.",
+        _ => "Certified from the start of the plan to its end.",
+    };
+
+    private static IEnumerable<string[]> Figures(RunVerdict verdict)
+    {
+        yield return ["Outcome", verdict.Outcome.Replace('_', ' ') + (verdict.Collided ? ", COLLIDED" : "")];
+        if (verdict.TrackedTicks == 0)
+        {
+            yield break;
+        }
+
+        yield return ["Tube", $"{verdict.Tube:0.000} m"];
+        yield return ["Largest error", $"{verdict.LargestError:0.000} m, {verdict.LargestError / verdict.Tube:0%} of the tube"];
+        yield return ["RMS error", $"{verdict.RmsError:0.000} m"];
+        yield return ["Certified ticks", $"{verdict.CertifiedTicks} of {verdict.TrackedTicks}"];
+        yield return ["False guarantees", $"{verdict.FalseGuarantees}"];
+        if (verdict.LargestEstimatorError > 0)
+        {
+            yield return
+            [
+                "Estimator error",
+                $"up to {verdict.LargestEstimatorError:0.000} m; it alone put {verdict.EstimatorExcursions} certified ticks outside",
+            ];
+        }
+
+        if (verdict.LeastClearance is { } clearance)
+        {
+            yield return ["Least clearance", $"{clearance:0.000} m"];
+        }
+
+        foreach ((string tube, double use) in verdict.TubeUse ?? new Dictionary<string, double>())
+        {
+            yield return [$"Use of {tube}", $"{use:0.0%}"];
+        }
+    }
+
+    private static IEnumerable<string[]> Timing(RunTiming? timing) => timing is null ? [] :
+    [
+        ["Loop", $"{timing.Ticks} ticks at {1e6 / timing.PeriodUs:0} Hz, {timing.Slips} missed"],
+        ["Work per tick", Microseconds(timing.Work)],
+        ["Lateness", Microseconds(timing.Lateness)],
+    ];
+
+    private static string Microseconds(Spread spread) =>
+        $"median {spread.Median:0} µs, 99.9% {spread.P999:0} µs, worst {spread.Worst:0} µs";
+}
