@@ -132,7 +132,7 @@ internal sealed class FlightLoop
         bool flownByUs = helm.HasStarted && gate.Sent;
         if (flownByUs)
         {
-            helm.Advance(gate.Throttle, dt);
+            helm.Advance(gate.Throttle, gate.RatesFrd, now, dt);
         }
 
         link.State.Advance(now, dt, flownByUs ? helm.AccelerationNed : Vec3.Zero, flownByUs ? gate.RatesFrd : Vec3.Zero);
@@ -147,7 +147,7 @@ internal sealed class FlightLoop
     private void Supervise(double now, double dt)
     {
         Faults faults = watch.OfAutopilot(supervisor.IsIn(OnPlan), now, dt)
-            | (mission.FollowsReference ? watch.OfTracking(navigator.Reference.PositionNed, status.Tube) : Faults.None)
+            | (mission.FollowsReference ? watch.OfTracking(helm.Controller, navigator.Reference.PositionNed, dt) : Faults.None)
             | (mission.LiftOffFailed ? Faults.NoLiftOff : Faults.None)
             | (mission.Gate.HasRejected ? Faults.BadCommand : Faults.None);
         if (supervisor.Step(Gather(now) | If(faults != Faults.None, Conditions.Fault), now))
@@ -195,6 +195,8 @@ internal sealed class FlightLoop
         status.ReferencePositionNed = following ? navigator.Reference.PositionNed : state.PositionNed;
         status.ErrorBound = following ? monitor.ErrorBound(status.ReferencePositionNed) : 0;
         status.Energy = following ? helm.Output.Energy : 0;
+        status.ModelAttitude = following ? helm.Controller.State.Attitude : Vec3.Zero;
+        status.ModelInput = following ? helm.Controller.Input : Vec3.Zero;
         status.DisturbanceNed = helm.Controller.DisturbanceEstimateNed;
         status.HoverThrottle = helm.Thrust.HoverThrottle;
         status.Commanding = gate.Sent;

@@ -16,6 +16,7 @@ internal sealed class Helm
     private readonly ThrustModel model;
     private readonly HoverEstimator hover;
     private readonly DragModel drag;
+    private readonly TurnPredictor predictor;
     private double start;
 
     /// <summary>The throttle that the motors have reached.</summary>
@@ -27,6 +28,7 @@ internal sealed class Helm
         this.state = state;
         model = new ThrustModel(vehicle, certificate.Gravity);
         hover = new HoverEstimator(model);
+        predictor = new TurnPredictor(vehicle.RateLag, settings.Period);
         drag = new DragModel(vehicle.RotorDrag, vehicle.AxialDrag, vehicle.BodyDrag);
         Controller = new QuadrotorController(
             certificate, new ControllerSettings { DisturbanceBound = settings.DisturbanceBound, Drag = drag }, law);
@@ -61,12 +63,14 @@ internal sealed class Helm
         Controller.Lead = PortableMath.Min(vehicle.RateLag + vehicle.RateDelay + uplinkDelay, 1);
         Controller.ThrustLag = PortableMath.Min(vehicle.ThrustLag + uplinkDelay, 1);
         Controller.Reset(thrust);
+        predictor.Reset(now);
         hover.Start(state.VelocityNed.Z);
     }
 
-    /// <summary>Follows the motors through the tick that has just passed.</summary>
-    public void Advance(double throttleSent, double dt)
+    /// <summary>Follows the motors and the rate loop through the tick that has just passed.</summary>
+    public void Advance(double throttleSent, Vec3 ratesSentFrd, double now, double dt)
     {
+        predictor.Advance(ratesSentFrd, now);
         if (dt > 0)
         {
             motors += (throttleSent - motors) * dt / (dt + Controller.ThrustLag);
@@ -88,9 +92,22 @@ internal sealed class Helm
             PositionNed = state.PositionNed,
             VelocityNed = state.VelocityNed,
             Attitude = state.Attitude,
-            RatesFrd = state.RatesFrd,
+            RatesFrd = RatesOverLead(now),
         };
         Output = Controller.Step(estimate, reference, dt);
         return new Setpoint(Output.Thrust, Output.RatesFrd);
+    }
+
+    /// <summary>The controller looks ahead by lead × rates, so it is given the roll and pitch rates that make up the turn to come.</summary>
+    private Vec3 RatesOverLead(double now)
+    {
+        double lead = Controller.Lead, carried = state.AttitudeCarried;
+        if (lead <= 0)
+        {
+            return state.RatesFrd;
+        }
+
+        Vec3 turn = predictor.TurnAfter(state.RatesFrd, now - carried - (lead - vehicle.RateLag)).Plus(-carried, state.RatesFrd);
+        return new Vec3(turn.X / lead, turn.Y / lead, state.RatesFrd.Z);
     }
 }

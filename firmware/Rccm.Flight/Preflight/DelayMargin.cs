@@ -3,57 +3,40 @@ using Rccm.Control;
 namespace Rccm.Flight;
 
 /// <summary>
-/// The most link latency that the law can take on a vehicle. It is a linear analysis and not a proof. About a steady thrust,
-/// each horizontal axis is the loop
+/// The most link latency that the law can take on a vehicle whose rate loop may be half as slow again as its file says. It is a
+/// linear analysis, not a proof. In level flight each horizontal axis is the loop
 /// <code>
-/// L(s) = (kₐ·s² + kᵥ·s + kₚ)/s³ · (1 + T·s)/(1 + lag·s) · e^(−delay·s)
+/// L(s) = kₐ/s · ((1 + τ·s)·G(s) + 1 − e^(−d·s))  +  (kᵥ·s + kₚ)/s³ · (1 + (τ + d)·s)·G(s)
 /// </code>
-/// with the gains found by differencing the law, the delay that of the rate loop and the link, and the lead T = lag + delay.
+/// with the gains found by differencing the law, τ the lag and d the whole dead time that <see cref="TurnPredictor"/> assumes,
+/// and G the true link and rate loop.
 /// </summary>
 internal static class DelayMargin
 {
-    /// <summary>With less than this, in radians, the vehicle rings for seconds after every gust.</summary>
-    private const double LeastPhaseMargin = 10 * PortableMath.RadiansPerDegree;
+    /// <summary>Past this the state is so old that its uncertainty takes up most of a tube, whatever the loop can bear.</summary>
+    private const double LongestLatency = 0.06;
 
+    private const double Slower = 1.5;
     private const double Nudge = 1e-3;
-    private const double SlowestCrossover = 0.1, FastestCrossover = 1000;
-    private const int Halvings = 14;
+    private const int Halvings = 6;
 
+    /// <summary>The sweep of frequency, in rad/s, fine enough that the phase moves by much less than π in a step.</summary>
+    private const double LowestFrequency = 0.3, HighestFrequency = 1000, FrequencyStep = 1.1;
+
+    /// <summary>In seconds. Zero if the law is too stiff for the rate loop alone.</summary>
     public static double LatencyLimit(OnboardCertificate certificate, QuadrotorLaw law, VehicleProfile vehicle)
     {
-        double limit = Timeouts.FreshState;
-        for (int axis = 0; axis < 2; axis++)
+        Vec3 gains = StiffestGains(certificate, law);
+        if (!gains.IsFinite || !IsStable(gains, vehicle, 0))
         {
-            limit = LatencyLimit(Gains(law, certificate.Gravity, axis == 0), vehicle, limit);
+            return 0;
         }
 
-        law.Reset();
-        return limit;
-    }
-
-    /// <summary>(kₚ, kᵥ, kₐ) northward, which pitch drives, or eastward, which roll does.</summary>
-    private static Vec3 Gains(QuadrotorLaw law, double tau, bool north)
-    {
-        Vec3 level = new(tau, 0, 0), nudge = north ? new Vec3(Nudge, 0, 0) : new Vec3(0, Nudge, 0);
-        Vec3 tilted = level + (north ? new Vec3(0, 0, -Nudge / tau) : new Vec3(0, Nudge / tau, 0));
-        NominalPoint hover = new() { State = new ModelState(Vec3.Zero, Vec3.Zero, level) };
-        law.Control(new ModelState(nudge, Vec3.Zero, level), hover, 0, out Vec3 byPosition);
-        law.Control(new ModelState(Vec3.Zero, nudge, level), hover, 0, out Vec3 byVelocity);
-        law.Control(new ModelState(Vec3.Zero, Vec3.Zero, tilted), hover, 0, out Vec3 byTilt);
-
-        // The jerk is −τ·θ̇ northward and τ·φ̇ eastward.
-        return north
-            ? tau / Nudge * new Vec3(byPosition.Z, byVelocity.Z, byTilt.Z)
-            : -tau / Nudge * new Vec3(byPosition.Y, byVelocity.Y, byTilt.Y);
-    }
-
-    private static double LatencyLimit(Vec3 gains, VehicleProfile vehicle, double ceiling)
-    {
-        double low = 0, high = ceiling;
-        for (int i = 0; i < Halvings; i++)
+        double low = IsStable(gains, vehicle, LongestLatency) ? LongestLatency : 0, high = LongestLatency;
+        for (int i = 0; i < Halvings && low < high; i++)
         {
             double latency = (low + high) / 2;
-            bool stable = PhaseMargin(gains, vehicle.RateLag, vehicle.RateDelay + latency) >= LeastPhaseMargin;
+            bool stable = IsStable(gains, vehicle, latency);
             low = stable ? latency : low;
             high = stable ? high : latency;
         }
@@ -61,20 +44,64 @@ internal static class DelayMargin
         return low;
     }
 
-    private static double PhaseMargin(Vec3 gains, double lag, double delay)
+    /// <summary>Of both axes, at the weight and halfway to each end of the envelope's thrust, those with the largest kₐ.</summary>
+    private static Vec3 StiffestGains(OnboardCertificate certificate, QuadrotorLaw law)
     {
-        double lead = lag + delay, low = SlowestCrossover, high = FastestCrossover, w = 0;
-        for (int i = 0; i < Halvings; i++)
+        double g = certificate.Gravity;
+        Vec3 stiffest = Vec3.Zero;
+        foreach (double tau in new[] { (g + certificate.Envelope.Tau.Low) / 2, g, (g + certificate.Envelope.Tau.High) / 2 })
         {
-            w = PortableMath.Sqrt(low * high);
-            double real = gains.X - (gains.Z * w * w), imaginary = gains.Y * w, cube = w * w * w;
-            bool above = ((real * real) + (imaginary * imaginary)) * (1 + (lead * lead * w * w)) > cube * cube * (1 + (lag * lag * w * w));
-            low = above ? w : low;
-            high = above ? high : w;
+            Vec3 north = Gains(law, tau, north: true), east = Gains(law, tau, north: false);
+            stiffest = north.Z > stiffest.Z ? north : stiffest;
+            stiffest = east.Z > stiffest.Z ? east : stiffest;
         }
 
-        // π + arg L(jω), with the three integrators' −3π/2.
-        return PortableMath.Atan2(gains.Y * w, gains.X - (gains.Z * w * w)) - PortableMath.HalfPi
-            + PortableMath.Atan2(lead * w, 1) - PortableMath.Atan2(lag * w, 1) - (delay * w);
+        law.Reset();
+        return stiffest;
+    }
+
+    /// <summary>(kₚ, kᵥ, kₐ) northward, which pitch drives, or eastward, which roll does.</summary>
+    private static Vec3 Gains(QuadrotorLaw law, double tau, bool north)
+    {
+        Vec3 level = new(tau, 0, 0), nudge = north ? new Vec3(Nudge, 0, 0) : new Vec3(0, Nudge, 0);
+        Vec3 tilted = level + (north ? new Vec3(0, 0, -Nudge / tau) : new Vec3(0, Nudge / tau, 0));
+        NominalPoint steady = new() { State = new ModelState(Vec3.Zero, Vec3.Zero, level) };
+        law.Control(new ModelState(nudge, Vec3.Zero, level), steady, 0, out Vec3 byPosition);
+        law.Control(new ModelState(Vec3.Zero, nudge, level), steady, 0, out Vec3 byVelocity);
+        law.Control(new ModelState(Vec3.Zero, Vec3.Zero, tilted), steady, 0, out Vec3 byTilt);
+
+        // The jerk is −τ·θ̇ northward and τ·φ̇ eastward.
+        return north
+            ? tau / Nudge * new Vec3(byPosition.Z, byVelocity.Z, byTilt.Z)
+            : -tau / Nudge * new Vec3(byPosition.Y, byVelocity.Y, byTilt.Y);
+    }
+
+    /// <summary>Mikhailov's criterion: s³·(1 + L) turns through 3π/2 along the imaginary axis, less 2π for each unstable pair.</summary>
+    private static bool IsStable(Vec3 gains, VehicleProfile vehicle, double latency)
+    {
+        double turned = 0;
+        for (double w = LowestFrequency; w < HighestFrequency; w *= FrequencyStep)
+        {
+            turned += PortableMath.WrapPi(Phase(gains, vehicle, latency, w) - turned);
+        }
+
+        return turned > PortableMath.HalfPi;
+    }
+
+    /// <summary>The argument of s³·(1 + L(s)) at s = j·w.</summary>
+    private static double Phase(Vec3 k, VehicleProfile vehicle, double latency, double w)
+    {
+        double lag = vehicle.RateLag, delay = vehicle.RateDelay + latency, lead = lag + delay, square = w * w;
+
+        // What multiplies G: kₐ·s²·(1 + τ·s) + (kᵥ·s + kₚ)·(1 + (τ + d)·s).
+        double real = k.X - (square * (k.Z + (k.Y * lead))), imaginary = w * (k.Y + (k.X * lead) - (k.Z * lag * square));
+        double trueLag = Slower * lag * w, trueDelay = ((Slower * vehicle.RateDelay) + latency) * w;
+        double size = PortableMath.Sqrt(((real * real) + (imaginary * imaginary)) / (1 + (trueLag * trueLag)));
+        double angle = PortableMath.Atan2(imaginary, real) - PortableMath.Atan2(trueLag, 1) - trueDelay;
+
+        // Plus s³ + kₐ·s²·(1 − e^(−d·s)).
+        return PortableMath.Atan2(
+            (size * PortableMath.Sin(angle)) - (square * (w + (k.Z * PortableMath.Sin(delay * w)))),
+            (size * PortableMath.Cos(angle)) - (square * k.Z * (1 - PortableMath.Cos(delay * w))));
     }
 }

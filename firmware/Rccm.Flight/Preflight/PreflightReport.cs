@@ -93,6 +93,8 @@ internal sealed class PreflightReport
         Findings.StateTooSlow => "The state arrives at " + Wording.Number(link.Meter.StateRate, 0) + " Hz, and "
             + Wording.Number(check.NeededStateRate, 0) + " Hz is needed. The link is too slow: use 921600 baud or more, "
             + "or Ethernet, and on PX4 leave the port's MAV_n_RATE at 0.",
+        Findings.LatencyTooHigh when check.LatencyLimit == 0 => "The certificate is too stiff for this vehicle's rate loop: it has "
+            + "no delay margin left for any link. Use a softer certificate, or tune the rate loop and calibrate again.",
         Findings.LatencyTooHigh => "The link's latency is " + Milliseconds(link.Meter.Latency) + ", and the delay margin leaves "
             + Milliseconds(check.LatencyLimit) + " with this vehicle's rate loop. Use a faster link or a softer certificate.",
         Findings.PlanUnderground => "The plan goes " + Wording.Number(plan.LowestDown - check.GroundNed.Z, 1)

@@ -50,6 +50,12 @@ internal struct FlightStatus
     public double Energy;
     public double EnergyBound;
 
+    /// <summary>(τ, φ, θ), in which the envelope is stated. Zero in phases that follow no reference.</summary>
+    public Vec3 ModelAttitude;
+
+    /// <summary>The law's (τ̇, φ̇, θ̇), likewise.</summary>
+    public Vec3 ModelInput;
+
     /// <summary>The estimate of wind and thrust error, in m/s².</summary>
     public Vec3 DisturbanceNed;
 

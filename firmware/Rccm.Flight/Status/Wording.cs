@@ -59,6 +59,7 @@ internal static class Wording
         Faults.NoLiftOff => "no lift-off (check hover)",
         Faults.ParameterChanged => "parameter changed",
         Faults.LoopStalled => "control loop stalled",
+        Faults.Oscillating => "oscillating (check rate lag)",
         Faults.BadCommand => "controller error",
         _ => "",
     };

@@ -11,8 +11,14 @@ internal sealed class FaultWatch
     /// <summary>A pilot who engages this soon after a jump, in seconds, is handed the vehicle straight back.</summary>
     private const double AfterJump = 0.5;
 
+    /// <summary>
+    /// Feedback that averages this many rad/s over that many seconds is an oscillation. A gust of 6 m/s² causes about 1 rad/s.
+    /// </summary>
+    private const double Shaking = 3, ShakingTime = 1;
+
     private readonly Connection link;
     private readonly double giveUpDistance;
+    private double meanSquareFeedback;
 
     public FaultWatch(Connection link, double giveUpDistance)
     {
@@ -35,11 +41,17 @@ internal sealed class FaultWatch
             | If(link.Parameters.AnyWrong, Faults.ParameterChanged);
     }
 
-    public Faults OfTracking(Vec3 referenceNed, double tube)
+    /// <summary>The faults of a controller that is following a reference.</summary>
+    public Faults OfTracking(QuadrotorController controller, Vec3 referenceNed, double dt)
     {
-        double limit = tube + giveUpDistance;
+        Vec3 feedback = controller.Input - controller.Nominal.Input;
+        meanSquareFeedback += ((feedback.Y * feedback.Y) + (feedback.Z * feedback.Z) - meanSquareFeedback) * dt / (dt + ShakingTime);
+
+        double limit = controller.PositionTube + giveUpDistance;
         bool lost = (link.State.PositionNed - referenceNed).LengthSquared > limit * limit || link.State.Attitude.DownNed.Z < Upset;
-        return If(giveUpDistance > 0 && lost, Faults.TrackingLost);
+        return giveUpDistance > 0
+            ? If(lost, Faults.TrackingLost) | If(meanSquareFeedback > Shaking * Shaking, Faults.Oscillating)
+            : Faults.None;
     }
 
     private static Faults If(bool found, Faults fault) => found ? fault : Faults.None;

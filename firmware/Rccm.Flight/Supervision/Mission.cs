@@ -53,11 +53,13 @@ internal sealed class Mission
         ? liftOff.HasClimbed
         : FollowsReference && navigator.IsFinished(now, helm.Output.Energy < Settled * helm.Controller.EnergyBound);
 
-    public bool IsOverdue(double now) => now - supervisor.Since > supervisor.Phase switch
+    /// <summary>A landing may take as long as it needs, while the autopilot can be heard.</summary>
+    public bool IsOverdue(double now) => supervisor.Phase switch
     {
-        FlightPhase.Arm => ArmingTime,
-        FlightPhase.Land => Gate.IsShut ? double.MaxValue : 2 * ModeChangeTime,
-        _ => HandOverTime,
+        FlightPhase.Arm => now - supervisor.Since > ArmingTime,
+        FlightPhase.Land when Gate.IsShut => now - link.Autopilot.HeartbeatAt > HandOverTime,
+        FlightPhase.Land => now - supervisor.Since > 2 * ModeChangeTime,
+        _ => now - supervisor.Since > HandOverTime,
     };
 
     /// <summary>Starts the phase that the supervisor has just entered.</summary>

@@ -20,9 +20,9 @@ internal static class ControllerLogColumns
     public static IReadOnlyList<Column> Numbers { get; } =
     [
         new("plan_t", (ref row) => ref row.Status.PlanTime),
-        .. Vector("p{0}", (ref row) => ref row.Status.PositionNed),
-        .. Vector("p{0}_ref", (ref row) => ref row.Status.ReferencePositionNed),
-        .. Vector("v{0}", (ref row) => ref row.Status.VelocityNed),
+        .. Vector("px_est py_est pz_est", (ref row) => ref row.Status.PositionNed),
+        .. Vector("px_ref py_ref pz_ref", (ref row) => ref row.Status.ReferencePositionNed),
+        .. Vector("vx_est vy_est vz_est", (ref row) => ref row.Status.VelocityNed),
         Attitude("qw", q => q.W, (q, w) => new(w, q.X, q.Y, q.Z)),
         Attitude("qx", q => q.X, (q, x) => new(q.W, x, q.Y, q.Z)),
         Attitude("qy", q => q.Y, (q, y) => new(q.W, q.X, y, q.Z)),
@@ -31,12 +31,14 @@ internal static class ControllerLogColumns
         new("error_bound", (ref row) => ref row.Status.ErrorBound),
         new("energy", (ref row) => ref row.Status.Energy),
         new("energy_bound", (ref row) => ref row.Status.EnergyBound),
-        .. Vector("w{0}", (ref row) => ref row.Status.DisturbanceNed),
-        .. Vector("rate_{0}", (ref row) => ref row.Status.RatesFrd),
-        new("thrust", (ref row) => ref row.Status.Thrust),
-        new("throttle", (ref row) => ref row.Status.Throttle),
+        .. Vector("wx_est wy_est wz_est", (ref row) => ref row.Status.DisturbanceNed),
+        .. Vector("tau phi theta", (ref row) => ref row.Status.ModelAttitude),
+        .. Vector("tau_dot phi_dot theta_dot", (ref row) => ref row.Status.ModelInput),
+        .. Vector("cmd_p cmd_q cmd_r", (ref row) => ref row.Status.RatesFrd),
+        new("cmd_tau", (ref row) => ref row.Status.Thrust),
+        new("cmd_thrust", (ref row) => ref row.Status.Throttle),
         new("hover_throttle", (ref row) => ref row.Status.HoverThrottle),
-        .. Vector("offset_{0}", (ref row) => ref row.Status.PlanOffsetNed),
+        .. Vector("offset_x offset_y offset_z", (ref row) => ref row.Status.PlanOffsetNed),
         new("state_age", (ref row) => ref row.Status.StateAge),
         new("round_trip", (ref row) => ref row.Status.RoundTrip),
         new("lateness", (ref row) => ref row.Lateness),
@@ -46,11 +48,11 @@ internal static class ControllerLogColumns
     public static string Header { get; } =
         string.Join(',', [Time, Phase, Outcome, Certified, Doubts, Faults, Commanding, .. Numbers.Select(column => column.Name), Notice]);
 
-    private static Column[] Vector(string name, Field<Vec3> field) =>
+    private static Column[] Vector(string names, Field<Vec3> field) =>
     [
-        new(name.Replace("{0}", "x"), (ref row) => field(ref row).X, (ref row, x) => field(ref row) += new Vec3(x, 0, 0)),
-        new(name.Replace("{0}", "y"), (ref row) => field(ref row).Y, (ref row, y) => field(ref row) += new Vec3(0, y, 0)),
-        new(name.Replace("{0}", "z"), (ref row) => field(ref row).Z, (ref row, z) => field(ref row) += new Vec3(0, 0, z)),
+        new(names.Split(' ')[0], (ref row) => field(ref row).X, (ref row, x) => field(ref row) += new Vec3(x, 0, 0)),
+        new(names.Split(' ')[1], (ref row) => field(ref row).Y, (ref row, y) => field(ref row) += new Vec3(0, y, 0)),
+        new(names.Split(' ')[2], (ref row) => field(ref row).Z, (ref row, z) => field(ref row) += new Vec3(0, 0, z)),
     ];
 
     private static Column Attitude(string name, Func<Quat, double> part, Func<Quat, double, Quat> with) =>

@@ -13,17 +13,22 @@ internal static class ControllerLogFile
     private static readonly Dictionary<string, FlightOutcome> Outcomes =
         Enum.GetValues<FlightOutcome>().ToDictionary(outcome => outcome.ToString(), StringComparer.OrdinalIgnoreCase);
 
-    public static ControllerLogRow[] Load(string path)
+    public static ControllerLogRow[] Load(string path) => Load(path, out _);
+
+    public static ControllerLogRow[] Load(string path, out ControllerLogHeading heading)
     {
         // After a power cut a file can end in zero bytes where its last blocks were never written. UTF-16 ends in just one.
         ReadOnlySpan<byte> bytes = TextFile.ReadBytes(path);
-        return Parse(TextFile.Decode(bytes is [not 0xFF, not 0, .., 0] ? bytes.TrimEnd((byte)0) : bytes, path), path);
+        return Parse(TextFile.Decode(bytes is [not 0xFF, not 0, .., 0] ? bytes.TrimEnd((byte)0) : bytes, path), path, out heading);
     }
 
-    public static ControllerLogRow[] Parse(string text, string source)
+    public static ControllerLogRow[] Parse(string text, string source) => Parse(text, source, out _);
+
+    public static ControllerLogRow[] Parse(string text, string source, out ControllerLogHeading heading)
     {
         CsvTable table = CsvTable.Parse(WithoutCutRow(text), source, ControllerLogColumns.Doubts);
         CheckVersion(table);
+        heading = ControllerLogHeading.FromLines(table.Preamble);
         int[] numbers = [.. ControllerLogColumns.Numbers.Select(column => table.Column(column.Name))];
         return table.Rows.Count > 0
             ? [.. table.Rows.Select(row => Read(table, row, numbers))]

@@ -26,10 +26,11 @@ internal sealed class ControllerLogWriter
     private FlightPhase lastPhase;
     private double lastTime;
 
-    public ControllerLogWriter(Stream stream)
+    public ControllerLogWriter(Stream stream, ControllerLogHeading? heading = null)
     {
         this.stream = stream;
-        stream.Write(Encoding.ASCII.GetBytes($"{ControllerLogColumns.Stamp}{ControllerLogColumns.Version}\n{ControllerLogColumns.Header}\n"));
+        string stamp = $"{ControllerLogColumns.Stamp}{ControllerLogColumns.Version}";
+        stream.Write(Encoding.UTF8.GetBytes(string.Join('\n', [stamp, .. heading?.ToLines() ?? [], ControllerLogColumns.Header, ""])));
     }
 
     /// <summary>Takes one tick, with the seconds by which it started late and the seconds that it took.</summary>
