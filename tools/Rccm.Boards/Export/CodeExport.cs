@@ -31,8 +31,8 @@ internal static class CodeExport
         _ =>
         [
             .. CFiles(certificate, "native/"),
-            Source("native/", "RccmNative_RccmNative_Geodesic.cpp"),
-            Source("interop/", "Geodesic.cs"),
+            Source("native/", "RccmNative_RccmNative_Law.cpp"),
+            Source("interop/", "Law.cs"),
             Source("app/", "NativeLaw.cs"),
             new("app/" + CSharpConstants.FileName, CSharpConstants.Write(certificate, new CTables(certificate).Fingerprint)),
         ],

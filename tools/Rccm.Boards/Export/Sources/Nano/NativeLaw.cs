@@ -11,7 +11,7 @@ internal sealed class NativeLaw : QuadrotorLaw
     /// <summary>The application and the firmware are flashed apart, and one's tubes must not be claimed for the other's metric.</summary>
     public NativeLaw()
     {
-        if (Geodesic.Fingerprint() != ExportedCertificate.Fingerprint)
+        if (Law.Fingerprint() != ExportedCertificate.Fingerprint)
         {
             throw new System.InvalidOperationException("The firmware holds another certificate than this application. Rebuild it.");
         }
@@ -21,7 +21,7 @@ internal sealed class NativeLaw : QuadrotorLaw
     {
         Load(state, nominal.State);
         Put(uStar, 0, nominal.Input);
-        int faults = Geodesic.Control(x, xStar, uStar, result);
+        int faults = Law.Control(x, xStar, uStar, result);
         input = new Vec3(result[0], result[1], result[2]);
         return Outcome(faults);
     }
@@ -29,10 +29,10 @@ internal sealed class NativeLaw : QuadrotorLaw
     public override LawResult Measure(in ModelState state, in ModelState reference)
     {
         Load(state, reference);
-        return Outcome(Geodesic.Bound(x, xStar, result));
+        return Outcome(Law.Bound(x, xStar, result));
     }
 
-    public override void Reset() => Geodesic.Reset();
+    public override void Reset() => Law.Reset();
 
     private static void Put(float[] values, int start, Vec3 v)
     {

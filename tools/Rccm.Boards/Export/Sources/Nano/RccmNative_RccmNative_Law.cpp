@@ -1,6 +1,6 @@
-// The native side of RccmNative.Geodesic. It takes the place of the empty stub of this name that nanoFramework's tools generate.
+// The native side of RccmNative.Law. It takes the place of the empty stub of this name that nanoFramework's tools generate.
 #include "RccmNative.h"
-#include "RccmNative_RccmNative_Geodesic.h"
+#include "RccmNative_RccmNative_Law.h"
 #include "rccm.h"
 
 using namespace RccmNative::RccmNative;
@@ -17,7 +17,7 @@ static signed int Report(rccm_result outcome, CLR_RT_TypedArray_float &result)
     return (signed int)outcome.faults;
 }
 
-signed int Geodesic::Control(
+signed int Law::Control(
     CLR_RT_TypedArray_float state,
     CLR_RT_TypedArray_float reference,
     CLR_RT_TypedArray_float referenceInput,
@@ -35,7 +35,7 @@ signed int Geodesic::Control(
         rccm_control(&workspace, state.GetBuffer(), reference.GetBuffer(), referenceInput.GetBuffer(), result.GetBuffer()), result);
 }
 
-signed int Geodesic::Bound(CLR_RT_TypedArray_float state, CLR_RT_TypedArray_float reference, CLR_RT_TypedArray_float result, HRESULT &hr)
+signed int Law::Bound(CLR_RT_TypedArray_float state, CLR_RT_TypedArray_float reference, CLR_RT_TypedArray_float result, HRESULT &hr)
 {
     if (state.GetSize() != RCCM_STATES || reference.GetSize() != RCCM_STATES || result.GetSize() != ResultSize)
     {
@@ -46,12 +46,12 @@ signed int Geodesic::Bound(CLR_RT_TypedArray_float state, CLR_RT_TypedArray_floa
     return Report(rccm_bound(&workspace, state.GetBuffer(), reference.GetBuffer()), result);
 }
 
-void Geodesic::Reset(HRESULT &)
+void Law::Reset(HRESULT &)
 {
     rccm_reset(&workspace);
 }
 
-unsigned int Geodesic::Fingerprint(HRESULT &)
+unsigned int Law::Fingerprint(HRESULT &)
 {
     return RCCM_FINGERPRINT;
 }

@@ -6,7 +6,7 @@ namespace RccmNative;
 /// The managed side of the interop assembly RccmNative. The firmware must be built with its native side.
 /// There is one workspace, so one controller may use it at a time.
 /// </summary>
-public static class Geodesic
+public static class Law
 {
     /// <summary>Runs rccm_control. <paramref name="result"/> gets the three inputs, the energy and the count of evaluations.</summary>
     /// <returns>The faults.</returns>

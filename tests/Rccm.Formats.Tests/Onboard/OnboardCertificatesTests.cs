@@ -1,0 +1,56 @@
+using Rccm.Control;
+using Rccm.Formats.Certificates;
+using Rccm.Formats.Onboard;
+
+namespace Rccm.Formats.Tests.Onboard;
+
+public class OnboardCertificatesTests
+{
+    [Fact]
+    public void A_file_that_was_edited_after_it_was_sealed_is_refused()
+    {
+        using var scratch = new Scratch();
+        Certificate original = CertificateFile.Seal(CertificateFile.Load("flight"));
+        string path = scratch.Write("edited.rccm.json", CertificateFile.Serialize(original with { Lambda = 2 * original.Lambda }));
+
+        Assert.Contains("does not match its digest", Assert.Throws<RefusalException>(() => OnboardCertificates.Load(path)).Message);
+    }
+
+    [Fact]
+    public void A_certificate_without_a_proof_loads_as_not_proved() =>
+        Assert.False(OnboardCertificates.From(CertificateFile.Seal(CertificateFile.Load("flight") with { Proof = null })).IsProved);
+
+    [Fact]
+    public void Another_plant_is_refused_by_name() =>
+        Assert.Contains("'pvtol'", Assert.Throws<InputException>(() => OnboardCertificates.Load("pvtol-rccm")).Message);
+
+    [Fact]
+    public void An_envelope_that_leaves_out_a_limit_is_refused()
+    {
+        Certificate whole = CertificateFile.Load("flight");
+        Certificate partial = whole with { Envelope = whole.Envelope.Where(pair => pair.Key != "phi_dot").ToDictionary() };
+
+        Assert.Contains("'envelope' needs 'phi_dot'", Assert.Throws<InputException>(() => OnboardCertificates.From(partial)).Message);
+    }
+
+    [Fact]
+    public void The_closed_form_feedback_has_a_triple_pole()
+    {
+        Vec3 k = OnboardCertificates.Load("flat").Flat!.Feedback;
+
+        double omega = -k.Z / 3;
+        Assert.InRange(omega, 1, 10);
+        Assert.Equal(-3 * omega * omega, k.Y, 1e-6);
+        Assert.Equal(-omega * omega * omega, k.X, 1e-6);
+    }
+
+    [Fact]
+    public void A_closed_form_metric_that_differs_between_axes_is_refused()
+    {
+        Certificate flat = CertificateFile.Load("flat");
+        double[][] w = [.. flat.W[0].Select(row => row.ToArray())];
+        w[2][2] *= 2;
+
+        Assert.Throws<InputException>(() => OnboardCertificates.From(flat with { W = [w] }));
+    }
+}

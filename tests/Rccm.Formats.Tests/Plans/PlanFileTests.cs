@@ -1,0 +1,76 @@
+using CsCheck;
+using Rccm.Control;
+using Rccm.Formats.Plans;
+
+namespace Rccm.Formats.Tests.Plans;
+
+public class PlanFileTests
+{
+    private const string Header = "duration,x^0,x^1,y^0,y^1,z^0,z^1";
+
+    [Theory]
+    [InlineData(WorldFrame.Nwu, 2, -4, -6, -0.75)]
+    [InlineData(WorldFrame.Ned, 2, 4, 6, 0.75)]
+    [InlineData(WorldFrame.Enu, 4, 2, -6, (Math.PI / 2) - 0.75)]
+    public void Columns_are_found_by_name_and_turned_into_north_east_down(WorldFrame frame, double north, double east, double down, double yaw)
+    {
+        Trajectory plan = PlanFile.Parse("YAW^1,z^0,duration,x^1,x^0,y^0,yaw^0\n0.5,6,2,1,1,4,0.25\n", "plan.csv", frame);
+
+        ReferencePoint point = plan.Sample(1);
+
+        Assert.Equal((north, east, down), (point.PositionNed.X, point.PositionNed.Y, point.PositionNed.Z));
+        Assert.Equal(yaw, point.Yaw, 1e-15);
+    }
+
+    [Fact]
+    public void A_saved_plan_reads_back_exactly() => Gen.Double[-50, 50].Array[1, 12].Array[3].Select(Gen.Double[0.01, 3], Gen.Enum<WorldFrame>())
+        .Sample((axes, duration, frame) =>
+        {
+            var plan = new Trajectory([new(duration, axes[0], axes[1], axes[2], [])]);
+
+            Trajectory read = PlanFile.Parse(PlanFile.Serialize(plan, frame), "plan.csv", frame);
+
+            Assert.Equal(plan.Sample(duration), read.Sample(duration));
+            Assert.False(read.HasYaw);
+        }, seed: "0000plans000", threads: 1);
+
+    [Theory]
+    [InlineData("samples/crazyswarm-figure8.csv", 7.28)]
+    [InlineData("reference/quadrotor-rccm-p-plan-nwu.csv", 9.68)]
+    [InlineData("reference/quadrotor-ccm-plan-nwu.csv", 13.93)]
+    public void Plans_that_other_tools_wrote_are_read_with_their_rounding(string file, double seconds)
+    {
+        Trajectory plan = PlanFile.Load(Needs.Shared(file));
+
+        Assert.Equal(seconds, plan.Duration, 0.01);
+        Assert.InRange(PlanGaps.Largest(plan).Position, double.Epsilon, 1e-4);
+    }
+
+    [Fact]
+    public void A_gap_that_six_decimals_explain_is_accepted_only_in_a_file_of_six_decimals()
+    {
+        // Over 5 s, half a millionth in the term of t⁶ comes to 7.8 mm.
+        static string Plan(string start) => $"duration,y^0,z^0,x^0,x^1,x^2,x^3,x^4,x^5,x^6\n5,0,0,{start},0,0,0,0,0,0\n1,0,0,0.005,0,0,0,0,0,0\n";
+
+        Assert.Equal(0.005, PlanGaps.Largest(PlanFile.Parse(Plan("0"), "plan.csv")).Position);
+        Assert.Throws<InputException>(() => PlanFile.Parse(Plan("0.00000012"), "plan.csv"));
+    }
+
+    [Fact]
+    public void Yaw_may_wrap_between_pieces() =>
+        Assert.True(PlanFile.Parse("duration,x^0,y^0,z^0,yaw^0\n1,0,0,0,3.141593\n1,0,0,0,-3.141593\n", "plan.csv").HasYaw);
+
+    [Theory]
+    [InlineData(Header + "\n1,0,1,0,0,0,0\n1,1.05,1,0,0,0,0", "line 3: the position jumps by 0.05 m where this piece begins, at 1 s")]
+    [InlineData(Header + "\n1,0,1,0,0,0,0\n1,1,0,0,0,0,0", "line 3: the velocity jumps by 1 m/s")]
+    [InlineData(Header + "\n0,0,0,0,0,0,0", "line 2: the duration must be above 0")]
+    [InlineData(Header + "\n1,0,NaN,0,0,0,0", "line 2: the column 'x^1' needs a finite number")]
+    [InlineData(Header + "\n1,0,1e300,0,0,0,0", "line 2: a term of this piece grows past the limit")]
+    [InlineData(Header + "\n1,0,0,0,0", "line 2: the column 'z^0' needs a finite number, but is empty")]
+    [InlineData(Header, "a plan needs from 1 to")]
+    [InlineData(Header + ",x^3\n1,0,0,0,0,0,0,0", "line 1: the column 'x^2' is missing")]
+    [InlineData(Header + ",x2\n1,0,0,0,0,0,0,0", "line 1: column 8, 'x2', is not part of a plan")]
+    [InlineData("duration,x^0,y^0\n1,0,0", "line 1: the column 'z^0' is missing")]
+    public void What_cannot_be_flown_is_refused_with_its_line_and_cause(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => PlanFile.Parse(text, "plan.csv")).Message);
+}
