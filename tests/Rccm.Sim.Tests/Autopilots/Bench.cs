@@ -75,7 +75,7 @@ internal sealed class Bench
             Vehicle.Receive(Writer.Buffer.AsSpan(0, Writer.Length));
             Writer.Clear();
             Vehicle.AdvanceTo(Vehicle.World.NowMicros + 4000);
-            Listen();
+            heard.AddRange(Frames.From(Vehicle, parser));
         }
 
         return this;
@@ -90,18 +90,4 @@ internal sealed class Bench
 
     public Heartbeat AskHeartbeat() =>
         Command(MavCmd.RequestMessage, Heartbeat.MessageId).Run(0.008).Heard(Heartbeat.MessageId, Heartbeat.Read)[^1];
-
-    private void Listen()
-    {
-        while (Vehicle.TryTransmit(out ArraySegment<byte> bytes))
-        {
-            parser.Feed(bytes.Array!, bytes.Offset, bytes.Count);
-            while (parser.Next())
-            {
-                MavlinkFrame copy = new();
-                copy.Load(parser.Frame.Bytes, 0, parser.Frame.Length);
-                heard.Add(copy);
-            }
-        }
-    }
 }

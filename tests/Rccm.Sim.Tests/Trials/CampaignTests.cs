@@ -1,0 +1,68 @@
+using Rccm.Formats.Traces;
+using Rccm.Sim.Winds;
+using Rccm.Trials.Baselines;
+using Rccm.Trials.Campaigns;
+
+namespace Rccm.Sim.Tests.Trials;
+
+public class CampaignTests
+{
+    /// <summary>With RCCM_LONG_TESTS there are more runs. The manual's campaigns of 1,000 are flown with <c>rccm sim</c>.</summary>
+    private static readonly int Scale = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("RCCM_LONG_TESTS")) ? 1 : 25;
+
+    [Fact]
+    public void On_the_nine_state_model_no_wind_leaves_any_tube_and_the_worst_comes_close_to_the_energy_bound()
+    {
+        CampaignSummary summary = new Campaign(Scenarios.On("none"), FirstSeed: 1, Runs: 40 * Scale).Fly(cancel: Scenarios.Cancel).Summaries[0];
+
+        Assert.Equal((1, 0, 0), (summary.CertifiedShare, summary.FalseGuarantees, summary.LeftTube));
+        Assert.All(summary.TubeUse!, tube => Assert.InRange(tube.Value, 0.1, 1));
+        Assert.InRange(summary.TubeUse!["energy"], 0.6, 1);
+    }
+
+    [Theory]
+    [InlineData("px4")]
+    [InlineData("ardupilot")]
+    public void On_the_autopilot_models_there_is_no_false_guarantee_and_no_collision(string autopilot)
+    {
+        CampaignSummary summary = new Campaign(Scenarios.On(autopilot), FirstSeed: 1, Runs: 10 * Scale).Fly(cancel: Scenarios.Cancel).Summaries[0];
+
+        Assert.True(summary is { FalseGuarantees: 0, Collisions: 0, CertifiedShare: > 0.5 }, $"{summary}");
+        Assert.Equal(summary.Runs, summary.Completed);
+    }
+
+    [Fact]
+    public void Estimator_error_can_put_the_vehicle_outside_a_certified_tube_and_is_counted_apart()
+    {
+        var drifting = Scenarios.Demo with { Autopilot = Scenarios.Demo.Autopilot with { EstimatorError = new(Noise: 0, Drift: 2) } };
+
+        CampaignSummary summary = new Campaign(drifting, 1, Runs: 4) { Wind = WindKind.Paper }.Fly(cancel: Scenarios.Cancel).Summaries[0];
+        Assert.True(summary is { FalseGuarantees: 0, EstimatorExcursions: > 0, LargestEstimatorError: > 0.3 }, $"{summary}");
+    }
+
+    [Fact]
+    public void A_run_depends_on_its_seed_alone_so_campaigns_split_and_replay()
+    {
+        var whole = new Campaign(Scenarios.Demo, FirstSeed: 40, Runs: 3);
+        IReadOnlyList<CampaignRun> runs = whole.Fly(cancel: Scenarios.Cancel).Runs;
+
+        Assert.Equal(3, runs.DistinctBy(run => run.Verdict.LargestError).Count());
+        Assert.Equivalent(runs.Skip(1), (whole with { FirstSeed = 41, Runs = 2 }).Fly(cancel: Scenarios.Cancel).Runs, strict: true);
+        Assert.Equivalent(runs[2].Verdict, Scenarios.Judge(whole.ScenarioOf(42)), strict: true);
+    }
+
+    [Fact]
+    public void Baselines_fly_the_same_seeds_and_are_never_certified()
+    {
+        using var scratch = new Scratch();
+        var campaign = new Campaign(Scenarios.Demo, 1, Runs: 2) { Controllers = Enum.GetValues<ControllerKind>(), Wind = WindKind.Paper };
+        RunFolder.Save(scratch.Folder, campaign.Fly(cancel: Scenarios.Cancel));
+
+        CampaignRecord record = RunFolder.LoadCampaign(scratch.Folder);
+        Assert.Equal(["rccm", "ccm", "geometric", "open-loop"], record.Summaries.Select(summary => summary.Controller));
+        Assert.Equal(2, record.Runs.DistinctBy(run => (run.Seed, run.MassScale, run.LagScale)).Count());
+        Assert.All(record.Summaries.Skip(1), baseline => Assert.Equal(0, baseline.CertifiedShare));
+        Assert.InRange(record.Summaries[2].ErrorOverTube.Worst, 0, 1);
+        Assert.InRange(record.Summaries[3].ErrorOverTube.Median, 5, 1000);
+    }
+}

@@ -1,0 +1,67 @@
+using Rccm.Control;
+using Rccm.Flight;
+using Rccm.Formats.Traces;
+using Rccm.Sim.Autopilots;
+using Rccm.Trials;
+using Rccm.Trials.Judging;
+
+namespace Rccm.Sim.Tests.Trials;
+
+/// <summary>A campaign that finds no false guarantee is worth something only if the referee can find one.</summary>
+public class RefereeTests
+{
+    [Theory]
+    [InlineData(true, 0.29, 0, 0, 0)]
+    [InlineData(true, 0.31, 0, 1, 0)]
+    [InlineData(false, 0.31, 0, 0, 0)]
+    [InlineData(true, 0.5, -0.25, 0, 1)] // The estimate was inside the tube.
+    [InlineData(true, 0.5, -0.15, 1, 0)] // It was not, so the estimator's error is no excuse.
+    [InlineData(true, double.NaN, 0, 1, 0)]
+    public void A_false_guarantee_is_a_certified_tick_outside_the_tube_that_the_estimator_does_not_explain(
+        bool certified, double north, double estimatorError, long falseGuarantees, long excursions)
+    {
+        var referee = new Referee(Scenarios.Demo, keepTrace: false);
+        var status = new FlightStatus { Phase = FlightPhase.Hold, Certified = certified, Tube = 0.3 };
+        referee.Observe(
+            new Claim(status, Vec3.Zero, Vec3.Zero),
+            new Truth(new(north, 0, 0), default, default, new(estimatorError, 0, 0), FlightMode.Companion, Crashed: false));
+
+        RunVerdict verdict = referee.Conclude([]).Record.Verdict;
+        Assert.Equal((falseGuarantees, excursions), (verdict.FalseGuarantees, verdict.EstimatorExcursions));
+    }
+
+    [Fact]
+    public void A_certificate_that_overstates_its_tube_is_caught_on_the_nine_state_model()
+    {
+        Scenario honest = Scenarios.Demo;
+        Dictionary<string, double> tubes = new(honest.Certificate.Tubes) { ["position"] = 0.05 };
+        var forged = Rccm.Formats.Certificates.CertificateFile.Seal(honest.Certificate with { Tubes = tubes });
+        Scenario scenario = new Scenario(honest.Plan, forged, honest.Vehicle) with { World = honest.World, NineState = true };
+
+        RunVerdict verdict = Scenarios.Judge(scenario);
+        Assert.True(verdict is { FalseGuarantees: > 100, LeftTube: true });
+    }
+
+    [Theory]
+    [InlineData(0.15, true)]
+    [InlineData(0.7, false)]
+    public void The_vehicles_sphere_touching_an_obstacle_is_a_collision(double above, bool collides)
+    {
+        // A point above the highest place on the plan, which a vehicle of radius 0.4 passes within its tube.
+        Trajectory plan = Scenarios.Demo.Plan;
+        Vec3 top = Enumerable.Range(0, 1000).Select(i => plan.Sample(plan.Duration * i / 999).PositionNed).MinBy(p => p.Z);
+
+        RunVerdict verdict = Scenarios.Judge(Scenarios.Demo with { Obstacles = new Point(top - new Vec3(0, 0, above)) });
+        Assert.Equal(collides, verdict.Collided);
+        Assert.Equal(above - 0.4, verdict.LeastClearance!.Value, verdict.LargestError);
+    }
+
+    private sealed record Point(Vec3 PlaceNed) : IObstacles
+    {
+        public double VehicleRadius => 0.4;
+
+        public IReadOnlyList<ObstacleMesh> Meshes => [];
+
+        public double DistanceFrom(Vec3 pointNed) => (pointNed - PlaceNed).Length;
+    }
+}
