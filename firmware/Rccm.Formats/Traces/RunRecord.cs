@@ -46,6 +46,9 @@ internal sealed record RunVerdict
     /// <summary>What preflight found, a sentence each. A simulated flight goes ahead despite some of these.</summary>
     public required IReadOnlyList<string> Refusals { get; init; }
 
+    /// <summary>Of the whole flight, from boot to the end.</summary>
+    public required double Seconds { get; init; }
+
     public required long TrackedTicks { get; init; }
 
     public required long CertifiedTicks { get; init; }

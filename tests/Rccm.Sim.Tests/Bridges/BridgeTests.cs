@@ -69,7 +69,9 @@ public class BridgeTests
         JsonElement state = JsonElement.Parse(reply);
         Assert.Equal(1, state.GetProperty("timestamp").GetDouble());
         Assert.InRange(state.GetProperty("position")[2].GetDouble(), -3, -1.5);
-        Assert.InRange(state.GetProperty("imu").GetProperty("accel_body")[2].GetDouble(), -17, -14);
+
+        // 1800 µs is a command of 0.71 and 15.0 m/s² of thrust. The battery's sag takes 0.4 of that, and drag 0.8.
+        Assert.Equal(-13.8, state.GetProperty("imu").GetProperty("accel_body")[2].GetDouble(), 0.2);
         Assert.Equal(Math.Sqrt(0.5), state.GetProperty("quaternion")[3].GetDouble(), 1e-5);
     }
 

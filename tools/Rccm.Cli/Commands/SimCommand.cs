@@ -47,8 +47,11 @@ internal sealed class SimCommand : CliCommand
             return RunOutput.Present(FlyOne(campaign.ScenarioOf(campaign.FirstSeed), output, cancel), output, terminal);
         }
 
+        TimeSpan before = Environment.CpuUsage.TotalTime;
         CampaignRecord record = terminal.WithProgress(
             "Flying", report => campaign.Fly((done, all) => report((double)done / all, $"{done} of {all} runs"), cancel));
+        double simulated = record.Runs.Sum(run => run.Verdict.Seconds), spent = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+        terminal.Note($"Simulated {simulated:0} s in {spent:0.0} s of processor time: {simulated / spent:0} times real time on a core.");
         return CampaignOutput.Present(record, output, terminal);
     }
 

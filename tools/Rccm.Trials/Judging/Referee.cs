@@ -135,6 +135,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
             Certified = doubt is null,
             FirstDoubt = doubt,
             Refusals = refusals,
+            Seconds = last.Time,
             TrackedTicks = trackedTicks,
             CertifiedTicks = certifiedTicks,
             Tube = last.Tube,

@@ -5,8 +5,9 @@ namespace Rccm.Sim.Autopilots.Control;
 
 /// <summary>
 /// A rate loop that is tuned, through the real motors, to the response in the vehicle file. What a step test reads as a dead
-/// time is mostly the slow start of a second-order response, so a quarter of it is dead time here and the rest is dynamics:
-/// <code>ω/r = e^(−s·Delay/4) / (τ·Delay·s² + τ·s + 1),   τ = Lag + ¾·Delay</code>
+/// time is mostly the slow start of a second-order response, so only a quarter of it is dead time here. A step then
+/// reaches 63% at about Delay + Lag, as the file says:
+/// <code>ω/r = e^(−s·Delay/4) / (τ·Delay·s² + τ·s + 1),   τ = Lag + Delay/2</code>
 /// On roll and pitch an integral term holds the rate against steady torques, and causes the overshoot that PX4 shows.
 /// </summary>
 internal sealed class RateController
@@ -46,7 +47,7 @@ internal sealed class RateController
         {
             // A setpoint has already waited one period for the loop to run, and no sampled loop is faster than its period.
             deadTime = new(Math.Max(0, (delay / 4) - period), 0);
-            double tau = Math.Max(lag + (0.75 * delay), Math.Max(2 * period, motorLag / MostSpeedUp));
+            double tau = Math.Max(lag + (delay / 2), Math.Max(2 * period, motorLag / MostSpeedUp));
             double inner = Math.Max(delay, motorLag / MostSpeedUp);
             gain = inertia / tau;
             integralGain = integrates ? period / (IntegralTime * tau) : 0;
