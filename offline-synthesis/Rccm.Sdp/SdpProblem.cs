@@ -18,7 +18,9 @@ internal sealed record Field(int Offset, int[] Terms)
     }
 }
 
-/// <summary>One addend of a symmetric block, at (Row, Column) and its mirror image: a coefficient times a field's value.</summary>
+/// <summary>
+/// One addend of a symmetric block, at (Row, Column) and its mirror image: a coefficient times a field's value.
+/// </summary>
 /// <param name="Row">The row, from 0.</param>
 /// <param name="Column">The column, from 0.</param>
 /// <param name="Field">The field, or null for a constant addend.</param>

@@ -11,7 +11,9 @@ internal static class SdpSolver
     /// <summary>A problem is called infeasible once any solution is shown to need unknowns larger than this.</summary>
     private const double LargestSolution = 1e7;
 
-    /// <summary>Iterations without a smaller error, or a stronger sign of infeasibility, after which the solver gives up.</summary>
+    /// <summary>
+    /// Iterations without a smaller error, or a stronger sign of infeasibility, after which the solver gives up.
+    /// </summary>
     private const int Patience = 12;
 
     public static SdpSolution Solve(

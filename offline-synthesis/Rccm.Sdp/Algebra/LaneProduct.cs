@@ -12,7 +12,8 @@ internal static class LaneProduct
 
     /// <summary>product[r·columns + c] = Σ over p &lt; depth and over lanes of a[r·depth + p]·b[c·depth + p].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Multiply(ReadOnlySpan<Lanes> a, int rows, ReadOnlySpan<Lanes> b, int columns, int depth, Span<double> product)
+    public static void Multiply(
+        ReadOnlySpan<Lanes> a, int rows, ReadOnlySpan<Lanes> b, int columns, int depth, Span<double> product)
     {
         // The tiles read without bounds checks, so the lengths are checked here.
         a = a[..(rows * depth)];
@@ -38,7 +39,8 @@ internal static class LaneProduct
 
     /// <summary>At an edge the last row or column stands in for those that are missing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void MultiplyTile(ReadOnlySpan<Lanes> a, int height, ReadOnlySpan<Lanes> b, int width, int depth, Span<double> tile)
+    private static void MultiplyTile(
+        ReadOnlySpan<Lanes> a, int height, ReadOnlySpan<Lanes> b, int width, int depth, Span<double> tile)
     {
         ref Lanes a0 = ref MemoryMarshal.GetReference(a), b0 = ref MemoryMarshal.GetReference(b);
         ref Lanes a1 = ref Unsafe.Add(ref a0, Math.Min(1, height - 1) * depth), a2 = ref Unsafe.Add(ref a0, (height - 1) * depth);

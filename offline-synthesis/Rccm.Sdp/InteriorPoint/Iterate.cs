@@ -15,7 +15,9 @@ internal sealed class Iterate
     /// </summary>
     private const double InitialSlack = 10, InitialTrace = 100;
 
-    /// <summary>The share of the way to a cone's boundary that a step goes: the first after a short predictor, rising to the second.</summary>
+    /// <summary>
+    /// The share of the way to a cone's boundary that a step goes: the first after a short predictor, rising to the second.
+    /// </summary>
     private const double CautiousShare = 0.9, BoldShare = 0.99;
 
     /// <summary>The longest step is found to this ratio.</summary>
@@ -136,9 +138,12 @@ internal sealed class Iterate
     }
 
     private (double Slack, double Multiplier) Lengths(double share) =>
-        (Length(share, (cone, length) => cone.SlackAllows(length)), Length(share, (cone, length) => cone.MultiplierAllows(length)));
+        (Length(share, (cone, length) => cone.SlackAllows(length)),
+         Length(share, (cone, length) => cone.MultiplierAllows(length)));
 
-    /// <summary>A share of the longest step that every cone allows, and at most 1. Most cones need a single factorisation.</summary>
+    /// <summary>
+    /// A share of the longest step that every cone allows, and at most 1. Most cones need a single factorisation.
+    /// </summary>
     private double Length(double share, Func<Cone, double, bool> allows)
     {
         double length = 1 / share;

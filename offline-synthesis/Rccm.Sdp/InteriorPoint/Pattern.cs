@@ -3,7 +3,9 @@ namespace Rccm.Sdp.InteriorPoint;
 /// <summary>A place in a block, and the index of the addend whose coefficient stands there.</summary>
 internal readonly record struct Place(int Row, int Column, int Addend);
 
-/// <summary>A field as one channel sees it. A block depends on the unknowns only through a few of these local variables.</summary>
+/// <summary>
+/// A field as one channel sees it. A block depends on the unknowns only through a few of these local variables.
+/// </summary>
 internal sealed record Local(Field Field, int Channel, Place[] Places);
 
 /// <summary>Local variables with the same terms and channel, whose part of the Schur matrix is one matrix product.</summary>
@@ -22,7 +24,8 @@ internal sealed class Pattern
     public Pattern(BlockSet set, IReadOnlyDictionary<Field, int> panels)
     {
         Size = set.Size;
-        var addends = set.Addends.Select((addend, index) => (addend.Field, addend.Channel, Place: new Place(addend.Row, addend.Column, index)));
+        var addends = set.Addends.Select(
+            (addend, index) => (addend.Field, addend.Channel, Place: new Place(addend.Row, addend.Column, index)));
         Constants = [.. addends.Where(addend => addend.Field is null).Select(addend => addend.Place)];
         Locals =
         [

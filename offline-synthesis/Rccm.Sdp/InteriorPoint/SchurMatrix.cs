@@ -12,7 +12,9 @@ namespace Rccm.Sdp.InteriorPoint;
 /// </summary>
 internal sealed class SchurMatrix
 {
-    /// <summary>Fields in a panel, and packs in a batch: together they keep a product's operands in the second-level cache.</summary>
+    /// <summary>
+    /// Fields in a panel, and packs in a batch: together they keep a product's operands in the second-level cache.
+    /// </summary>
     private const int PanelFields = 12, BatchPacks = 45;
 
     private readonly int size;
@@ -27,7 +29,8 @@ internal sealed class SchurMatrix
         batches = [.. cones.GroupBy(cone => cone.Pack.Pattern).SelectMany(set => set.Chunk(BatchPacks))];
         LocalGroup[] groups = [.. batches.SelectMany(batch => batch[0].Pack.Pattern.Groups)];
         int mostLocals = cones.Max(cone => cone.Pack.Pattern.Locals.Length), mostTerms = groups.Max(group => group.Terms.Length);
-        panels = [.. groups.Select(group => group.Panel).Distinct().Order().Select(id => new Panel(this, id, mostLocals, mostTerms))];
+        panels =
+            [.. groups.Select(group => group.Panel).Distinct().Order().Select(id => new Panel(this, id, mostLocals, mostTerms))];
     }
 
     /// <summary>Numbers the panels: runs of fields that share their terms.</summary>
@@ -50,7 +53,8 @@ internal sealed class SchurMatrix
     public void Factor(ParallelOptions options)
     {
         Array.Clear(cells);
-        Parallel.ForEach(Partitioner.Create(panels, loadBalance: true), options, panel => panel.Assemble(options.CancellationToken));
+        Parallel.ForEach(
+            Partitioner.Create(panels, loadBalance: true), options, panel => panel.Assemble(options.CancellationToken));
 
         // Each pair of groups was added once, on either side of the diagonal.
         for (int i = 0; i < size; i++)
@@ -110,7 +114,8 @@ internal sealed class SchurMatrix
                     Span<Lanes> sum = target.Row(i)[..zRow.Length];
                     for (int j = 0; j < zRow.Length; j++)
                     {
-                        sum[j] = Vector.MultiplyAddEstimate(first, zColumn[j], Vector.MultiplyAddEstimate(second, zRow[j], sum[j]));
+                        sum[j] =
+                            Vector.MultiplyAddEstimate(first, zColumn[j], Vector.MultiplyAddEstimate(second, zRow[j], sum[j]));
                     }
                 }
             }
@@ -126,7 +131,8 @@ internal sealed class SchurMatrix
             {
                 int pairs = own.Locals.Length * other.Locals.Length;
                 FillProducts(batch, own, other);
-                LaneProduct.Multiply(hessians.AsSpan(start), pairs, products, own.Terms.Length * other.Terms.Length, batch.Length, sums);
+                LaneProduct.Multiply(
+                    hessians.AsSpan(start), pairs, products, own.Terms.Length * other.Terms.Length, batch.Length, sums);
                 Scatter(own, other, ReferenceEquals(own, other) ? 0.5 : 1);
                 start += pairs * batch.Length;
             }

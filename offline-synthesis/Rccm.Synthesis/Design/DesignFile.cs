@@ -11,27 +11,29 @@ internal static class DesignFile
     public const string Format = "rccm-design";
     public const int Version = 1;
 
-    // Limits well above real use. Time grows with about the fifth power of the degree.
-    private const int HighestDegree = 8, MostLambdas = 64, MostGridPoints = 33;
-    private const double FastestRate = 1000, Smallest = 1e-6, Largest = 1e6;
+    // Limits well above real use.
+    private const int HighestDegree = 8, MostLambdas = 64, FewestGridPoints = 3, MostGridPoints = 33;
+    private const double SlowestRate = 0.01, FastestRate = 100, LargestWLowerBound = 100, Smallest = 1e-6, Largest = 1e6;
 
     private const int DefaultDegree = 3;
     private const double DefaultWLowerBound = 0.01;
 
     public static BuiltIns BuiltIns { get; } = new("design", ".toml");
 
-    public static MetricDesign Load(string pathOrName) => Parse(BuiltIns.Read(pathOrName, TextFile.SettingsSizeLimit), pathOrName);
+    public static MetricDesign Load(string pathOrName) =>
+        Parse(BuiltIns.Read(pathOrName, TextFile.SettingsSizeLimit), pathOrName);
 
     public static MetricDesign Parse(string toml, string source)
     {
         Section root = TomlDocument.Parse(toml, source);
         FormatStamp.Check(root, Format, Version);
         Plant plant = ReadPlant(root);
+        string method = root.Find("method")?.Choice("rccm", "ccm", "flat") ?? "rccm";
         var design = new MetricDesign
         {
             Source = source,
             Plant = plant,
-            Method = Enum.Parse<CertificateMethod>(root.Find("method")?.Choice("rccm", "ccm", "flat") ?? "rccm", ignoreCase: true),
+            Method = Enum.Parse<CertificateMethod>(method, ignoreCase: true),
             Envelope = ReadEnvelope(root["envelope"].Section(), plant),
         };
         design = design.Method switch
@@ -49,9 +51,8 @@ internal static class DesignFile
     {
         Plant standard = PlantCatalog.Find(root["plant"].Choice(PlantCatalog.Names))!;
         Section table = root.Table("parameters");
-        return PlantCatalog.Find(
-            standard.Name,
-            standard.Parameters.ToDictionary(each => each.Name, each => table.Find(each.Name)?.Number(Smallest, Largest) ?? each.Value))!;
+        double ValueOf(Parameter parameter) => table.Find(parameter.Name)?.Number(Smallest, Largest) ?? parameter.Value;
+        return PlantCatalog.Find(standard.Name, standard.Parameters.ToDictionary(parameter => parameter.Name, ValueOf))!;
     }
 
     private static Dictionary<Variable, Bounds> ReadEnvelope(Section table, Plant plant) =>
@@ -69,24 +70,26 @@ internal static class DesignFile
             throw entry.Error("must be a range that is not empty: [low, high] with low below high, or one limit for both signs.");
         }
 
+        string upper = double.IsFinite(key.Below) ? $" and below {NumberText.Brief(key.Below)}" : "";
         return ends[0] > key.Above && ends[1] < key.Below
             ? bounds
             : throw entry.Error(
                 $"runs from {NumberText.Brief(ends[0])} to {NumberText.Brief(ends[1])}, but the plant can be controlled only "
-                + $"above {NumberText.Brief(key.Above)}{(double.IsFinite(key.Below) ? $" and below {NumberText.Brief(key.Below)}" : "")}.");
+                + $"above {NumberText.Brief(key.Above)}{upper}.");
     }
 
     private static MetricDesign ReadPolynomial(Section root, MetricDesign design)
     {
         IReadOnlyList<Variable> variables = design.Plant.MetricVariables;
         int degree = root.Find("degree")?.Integer(0, HighestDegree) ?? DefaultDegree;
-        IEnumerable<int> points = root.Find("grid")?.List(variables.Count).Select(count => count.Integer(3, MostGridPoints))
+        IEnumerable<int> points =
+            root.Find("grid")?.List(variables.Count).Select(count => count.Integer(FewestGridPoints, MostGridPoints))
             ?? variables.Select(variable => design.Plant.GridPoints(variable, degree));
         return design with
         {
             Lambdas = ReadLambdas(root["lambda"]),
             Degree = degree,
-            WLowerBound = root.Find("w_lower_bound")?.Number(Smallest, 1 / Math.Sqrt(Smallest)) ?? DefaultWLowerBound,
+            WLowerBound = root.Find("w_lower_bound")?.Number(Smallest, LargestWLowerBound) ?? DefaultWLowerBound,
             GridPoints = variables.Zip(points).ToDictionary(),
         };
     }
@@ -95,7 +98,7 @@ internal static class DesignFile
     {
         IReadOnlyList<Entry> items = entry.IsList ? entry.List() : [entry];
         return items.Count is >= 1 and <= MostLambdas
-            ? [.. items.Select(item => item.Number(1 / FastestRate, FastestRate)).Distinct()]
+            ? [.. items.Select(item => item.Number(SlowestRate, FastestRate)).Distinct()]
             : throw entry.Error($"must have from 1 to {MostLambdas} values, but has {items.Count}.");
     }
 
@@ -107,7 +110,11 @@ internal static class DesignFile
             throw scheduled.Error($"needs limits on the inputs, and the envelope of the {design.Plant.Name} has none.");
         }
 
-        return design with { RateScheduled = scheduled?.Boolean() ?? false, Weights = ReadWeights(root["weights"].Section(), design.Plant) };
+        return design with
+        {
+            RateScheduled = scheduled?.Boolean() ?? false,
+            Weights = ReadWeights(root["weights"].Section(), design.Plant),
+        };
     }
 
     /// <summary>A key is an output, a state or an input. Keys that overlap give rows of z that add in squares.</summary>
@@ -136,7 +143,7 @@ internal static class DesignFile
     }
 
     private static MetricDesign ReadFlat(Section root, MetricDesign design) => design.Plant.FlatCoordinates.Count > 0
-        ? design with { Omega = root["omega"].Number(1 / Math.Sqrt(FastestRate), FastestRate) }
+        ? design with { Omega = root["omega"].Number(SlowestRate, FastestRate) }
         : throw root["method"].Error($"cannot be 'flat': the {design.Plant.Name} has no flat coordinates. Use 'rccm'.");
 
     private static void RejectKeysOfOtherMethods(Section root, CertificateMethod method)

@@ -47,7 +47,8 @@ internal sealed class FlatMetric
     {
         var metric = new FlatMetric(design.Plant, design.Omega);
         IScalarObjectiveFunction tube = ObjectiveFunction.ScalarValue(rate => metric.SquaredTube(rate * design.Omega));
-        double lambda = Math.Round(GoldenSectionMinimizer.Minimum(tube, SlowestRate, FastestRate).MinimizingPoint, RateDecimals) * design.Omega;
+        double best = GoldenSectionMinimizer.Minimum(tube, SlowestRate, FastestRate).MinimizingPoint;
+        double lambda = Math.Round(best, RateDecimals) * design.Omega;
         Matrix<double> w = metric.Gramian(lambda * (1 + RateMargin));
         return design.Draft(lambda, mu: 1, design.BasisOf([new int[design.Plant.MetricVariables.Count]]), [w.ToRowArrays()]) with
         {
@@ -61,7 +62,8 @@ internal sealed class FlatMetric
     private Matrix<double> Gramian(double lambda)
     {
         Matrix<double> identity = Matrices.DenseIdentity(size), shifted = closedLoop + lambda / 2 * identity;
-        Vector<double> forcing = Vector<double>.Build.Dense((-disturbance.TransposeAndMultiply(disturbance)).ToColumnMajorArray());
+        Vector<double> forcing =
+            Vector<double>.Build.Dense((-disturbance.TransposeAndMultiply(disturbance)).ToColumnMajorArray());
         Vector<double> solved = (identity.KroneckerProduct(shifted) + shifted.KroneckerProduct(identity)).Solve(forcing);
         Matrix<double> w = Matrices.Dense(size, size, solved.ToArray());
         return (w + w.Transpose()) / 2;

@@ -7,10 +7,14 @@ namespace Rccm.Synthesis.Design;
 /// <summary>Searches for a polynomial metric at one λ.</summary>
 internal sealed class MetricSearch
 {
-    /// <summary>On their grid, the paper's authors ask the contraction inequality to hold by this multiple of the identity.</summary>
+    /// <summary>
+    /// On their grid, the paper's authors ask the contraction inequality to hold by this multiple of the identity.
+    /// </summary>
     private const double PaperMargin = 0.01;
 
-    /// <summary>A violation between the points costs about the same share of every tube, so this much is left to the proof.</summary>
+    /// <summary>
+    /// A violation between the points costs about the same share of every tube, so this much is left to the proof.
+    /// </summary>
     private const double AcceptedViolation = 0.003;
 
     /// <summary>Peaks well below that are added too, since they tend to grow once the larger ones are held down.</summary>
@@ -19,7 +23,9 @@ internal sealed class MetricSearch
     /// <summary>Real designs need from 3 to 10 rounds.</summary>
     private const int MostRounds = 30;
 
-    /// <summary>For the progress bar: the share of what is left that a round stands for, and the error that a solve starts from.</summary>
+    /// <summary>
+    /// For the progress bar: the share of what is left that a round stands for, and the error that a solve starts from.
+    /// </summary>
     private const double RoundShare = 0.3, FirstError = 100;
 
     /// <summary>More digits would be lost in <see cref="AcceptedViolation"/>.</summary>
@@ -31,7 +37,8 @@ internal sealed class MetricSearch
     private readonly CancellationToken cancel;
     private Effort effort;
 
-    private MetricSearch(MetricDesign design, double lambda, double margin, Action<double, string>? progress, CancellationToken cancel)
+    private MetricSearch(
+        MetricDesign design, double lambda, double margin, Action<double, string>? progress, CancellationToken cancel)
     {
         (this.lambda, this.progress, this.cancel) = (lambda, progress, cancel);
         program = new GriddedProgram(design, lambda, margin);
@@ -41,7 +48,8 @@ internal sealed class MetricSearch
     /// Solves once on the design's grid, as the paper does. The certificate has no tubes and no proof, and its inequalities
     /// usually fail between the points.
     /// </summary>
-    public static Attempt OnGrid(MetricDesign design, double lambda, Action<double, string>? progress = null, CancellationToken cancel = default)
+    public static Attempt OnGrid(
+        MetricDesign design, double lambda, Action<double, string>? progress = null, CancellationToken cancel = default)
     {
         var search = new MetricSearch(design, lambda, PaperMargin, progress, cancel);
         SdpSolution solution = search.Solve(0, 1);
@@ -49,10 +57,12 @@ internal sealed class MetricSearch
     }
 
     /// <summary>The semidefinite program that <see cref="OnGrid"/> solves.</summary>
-    public static SdpProblem ProblemOnGrid(MetricDesign design, double lambda) => new GriddedProgram(design, lambda, PaperMargin).Problem();
+    public static SdpProblem ProblemOnGrid(MetricDesign design, double lambda) =>
+        new GriddedProgram(design, lambda, PaperMargin).Problem();
 
     /// <summary>Solves, adds the points where the solution is violated, and solves again, until the metric is proved.</summary>
-    public static Attempt Proved(MetricDesign design, double lambda, Action<double, string>? progress = null, CancellationToken cancel = default) =>
+    public static Attempt Proved(
+        MetricDesign design, double lambda, Action<double, string>? progress = null, CancellationToken cancel = default) =>
         new MetricSearch(design, lambda, margin: 0, progress, cancel).Exchange(design);
 
     private Attempt Exchange(MetricDesign design)
@@ -65,7 +75,8 @@ internal sealed class MetricSearch
                 return Conclude(solution, null);
             }
 
-            if (program.AddViolatedPoints(solution.Unknowns, AddedViolation, cancel) <= AcceptedViolation || effort.Rounds == MostRounds)
+            double violation = program.AddViolatedPoints(solution.Unknowns, AddedViolation, cancel);
+            if (violation <= AcceptedViolation || effort.Rounds == MostRounds)
             {
                 return Conclude(solution, SampledTubes.Of(design, program.Draft(solution.Unknowns)));
             }
@@ -81,7 +92,8 @@ internal sealed class MetricSearch
             double share = Math.Clamp(Math.Log(FirstError / now.Error) / Math.Log(FirstError / Settings.Tolerance), 0, 1);
             progress?.Invoke(
                 double.Lerp(doneBefore, doneAfter, share),
-                $"lambda {lambda:G4}, round {effort.Rounds}, {effort.Inequalities} inequalities, iteration {now.Iteration}, error {now.Error:0.0e0}");
+                $"lambda {lambda:G4}, round {effort.Rounds}, {effort.Inequalities} inequalities, "
+                + $"iteration {now.Iteration}, error {now.Error:0.0e0}");
         }
 
         return SdpSolver.Solve(program.Problem(), Settings, Report, cancel);

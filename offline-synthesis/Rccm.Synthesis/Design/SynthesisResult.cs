@@ -14,5 +14,7 @@ internal sealed record Attempt(double Lambda, SdpStatus Status, double Objective
 /// <summary>The size of the last semidefinite program, and the solves and iterations that were needed in all.</summary>
 internal readonly record struct Effort(int Unknowns, int Inequalities, int Rounds, int Iterations);
 
-/// <summary>A certificate, the attempt that gave it, and what happened at each λ. The closed-form metric needs no attempts.</summary>
+/// <summary>
+/// A certificate, the attempt that gave it, and what happened at each λ. The closed-form metric needs no attempts.
+/// </summary>
 internal sealed record SynthesisResult(Certificate Certificate, Attempt? Best, IReadOnlyList<Attempt> Attempts);

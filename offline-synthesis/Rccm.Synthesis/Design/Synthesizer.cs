@@ -10,7 +10,8 @@ internal static class Synthesizer
 {
     /// <summary>Tries each λ, and keeps the proved certificate whose first tube is smallest.</summary>
     /// <exception cref="RefusalException">No λ gave one.</exception>
-    public static SynthesisResult Proved(MetricDesign design, Action<double, string>? progress = null, CancellationToken cancel = default)
+    public static SynthesisResult Proved(
+        MetricDesign design, Action<double, string>? progress = null, CancellationToken cancel = default)
     {
         if (design.Method == CertificateMethod.Flat)
         {
@@ -23,11 +24,19 @@ internal static class Synthesizer
 
     /// <summary>Solves on the design's grid alone at each λ, and keeps the smallest objective. Nothing is proved.</summary>
     /// <exception cref="RefusalException">No λ gave a solution.</exception>
-    public static SynthesisResult OnGrid(MetricDesign design, Action<double, string>? progress = null, CancellationToken cancel = default) =>
-        Best(design, Sweep(design, progress, (lambda, report) => MetricSearch.OnGrid(design, lambda, report, cancel)), attempt => attempt.Objective);
+    public static SynthesisResult OnGrid(
+        MetricDesign design, Action<double, string>? progress = null, CancellationToken cancel = default)
+    {
+        Attempt[] attempts = Sweep(design, progress, (lambda, report) => MetricSearch.OnGrid(design, lambda, report, cancel));
+        return Best(design, attempts, attempt => attempt.Objective);
+    }
 
-    private static Attempt[] Sweep(MetricDesign design, Action<double, string>? progress, Func<double, Action<double, string>, Attempt> search) =>
-        [.. design.Lambdas.Select((lambda, i) => search(lambda, (done, doing) => progress?.Invoke((i + done) / design.Lambdas.Count, doing)))];
+    private static Attempt[] Sweep(
+        MetricDesign design, Action<double, string>? progress, Func<double, Action<double, string>, Attempt> search) =>
+    [
+        .. design.Lambdas.Select((lambda, i) =>
+            search(lambda, (done, doing) => progress?.Invoke((i + done) / design.Lambdas.Count, doing))),
+    ];
 
     private static SynthesisResult Best(MetricDesign design, Attempt[] attempts, Func<Attempt, double> cost) =>
         attempts.Where(attempt => attempt.Certificate is not null).MinBy(cost) is { } best
@@ -48,12 +57,15 @@ internal static class Synthesizer
             string rates = string.Join(", ", same.Select(attempt => NumberText.Brief(attempt.Lambda)));
             return same.Key switch
             {
-                SdpStatus.Infeasible => $"infeasible at lambda = {rates}: no metric of degree {design.Degree} contracts that fast on this envelope.",
-                SdpStatus.Stalled => $"the solver stalled at lambda = {rates}: the design is nearly infeasible, or its weights differ too much in size.",
+                SdpStatus.Infeasible =>
+                    $"infeasible at lambda = {rates}: no metric of degree {design.Degree} contracts that fast on this envelope.",
+                SdpStatus.Stalled =>
+                    $"the solver stalled at lambda = {rates}: the design is nearly infeasible, or its weights are far apart.",
                 _ => $"solved at lambda = {rates}, but not proved between the grid's points.",
             };
         });
-        bool couldSchedule = design is { Method: CertificateMethod.Rccm, RateScheduled: false } && design.Plant.Inputs.All(design.Envelope.ContainsKey);
+        bool couldSchedule = design is { Method: CertificateMethod.Rccm, RateScheduled: false }
+            && design.Plant.Inputs.All(design.Envelope.ContainsKey);
         string keys = string.Join(", ", design.Plant.EnvelopeKeys.Select(key => key.Key));
         return $"{string.Join(" Also ", findings)} Try a smaller lambda, a narrower envelope ({keys}), "
             + $"{(couldSchedule ? "rate_scheduled = true, " : "")}or a higher degree.";

@@ -39,7 +39,8 @@ public sealed class DesignFileTests
     {
         MetricDesign design = DesignFile.Parse(Example, "d.toml");
 
-        Assert.Equal((CertificateMethod.Rccm, 3, false, 0.01), (design.Method, design.Degree, design.RateScheduled, design.WLowerBound));
+        Assert.Equal(
+            (CertificateMethod.Rccm, 3, false, 0.01), (design.Method, design.Degree, design.RateScheduled, design.WLowerBound));
         Assert.Equal([4, 7, 7], design.Plant.MetricVariables.Select(variable => design.GridPoints[variable]));
     }
 
@@ -92,7 +93,8 @@ public sealed class DesignFileTests
     [Fact]
     public void A_design_past_the_size_limits_is_refused_before_any_solving()
     {
-        MetricDesign design = DesignFile.Parse("degree = 8\ngrid = [33, 33, 33]\nrate_scheduled = true\n" + Example.Replace("= 45", "= [-40, 45]"), "d");
+        MetricDesign design = DesignFile.Parse(
+            "degree = 8\ngrid = [33, 33, 33]\nrate_scheduled = true\n" + Example.Replace("= 45", "= [-40, 45]"), "d");
 
         Assert.Contains("the limits are", Assert.Throws<InputException>(() => MetricSearch.ProblemOnGrid(design, 2)).Message);
     }
@@ -100,7 +102,8 @@ public sealed class DesignFileTests
     [Fact]
     public void A_damaged_file_is_read_or_refused_and_never_crashes()
     {
-        string[] texts = [.. DesignFile.BuiltIns.Names.Select(name => DesignFile.BuiltIns.Read(name, TextFile.SettingsSizeLimit))];
+        string[] texts =
+            [.. DesignFile.BuiltIns.Names.Select(name => DesignFile.BuiltIns.Read(name, TextFile.SettingsSizeLimit))];
         string[] insertions = ["", "-", "0", "e308", "[", "]", ",", ".", "\"", "\n", "=", "inf", "true", "{}"];
         var random = new Random(1);
         foreach (string text in random.GetItems(texts, 400))

@@ -25,7 +25,8 @@ public sealed class GriddedSynthesisTests
     [Fact]
     public void The_built_in_is_the_shared_example()
     {
-        MetricDesign example = DesignFile.Load(Needs.Shared("examples/paper-rccm-p.toml")), builtIn = DesignFile.Load("quadrotor-rccm-p");
+        MetricDesign example = DesignFile.Load(Needs.Shared("examples/paper-rccm-p.toml"));
+        MetricDesign builtIn = DesignFile.Load("quadrotor-rccm-p");
 
         Assert.Equivalent(example with { Source = builtIn.Source, Plant = builtIn.Plant }, builtIn, strict: true);
     }
@@ -39,7 +40,8 @@ public sealed class GriddedSynthesisTests
         MetricDesign symmetric = SmallDesigns.From(name);
         MetricDesign skewed = symmetric with
         {
-            Envelope = symmetric.Envelope.ToDictionary(pair => pair.Key, pair => pair.Value with { High = pair.Value.High + 1e-9 }),
+            Envelope =
+                symmetric.Envelope.ToDictionary(pair => pair.Key, pair => pair.Value with { High = pair.Value.High + 1e-9 }),
         };
 
         Attempt reduced = MetricSearch.OnGrid(symmetric, 1, null, Cancel), full = MetricSearch.OnGrid(skewed, 1, null, Cancel);
@@ -62,7 +64,8 @@ public sealed class GriddedSynthesisTests
     public void Adding_the_violated_points_closes_the_gaps_in_a_grid()
     {
         var program = new GriddedProgram(DesignFile.Load("pvtol-rccm-p"), 1.2, margin: 0);
-        double Round() => program.AddViolatedPoints(SdpSolver.Solve(program.Problem(), new() { Tolerance = 1e-4 }, null, Cancel).Unknowns, 1e-3, Cancel);
+        double Round() => program.AddViolatedPoints(
+            SdpSolver.Solve(program.Problem(), new() { Tolerance = 1e-4 }, null, Cancel).Unknowns, 1e-3, Cancel);
 
         double[] worst = [.. Enumerable.Range(0, 6).Select(_ => Round())];
 

@@ -6,7 +6,9 @@ namespace Rccm.Synthesis.Tests.Design;
 /// <summary>Designs that solve in a fraction of a second.</summary>
 internal static class SmallDesigns
 {
-    /// <summary>Rolling right pushes the vehicle one way when upright and the other way when inverted. No constant metric fits both.</summary>
+    /// <summary>
+    /// Rolling right pushes the vehicle one way when upright and the other way when inverted. No constant metric fits both.
+    /// </summary>
     public const string Impossible = """
         plant = "pvtol"
         lambda = 1

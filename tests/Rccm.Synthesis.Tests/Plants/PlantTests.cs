@@ -45,10 +45,11 @@ public sealed class PlantTests
         foreach (Variable variable in plant.Variables)
         {
             double[] Moved(double by) => Rates(plant, [.. point.Select((value, i) => i == variable.Index ? value + by : value)]);
-            IEnumerable<double> column = plant.States.Select(row =>
-                plant.A[row.Index].Concat(plant.B[row.Index]).Concat(plant.Bw[row.Index]).ElementAt(variable.Index).Evaluate(point));
+            IEnumerable<double> column = plant.A.Select((row, i) =>
+                row.Concat(plant.B[i]).Concat(plant.Bw[i]).ElementAt(variable.Index).Evaluate(point));
 
-            Assert.Equal(Moved(Step).Zip(Moved(-Step), (up, down) => (up - down) / (2 * Step)), column, (a, b) => Math.Abs(a - b) < 1e-6);
+            Assert.Equal(
+                Moved(Step).Zip(Moved(-Step), (up, down) => (up - down) / (2 * Step)), column, (a, b) => Math.Abs(a - b) < 1e-6);
         }
     }
 
@@ -70,7 +71,8 @@ public sealed class PlantTests
         IEnumerable<Expression> used = plant.A.Concat(plant.B).Concat(plant.Bw).SelectMany(row => row)
             .Concat(plant.MetricVariables.Select(variable => plant.Dynamics[variable.Index]));
 
-        Assert.Empty(used.SelectMany(expression => expression.Variables).Concat(plant.MetricVariables).Except(plant.EnvelopeVariables));
+        Assert.Empty(
+            used.SelectMany(expression => expression.Variables).Concat(plant.MetricVariables).Except(plant.EnvelopeVariables));
     }
 
     [Theory]
@@ -81,7 +83,8 @@ public sealed class PlantTests
         double[] point = RandomPoint(plant);
         foreach (Mirror mirror in plant.Mirrors)
         {
-            double[] Flipped(double[] values) => [.. values.Select((value, i) => mirror.Flipped.Contains(plant.Variables[i]) ? -value : value)];
+            double[] Flipped(double[] values) =>
+                [.. values.Select((value, i) => mirror.Flipped.Contains(plant.Variables[i]) ? -value : value)];
             double[] image = Flipped(point);
             if (mirror.Swapped is var (first, second))
             {
@@ -97,12 +100,13 @@ public sealed class PlantTests
     public void Flat_coordinates_form_chains_of_integrators(string name)
     {
         Plant plant = PlantCatalog.Find(name)!;
-        foreach ((Expression lower, Expression upper) in plant.FlatCoordinates.Zip(plant.FlatCoordinates.Skip(plant.Inputs.Count)))
+        IReadOnlyList<Expression> flat = plant.FlatCoordinates;
+        foreach ((Expression lower, Expression upper) in flat.Zip(flat.Skip(plant.Inputs.Count)))
         {
             Assert.Empty((plant.RateOf(lower) - upper).Variables.Except(plant.Disturbances));
         }
 
-        Assert.Equal(plant.FlatCoordinates.Count == 0 ? 0 : plant.States.Count / plant.Inputs.Count + 1, plant.FlatTubes.Count);
+        Assert.Equal(flat.Count == 0 ? 0 : plant.States.Count / plant.Inputs.Count + 1, plant.FlatTubes.Count);
     }
 
     private static double[] Rates(Plant plant, double[] point) => [.. plant.Dynamics.Select(rate => rate.Evaluate(point))];

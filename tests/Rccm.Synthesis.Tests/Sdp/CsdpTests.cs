@@ -54,7 +54,8 @@ public sealed class CsdpTests
             SdpaFormat.Write(problem, writer);
         }
 
-        ProcessRun.Of(new ProcessStartInfo(csdp, ["problem.dat-s", "solution"]) { WorkingDirectory = scratch.Folder }).Expect(expectedStatus);
+        var start = new ProcessStartInfo(csdp, ["problem.dat-s", "solution"]) { WorkingDirectory = scratch.Folder };
+        ProcessRun.Of(start).Expect(expectedStatus);
         string[] numbers = File.ReadLines(scratch.PathOf("solution")).First().Split(' ', StringSplitOptions.RemoveEmptyEntries);
         return [.. numbers.Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
     }

@@ -19,7 +19,8 @@ public sealed class KernelTests
 
             LaneProduct.Multiply(a, rows, b, columns, Depth, product);
 
-            IEnumerable<double> expected = a.Chunk(Depth).SelectMany(row => b.Chunk(Depth).Select(column => row.Zip(column, Vector.Dot).Sum()));
+            IEnumerable<double> expected =
+                a.Chunk(Depth).SelectMany(row => b.Chunk(Depth).Select(column => row.Zip(column, Vector.Dot).Sum()));
             Assert.Equal(expected, product, (x, y) => Math.Abs(x - y) < 1e-12);
         }
     }
@@ -60,10 +61,10 @@ public sealed class KernelTests
         Assert.Equal(x, b, (p, q) => Math.Abs(p - q) < 1e-12);
     }
 
-    private Vector<double>[] Vectors(int count) =>
-        [.. Enumerable.Range(0, count * Vector<double>.Count).Select(_ => random.NextDouble()).Chunk(Vector<double>.Count).Select(Lanes)];
+    private Vector<double>[] Vectors(int count) => [.. Enumerable.Range(0, count).Select(_ => RandomVector())];
 
-    private static Vector<double> Lanes(double[] values) => new(values);
+    private Vector<double> RandomVector() =>
+        new(Enumerable.Range(0, Vector<double>.Count).Select(_ => random.NextDouble()).ToArray());
 
     /// <summary>Symmetric and diagonally dominant, so positive definite.</summary>
     private LaneMatrix Dominant(int size)

@@ -78,7 +78,8 @@ public sealed class SdpSolverTests
             }
         }
 
-        Assert.ThrowsAny<OperationCanceledException>(() => SdpSolver.Solve(SmallProblems.Random(3), new SdpSettings(), Watch, source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => SdpSolver.Solve(SmallProblems.Random(3), new SdpSettings(), Watch, source.Token));
         Assert.Equal([0, 1, 2], seen);
     }
 

@@ -37,7 +37,8 @@ internal static class SmallProblems
         var random = new Random(seed);
         double[] Numbers(int count) => [.. Enumerable.Range(0, count).Select(_ => 2 * random.NextDouble() - 1)];
         int[] common = [0, 2, 3], rare = [1, 4];
-        Field[] fields = [new(0, rare), .. Enumerable.Range(0, Fields - 1).Select(i => new Field(rare.Length + i * common.Length, common))];
+        Field[] fields =
+            [new(0, rare), .. Enumerable.Range(0, Fields - 1).Select(i => new Field(rare.Length + i * common.Length, common))];
 
         BlockSet Set(int size, int count)
         {
@@ -46,7 +47,8 @@ internal static class SmallProblems
                 .. Enumerable.Range(0, size).Select(i => new Addend(i, i, null)),
                 .. fields.Concat(fields).Select(field => new Addend(random.Next(size), random.Next(size), field, random.Next(2))),
             ];
-            Block NewBlock() => new([.. Numbers(size).Select(x => 2 + x), .. Numbers(2 * Fields)], [Numbers(Terms), Numbers(Terms)]);
+            Block NewBlock() =>
+                new([.. Numbers(size).Select(x => 2 + x), .. Numbers(2 * Fields)], [Numbers(Terms), Numbers(Terms)]);
             return new BlockSet(size, addends, [.. Enumerable.Range(0, count).Select(_ => NewBlock())]);
         }
 

@@ -50,11 +50,13 @@ internal sealed class SynthCommand : CliCommand
         CheckRequest(design, onGrid, path, problemPath);
         if (problemPath is not null)
         {
-            AtomicFile.WriteText(problemPath, writer => SdpaFormat.Write(MetricSearch.ProblemOnGrid(design, design.Lambdas[0]), writer));
+            SdpProblem problem = MetricSearch.ProblemOnGrid(design, design.Lambdas[0]);
+            AtomicFile.WriteText(problemPath, writer => SdpaFormat.Write(problem, writer));
         }
 
         SynthesisResult result = terminal.WithProgress(
-            "synth", progress => onGrid ? Synthesizer.OnGrid(design, progress, cancel) : Synthesizer.Proved(design, progress, cancel));
+            "synth",
+            progress => onGrid ? Synthesizer.OnGrid(design, progress, cancel) : Synthesizer.Proved(design, progress, cancel));
         CertificateFile.Save(result.Certificate, path);
         SynthSummary.Print(terminal, design, result, path);
         return ExitCode.Yes;
@@ -72,7 +74,8 @@ internal sealed class SynthCommand : CliCommand
         string[] files = [.. outputs.Concat(File.Exists(design.Source) ? [design.Source] : []).Select(Path.GetFullPath)];
         if (files.Distinct().Count() < files.Length)
         {
-            throw new InputException(path, "the design and each output need a file of their own, or one would replace the other.");
+            throw new InputException(
+                path, "the design and each output need a file of their own, or one would replace the other.");
         }
     }
 }

@@ -15,16 +15,15 @@ internal static class SynthSummary
         bool isCcm = design.Method == CertificateMethod.Ccm;
         if (result.Attempts.Count > 0)
         {
-            string[] heading = ["lambda", "status", isCcm ? "condition" : "alpha", design.Plant.Outputs[0].Name, "unknowns", "inequalities", "rounds"];
+            string objective = isCcm ? "condition" : "alpha", tube = design.Plant.Outputs[0].Name;
+            string[] heading = ["lambda", "status", objective, tube, "unknowns", "inequalities", "rounds"];
             terminal.Table([heading, .. result.Attempts.Select(attempt => Row(design, attempt))]);
             terminal.Line();
         }
 
-        if (certificate.Tubes.Count > 0)
+        if (certificate.IsProved)
         {
-            terminal.Line($"{(certificate.IsProved ? "Proved" : "Sampled, not proved,")} with lambda = {Brief(certificate.Lambda)} 1/s and mu = {Brief(certificate.Mu ?? 0)}. In SI units:");
-            terminal.Table([["", "tube per m/s²", "left for the plan at 1 m/s²"], .. certificate.Tubes.Select(tube => Row(certificate, tube.Key))]);
-            terminal.Line();
+            PrintTubes(terminal, certificate);
         }
 
         terminal.Line($"Wrote {path}.");
@@ -49,6 +48,15 @@ internal static class SynthSummary
         });
     }
 
+    private static void PrintTubes(Terminal terminal, Certificate certificate)
+    {
+        terminal.Line($"Proved with lambda = {Brief(certificate.Lambda)} 1/s, mu = {Brief(certificate.Mu ?? 0)}. In SI units:");
+        string[] heading = ["", "tube per m/s²", "left for the plan at 1 m/s²"];
+        terminal.Table([heading, .. certificate.Tubes.Keys.Select(tube => Row(certificate, tube))]);
+        terminal.Line("The tubes hold for the plant's model. Lag and estimator error lie outside it.");
+        terminal.Line();
+    }
+
     private static string[] Row(MetricDesign design, Attempt attempt) =>
     [
         Brief(attempt.Lambda),
@@ -64,27 +72,34 @@ internal static class SynthSummary
     [
         tube,
         Brief(certificate.Tubes[tube]),
-        RoomOf(certificate, tube) is not { } room ? "" : room.Low < room.High ? $"{Brief(room.Low)} to {Brief(room.High)}" : "nothing",
+        RoomOf(certificate, tube) switch
+        {
+            null => "",
+            var (low, high) when low < high => $"{Brief(low)} to {Brief(high)}",
+            _ => "nothing",
+        },
     ];
 
     /// <summary>The envelope less the tube, for a tube of a variable that the envelope bounds.</summary>
-    private static Bounds? RoomOf(Certificate certificate, string tube) => certificate.Envelope.TryGetValue(tube, out Bounds range)
-        ? new Bounds(range.Low + certificate.Tubes[tube], range.High - certificate.Tubes[tube])
-        : null;
+    private static Bounds? RoomOf(Certificate certificate, string tube) =>
+        certificate.Envelope.TryGetValue(tube, out Bounds range)
+            ? new Bounds(range.Low + certificate.Tubes[tube], range.High - certificate.Tubes[tube])
+            : null;
 
     private static void WarnOfLimits(Terminal terminal, Certificate certificate)
     {
         if (!certificate.IsProved)
         {
-            terminal.Warn("this metric is not proved: it may fail between the grid's points. 'rccm verify --refine' can give it proved tubes.");
+            terminal.Warn("this metric is not proved: it may fail between the grid's points. See 'rccm verify --refine'.");
         }
 
-        string[] overfull = [.. certificate.Tubes.Keys.Where(tube => RoomOf(certificate, tube) is { } room && room.Low >= room.High)];
+        string[] overfull =
+            [.. certificate.Tubes.Keys.Where(tube => RoomOf(certificate, tube) is { } room && room.Low >= room.High)];
         if (overfull.Length > 0)
         {
             terminal.Warn(
-                $"at 1 m/s² the tubes of {string.Join(", ", overfull)} are wider than the envelope, so no flight is certified in that "
-                + "much disturbance. Weigh them more, or widen their limits.");
+                $"at 1 m/s² the tubes of {string.Join(", ", overfull)} are wider than the envelope, so no flight is certified "
+                + "in that much disturbance. Weigh them more, or widen their limits.");
         }
     }
 }

@@ -8,7 +8,7 @@ namespace Rccm.Synthesis.Design.Grids;
 /// <summary>Evenly spaced values of one variable, in rising order.</summary>
 /// <param name="Variable">The variable.</param>
 /// <param name="Values">Its values.</param>
-/// <param name="IsCurved">False if the inequality is affine in the variable, so that the two ends stand for the whole range.</param>
+/// <param name="IsCurved">False if the inequality is affine in the variable, so that its two ends suffice.</param>
 internal sealed record Axis(Variable Variable, double[] Values, bool IsCurved);
 
 /// <summary>A grid over those variables of the envelope that one inequality depends on, without the mirror images.</summary>
@@ -28,9 +28,11 @@ internal sealed class Grid
         Axis AxisOf(Variable variable)
         {
             bool curved = plant.MetricVariables.Contains(variable) || !expressions.All(each => each.IsAffineIn(variable));
-            int steps = curved ? (design.GridPoints.GetValueOrDefault(variable, plant.GridPoints(variable, design.Degree)) - 1) * refinement : 1;
+            int points = design.GridPoints.GetValueOrDefault(variable, plant.GridPoints(variable, design.Degree));
+            int steps = curved ? (points - 1) * refinement : 1;
             (double low, double high) = design.Envelope[variable];
-            IEnumerable<int> kept = Enumerable.Range(0, steps + 1).Where(i => 2 * i >= steps || !program.Unknowns.Symmetry.Halves(variable));
+            IEnumerable<int> kept =
+                Enumerable.Range(0, steps + 1).Where(i => 2 * i >= steps || !program.Unknowns.Symmetry.Halves(variable));
             return new Axis(variable, [.. kept.Select(i => double.Lerp(low, high, (double)i / steps))], curved);
         }
 
@@ -79,7 +81,9 @@ internal sealed class Grid
         }
     }
 
-    /// <summary>All that multiplies a polynomial in the metric's variables: coefficients, the rates in Ẇ, and the inputs in Y.</summary>
+    /// <summary>
+    /// All that multiplies a polynomial in the metric's variables: coefficients, the rates in Ẇ, and the inputs in Y.
+    /// </summary>
     private static IEnumerable<Expression> ExpressionsIn(MetricProgram program, Inequality inequality)
     {
         Plant plant = program.Design.Plant;

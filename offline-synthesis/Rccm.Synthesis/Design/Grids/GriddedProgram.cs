@@ -8,7 +8,7 @@ namespace Rccm.Synthesis.Design.Grids;
 /// <summary>A design's inequalities at one λ, imposed at a growing set of points that starts as the design's grid.</summary>
 internal sealed class GriddedProgram
 {
-    /// <summary>Limits on the size of one solve. At both, it needs about 2 GB.</summary>
+    /// <summary>Limits on the size of the first solve, which keep its memory to a few gigabytes.</summary>
     private const int MostUnknowns = 6000, MostBlocks = 100_000;
 
     private readonly MetricProgram program;
@@ -24,8 +24,8 @@ internal sealed class GriddedProgram
         {
             throw new InputException(
                 design.Source,
-                $"this design has {UnknownCount} unknowns under {blocks} inequalities, and the limits are {MostUnknowns} and {MostBlocks}. "
-                + "Lower 'degree' or 'grid', or make the envelope symmetric about zero.");
+                $"this design has {UnknownCount} unknowns under {blocks} inequalities, and the limits are {MostUnknowns} and "
+                + $"{MostBlocks}. Lower 'degree' or 'grid', or make the envelope symmetric about zero.");
         }
 
         points = [.. grids.Select(grid => grid.Points.ToList())];

@@ -11,7 +11,9 @@ internal sealed record Violation(double[] Point, double Size);
 /// </summary>
 internal sealed class ViolationSearch(MetricProgram program, Inequality inequality)
 {
-    /// <summary>A violation peaks about midway between imposed points, so the search looks at two places within each step.</summary>
+    /// <summary>
+    /// A violation peaks about midway between imposed points, so the search looks at two places within each step.
+    /// </summary>
     private const int Refinement = 3;
 
     /// <summary>How often the climb to a peak halves its step.</summary>
@@ -28,7 +30,8 @@ internal sealed class ViolationSearch(MetricProgram program, Inequality inequali
 
         bool IsPeak(int index) =>
             sizes[index] > 0 && grid.Neighbours(index).All(other => (sizes[other], other).CompareTo((sizes[index], index)) < 0);
-        Violation[] peaks = [.. Enumerable.Range(0, grid.Count).Where(IsPeak).Select(index => new Violation(grid.PointAt(index), sizes[index]))];
+        Violation[] peaks =
+            [.. Enumerable.Range(0, grid.Count).Where(IsPeak).Select(index => new Violation(grid.PointAt(index), sizes[index]))];
         Parallel.For(0, peaks.Length, options, i => peaks[i] = Climb(peaks[i], solution));
         return [.. peaks.OrderByDescending(peak => peak.Size)];
     }

@@ -51,6 +51,7 @@ internal sealed class CcmProgram : MetricProgram
         bool constant = !plant.B.SelectMany(row => row).SelectMany(gain => gain.Variables).Any();
         return constant && undriven.Length == plant.States.Count - plant.Inputs.Count
             ? undriven
-            : throw new InputException(design.Source, "the method 'ccm' needs a constant B that drives as many states as there are inputs.");
+            : throw new InputException(
+                design.Source, "the method 'ccm' needs a constant B that drives as many states as there are inputs.");
     }
 }

@@ -18,8 +18,8 @@ internal sealed class Inequality(AffineMatrix matrix, AffineMatrix yardstick, Mo
 
     public MatrixFunction Matrix { get; } = new(matrix);
 
-    public BlockSet At(IEnumerable<double[]> points) =>
-        new(Matrix.Size, Matrix.Addends, [.. points.Select(point => new Block(Matrix.CoefficientsAt(point), monomials.At(point)))]);
+    public BlockSet At(IEnumerable<double[]> points) => new(
+        Matrix.Size, Matrix.Addends, [.. points.Select(point => new Block(Matrix.CoefficientsAt(point), monomials.At(point)))]);
 
     /// <summary>The least t for which F + t·N ⪰ 0 at a point, or 0 if the inequality holds there.</summary>
     public double Violation(double[] point, double[] solution)

@@ -18,7 +18,7 @@ internal sealed class MatrixFunction
         addends = [.. lower.Select(cell => cell.Addend).Distinct()];
         factors = [.. lower.Select(cell => cell.Factor).DistinctBy(factor => factor.ToString())];
         string[] names = [.. factors.Select(factor => factor.ToString())];
-        parts = [.. lower.Select(cell => (Array.IndexOf(addends, cell.Addend), Array.IndexOf(names, cell.Factor.ToString()), cell.Scale))];
+        parts = [.. lower.Select(cell => (addends.IndexOf(cell.Addend), names.IndexOf(cell.Factor.ToString()), cell.Scale))];
     }
 
     public int Size { get; }

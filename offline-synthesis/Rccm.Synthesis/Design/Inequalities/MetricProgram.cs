@@ -5,7 +5,9 @@ using Rccm.Synthesis.Plants.Symbolic;
 
 namespace Rccm.Synthesis.Design.Inequalities;
 
-/// <summary>The search for a metric at one λ: unknown polynomials, one scalar to minimise, and inequalities on the envelope.</summary>
+/// <summary>
+/// The search for a metric at one λ: unknown polynomials, one scalar to minimise, and inequalities on the envelope.
+/// </summary>
 internal abstract class MetricProgram
 {
     /// <summary>

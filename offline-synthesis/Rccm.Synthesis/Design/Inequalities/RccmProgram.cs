@@ -46,7 +46,9 @@ internal sealed class RccmProgram : MetricProgram
         Design.Draft(lambda, solution[Objective.Offset], Unknowns.Monomials.Basis, Unknowns.Coefficients(w, solution)) with
         {
             Y = Unknowns.Coefficients(y, solution),
-            YU = Design.RateScheduled ? [.. Design.Plant.Inputs.Select(input => Unknowns.Coefficients(y, solution, input))] : null,
+            YU = Design.RateScheduled
+                ? [.. Design.Plant.Inputs.Select(input => Unknowns.Coefficients(y, solution, input))]
+                : null,
         };
 
     /// <summary>C or D: the columns of the weights for the variables with these indices in a point.</summary>

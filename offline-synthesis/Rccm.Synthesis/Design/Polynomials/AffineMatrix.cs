@@ -15,8 +15,10 @@ internal sealed record AffineMatrix(int Rows, int Columns, IReadOnlyList<Cell> C
     public AffineMatrix Transposed => Moved(Columns, Rows, (row, column) => (column, row));
 
     /// <summary>The derivative in time of a matrix of unknown polynomials.</summary>
-    public AffineMatrix Rate =>
-        this with { Cells = [.. Cells.Select(cell => cell with { Addend = cell.Addend with { Channel = Monomials.RateChannel } })] };
+    public AffineMatrix Rate => this with
+    {
+        Cells = [.. Cells.Select(cell => cell with { Addend = cell.Addend with { Channel = Monomials.RateChannel } })],
+    };
 
     public static AffineMatrix operator +(AffineMatrix a, AffineMatrix b) => a with { Cells = [.. a.Cells, .. b.Cells] };
 
@@ -38,11 +40,18 @@ internal sealed record AffineMatrix(int Rows, int Columns, IReadOnlyList<Cell> C
     public static AffineMatrix Of(Expression[][] rows) => new(
         rows.Length,
         rows[0].Length,
-        [.. rows.SelectMany((row, i) => row.Select((factor, j) => new Cell(new Addend(i, j, null), 1, factor))).Where(cell => !cell.Factor.IsZero)]);
+        [
+            .. from row in rows.Index()
+               from factor in row.Item.Index()
+               where !factor.Item.IsZero
+               select new Cell(new Addend(row.Index, factor.Index, null), 1, factor.Item),
+        ]);
 
     /// <summary>The matrix with these numbers, and zeros elsewhere.</summary>
-    public static AffineMatrix Of(int rows, int columns, IEnumerable<(int Row, int Column, double Value)> numbers) =>
-        new(rows, columns, [.. numbers.Select(number => new Cell(new Addend(number.Row, number.Column, null), number.Value, Expression.One))]);
+    public static AffineMatrix Of(int rows, int columns, IEnumerable<(int Row, int Column, double Value)> numbers) => new(
+        rows,
+        columns,
+        [.. numbers.Select(number => new Cell(new Addend(number.Row, number.Column, null), number.Value, Expression.One))]);
 
     /// <summary>The identity, times a scalar unknown if one is given.</summary>
     public static AffineMatrix Identity(int size, Field? scalar = null) =>

@@ -15,9 +15,12 @@ internal sealed class Symmetry(MetricDesign design)
 {
     private readonly Mirror[] mirrors = [.. design.Plant.Mirrors.Where(mirror => Holds(mirror, design))];
 
-    public IReadOnlyList<Mode> StateModes => [.. design.Plant.States.Select(state => new Mode(ParityOf(state), (state.Index, 1)))];
+    public IReadOnlyList<Mode> StateModes =>
+        [.. design.Plant.States.Select(state => new Mode(ParityOf(state), (state.Index, 1)))];
 
-    /// <summary>Inputs that a mirror swaps are replaced by their sum, which it keeps, and their difference, which it flips.</summary>
+    /// <summary>
+    /// Inputs that a mirror swaps are replaced by their sum, which it keeps, and their difference, which it flips.
+    /// </summary>
     public IReadOnlyList<Mode> InputModes => [.. design.Plant.Inputs.Select(InputMode)];
 
     public int ParityOf(Variable variable) => Bits(mirror => mirror.Flipped.Contains(variable));

@@ -42,13 +42,20 @@ internal sealed class Unknowns(MetricDesign design)
     public AffineMatrix Gain() => new(
         design.Plant.Inputs.Count,
         design.Plant.States.Count,
-        [.. Symmetry.InputModes.SelectMany(input => Symmetry.StateModes.SelectMany(state => Polynomial(input, state, _ => true)))]);
+        [
+            .. from input in Symmetry.InputModes
+               from state in Symmetry.StateModes
+               from cell in Polynomial(input, state, _ => true)
+               select cell,
+        ]);
 
-    /// <summary>A solved matrix by term, row and column: the part that this input multiplies, or the part that none does.</summary>
+    /// <summary>
+    /// A solved matrix by term, row and column: the part that this input multiplies, or the part that none does.
+    /// </summary>
     public double[][][] Coefficients(AffineMatrix matrix, double[] solution, Variable? input = null)
     {
-        double[][][] coefficients =
-            [.. Monomials.Basis.Exponents.Select(_ => Enumerable.Range(0, matrix.Rows).Select(_ => new double[matrix.Columns]).ToArray())];
+        double[][] Zeros() => [.. new double[matrix.Rows * matrix.Columns].Chunk(matrix.Columns)];
+        double[][][] coefficients = [.. Monomials.Basis.Exponents.Select(_ => Zeros())];
         double scale = input is null ? 1 : Monomials.ScaleOf(input);
         foreach (((int row, int column, Field? field, _), double sign, _) in matrix.Cells)
         {
