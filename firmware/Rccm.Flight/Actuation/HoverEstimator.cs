@@ -18,8 +18,17 @@ internal sealed class HoverEstimator
 
     private const double SlowingTime = 1.2;
 
+    /// <summary>
+    /// In the end the gain moves by no more than this share a second: ten times what a battery does, yet too slowly to learn
+    /// much of an updraught, whose reversal would then count twice against the tube.
+    /// </summary>
+    private const double SlowestSlew = 0.003;
+
+    /// <summary>A shortfall of more than this, in m/s², is no wind that the tube allows for, and is learnt at full speed.</summary>
+    private const double BeyondWind = 1.6;
+
     /// <summary>A larger surprise, in m/s, is a knock or a jump of the estimate, and says no more about thrust.</summary>
-    private const double LargestSurprise = 2;
+    private const double LargestSurprise = 3;
 
     private readonly ThrustModel model;
     private double bandwidth;
@@ -38,7 +47,12 @@ internal sealed class HoverEstimator
         expectedSpeed += dt * modelledAccelerationDown;
         double surprise = PortableMath.Clamp(speedDown - expectedSpeed, -LargestSurprise, LargestSurprise);
         expectedSpeed = speedDown - (surprise * (1 - PortableMath.Min(2 * bandwidth * dt, 1)));
-        model.Gain *= 1 - (bandwidth * bandwidth * surprise * dt / model.Gravity);
+
+        // A steady error in acceleration leaves a surprise of that error over 2ω.
+        double rate = bandwidth * bandwidth * surprise / model.Gravity, haste = bandwidth - LastBandwidth;
+        double slew = SlowestSlew + (haste * haste / model.Gravity);
+        bool beyondWind = 2 * bandwidth * PortableMath.Abs(surprise) > BeyondWind;
+        model.Gain *= 1 - (dt * (beyondWind ? rate : PortableMath.Clamp(rate, -slew, slew)));
         bandwidth += (LastBandwidth - bandwidth) * dt / (dt + SlowingTime);
     }
 }

@@ -36,9 +36,6 @@ internal sealed class ArduPilotDialect : Dialect
 
     public override uint GlitchFlags => (uint)(EkfStatusFlags.Uninitialized | EkfStatusFlags.GpsGlitching);
 
-    /// <summary>Its state takes only 84 bytes, so even 115200 baud, which cannot carry the setpoints, gives 130 Hz.</summary>
-    public override double MinimumStateRate => 170;
-
     public override bool NeedsSetpointsToEngage => false;
 
     public override bool SendsIntegersBytewise => false;

@@ -12,6 +12,7 @@ internal sealed class Connection
     public readonly StateSamples Samples = new();
     public readonly StateTracker State;
     public readonly LinkMeter Meter;
+    public readonly CapacityProbe Probe;
     public readonly ParameterAudit Parameters;
     public readonly ModeRequests Modes;
 
@@ -27,6 +28,7 @@ internal sealed class Connection
         Clock = new ClockSync(Uplink);
         State = new StateTracker(Samples, Clock, vehicle);
         Meter = new LinkMeter(Samples, State, Clock, settings.Period);
+        Probe = new CapacityProbe(Uplink, settings.Period);
         Parameters = new ParameterAudit(Autopilot, Uplink, Announcer, settings.SetParameters);
         Modes = new ModeRequests(Autopilot, Uplink);
         streams = new StreamRequests(Autopilot, Uplink, settings.Period);
@@ -58,6 +60,7 @@ internal sealed class Connection
         if (beforeFlight)
         {
             Parameters.Poll(dialect, now);
+            Probe.Tick(now);
         }
 
         if (beforeFlight && needsOrigin && originRequest.IsDue(now))

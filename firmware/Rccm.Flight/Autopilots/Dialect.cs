@@ -21,9 +21,6 @@ internal abstract class Dialect
     /// <summary>The estimator flags that mean that its position is suspect.</summary>
     public abstract uint GlitchFlags { get; }
 
-    /// <summary>The lowest state rate, in Hz, that shows the link to have room for 250 setpoints a second as well.</summary>
-    public abstract double MinimumStateRate { get; }
-
     /// <summary>Whether the external-control mode can be chosen only while setpoints are arriving.</summary>
     public abstract bool NeedsSetpointsToEngage { get; }
 

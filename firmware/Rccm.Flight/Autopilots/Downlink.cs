@@ -59,7 +59,11 @@ internal sealed class Downlink
     {
         switch (frame.MessageId)
         {
-            case Timesync.MessageId: to.Clock.On(Timesync.Read(frame), now); break;
+            case Timesync.MessageId:
+                Timesync reply = Timesync.Read(frame);
+                to.Clock.On(reply, now);
+                to.Probe.On(reply, now);
+                break;
             case ParamValue.MessageId: to.Parameters.On(ParamValue.Read(frame), dialect); break;
             case ExtendedSysState.MessageId: to.Autopilot.On(ExtendedSysState.Read(frame), now); break;
             case EstimatorStatus.MessageId: to.Autopilot.OnEstimatorFlags((uint)EstimatorStatus.Read(frame).Flags, now); break;

@@ -33,9 +33,6 @@ internal sealed class Px4Dialect : Dialect
 
     public override uint GlitchFlags => (uint)(EstimatorStatusFlags.GpsGlitch | EstimatorStatusFlags.AccelError);
 
-    /// <summary>It sends one 245-byte ODOMETRY per estimator step, which is 100 to 125 times a second.</summary>
-    public override double MinimumStateRate => 70;
-
     public override bool NeedsSetpointsToEngage => true;
 
     public override bool SendsIntegersBytewise => true;

@@ -5,8 +5,10 @@ namespace Rccm.Flight;
 /// <summary>This tick's outgoing frames, addressed to the chosen autopilot.</summary>
 internal sealed class Uplink
 {
-    /// <summary>About twice what the busiest tick writes, and small enough for one datagram.</summary>
-    private const int Capacity = 1024;
+    /// <summary>More than the busiest tick writes, and small enough for one datagram.</summary>
+    private const int Capacity = 1280;
+
+    private const long NanosPerMicro = 1000;
 
     public Uplink(FlightSettings settings)
     {
@@ -23,6 +25,14 @@ internal sealed class Uplink
 
     /// <summary>A time as MAVLink's <c>time_boot_ms</c>.</summary>
     public static uint Milliseconds(double now) => (uint)(long)(now * 1000);
+
+    /// <summary>A time for TIMESYNC. Its nanosecond digits carry our component, to tell our replies from a ground station's.</summary>
+    public long Stamp(double now) => ((long)(now * 1e6) * NanosPerMicro) + Writer.ComponentId;
+
+    /// <summary>The time in a stamp of ours, or <see cref="Timeouts.Never"/> for anyone else's.</summary>
+    public double TimeOf(long stamp) => stamp % NanosPerMicro == Writer.ComponentId ? stamp / NanosPerMicro * 1e-6 : Timeouts.Never;
+
+    public void RequestTime(long stamp) => Writer.Write(new Timesync { Ts1 = stamp, TargetSystem = System, TargetComponent = Component });
 
     public void Command(CommandLong command)
     {

@@ -21,8 +21,6 @@ internal sealed class ClockSync
     /// <summary>The weight of one exchange in the mean round trip, which so remembers about a second.</summary>
     private const double Smoothing = 0.04;
 
-    private const long NanosPerMicro = 1000;
-
     private readonly Uplink uplink;
     private readonly Every request = new(RequestInterval);
     private double lowest;
@@ -46,17 +44,14 @@ internal sealed class ClockSync
     {
         if (request.IsDue(now))
         {
-            // The nanosecond digits carry our component, to tell our replies from a ground station's on a shared link.
-            long stamp = ((long)(now * 1e6) * NanosPerMicro) + uplink.Writer.ComponentId;
-            uplink.Writer.Write(new Timesync { Ts1 = stamp, TargetSystem = uplink.System, TargetComponent = uplink.Component });
+            uplink.RequestTime(uplink.Stamp(now));
         }
     }
 
     public void On(in Timesync reply, double now)
     {
-        double sent = reply.Ts1 / NanosPerMicro * 1e-6;
-        bool ours = reply.Tc1 > 0 && reply.Ts1 % NanosPerMicro == uplink.Writer.ComponentId;
-        if (!ours || sent > now || now - sent > LongestRoundTrip)
+        double sent = uplink.TimeOf(reply.Ts1);
+        if (reply.Tc1 <= 0 || sent > now || now - sent > LongestRoundTrip)
         {
             return;
         }

@@ -13,22 +13,24 @@ internal enum Findings
     AlreadyArmed = 1 << 3,
     WrongParameter = 1 << 4,
     StateTooSlow = 1 << 5,
-    LatencyTooHigh = 1 << 6,
-    PlanUnderground = 1 << 7,
-    PlanTooFar = 1 << 8,
+    LinkTooNarrow = 1 << 6,
+    LatencyTooHigh = 1 << 7,
+    PlanUnderground = 1 << 8,
+    PlanTooFar = 1 << 9,
 
-    NoHeartbeat = 1 << 9,
-    NoReply = 1 << 10,
-    ParameterUnheard = 1 << 11,
-    NoState = 1 << 12,
-    EstimatorUnhealthy = 1 << 13,
-    NoLandedState = 1 << 14,
-    NoOrigin = 1 << 15,
-    Failsafe = 1 << 16,
+    NoHeartbeat = 1 << 10,
+    NoReply = 1 << 11,
+    ParameterUnheard = 1 << 12,
+    NoState = 1 << 13,
+    EstimatorUnhealthy = 1 << 14,
+    NoLandedState = 1 << 15,
+    NoOrigin = 1 << 16,
+    Failsafe = 1 << 17,
 
     /// <summary>Those that are known before the autopilot is heard.</summary>
     InTheFiles = Unproved | PlanDoesNotClose,
 
     /// <summary>Those that waiting for the autopilot to boot will not cure.</summary>
-    Lasting = Unsupported | AlreadyArmed | WrongParameter | StateTooSlow | LatencyTooHigh | PlanUnderground | PlanTooFar,
+    Lasting = Unsupported | AlreadyArmed | WrongParameter | StateTooSlow | LinkTooNarrow | LatencyTooHigh
+        | PlanUnderground | PlanTooFar,
 }

@@ -8,6 +8,9 @@ internal sealed class PreflightCheck
     /// <summary>A lasting finding is refused after this long, by when the other checks have been made as well.</summary>
     private const double Grace = 3;
 
+    /// <summary>In Hz. PX4 sends one state for each step of its estimator, which is 100 to 125 a second.</summary>
+    private const double LowestStateRate = 70;
+
     /// <summary>A host that ticks slowly asks for as few states, and needs only this share of them.</summary>
     private const double ShareOfRequestedRate = 0.7;
 
@@ -38,9 +41,7 @@ internal sealed class PreflightCheck
     /// <summary>The most link latency, in seconds, that the delay margin leaves room for.</summary>
     public double LatencyLimit { get; }
 
-    public double NeededStateRate => link.Autopilot.Dialect == null
-        ? 0
-        : PortableMath.Min(link.Autopilot.Dialect.MinimumStateRate, ShareOfRequestedRate / settings.Period);
+    public double NeededStateRate => PortableMath.Min(LowestStateRate, ShareOfRequestedRate / settings.Period);
 
     /// <summary>Where the vehicle last stood.</summary>
     public Vec3 GroundNed { get; private set; }
@@ -88,7 +89,9 @@ internal sealed class PreflightCheck
             return Findings.NoState;
         }
 
-        Findings ofLink = If(link.Meter.StateRate < NeededStateRate, Findings.StateTooSlow) | If(LinkIsSlow, Findings.LatencyTooHigh);
+        Findings ofLink = If(link.Meter.StateRate < NeededStateRate, Findings.StateTooSlow)
+            | If(link.Probe.Capacity < link.Probe.Needed, Findings.LinkTooNarrow)
+            | If(LinkIsSlow, Findings.LatencyTooHigh);
         return If(!settings.IgnoreLinkLimits, ofLink)
             | If(link.State.Age > Timeouts.State, Findings.NoState)
             | (link.Autopilot.EstimatorHealthy(now) && !plan.NeedsOrigin ? OfPlace(dialect) : Findings.None);

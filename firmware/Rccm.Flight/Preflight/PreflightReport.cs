@@ -29,6 +29,7 @@ internal sealed class PreflightReport
         Findings.AlreadyArmed => "started while armed",
         Findings.WrongParameter => "wrong parameter",
         Findings.StateTooSlow => "state rate too low",
+        Findings.LinkTooNarrow => "baud rate too low",
         Findings.LatencyTooHigh => "latency past the delay margin",
         Findings.PlanUnderground => "plan goes below ground",
         Findings.PlanTooFar => "plan starts too far away",
@@ -93,6 +94,8 @@ internal sealed class PreflightReport
         Findings.StateTooSlow => "The state arrives at " + Wording.Number(link.Meter.StateRate, 0) + " Hz, and "
             + Wording.Number(check.NeededStateRate, 0) + " Hz is needed. The link is too slow: use 921600 baud or more, "
             + "or Ethernet, and on PX4 leave the port's MAV_n_RATE at 0.",
+        Findings.LinkTooNarrow => "The link carries about " + Wording.Number(link.Probe.Capacity / 1000, 1) + " kB/s, and the setpoints need "
+            + Wording.Number(link.Probe.Needed / 1000, 1) + ": use 921600 baud or more, or Ethernet.",
         Findings.LatencyTooHigh when check.LatencyLimit == 0 => "The certificate is too stiff for this vehicle's rate loop: it has "
             + "no delay margin left for any link. Use a softer certificate, or tune the rate loop and calibrate again.",
         Findings.LatencyTooHigh => "The link's latency is " + Milliseconds(link.Meter.Latency) + ", and the delay margin leaves "
