@@ -28,7 +28,7 @@ internal sealed class Connection
         Clock = new ClockSync(Uplink);
         State = new StateTracker(Samples, Clock, vehicle);
         Meter = new LinkMeter(Samples, State, Clock, settings.Period);
-        Probe = new CapacityProbe(Uplink, settings.Period);
+        Probe = new CapacityProbe(Uplink, Clock, settings.Period);
         Parameters = new ParameterAudit(Autopilot, Uplink, Announcer, settings.SetParameters);
         Modes = new ModeRequests(Autopilot, Uplink);
         streams = new StreamRequests(Autopilot, Uplink, settings.Period);

@@ -5,7 +5,7 @@ namespace Rccm.Flight;
 
 /// <summary>
 /// Finds out whether the link has room for the setpoints, without sending one. A burst of TIMESYNC requests leaves in one tick,
-/// and the slowest stretch of the link spreads out the replies: by 50 ms at 115200 baud, and by 6 ms at 921600.
+/// and the last reply is later than a single one would be: by at least 50 ms at 115200 baud, and 6 ms at 921600.
 /// </summary>
 internal sealed class CapacityProbe
 {
@@ -19,22 +19,24 @@ internal sealed class CapacityProbe
     /// <summary>A signed setpoint, and the bytes a second of all else that we send.</summary>
     private const double SetpointBytes = 64, OtherTraffic = 2500;
 
-    /// <summary>Replies are timed to the tick, so none is taken to be closer to another than this.</summary>
-    private const double ShortestSpread = 0.001;
+    /// <summary>Replies are timed to the tick, so a burst is never taken to have queued for less than this.</summary>
+    private const double ShortestWait = 0.001;
 
     /// <summary>Added to the stamp's tag, so that <see cref="ClockSync"/> does not take the burst's queueing for latency.</summary>
     private const int TagOffset = 500;
 
     private readonly Uplink uplink;
+    private readonly ClockSync clock;
     private readonly Every burst = new(Interval);
     private long stamp;
     private int replies;
-    private double firstReplyAt;
+    private double sentAt;
     private double lastReplyAt;
 
-    public CapacityProbe(Uplink uplink, double period)
+    public CapacityProbe(Uplink uplink, ClockSync clock, double period)
     {
         this.uplink = uplink;
+        this.clock = clock;
         Needed = (SetpointBytes / period) + OtherTraffic;
     }
 
@@ -53,11 +55,12 @@ internal sealed class CapacityProbe
 
         if (replies >= FewestReplies)
         {
-            double spread = PortableMath.Max(lastReplyAt - firstReplyAt, ShortestSpread);
-            Capacity = PortableMath.Max(Capacity, (replies - 1) * RequestBytes / spread);
+            double wait = PortableMath.Max(lastReplyAt - sentAt - clock.ShortestRoundTrip, ShortestWait);
+            Capacity = PortableMath.Max(Capacity, (replies - 1) * RequestBytes / wait);
         }
 
         replies = 0;
+        sentAt = now;
         stamp = uplink.Stamp(now) + TagOffset;
         for (int i = 0; i < Burst && Capacity < Needed; i++)
         {
@@ -69,7 +72,7 @@ internal sealed class CapacityProbe
     {
         if (reply.Tc1 > 0 && reply.Ts1 == stamp)
         {
-            firstReplyAt = replies++ == 0 ? now : firstReplyAt;
+            replies++;
             lastReplyAt = now;
         }
     }

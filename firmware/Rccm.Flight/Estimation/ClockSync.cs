@@ -35,6 +35,8 @@ internal sealed class ClockSync
 
     public double RoundTrip { get; private set; }
 
+    public double ShortestRoundTrip { get; private set; }
+
     /// <summary>The most by which <see cref="ToLocal"/> can be wrong.</summary>
     public double Uncertainty => (highest - lowest) / 2;
 
@@ -67,7 +69,7 @@ internal sealed class ClockSync
             highest = stamped - sent;
         }
 
-        replies++;
+        ShortestRoundTrip = replies++ == 0 ? now - sent : PortableMath.Min(ShortestRoundTrip, now - sent);
         RoundTrip += PortableMath.Max(Smoothing, 1.0 / replies) * (now - sent - RoundTrip);
         ReplyAt = now;
     }
