@@ -37,9 +37,9 @@ internal sealed class ChebyshevGrid
         var line = new double[] { 0, 1 };
         Nodes = AtNodes(line);
         LineHull = Hull(line, degree);
-        Bends = new Lanes[degree - 1];
-        Slopes = new Lanes[degree - 1];
-        BendHulls = new Lanes[degree - 1];
+        Bends = Lanes.NewArray(degree - 1);
+        Slopes = Lanes.NewArray(degree - 1);
+        BendHulls = Lanes.NewArray(degree - 1);
         for (int k = 2; k <= degree; k++)
         {
             double[] bend = Chebyshev(k), ends = Chebyshev(k % 2);
@@ -51,7 +51,7 @@ internal sealed class ChebyshevGrid
         }
 
         var weights = new double[Lanes.Count];
-        RunningIntegral = new Lanes[Lanes.Count];
+        RunningIntegral = Lanes.NewArray(Lanes.Count);
         for (int j = 0; j <= Last; j++)
         {
             RunningIntegral[j] = AtNodes(Antiderivative(Cardinal(j)));

@@ -44,8 +44,8 @@ internal sealed class MonomialBasis
         Factors = new int[Count];
         System.Array.Copy(parents, Parents, Count);
         System.Array.Copy(factors, Factors, Count);
-        Variables = new Lanes[variableCount];
-        Values = new Lanes[Count];
+        Variables = Lanes.NewArray(variableCount);
+        Values = Lanes.NewArray(Count);
         Values[0] = new Lanes(1);
     }
 

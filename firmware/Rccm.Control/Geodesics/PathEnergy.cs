@@ -29,15 +29,15 @@ internal sealed class PathEnergy
         bendsEach = degree - 1;
 
         int n = data.States.Length;
-        Momentum = new Lanes[n];
+        Momentum = Lanes.NewArray(n);
         start = new double[n];
         span = new double[n];
         remainder = new double[n - variableCount];
         pi = new double[n - variableCount];
         compliance = new PositiveSystem(n - variableCount);
-        q = new Lanes[variableCount];
-        velocity = new Lanes[variableCount];
-        slopes = new Lanes[variableCount];
+        q = Lanes.NewArray(variableCount);
+        velocity = Lanes.NewArray(variableCount);
+        slopes = Lanes.NewArray(variableCount);
     }
 
     public int BendCount => variableCount * bendsEach;

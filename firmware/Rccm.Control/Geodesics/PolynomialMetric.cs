@@ -52,11 +52,11 @@ internal sealed class PolynomialMetric
 
         Coefficients = new SparseMatrix(byElement);
         formCoefficients = new SparseMatrix(byMonomial);
-        Reduced = new Lanes[byElement.Length];
-        products = new Lanes[byElement.Length];
-        weights = new Lanes[Basis.Count];
-        column = new Lanes[n];
-        scales = new Lanes[data.Variables.Length];
+        Reduced = Lanes.NewArray(byElement.Length);
+        products = Lanes.NewArray(byElement.Length);
+        weights = Lanes.NewArray(Basis.Count);
+        column = Lanes.NewArray(n);
+        scales = Lanes.NewArray(data.Variables.Length);
     }
 
     /// <summary>Where element (i, j) of a symmetric matrix is kept.</summary>

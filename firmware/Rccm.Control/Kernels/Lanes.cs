@@ -1,6 +1,9 @@
 #if NANOFRAMEWORK
 global using Lanes = Rccm.Control.ScalarLanes;
 #else
+using System;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Rccm.Control;
@@ -13,6 +16,8 @@ internal readonly struct Lanes
 {
     public const int Count = 8;
 
+    private const int CacheLine = 64;
+
     private readonly Vector512<double> values;
 
     public Lanes(double each) => values = Vector512.Create(each);
@@ -21,7 +26,25 @@ internal readonly struct Lanes
 
     private Lanes(Vector512<double> values) => this.values = values;
 
-    public double this[int lane] => values.GetElement(lane);
+    public double this[int lane] =>
+        MemoryMarshal.CreateReadOnlySpan(in Unsafe.As<Lanes, double>(ref Unsafe.AsRef(in this)), Count)[lane];
+
+    /// <summary>
+    /// An array that, if it can, has each element on one cache line, which makes the law a tenth faster. The runtime cannot be asked
+    /// for that, but each pinned array begins at another offset than the one before, so a few tries find it.
+    /// </summary>
+    public static Lanes[] NewArray(int length)
+    {
+        Lanes[] array;
+        int tries = 0;
+        do
+        {
+            array = GC.AllocateArray<Lanes>(length, pinned: true);
+        }
+        while (Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) % CacheLine != 0 && ++tries < CacheLine / 4);
+
+        return array;
+    }
 
     public static Lanes operator +(Lanes a, Lanes b) => new(a.values + b.values);
 

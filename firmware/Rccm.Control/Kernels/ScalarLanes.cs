@@ -29,6 +29,8 @@ internal readonly struct ScalarLanes
 
     public double this[int lane] => lane switch { 0 => a, 1 => b, 2 => c, 3 => d, 4 => e, 5 => f, 6 => g, _ => h };
 
+    public static ScalarLanes[] NewArray(int length) => new ScalarLanes[length];
+
     public static ScalarLanes operator +(ScalarLanes x, ScalarLanes y) =>
         new(x.a + y.a, x.b + y.b, x.c + y.c, x.d + y.d, x.e + y.e, x.f + y.f, x.g + y.g, x.h + y.h);
 

@@ -1,59 +1,114 @@
 namespace Rccm.Control;
 
 /// <summary>
-/// A constant matrix without its zeros, stored row by row. A vehicle's mirror symmetries make three quarters of a metric's
-/// coefficients zero, and this is where that is turned into speed.
+/// A constant matrix without its zeros. A vehicle's mirror symmetries make three quarters of a metric's coefficients zero, and
+/// leave many rows with their zeros in the same places. Such rows are worked four at a time, on one load of each operand.
 /// </summary>
 internal sealed class SparseMatrix
 {
-    /// <summary>Where each row ends in <see cref="Columns"/> and <see cref="Values"/>.</summary>
-    public readonly int[] RowEnds;
-    public readonly int[] Columns;
-    public readonly double[] Values;
+    private const int Height = 4;
+
+    private readonly Band[] bands;
 
     public SparseMatrix(double[][] rows)
     {
-        int count = 0;
-        foreach (double[] row in rows)
+        Rows = rows;
+        bands = new Band[(rows.Length + Height - 1) / Height];
+        var taken = new bool[rows.Length];
+        for (int band = 0; band < bands.Length; band++)
         {
-            foreach (double value in row)
-            {
-                count += value == 0 ? 0 : 1;
-            }
-        }
-
-        RowEnds = new int[rows.Length];
-        Columns = new int[count];
-        Values = new double[count];
-        for (int row = 0, next = 0; row < rows.Length; row++)
-        {
-            for (int column = 0; column < rows[row].Length; column++)
-            {
-                if (rows[row][column] != 0)
-                {
-                    Columns[next] = column;
-                    Values[next++] = rows[row][column];
-                }
-            }
-
-            RowEnds[row] = next;
+            bands[band] = Gather(taken);
         }
     }
+
+    /// <summary>The matrix as it was given.</summary>
+    public double[][] Rows { get; }
 
     /// <summary>product = this · vector, at every node.</summary>
     public void Multiply(Lanes[] vector, Lanes[] product)
     {
-        int[] ends = RowEnds, columns = Columns;
-        double[] values = Values;
-        for (int row = 0, next = 0; row < ends.Length; row++)
+        foreach (Band band in bands)
         {
-            Lanes sum = default;
-            for (int end = ends[row]; next < end; next++)
+            Lanes a = default, b = default, c = default, d = default;
+            Column[] columns = band.Columns;
+            for (int k = 0; k < columns.Length; k++)
             {
-                sum = sum.Plus(values[next], vector[columns[next]]);
+                ref Column column = ref columns[k];
+                Lanes operand = vector[column.Index];
+                a = a.Plus(column.A, operand);
+                b = b.Plus(column.B, operand);
+                c = c.Plus(column.C, operand);
+                d = d.Plus(column.D, operand);
             }
 
-            product[row] = sum;
+            product[band.A] = a;
+            product[band.B] = b;
+            product[band.C] = c;
+            product[band.D] = d;
         }
+    }
+
+    /// <summary>Takes the next four rows that are most alike. If fewer are left, the last is repeated.</summary>
+    private Band Gather(bool[] taken)
+    {
+        var used = new bool[Rows[0].Length];
+        var rows = new int[Height];
+        int width = 0;
+        for (int place = 0, row = 0; place < Height; place++)
+        {
+            rows[place] = row = Nearest(taken, used, row);
+            taken[row] = true;
+            for (int k = 0; k < used.Length; k++)
+            {
+                width += !used[k] && Rows[row][k] != 0 ? 1 : 0;
+                used[k] |= Rows[row][k] != 0;
+            }
+        }
+
+        var band = new Band { A = rows[0], B = rows[1], C = rows[2], D = rows[3], Columns = new Column[width] };
+        for (int k = 0, next = 0; k < used.Length; k++)
+        {
+            if (used[k])
+            {
+                band.Columns[next++] = new Column { Index = k, A = Rows[band.A][k], B = Rows[band.B][k], C = Rows[band.C][k], D = Rows[band.D][k] };
+            }
+        }
+
+        return band;
+    }
+
+    /// <summary>The free row whose zeros differ least from those of the band so far.</summary>
+    private int Nearest(bool[] taken, bool[] used, int otherwise)
+    {
+        int nearest = otherwise, least = int.MaxValue;
+        for (int row = 0; row < Rows.Length; row++)
+        {
+            int differences = 0;
+            for (int k = 0; k < used.Length && !taken[row]; k++)
+            {
+                differences += used[k] == (Rows[row][k] != 0) ? 0 : 1;
+            }
+
+            if (!taken[row] && differences < least)
+            {
+                nearest = row;
+                least = differences;
+            }
+        }
+
+        return nearest;
+    }
+
+    /// <summary>Four rows by their numbers, and the columns in which any of them is not zero.</summary>
+    private struct Band
+    {
+        public int A, B, C, D;
+        public Column[] Columns;
+    }
+
+    private struct Column
+    {
+        public double A, B, C, D;
+        public int Index;
     }
 }

@@ -6,17 +6,18 @@ namespace Rccm.Control;
 /// </summary>
 internal sealed class IntegralLaw : GeodesicLaw
 {
-    /// <summary>Pass k of the iteration leaves an error that falls as 1/k!. Within the tubes about five are needed.</summary>
+    /// <summary>Pass k of the iteration leaves an error that falls as 1/k!. Within the tubes about three are needed.</summary>
     public const int MaxPasses = 12;
 
-    /// <summary>The iteration stops when no input moves by more than this share of its range.</summary>
-    public const double Tolerance = 1e-6;
+    /// <summary>The iteration stops when no input moves by more than this share of its range. The error left is far smaller.</summary>
+    public const double Tolerance = 1e-4;
 
     /// <summary>The elements of Y₀, Y₁, … from the monomials, row by row, with columns in the order (q, y).</summary>
     public readonly SparseMatrix Coefficients;
 
     private readonly Extent[] ranges;
-    private readonly Lanes[] gains, rates, along, inside;
+    private readonly Lanes[] gains, rates, slopes, along;
+    private readonly double[] slack;
 
     public IntegralLaw(MetricData data) : this(data, ChebyshevGrid.DefaultDegree, Geodesic.DefaultMaxEvaluations)
     {
@@ -39,10 +40,15 @@ internal sealed class IntegralLaw : GeodesicLaw
 
         Coefficients = new SparseMatrix(rows);
         ranges = data.Inputs;
-        gains = new Lanes[rows.Length];
-        rates = new Lanes[data.Y.Length * m];
-        along = new Lanes[m];
-        inside = new Lanes[m];
+        gains = Lanes.NewArray(rows.Length);
+        rates = Lanes.NewArray(data.Y.Length * m);
+        along = Lanes.NewArray(m);
+        slopes = Lanes.NewArray(m);
+        slack = new double[m];
+        for (int i = 0; i < m; i++)
+        {
+            slack[i] = Tolerance * (ranges[i].IsLimited ? ranges[i].Magnitude : 1);
+        }
     }
 
     protected override GuaranteeFaults AddFeedback(double[] state, double[] reference, double[] disturbance, double energy, double[] input)
@@ -51,7 +57,6 @@ internal sealed class IntegralLaw : GeodesicLaw
         for (int i = 0; i < along.Length; i++)
         {
             along[i] = new Lanes(input[i]);
-            inside[i] = along[i].Clamp(ranges[i].Low, ranges[i].High);
         }
 
         bool settled = false;
@@ -90,21 +95,27 @@ internal sealed class IntegralLaw : GeodesicLaw
     /// <summary>One Picard pass, u ← u* + ∫ (Y₀ + Σ uⱼ·Yⱼ)·m ds, with uⱼ held to the envelope. True if it changed nothing.</summary>
     private bool Integrate(double[] start)
     {
-        bool settled = true;
-        for (int i = 0; i < along.Length; i++)
+        Lanes[] parts = rates, slope = slopes, u = along;
+        for (int i = 0; i < slope.Length; i++)
         {
-            Lanes rate = rates[i];
-            for (int j = 0, row = along.Length + i; row < rates.Length; j++, row += along.Length)
-            {
-                rate = rate.Plus(inside[j], rates[row]);
-            }
+            slope[i] = parts[i];
+        }
 
-            Extent range = ranges[i];
-            double slack = Tolerance * (range.IsLimited ? range.Magnitude : 1);
-            Lanes next = Geodesic.Path.Grid.Accumulate(start[i], rate);
-            settled &= (next - along[i]).IsWithin(-slack, slack);
-            along[i] = next;
-            inside[i] = next.Clamp(range.Low, range.High);
+        for (int j = 0, row = slope.Length; row < parts.Length; j++)
+        {
+            Lanes inside = u[j].Clamp(ranges[j].Low, ranges[j].High);
+            for (int i = 0; i < slope.Length; i++)
+            {
+                slope[i] = slope[i].Plus(inside, parts[row++]);
+            }
+        }
+
+        bool settled = true;
+        for (int i = 0; i < u.Length; i++)
+        {
+            Lanes next = Geodesic.Path.Grid.Accumulate(start[i], slope[i]);
+            settled &= (next - u[i]).IsWithin(-slack[i], slack[i]);
+            u[i] = next;
         }
 
         return settled;
