@@ -26,7 +26,9 @@ internal sealed record BenchReport(
     /// <summary>The hardest tick may use this share of the period. The rest is for the link, the logs and the system.</summary>
     private const double WorkShare = 0.5;
 
-    /// <summary>The share of ticks that may be left out. The flight code bridges a gap with the time that really passed.</summary>
+    /// <summary>
+    /// The share of ticks that may be left out. The flight code bridges a gap with the time that really passed.
+    /// </summary>
     private const double SlipShare = 0.02;
 
     public bool Holds250Hz => IsFastEnough && IsPunctual;

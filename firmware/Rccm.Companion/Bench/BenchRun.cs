@@ -13,7 +13,8 @@ internal static class BenchRun
         int priority = (int)call.Get(call.Options.Priority);
         try
         {
-            BenchReport report = new BoardBench(flight, stop).Run(() => call.Printer.Warn(priority > 0 ? RealTime.RaisePriority(priority) : null));
+            BenchReport report = new BoardBench(flight, stop).Run(
+                () => call.Printer.Warn(priority > 0 ? RealTime.RaisePriority(priority) : null));
             call.Printer.Result(report.ToJson(), report.Lines());
             return report.Holds250Hz ? ExitStatus.Yes : ExitStatus.No;
         }

@@ -72,7 +72,9 @@ internal sealed class BenchVehicle(double gravity)
             case CommandLong.MessageId:
                 CommandLong order = CommandLong.Read(frame);
                 armed = order.Command == MavCmd.ComponentArmDisarm ? order.Param1 > 0 : armed;
-                mode = order.Command == MavCmd.DoSetMode ? ((uint)order.Param2 << MainModeShift) | ((uint)order.Param3 << SubModeShift) : mode;
+                mode = order.Command == MavCmd.DoSetMode
+                    ? ((uint)order.Param2 << MainModeShift) | ((uint)order.Param3 << SubModeShift)
+                    : mode;
                 break;
         }
     }

@@ -16,7 +16,9 @@ internal sealed class BoardBench(RecordedFlight flight, CancellationToken cancel
     /// <summary>Flights that are timed back to back.</summary>
     private const int Repeats = 10;
 
-    /// <summary>The runtime has finished optimising when it has compiled nothing for this long. It is given up to ten times that.</summary>
+    /// <summary>
+    /// The runtime has finished optimising when it has compiled nothing for this long. It is given up to ten times that.
+    /// </summary>
     private const long QuietNanos = 500_000_000;
 
     private readonly CertifiedLaw law = flight.Certificate.CreateLaw();
@@ -24,7 +26,9 @@ internal sealed class BoardBench(RecordedFlight flight, CancellationToken cancel
     private long evaluations, allocated;
     private int mostEvaluations;
 
-    /// <summary><paramref name="beforePacing"/> may raise the thread's priority, which the busy part before it must not have.</summary>
+    /// <summary>
+    /// <paramref name="beforePacing"/> may raise the thread's priority, which the busy part before it must not have.
+    /// </summary>
     public BenchReport Run(Action? beforePacing = null)
     {
         WarmUp();
@@ -92,7 +96,9 @@ internal sealed class BoardBench(RecordedFlight flight, CancellationToken cancel
         return result.Evaluations;
     }
 
-    /// <summary>Between paced ticks the processor sleeps and its caches cool, so each costs more than it does back to back.</summary>
+    /// <summary>
+    /// Between paced ticks the processor sleeps and its caches cool, so each costs more than it does back to back.
+    /// </summary>
     private LoopTiming TimePaced()
     {
         FlightLoop loop = flight.LoopAtStartOfPlan();

@@ -4,7 +4,9 @@ using Rccm.Formats;
 
 namespace Rccm.Companion.Bench;
 
-/// <summary>The arguments of one tick's calls to the law: the led pair that it steers, and the present pair that it measures.</summary>
+/// <summary>
+/// The arguments of one tick's calls to the law: the led pair that it steers, and the present pair that it measures.
+/// </summary>
 internal sealed record LawCall(ModelState State, NominalPoint Nominal, ModelState Present, ModelState PresentReference);
 
 /// <summary>
@@ -34,7 +36,8 @@ internal sealed class RecordedFlight
         {
             if (loop.Status.Phase == FlightPhase.Done || received.Count > MostTicks)
             {
-                throw new RefusalException($"This certificate could not fly the benchmark's plan. {string.Join(" ", loop.Refusals())}");
+                throw new RefusalException(
+                    $"This certificate could not fly the benchmark's plan. {string.Join(" ", loop.Refusals())}");
             }
 
             received.Add(vehicle.Exchange(loop.Outbox, loop.OutboxLength, Period));
@@ -75,7 +78,9 @@ internal sealed class RecordedFlight
         loop.Tick(tick * PeriodMicros);
     }
 
-    /// <summary>States far outside the envelope, from which a cold start takes the law the most evaluations that were seen.</summary>
+    /// <summary>
+    /// States far outside the envelope, from which a cold start takes the law the most evaluations that were seen.
+    /// </summary>
     public IReadOnlyList<LawCall> HardestCalls()
     {
         var random = new Random(1);
@@ -85,7 +90,8 @@ internal sealed class RecordedFlight
 
         LawCall Thrown(LawCall call)
         {
-            var far = new ModelState(call.State.PositionNed + Vector(2), Vector(8), call.State.Attitude + new Vec3(Within(5), Within(1), Within(1)));
+            var far = new ModelState(
+                call.State.PositionNed + Vector(2), Vector(8), call.State.Attitude + new Vec3(Within(5), Within(1), Within(1)));
             return call with { State = far, Present = far };
         }
 

@@ -1,6 +1,8 @@
 namespace Rccm.Control;
 
-/// <summary>The closed-form law along one axis, for the errors e = (position, velocity, acceleration). All axes are alike.</summary>
+/// <summary>
+/// The closed-form law along one axis, for the errors e = (position, velocity, acceleration). All axes are alike.
+/// </summary>
 internal sealed class FlatGains
 {
     /// <summary>The jerk is Feedback · e.</summary>

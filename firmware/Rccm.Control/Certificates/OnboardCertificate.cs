@@ -15,7 +15,7 @@ public sealed class OnboardCertificate
     /// <summary>Whether the file says that it was proved, and has not changed since. If not, no tick is certified.</summary>
     public bool IsProved { get; internal set; }
 
-    /// <summary>The digest of the file, or an empty string if it had none.</summary>
+    /// <summary>The digest of the file, or an empty string if it had none that matched.</summary>
     internal string Digest { get; set; } = "";
 
     internal double Gravity { get; set; }
@@ -50,9 +50,12 @@ public sealed class OnboardCertificate
         return Polynomials().Y.Length == 0 ? CreateMinNormLaw() : new PolynomialLaw(new IntegralLaw(Polynomials()));
     }
 
-    /// <summary>The least feedback that keeps the energy's promise. The state tubes hold for it; the input tubes do not.</summary>
+    /// <summary>
+    /// The least feedback that keeps the energy's promise. The state tubes hold for it; the input tubes do not.
+    /// </summary>
     internal CertifiedLaw CreateMinNormLaw() =>
         new PolynomialLaw(new MinNormLaw(Polynomials(), new QuadrotorDynamics(Gravity), Lambda, IsNominal ? 0 : Mu));
 
-    private MetricData Polynomials() => Metric ?? throw new InvalidOperationException("This certificate has no polynomial metric.");
+    private MetricData Polynomials() =>
+        Metric ?? throw new InvalidOperationException("This certificate has no polynomial metric.");
 }

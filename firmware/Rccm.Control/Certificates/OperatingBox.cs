@@ -1,6 +1,8 @@
 namespace Rccm.Control;
 
-/// <summary>Ranges of thrust per unit mass τ, of the XYZ angles φ and θ, and of their rates: an envelope, or a demand on one.</summary>
+/// <summary>
+/// Ranges of thrust per unit mass τ, of the XYZ angles φ and θ, and of their rates: an envelope, or a demand on one.
+/// </summary>
 internal struct OperatingBox
 {
     public Extent Tau;

@@ -19,7 +19,8 @@ internal sealed class PlanLimits
 
     /// <summary>With room for the estimate that the controller makes by default.</summary>
     public PlanLimits(OnboardCertificate certificate, double disturbanceBound)
-        : this(certificate, disturbanceBound, ControllerSettings.DefaultEstimateLimit, ControllerSettings.DefaultEstimateRateLimit)
+        : this(
+            certificate, disturbanceBound, ControllerSettings.DefaultEstimateLimit, ControllerSettings.DefaultEstimateRateLimit)
     {
     }
 
@@ -47,7 +48,8 @@ internal sealed class PlanLimits
     public double EnergyBound { get; }
 
     /// <summary>All that a flight can ask of the envelope while its plan stays in the given box.</summary>
-    public OperatingBox Demand(in OperatingBox plan) => plan.WithThrustShifted(shift, shiftRate).Widened(attitudeTubes, inputTubes);
+    public OperatingBox Demand(in OperatingBox plan) =>
+        plan.WithThrustShifted(shift, shiftRate).Widened(attitudeTubes, inputTubes);
 
     /// <summary>Whether the guarantee closes on a stretch of plan. The shorter the stretch, the less this gives away.</summary>
     public bool Admits(in OperatingBox plan) => Envelope.Contains(Demand(plan));
@@ -75,7 +77,8 @@ internal sealed class PlanLimits
         {
             double share = (low + high) / 2;
             OperatingBox demand = WithRates(box, share).WithThrustShifted(shift, shiftRate);
-            if (inner.TauDot.Contains(demand.TauDot) && inner.PhiDot.Contains(demand.PhiDot) && inner.ThetaDot.Contains(demand.ThetaDot))
+            if (inner.TauDot.Contains(demand.TauDot) && inner.PhiDot.Contains(demand.PhiDot)
+                && inner.ThetaDot.Contains(demand.ThetaDot))
             {
                 fits = low = share;
             }

@@ -1,6 +1,8 @@
 namespace Rccm.Control;
 
-/// <summary>How far each quantity can be from its reference, per m/s² of disturbance. <see cref="Extent.Huge"/> if unknown.</summary>
+/// <summary>
+/// How far each quantity can be from its reference, per m/s² of disturbance. <see cref="Extent.Huge"/> if unknown.
+/// </summary>
 internal sealed class TubeGains
 {
     public double Position = Extent.Huge;

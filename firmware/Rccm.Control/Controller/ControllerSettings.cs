@@ -11,13 +11,19 @@ public sealed class ControllerSettings
     /// <summary>And this much for its rate, in m/s³: about 0.06 rad/s.</summary>
     internal const double DefaultEstimateRateLimit = 0.5;
 
-    /// <summary>w̄, in m/s²: the largest disturbance, beyond what is modelled or estimated, for which the tubes are to hold.</summary>
+    /// <summary>
+    /// w̄, in m/s²: the largest disturbance, beyond what is modelled or estimated, for which the tubes are to hold.
+    /// </summary>
     public double DisturbanceBound { get; set; } = 1;
 
-    /// <summary>How far ahead the feedback looks, in seconds: the lag of the autopilot's rate loop plus the link's latency.</summary>
+    /// <summary>
+    /// How far ahead the feedback looks, in seconds: the lag of the autopilot's rate loop plus the link's latency.
+    /// </summary>
     public double Lead { get; set; }
 
-    /// <summary>How long thrust takes to follow its command, in seconds: the motors' time constant plus the link's latency.</summary>
+    /// <summary>
+    /// How long thrust takes to follow its command, in seconds: the motors' time constant plus the link's latency.
+    /// </summary>
     public double ThrustLag { get; set; }
 
     /// <summary>The least thrust to command, in m/s². With none, the motors could not turn the vehicle.</summary>
@@ -32,7 +38,9 @@ public sealed class ControllerSettings
     /// <summary>Yaw rate per radian of heading error, in 1/s. It leaves 50° of phase margin on PX4's slow yaw loop.</summary>
     internal double YawGain { get; set; } = 2;
 
-    /// <summary>The fastest yaw to command, in rad/s. Yaw is the weakest axis, and a hard demand takes thrust from the others.</summary>
+    /// <summary>
+    /// The fastest yaw to command, in rad/s. Yaw is the weakest axis, and a hard demand takes thrust from the others.
+    /// </summary>
     internal double MaxYawRate { get; set; } = 2;
 
     /// <summary>
@@ -59,7 +67,8 @@ public sealed class ControllerSettings
     internal static double Require(double value, double low, double high, string name) =>
         PortableMath.IsFinite(value) && value >= low && value <= high
             ? value
-            : throw new ArgumentException(name + " must be from " + Text(low) + " to " + Text(high) + ", not " + Text(value) + ".");
+            : throw new ArgumentException(
+                name + " must be from " + Text(low) + " to " + Text(high) + ", not " + Text(value) + ".");
 
     internal ControllerSettings CheckedCopy()
     {

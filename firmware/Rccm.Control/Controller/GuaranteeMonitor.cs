@@ -19,8 +19,8 @@ internal sealed class GuaranteeMonitor
 
     public GuaranteeFaults Judge(in ModelState state, in NominalPoint nominal, in LawResult present)
     {
-        // Under a polynomial metric the energy bound implies the other two, up to quadrature error. The closed-form tubes are
-        // tighter than its energy bound. So both are measured, and a certified position never rests on arithmetic about paths.
+        // The energy bound implies the other two, but only up to quadrature error. They are measured as well, so that a
+        // certified position never rests on arithmetic about paths.
         bool inTube = new Extent(-Extent.Huge, Limits.EnergyBound).Contains(present.Energy)
             && (state.PositionNed - nominal.State.PositionNed).LengthSquared <= Limits.PositionTube * Limits.PositionTube
             && (state.VelocityNed - nominal.State.VelocityNed).LengthSquared <= Limits.VelocityTube * Limits.VelocityTube;

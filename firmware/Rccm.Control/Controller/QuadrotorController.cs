@@ -7,7 +7,7 @@ namespace Rccm.Control;
 /// </summary>
 public sealed class QuadrotorController
 {
-    /// <summary>A longer tick, in seconds, is taken as this long, so that a stall cannot throw the integrators.</summary>
+    /// <summary>A longer tick, in seconds, is taken as this long, so that a stall cannot throw the integrator.</summary>
     private const double LongestTick = 0.1;
 
     /// <summary>The longest lead or lag, in seconds, that a first-order prediction can sensibly cover.</summary>
@@ -119,7 +119,12 @@ public sealed class QuadrotorController
             return Coast();
         }
 
-        dt = PortableMath.Min(dt, LongestTick);
+        if (dt > LongestTick)
+        {
+            SkipJump();
+            dt = LongestTick;
+        }
+
         Quat quaternion = estimate.Attitude.Normalized();
         var attitude = new XyzAttitude(quaternion);
         Observe(estimate, attitude.Axis, dt);
@@ -177,7 +182,8 @@ public sealed class QuadrotorController
     {
         SkipJump();
         law.Reset();
-        return new ControlOutput(PortableMath.Min(thrust.Present, maxThrust), Vec3.Zero, Extent.Huge, GuaranteeFaults.InvalidInput);
+        return new ControlOutput(
+            PortableMath.Min(thrust.Present, maxThrust), Vec3.Zero, Extent.Huge, GuaranteeFaults.InvalidInput);
     }
 
     /// <summary>Updates the observers and the present state. The rates between two ticks are those at the middle.</summary>
@@ -197,7 +203,9 @@ public sealed class QuadrotorController
         disturbance.Update(present.VelocityNed, acceleration + settings.Drag.AccelerationNed(velocity, axis.DownNed), dt);
     }
 
-    /// <summary>x + T·ẋ, from the measured rates. Behind a first-order lag T, its angles move at exactly the commanded rates.</summary>
+    /// <summary>
+    /// x + T·ẋ, from the measured rates. Behind a first-order lag T, its angles move at exactly the commanded rates.
+    /// </summary>
     private ModelState Led(Vec3 angleRates) => new(
         present.PositionNed.Plus(lead, present.VelocityNed),
         present.VelocityNed.Plus(lead, new Vec3(0, 0, gravity) - present.ThrustNed + nominal.DisturbanceNed),

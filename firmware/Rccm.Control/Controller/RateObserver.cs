@@ -42,7 +42,9 @@ internal sealed class RateObserver
         Estimate = default;
     }
 
-    /// <summary>Takes the measurement made <paramref name="dt"/> after the last one, and the model's rate between the two.</summary>
+    /// <summary>
+    /// Takes the measurement made <paramref name="dt"/> after the last one, and the model's rate between the two.
+    /// </summary>
     public void Update(Vec3 measured, Vec3 modelRate, double dt)
     {
         if (!tracking || dt <= 0 || bandwidth <= 0)

@@ -3,7 +3,9 @@ namespace Rccm.Control;
 /// <summary>Makes body rates from the law's φ̇ and θ̇, and steers the heading, which has no effect on the translation.</summary>
 internal sealed class RateShaper
 {
-    /// <summary>How far past the envelope an angle may go before it is stopped. Beyond that, thrust no longer carries the weight.</summary>
+    /// <summary>
+    /// How far past the envelope an angle may go before it is stopped. Beyond that, thrust no longer carries the weight.
+    /// </summary>
     private const double Overrun = 15 * PortableMath.RadiansPerDegree;
     private const double SteepestAngle = 85 * PortableMath.RadiansPerDegree;
 
@@ -30,7 +32,9 @@ internal sealed class RateShaper
         return PortableMath.Clamp(rate, -settings.MaxYawRate, settings.MaxYawRate) * PortableMath.Max(attitude.DownNed.Z, 0);
     }
 
-    /// <summary>The command for the input (τ̇, φ̇, θ̇) at the angles in <paramref name="state"/>, and whether a limit cut in.</summary>
+    /// <summary>
+    /// The command for the input (τ̇, φ̇, θ̇) at the angles in <paramref name="state"/>, and whether a limit cut in.
+    /// </summary>
     public Vec3 RatesFrd(in XyzAttitude attitude, in ModelState state, Vec3 input, double yawRate, out bool limited)
     {
         double phiDot = Stopped(input.Y, state.Attitude.Y, phiStops), thetaDot = Stopped(input.Z, state.Attitude.Z, thetaStops);

@@ -30,7 +30,9 @@ internal readonly struct XyzAttitude
         return new Vec3(phiDot, (SinPsi * ratesFrd.X) + (CosPsi * ratesFrd.Y), ratesFrd.Z - (Axis.SinTheta * phiDot));
     }
 
-    /// <summary>The body rates that give φ̇ and θ̇. The rate about the down axis moves neither, and is the caller's to choose.</summary>
+    /// <summary>
+    /// The body rates that give φ̇ and θ̇. The rate about the down axis moves neither, and is the caller's to choose.
+    /// </summary>
     public Vec3 RatesFrd(double phiDot, double thetaDot, double aboutDown)
     {
         double rolling = Axis.CosTheta * phiDot;

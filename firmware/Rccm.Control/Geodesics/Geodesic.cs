@@ -9,7 +9,9 @@ internal sealed class Geodesic
     /// <summary>The cap. Within the tubes a cold start needs up to four evaluations, and a warm one needs one or two.</summary>
     public const int DefaultMaxEvaluations = 6;
 
-    /// <summary>Converged when a full step promises less than this share of the energy. The input errs by about its root.</summary>
+    /// <summary>
+    /// Converged when a full step promises less than this share of the energy. The input errs by about its root.
+    /// </summary>
     public const double Tolerance = 1e-7;
 
     /// <summary>An energy that counts as zero, so that a vehicle exactly on its reference has converged.</summary>
@@ -35,7 +37,9 @@ internal sealed class Geodesic
     /// <summary>Makes the next solve start from the straight line.</summary>
     public void Reset() => Arrays.Clear(trial);
 
-    /// <summary>Unless the result has no path, <see cref="Path"/> then holds the best one, evaluated and differentiated.</summary>
+    /// <summary>
+    /// Unless the result has no path, <see cref="Path"/> then holds the best one, evaluated and differentiated.
+    /// </summary>
     public LawResult Solve(double[] state, double[] reference)
     {
         Path.SetEnds(reference, state);
@@ -60,7 +64,9 @@ internal sealed class Geodesic
         return Descend(energy, evaluations);
     }
 
-    /// <summary>An upper bound on the energy between two states near the last two: that of one path with the same bends.</summary>
+    /// <summary>
+    /// An upper bound on the energy between two states near the last two: that of one path with the same bends.
+    /// </summary>
     public LawResult Bound(double[] state, double[] reference)
     {
         Path.SetEnds(reference, state);
@@ -100,7 +106,9 @@ internal sealed class Geodesic
         return new LawResult(energy, EnvelopeFault(best) | (converged ? 0 : GuaranteeFaults.NotConverged), evaluations);
     }
 
-    /// <summary>Takes the trial as the best path, proposes the Newton step from it, and says whether that step is negligible.</summary>
+    /// <summary>
+    /// Takes the trial as the best path, proposes the Newton step from it, and says whether that step is negligible.
+    /// </summary>
     private bool Accept(double energy)
     {
         Arrays.Copy(trial, best);
@@ -118,5 +126,6 @@ internal sealed class Geodesic
         }
     }
 
-    private GuaranteeFaults EnvelopeFault(double[] bends) => Path.IsInsideEnvelope(bends) ? 0 : GuaranteeFaults.PathOutsideEnvelope;
+    private GuaranteeFaults EnvelopeFault(double[] bends) =>
+        Path.IsInsideEnvelope(bends) ? 0 : GuaranteeFaults.PathOutsideEnvelope;
 }

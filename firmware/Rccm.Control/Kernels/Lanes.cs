@@ -30,8 +30,8 @@ internal readonly struct Lanes
         MemoryMarshal.CreateReadOnlySpan(in Unsafe.As<Lanes, double>(ref Unsafe.AsRef(in this)), Count)[lane];
 
     /// <summary>
-    /// An array that, if it can, has each element on one cache line, which makes the law a tenth faster. The runtime cannot be asked
-    /// for that, but each pinned array begins at another offset than the one before, so a few tries find it.
+    /// An array that, if it can, has each element on one cache line, which makes the law a tenth faster. The runtime cannot be
+    /// asked for that, but each pinned array begins at another offset than the one before, so a few tries find it.
     /// </summary>
     public static Lanes[] NewArray(int length)
     {
@@ -64,14 +64,16 @@ internal readonly struct Lanes
     /// <summary>One over each lane. None may be zero.</summary>
     public Lanes Reciprocal() => new(Vector512<double>.One / values);
 
-    public Lanes Clamp(double low, double high) => new(Vector512.ClampNative(values, Vector512.Create(low), Vector512.Create(high)));
+    public Lanes Clamp(double low, double high) =>
+        new(Vector512.ClampNative(values, Vector512.Create(low), Vector512.Create(high)));
 
     /// <summary>One in the lanes where the two are equal, and zero in the others.</summary>
     public Lanes Matches(Lanes other) => new(Vector512.Equals(values, other.values) & Vector512<double>.One);
 
     /// <summary>Whether every lane lies between the two limits, which a NaN does not.</summary>
     public bool IsWithin(double low, double high) =>
-        Vector512.GreaterThanOrEqualAll(values, Vector512.Create(low)) && Vector512.LessThanOrEqualAll(values, Vector512.Create(high));
+        Vector512.GreaterThanOrEqualAll(values, Vector512.Create(low))
+        && Vector512.LessThanOrEqualAll(values, Vector512.Create(high));
 
     public double Sum() => Vector256.Sum(values.GetLower() + values.GetUpper());
 }

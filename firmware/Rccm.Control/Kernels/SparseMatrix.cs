@@ -70,7 +70,14 @@ internal sealed class SparseMatrix
         {
             if (used[k])
             {
-                band.Columns[next++] = new Column { Index = k, A = Rows[band.A][k], B = Rows[band.B][k], C = Rows[band.C][k], D = Rows[band.D][k] };
+                band.Columns[next++] = new Column
+                {
+                    Index = k,
+                    A = Rows[band.A][k],
+                    B = Rows[band.B][k],
+                    C = Rows[band.C][k],
+                    D = Rows[band.D][k],
+                };
             }
         }
 

@@ -17,7 +17,8 @@ internal abstract class GeodesicLaw
     }
 
     /// <summary>Writes u for the nominal point (x*, u*, w*). Where no path can be found, that is u*.</summary>
-    public LawResult Control(double[] state, double[] reference, double[] referenceInput, double[] nominalDisturbance, double[] input)
+    public LawResult Control(
+        double[] state, double[] reference, double[] referenceInput, double[] nominalDisturbance, double[] input)
     {
         Arrays.Copy(referenceInput, input);
         LawResult result = Geodesic.Solve(state, reference);
@@ -38,5 +39,6 @@ internal abstract class GeodesicLaw
     }
 
     /// <summary>Turns <paramref name="input"/> from u* into u, along the path just found.</summary>
-    protected abstract GuaranteeFaults AddFeedback(double[] state, double[] reference, double[] disturbance, double energy, double[] input);
+    protected abstract GuaranteeFaults AddFeedback(
+        double[] state, double[] reference, double[] disturbance, double energy, double[] input);
 }

@@ -7,7 +7,9 @@ public enum GuaranteeFaults
     /// <summary>The guarantee holds.</summary>
     None = 0,
 
-    /// <summary>The state, the reference or the time step was not a usable number. The command holds thrust and stops turning.</summary>
+    /// <summary>
+    /// The state, the reference or the time step was not a usable number. The command holds thrust and stops turning.
+    /// </summary>
     InvalidInput = 1,
 
     /// <summary>The certificate has not been proved, or the law in use is not one that it covers.</summary>
@@ -16,7 +18,9 @@ public enum GuaranteeFaults
     /// <summary>The geodesic was not found within the cap on work.</summary>
     NotConverged = 4,
 
-    /// <summary>The energy, the position or the velocity is past its bound: the disturbance has been larger than allowed for.</summary>
+    /// <summary>
+    /// The energy, the position or the velocity is past its bound: the disturbance has been larger than allowed for.
+    /// </summary>
     OutsideTube = 8,
 
     /// <summary>The state, or part of the geodesic that leads to it, lies outside the envelope.</summary>

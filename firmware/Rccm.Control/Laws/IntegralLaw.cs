@@ -9,7 +9,9 @@ internal sealed class IntegralLaw : GeodesicLaw
     /// <summary>Pass k of the iteration leaves an error that falls as 1/k!. Within the tubes about three are needed.</summary>
     public const int MaxPasses = 12;
 
-    /// <summary>The iteration stops when no input moves by more than this share of its range. The error left is far smaller.</summary>
+    /// <summary>
+    /// The iteration stops when no input moves by more than this share of its range. The error left is far smaller.
+    /// </summary>
     public const double Tolerance = 1e-4;
 
     /// <summary>The elements of Y₀, Y₁, … from the monomials, row by row, with columns in the order (q, y).</summary>
@@ -51,7 +53,8 @@ internal sealed class IntegralLaw : GeodesicLaw
         }
     }
 
-    protected override GuaranteeFaults AddFeedback(double[] state, double[] reference, double[] disturbance, double energy, double[] input)
+    protected override GuaranteeFaults AddFeedback(
+        double[] state, double[] reference, double[] disturbance, double energy, double[] input)
     {
         FindRates();
         for (int i = 0; i < along.Length; i++)
@@ -92,7 +95,9 @@ internal sealed class IntegralLaw : GeodesicLaw
         }
     }
 
-    /// <summary>One Picard pass, u ← u* + ∫ (Y₀ + Σ uⱼ·Yⱼ)·m ds, with uⱼ held to the envelope. True if it changed nothing.</summary>
+    /// <summary>
+    /// One Picard pass, u ← u* + ∫ (Y₀ + Σ uⱼ·Yⱼ)·m ds, with uⱼ held to the envelope. True if it changed nothing.
+    /// </summary>
     private bool Integrate(double[] start)
     {
         Lanes[] parts = rates, slope = slopes, u = along;

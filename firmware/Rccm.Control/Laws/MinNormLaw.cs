@@ -37,7 +37,8 @@ internal sealed class MinNormLaw : GeodesicLaw
         authority = new double[data.Inputs.Length];
     }
 
-    protected override GuaranteeFaults AddFeedback(double[] state, double[] reference, double[] disturbance, double energy, double[] input)
+    protected override GuaranteeFaults AddFeedback(
+        double[] state, double[] reference, double[] disturbance, double energy, double[] input)
     {
         Geodesic.Path.DifferentiateEnds(byState, byReference);
         double drift = Rise(byState, state, input, disturbance);

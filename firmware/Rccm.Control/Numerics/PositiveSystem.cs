@@ -3,7 +3,9 @@ namespace Rccm.Control;
 /// <summary>A small symmetric positive definite system, solved in place through A = L·D·Lᵀ.</summary>
 internal sealed class PositiveSystem
 {
-    /// <summary>The lower triangle, row by row. Fill it, then call <see cref="Factor"/>, which overwrites it with L and 1/D.</summary>
+    /// <summary>
+    /// The lower triangle, row by row. Fill it, then call <see cref="Factor"/>, which overwrites it with L and 1/D.
+    /// </summary>
     public readonly double[] Triangle;
 
     private readonly double[] row;

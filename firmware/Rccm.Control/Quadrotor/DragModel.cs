@@ -28,7 +28,9 @@ internal sealed class DragModel
     public Vec3 AccelerationNed(Vec3 velocityNed, Vec3 b) =>
         (-(Rotor + (Body == 0 ? 0 : Body * velocityNed.Length)) * velocityNed).Plus(-AxialExcess * velocityNed.Dot(b), b);
 
-    /// <summary>k·v with k = Rotor + Body·|v|, the part that does not depend on attitude, and its first two derivatives.</summary>
+    /// <summary>
+    /// k·v with k = Rotor + Body·|v|, the part that does not depend on attitude, and its first two derivatives.
+    /// </summary>
     public void Isotropic(in ReferencePoint point, out Vec3 value, out Vec3 rate, out Vec3 curvature)
     {
         Vec3 v = point.VelocityNed, a = point.AccelerationNed;

@@ -36,7 +36,8 @@ internal struct ModelState
     /// <summary>F = τ·b, so that v̇ = g·e₃ − F + w.</summary>
     public readonly Vec3 ThrustNed => Attitude.X * Axis.DownNed;
 
-    public static ModelState From(double[] x) => new(Arrays.Read(x, 0), Arrays.Read(x, VelocityIndex), Arrays.Read(x, AttitudeIndex));
+    public static ModelState From(double[] x) =>
+        new(Arrays.Read(x, 0), Arrays.Read(x, VelocityIndex), Arrays.Read(x, AttitudeIndex));
 
     public readonly void CopyTo(double[] x)
     {

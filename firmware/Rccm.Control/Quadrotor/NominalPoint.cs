@@ -3,7 +3,9 @@ namespace Rccm.Control;
 /// <summary>One instant of a trajectory that obeys the nine-state model: the paper's x*, u* and w*.</summary>
 internal struct NominalPoint
 {
-    /// <summary>A plan that asks for less thrust than this, in m/s², is in free fall and has no attitude. It is flown level.</summary>
+    /// <summary>
+    /// A plan that asks for less thrust than this, in m/s², is in free fall and has no attitude. It is flown level.
+    /// </summary>
     private const double LeastThrust = 0.5;
 
     public ModelState State;
@@ -23,7 +25,8 @@ internal struct NominalPoint
     /// By differential flatness. With drag = −k(v)·v − h·b, the model v̇ = g·e₃ − τ·b + drag + d reads (τ + h)·b = F, where
     /// F = g·e₃ − v̇ − k(v)·v + d is known. So F and its derivatives give the axis b, and then τ = |F| − h.
     /// </summary>
-    public static NominalPoint From(in ReferencePoint point, double gravity, DragModel drag, Vec3 estimateNed, Vec3 estimateRateNed)
+    public static NominalPoint From(
+        in ReferencePoint point, double gravity, DragModel drag, Vec3 estimateNed, Vec3 estimateRateNed)
     {
         drag.Isotropic(point, out Vec3 resistance, out Vec3 resistanceRate, out Vec3 resistanceCurvature);
         Vec3 force = new Vec3(0, 0, gravity) - point.AccelerationNed - resistance + estimateNed;
@@ -59,7 +62,9 @@ internal struct NominalPoint
         };
     }
 
-    /// <summary>x* + T·ẋ* and u* + T·u̇*. Behind a first-order lag T, that input is exactly the one that flies the plan.</summary>
+    /// <summary>
+    /// x* + T·ẋ* and u* + T·u̇*. Behind a first-order lag T, that input is exactly the one that flies the plan.
+    /// </summary>
     public readonly NominalPoint Led(double seconds)
     {
         NominalPoint led = this;

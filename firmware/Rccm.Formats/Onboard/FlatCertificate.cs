@@ -13,7 +13,8 @@ internal static class FlatCertificate
         if (certificate.W.Length != 1 || certificate.Basis.Exponents[0].Any(power => power != 0) || certificate.YU is not null
             || !IsAlikeOnEachAxis(certificate.W[0]) || !IsAlikeOnEachAxis(certificate.Y![0]))
         {
-            throw new InputException(source, "the method 'flat' needs one constant W and Y that treat the three axes alike and apart.");
+            throw new InputException(
+                source, "the method 'flat' needs one constant W and Y that treat the three axes alike and apart.");
         }
 
         double[][] w = certificate.W[0], y = certificate.Y[0];

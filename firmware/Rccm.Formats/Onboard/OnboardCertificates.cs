@@ -27,7 +27,8 @@ public static class OnboardCertificates
     {
         if (certificate.PlantName != "quadrotor")
         {
-            throw new InputException(source, $"this is a certificate for the plant '{certificate.PlantName}', where 'quadrotor' is needed.");
+            throw new InputException(
+                source, $"this is a certificate for the plant '{certificate.PlantName}', where 'quadrotor' is needed.");
         }
 
         MetricData metric = Metric(certificate, States, Inputs, source);
@@ -35,7 +36,7 @@ public static class OnboardCertificates
         return new OnboardCertificate
         {
             IsProved = certificate.IsProved && certificate.Mu is not null,
-            Digest = certificate.StatedDigest ?? "",
+            Digest = certificate.IsIntact ? certificate.StatedDigest! : "",
             Gravity = certificate.PlantParameters.TryGetValue("g", out double gravity) && gravity > 0
                 ? gravity
                 : throw new InputException(source, "'plant' needs a positive 'g'."),
@@ -50,18 +51,22 @@ public static class OnboardCertificates
     }
 
     /// <summary>The polynomials of a certificate for any plant, given the names of its states and inputs in order.</summary>
-    internal static MetricData Metric(Certificate certificate, IReadOnlyList<string> states, IReadOnlyList<string> inputs, string source = "certificate")
+    internal static MetricData Metric(
+        Certificate certificate, IReadOnlyList<string> states, IReadOnlyList<string> inputs, string source = "certificate")
     {
         if (certificate.W[0].Length != states.Count || (certificate.Y is { } gain && gain[0].Length != inputs.Count))
         {
             throw new InputException(
-                source, $"the plant '{certificate.PlantName}' needs W to be {states.Count}×{states.Count} and Y {inputs.Count}×{states.Count}.");
+                source,
+                $"the plant '{certificate.PlantName}' needs W to be {states.Count}×{states.Count} and Y {inputs.Count}×{states.Count}.");
         }
 
         int IndexOf(string variable) => states.ToList().IndexOf(variable) is >= 0 and var index
             ? index
-            : throw new InputException(source, $"the basis variable '{variable}' is not a state. The states are {string.Join(", ", states)}.");
-        Extent Range(string name) => certificate.Envelope.TryGetValue(name, out Bounds box) ? new(box.Low, box.High) : Extent.Unlimited;
+            : throw new InputException(
+                source, $"the basis variable '{variable}' is not a state. The states are {string.Join(", ", states)}.");
+        Extent Range(string name) =>
+            certificate.Envelope.TryGetValue(name, out Bounds box) ? new(box.Low, box.High) : Extent.Unlimited;
         static double[][] Flatten(double[][][] terms) => [.. terms.Select(matrix => matrix.SelectMany(row => row).ToArray())];
 
         return new MetricData
@@ -84,8 +89,9 @@ public static class OnboardCertificates
             : throw new InputException(source, $"'envelope' needs '{name}'.");
 
         // A plain CCM may not depend on the input at all, and then sets no limit on it.
-        Extent Rate(string name) =>
-            certificate.Method == CertificateMethod.Ccm && !certificate.Envelope.ContainsKey(name) ? Extent.Unlimited : Range(name);
+        Extent Rate(string name) => certificate.Method == CertificateMethod.Ccm && !certificate.Envelope.ContainsKey(name)
+            ? Extent.Unlimited
+            : Range(name);
 
         return new OperatingBox
         {

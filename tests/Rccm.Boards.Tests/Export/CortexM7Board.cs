@@ -24,8 +24,10 @@ internal sealed class CortexM7Board : IDisposable
         IReadOnlyList<ExportedFile> files = CodeExport.Files(certificate, ExportFormat.C);
         CodeExport.Save(files, scratch.Folder);
         string support = Path.Combine(Needs.Repository, "tests", "Rccm.Boards.Tests", "Export", "CortexM7");
-        Run(compiler, [.. Flags, "-r", "-o", "law.o", .. files.Select(file => file.Path).Where(path => Path.GetExtension(path) == ".c")]);
-        Run(compiler, [.. Flags, "-I.", "-T", Path.Combine(support, "board.ld"), "-o", "law.elf", Path.Combine(support, "harness.c"), "law.o"]);
+        Run(
+            compiler,
+            [.. Flags, "-r", "-o", "law.o", .. files.Select(file => file.Path).Where(path => Path.GetExtension(path) == ".c")]);
+        Run(compiler, [.. Flags, "-I.", "-T", $"{support}/board.ld", "-o", "law.elf", $"{support}/harness.c", "law.o"]);
 
         int[] sizes = [.. Run(Needs.Program("arm-none-eabi-size"), ["law.o"]).Split('\n')[1]
             .Split('\t')[..3].Select(size => int.Parse(size, CultureInfo.InvariantCulture))];
@@ -40,7 +42,9 @@ internal sealed class CortexM7Board : IDisposable
     public Outcome[] Fly(IEnumerable<float[]> calls)
     {
         File.WriteAllBytes(scratch.PathOf("calls.bin"), MemoryMarshal.AsBytes(calls.SelectMany(call => call).ToArray().AsSpan()));
-        Run(emulator, ["-M", "mps2-an500", "-display", "none", "-nic", "none", "-semihosting", "-icount", "shift=0", "-kernel", "law.elf"]);
+        Run(
+            emulator,
+            ["-M", "mps2-an500", "-display", "none", "-nic", "none", "-semihosting", "-icount", "shift=0", "-kernel", "law.elf"]);
         return MemoryMarshal.Cast<byte, Outcome>(File.ReadAllBytes(scratch.PathOf("results.bin")).AsSpan()).ToArray();
     }
 
@@ -51,7 +55,8 @@ internal sealed class CortexM7Board : IDisposable
 
     /// <summary><c>struct outcome</c> in the harness. Its RAM is the workspace and the deepest that the stack went.</summary>
     public readonly record struct Outcome(
-        float TauDot, float PhiDot, float ThetaDot, float Energy, float Bound, float Faults, float Evaluations, float Instructions, float Ram)
+        float TauDot, float PhiDot, float ThetaDot, float Energy, float Bound, float Faults,
+        float Evaluations, float Instructions, float Ram)
     {
         public Vec3 Input => new(TauDot, PhiDot, ThetaDot);
     }

@@ -6,7 +6,9 @@ using Rccm.Formats.Onboard;
 
 namespace Rccm.Boards.Tests.Export;
 
-/// <summary>Exports are built with the portable sources as nanoFramework sees them: with the scalar kernels and our own mathematics.</summary>
+/// <summary>
+/// Exports are built with the portable sources as nanoFramework sees them: with the scalar kernels and our own mathematics.
+/// </summary>
 public sealed class ExportedCSharpTests : IDisposable
 {
     /// <summary>Stands in for the interop assembly, and reaches the same C through a shared library.</summary>
@@ -21,7 +23,8 @@ public sealed class ExportedCSharpTests : IDisposable
             [DllImport("law")] static extern Result rccm_bound(float[] work, float[] x, float[] r);
             [DllImport("law")] static extern void rccm_reset(float[] work);
             static int Report(Result r, float[] result) { (result[3], result[4]) = (r.Energy, r.Evaluations); return r.Faults; }
-            public static int Control(float[] x, float[] r, float[] v, float[] result) => Report(rccm_control(Work, x, r, v, result), result);
+            public static int Control(float[] x, float[] r, float[] v, float[] result) =>
+                Report(rccm_control(Work, x, r, v, result), result);
             public static int Bound(float[] x, float[] r, float[] result) => Report(rccm_bound(Work, x, r), result);
             public static void Reset() => rccm_reset(Work);
             public static uint Fingerprint() => Rccm.Control.ExportedCertificate.Fingerprint;
@@ -51,7 +54,8 @@ public sealed class ExportedCSharpTests : IDisposable
         CodeExport.Save(CodeExport.Files(certificate, ExportFormat.Nano), scratch.Folder);
         scratch.Write("app/Interop.cs", Interop);
         string library = Path.Combine(Directory.CreateDirectory(scratch.PathOf("bin")).FullName, "liblaw.so");
-        ProcessRun.Of(Needs.Program("cc"), ["-shared", "-fPIC", "-o", library, .. Directory.GetFiles(scratch.PathOf("native"), "*.c")]).Expect(0);
+        string[] sources = Directory.GetFiles(scratch.PathOf("native"), "*.c");
+        ProcessRun.Of(Needs.Program("cc"), ["-shared", "-fPIC", "-o", library, .. sources]).Expect(0);
 
         AssertSameFlight(certificate, "new NativeLaw()", 1e-4);
     }
@@ -61,7 +65,8 @@ public sealed class ExportedCSharpTests : IDisposable
     {
         static string Fingerprint(string name)
         {
-            var files = CodeExport.Files(OnboardCertificates.Load(name), ExportFormat.Nano).ToDictionary(file => file.Path, file => file.Text);
+            var files = CodeExport.Files(OnboardCertificates.Load(name), ExportFormat.Nano)
+                .ToDictionary(file => file.Path, file => file.Text);
             string digits = files["native/rccm_certificate.h"].Split("RCCM_FINGERPRINT ")[1][..10];
             Assert.Contains($"Fingerprint = {digits};", files["app/ExportedCertificate.cs"]);
             return digits;
@@ -74,7 +79,8 @@ public sealed class ExportedCSharpTests : IDisposable
     [InlineData("flat")]
     [InlineData("quadrotor-ccm")]
     public void A_certificate_that_has_no_C_law_is_pointed_to_the_managed_one(string name) => Assert.Contains(
-        "--format csharp", Assert.Throws<InputException>(() => CodeExport.Files(OnboardCertificates.Load(name), ExportFormat.C)).Message);
+        "--format csharp",
+        Assert.Throws<InputException>(() => CodeExport.Files(OnboardCertificates.Load(name), ExportFormat.C)).Message);
 
     public void Dispose() => scratch.Dispose();
 

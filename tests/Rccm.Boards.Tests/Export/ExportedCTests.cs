@@ -35,10 +35,12 @@ public class ExportedCTests
         Assert.Equal(flown.Length, inFlight.Length);
         var law = new IntegralLaw(flight.Certificate.Metric!);
         double error = flown.Zip(inFlight).Max(pair => Difference(law, pair.First, pair.Second));
-        double worst = outcomes.Max(outcome => outcome.Instructions), ram = board.StaticRamBytes + outcomes.Max(outcome => outcome.Ram);
+        double worst = outcomes.Max(outcome => outcome.Instructions);
+        double ram = board.StaticRamBytes + outcomes.Max(outcome => outcome.Ram);
+        float[] counts = [.. inFlight.Select(tick => tick.Instructions).Order()];
         TestContext.Current.TestOutputHelper!.WriteLine(
-            $"{name}: difference {error:E1}; instructions: median {inFlight.Select(tick => tick.Instructions).Order().ElementAt(flown.Length / 2):F0}, " +
-            $"worst in flight {inFlight.Max(tick => tick.Instructions):F0}, worst at the cap {worst:F0}; flash {board.FlashBytes} B; RAM {ram} B");
+            $"{name}: difference {error:E1}; instructions: median {counts[counts.Length / 2]:F0}, " +
+            $"worst in flight {counts[^1]:F0}, worst at the cap {worst:F0}; flash {board.FlashBytes} B; RAM {ram} B");
 
         Assert.InRange(error, 0, 1e-3);
         Assert.InRange(worst, 10_000, MostInstructions);
@@ -50,7 +52,9 @@ public class ExportedCTests
         Assert.Equal(new Vec3(damaged[19], damaged[20], damaged[21]), outcomes[hardest.Length].Input);
     }
 
-    /// <summary>The largest relative difference in the feedback u − u* and in the two energies, from the same rounded arguments.</summary>
+    /// <summary>
+    /// The largest relative difference in the feedback u − u* and in the two energies, from the same rounded arguments.
+    /// </summary>
     private static double Difference(IntegralLaw law, float[] call, CortexM7Board.Outcome outcome)
     {
         double[] values = [.. call.Select(value => (double)value)], u = new double[3];
@@ -59,12 +63,14 @@ public class ExportedCTests
 
         Assert.Equal(control.Faults | bound.Faults, (GuaranteeFaults)outcome.Faults);
         double input = (outcome.Input - Arrays.Read(u, 0)).Length / (Arrays.Read(u, 0) - Arrays.Read(values, 19)).Length;
-        return Math.Max(input, Math.Max(Math.Abs((outcome.Energy / control.Energy) - 1), Math.Abs((outcome.Bound / bound.Energy) - 1)));
+        return Math.Max(
+            input, Math.Max(Math.Abs((outcome.Energy / control.Energy) - 1), Math.Abs((outcome.Bound / bound.Energy) - 1)));
     }
 
     private static float[] Pack(LawCall call, bool cold)
     {
-        static float[] Floats(params Vec3[] vectors) => [.. vectors.SelectMany(v => new[] { (float)v.X, (float)v.Y, (float)v.Z })];
+        static float[] Floats(params Vec3[] vectors) =>
+            [.. vectors.SelectMany(v => new[] { (float)v.X, (float)v.Y, (float)v.Z })];
         static float[] State(ModelState x) => Floats(x.PositionNed, x.VelocityNed, x.Attitude);
 
         return

@@ -2,7 +2,9 @@ using Rccm.Control;
 
 namespace Rccm.Boards.Tests.Export;
 
-/// <summary>Made-up ticks for a controller. This file is compiled here, and again beside each export, so that the two can be compared.</summary>
+/// <summary>
+/// Made-up ticks for a controller. This file is compiled here, and again beside each export, so that the two can be compared.
+/// </summary>
 internal static class ScriptedFlight
 {
     /// <summary>For each tick: thrust, three rates, energy and faults.</summary>
@@ -14,7 +16,12 @@ internal static class ScriptedFlight
         for (int tick = 0; tick < 300; tick++)
         {
             double wave = Math.Sin(0.05 * tick);
-            var reference = new ReferencePoint { PositionNed = new(4000, 0, -5), AccelerationNed = new(wave, 0.5, 0), JerkNed = new(0, 1, wave) };
+            var reference = new ReferencePoint
+            {
+                PositionNed = new(4000, 0, -5),
+                AccelerationNed = new(wave, 0.5, 0),
+                JerkNed = new(0, 1, wave),
+            };
             var estimate = new StateEstimate
             {
                 PositionNed = reference.PositionNed + new Vec3(0.05, 0.1 * wave, tick == 100 ? double.NaN : 0),
@@ -23,7 +30,8 @@ internal static class ScriptedFlight
                 RatesFrd = new Vec3(0.2, -0.3 * wave, 0.1),
             };
             ControlOutput output = controller.Step(estimate, reference, 0.004);
-            results.AddRange([output.Thrust, output.RatesFrd.X, output.RatesFrd.Y, output.RatesFrd.Z, output.Energy, (int)output.Faults]);
+            results.AddRange(
+                [output.Thrust, output.RatesFrd.X, output.RatesFrd.Y, output.RatesFrd.Z, output.Energy, (int)output.Faults]);
         }
 
         return [.. results];

@@ -19,7 +19,8 @@ public class PlanLimitsTests
             var axis = new ThrustAxis(attitude.Y, attitude.Z);
             Vec3 thrust = (attitude.X * axis.DownNed).Plus(shift, random.Direction());
             var moved = new ThrustAxis(thrust / thrust.Length);
-            Vec3 newInput = moved.InputFor(thrust.Length, axis.ThrustRateFor(attitude.X, input).Plus(shiftRate, random.Direction()));
+            Vec3 newInput = moved.InputFor(
+                thrust.Length, axis.ThrustRateFor(attitude.X, input).Plus(shiftRate, random.Direction()));
 
             Assert.True(box.Contains(OperatingBox.At(new Vec3(thrust.Length, moved.Phi, moved.Theta), newInput)));
             closest = Math.Max(closest, Math.Abs(newInput.Y) / box.PhiDot.High);

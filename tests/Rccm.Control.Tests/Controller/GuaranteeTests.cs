@@ -53,7 +53,11 @@ public class GuaranteeTests
     [InlineData("flat")]
     public void In_a_rising_wind_the_guarantee_is_withdrawn_no_later_than_the_tube_is_left(string name)
     {
-        var flight = new TestFlight(Named(name), new ControllerSettings { Lead = 0.06 }) { RateLag = 0.06, Wind = t => new Vec3(0.3 * t, 0.2 * t, 0) };
+        var flight = new TestFlight(Named(name), new ControllerSettings { Lead = 0.06 })
+        {
+            RateLag = 0.06,
+            Wind = t => new Vec3(0.3 * t, 0.2 * t, 0),
+        };
 
         List<TestFlight.Sample> samples = flight.Fly(8);
 
@@ -92,7 +96,8 @@ public class GuaranteeTests
     public void Thrust_at_its_limit_is_not_certified_and_does_not_wind_up()
     {
         var controller = new QuadrotorController(Polynomial, new ControllerSettings { MaxThrust = 10 });
-        ControlOutput[] low = [.. Enumerable.Range(0, 500).Select(_ => controller.Step(AtRest with { PositionNed = new Vec3(0, 0, 0.1) }, default, Dt))];
+        StateEstimate below = AtRest with { PositionNed = new Vec3(0, 0, 0.05) };
+        ControlOutput[] low = [.. Enumerable.Range(0, 500).Select(_ => controller.Step(below, default, Dt))];
 
         ControlOutput released = controller.Step(AtRest, default, Dt);
 
@@ -104,7 +109,8 @@ public class GuaranteeTests
     public void An_edited_certificate_and_a_law_without_one_are_never_certified()
     {
         Certificate original = CertificateFile.Load("flight");
-        var edited = new QuadrotorController(OnboardCertificates.From(original with { Mu = 2 * original.Mu }), new ControllerSettings());
+        var edited = new QuadrotorController(
+            OnboardCertificates.From(original with { Mu = 2 * original.Mu }), new ControllerSettings());
         var baseline = new QuadrotorController(Polynomial, new ControllerSettings(), new OpenLoop());
 
         Assert.True(new QuadrotorController(Polynomial, new ControllerSettings()).Step(AtRest, default, Dt).IsCertified);
@@ -127,8 +133,22 @@ public class GuaranteeTests
 
         for (int i = 0; i < 20_000; i++)
         {
-            var estimate = new StateEstimate { PositionNed = Vector(), VelocityNed = Vector(), RatesFrd = Vector(), Attitude = new Quat(Any(), Any(), Any(), Any()) };
-            var reference = new ReferencePoint { PositionNed = Vector(), VelocityNed = Vector(), AccelerationNed = 12 * Vector(), JerkNed = Vector(), SnapNed = Vector(), Yaw = Any() };
+            var estimate = new StateEstimate
+            {
+                PositionNed = Vector(),
+                VelocityNed = Vector(),
+                RatesFrd = Vector(),
+                Attitude = new Quat(Any(), Any(), Any(), Any()),
+            };
+            var reference = new ReferencePoint
+            {
+                PositionNed = Vector(),
+                VelocityNed = Vector(),
+                AccelerationNed = 12 * Vector(),
+                JerkNed = Vector(),
+                SnapNed = Vector(),
+                Yaw = Any(),
+            };
 
             ControlOutput output = flight.Controller.Step(estimate, reference, Dt * (1 + Any()));
 
@@ -144,7 +164,8 @@ public class GuaranteeTests
     [Fact]
     public void A_setting_out_of_range_is_refused_by_name()
     {
-        var error = Assert.Throws<ArgumentException>(() => new QuadrotorController(Polynomial, new ControllerSettings { Lead = 70 }));
+        var error = Assert.Throws<ArgumentException>(
+            () => new QuadrotorController(Polynomial, new ControllerSettings { Lead = 70 }));
 
         Assert.Equal("Lead must be from 0 to 1, not 70.", error.Message);
     }

@@ -62,10 +62,28 @@ public class ObserverTests
         AssertNear(Vec3.Zero, flight.Controller.VelocityOffsetNed, 1e-3);
     }
 
+    [Fact]
+    public void The_distance_flown_during_a_stall_is_not_taken_for_an_offset()
+    {
+        var controller = new QuadrotorController(Polynomial, new ControllerSettings()) { ObserversRunning = true };
+        var cruising = new StateEstimate { VelocityNed = new Vec3(5, 0, 0), Attitude = Quat.Identity };
+        controller.Step(cruising, default, Dt);
+
+        controller.Step(cruising with { PositionNed = new Vec3(2.5, 0, 0) }, default, 0.5);
+
+        AssertNear(Vec3.Zero, controller.VelocityOffsetNed, 0);
+    }
+
     private static TestFlight Observed(Vec3 wind)
     {
         var settings = new ControllerSettings { Lead = 0.06, ThrustLag = 0.04, Drag = new DragModel(0.3, 0.1, 0) };
-        var flight = new TestFlight(Polynomial, settings) { RateLag = 0.06, ThrustLag = 0.04, Drag = (0.3, 0.1, 0), Wind = _ => wind };
+        var flight = new TestFlight(Polynomial, settings)
+        {
+            RateLag = 0.06,
+            ThrustLag = 0.04,
+            Drag = (0.3, 0.1, 0),
+            Wind = _ => wind,
+        };
         flight.Controller.ObserversRunning = true;
         return flight;
     }

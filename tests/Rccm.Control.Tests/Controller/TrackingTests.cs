@@ -79,7 +79,8 @@ public class TrackingTests
     public void The_lead_cancels_first_order_lags(string name)
     {
         double Error(ControllerSettings settings) =>
-            new TestFlight(Named(name), settings) { RateLag = 0.08, ThrustLag = 0.04, Plan = t => Figure.At(t, 2) }.Fly(8).Max(sample => sample.Error);
+            new TestFlight(Named(name), settings) { RateLag = 0.08, ThrustLag = 0.04, Plan = t => Figure.At(t, 2) }
+                .Fly(8).Max(sample => sample.Error);
 
         double without = Error(new ControllerSettings()), with = Error(new ControllerSettings { Lead = 0.08, ThrustLag = 0.04 });
 
@@ -91,7 +92,8 @@ public class TrackingTests
     public void Drag_is_fed_forward()
     {
         static double Error(DragModel model) =>
-            new TestFlight(Polynomial, new ControllerSettings { Drag = model }) { Drag = (0.8, 0.2, 0.05) }.Fly(8).Max(sample => sample.Error);
+            new TestFlight(Polynomial, new ControllerSettings { Drag = model }) { Drag = (0.8, 0.2, 0.05) }
+                .Fly(8).Max(sample => sample.Error);
 
         Assert.InRange(Error(new DragModel(0.8, 0.2, 0.05)), 0, 0.002);
         Assert.InRange(Error(DragModel.None), 0.05, 1);

@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Rccm.Control.Tests;
 
-/// <summary>The slow, plain way to evaluate a certificate and find its geodesics, which shares nothing with the onboard code.</summary>
+/// <summary>
+/// The slow, plain way to evaluate a certificate and find its geodesics, which shares nothing with the onboard code.
+/// </summary>
 internal sealed class DenseMetric(MetricData data)
 {
     private const int Steps = 24;
@@ -12,7 +14,8 @@ internal sealed class DenseMetric(MetricData data)
     /// <summary>
     /// Shoots along Hamilton's equations x′ = W·m, m′ = −½·mᵀ·(∂W/∂x)·m, with u′ = Y(x, u)·m, until the path ends at the state.
     /// </summary>
-    public (double Energy, double[] Input, double[] EndMomentum) Shoot(double[] state, double[] reference, double[] referenceInput)
+    public (double Energy, double[] Input, double[] EndMomentum) Shoot(
+        double[] state, double[] reference, double[] referenceInput)
     {
         Vector<double> from = CreateVector.Dense(reference), to = CreateVector.Dense(state);
         Matrix<double> middle = Polynomial(data.W, (from + to) / 2);

@@ -10,14 +10,16 @@ public class GeodesicTests
         MetricData data = Fixtures.Polynomial.Metric!;
         Assert.Equal(4, data.Y.Length);
 
-        AssertAgreesWithShooting(data, [0, 0, 0, 1, 2, 0, 11, 0.2, -0.3], [0.1, 0.1, 0.1, 0.2, 0.2, 0.2, 1, 0.15, 0.15], [5, 0.6, -0.4]);
+        AssertAgreesWithShooting(
+            data, [0, 0, 0, 1, 2, 0, 11, 0.2, -0.3], [0.1, 0.1, 0.1, 0.2, 0.2, 0.2, 1, 0.15, 0.15], [5, 0.6, -0.4]);
     }
 
     [Theory]
     [InlineData("rccm")]
     [InlineData("rccm-p")]
     public void The_same_code_serves_the_planar_VTOL(string method) =>
-        AssertAgreesWithShooting(Fixtures.Pvtol(method).Metric, [1, 2, 0.3, -0.5, 0.2, 0.1], [0.2, 0.2, 0.15, 0.3, 0.3, 0.3], [2.4, 2.3]);
+        AssertAgreesWithShooting(
+            Fixtures.Pvtol(method).Metric, [1, 2, 0.3, -0.5, 0.2, 0.1], [0.2, 0.2, 0.15, 0.3, 0.3, 0.3], [2.4, 2.3]);
 
     [Fact]
     public void A_metric_that_depends_on_every_state_gives_the_distance_of_the_hyperbolic_plane()
@@ -84,7 +86,8 @@ public class GeodesicTests
         var u = new double[3];
         for (int i = 0; i < 2000; i++)
         {
-            double[] state = [.. Enumerable.Range(0, 6).Select(_ => random.Between(-20, 20)), random.Between(0, 40), random.Between(1, 3), random.Between(-1.5, 1.5)];
+            double[] attitude = [random.Between(0, 40), random.Between(1, 3), random.Between(-1.5, 1.5)];
+            double[] state = [.. Enumerable.Range(0, 6).Select(_ => random.Between(-20, 20)), .. attitude];
             law.Geodesic.Reset();
 
             LawResult result = law.Control(state, Hover, new double[3], new double[3], u);
@@ -124,7 +127,8 @@ public class GeodesicTests
 
     private static void AssertAgreesWithShooting(MetricData data, double[] reference, double[] spread, double[] referenceInput)
     {
-        static double Distance(IEnumerable<double> a, IEnumerable<double> b) => Math.Sqrt(a.Zip(b, (x, y) => (x - y) * (x - y)).Sum());
+        static double Distance(IEnumerable<double> a, IEnumerable<double> b) =>
+            Math.Sqrt(a.Zip(b, (x, y) => (x - y) * (x - y)).Sum());
 
         var random = new Random(4);
         var law = new IntegralLaw(data);
@@ -139,7 +143,8 @@ public class GeodesicTests
 
             Assert.Equal(1, result.Energy / energy, 1e-5);
             Assert.InRange(Distance(input, expected) / Distance(expected, referenceInput), 0, 1e-3);
-            Assert.InRange(Distance(gradient.Select(slope => slope / 2), momentum) / Distance(momentum, new double[state.Length]), 0, 1e-3);
+            Assert.InRange(
+                Distance(gradient.Select(slope => slope / 2), momentum) / Distance(momentum, new double[state.Length]), 0, 1e-3);
         }
     }
 }

@@ -26,7 +26,8 @@ public class ReferenceGeodesicTests
             }
 
             var u = new double[3];
-            LawResult result = law.Control([.. States.Select(Cell)], [.. States.Select(name => Cell($"{name}_ref"))], new double[3], new double[3], u);
+            LawResult result = law.Control(
+                [.. States.Select(Cell)], [.. States.Select(name => Cell($"{name}_ref"))], new double[3], new double[3], u);
 
             var expected = new Vec3(Cell("d_tau_dot"), Cell("d_phi_dot"), Cell("d_theta_dot"));
             Assert.False(result.Faults.HasFlag(GuaranteeFaults.NotConverged), $"Line {row.Line} did not converge.");
@@ -35,7 +36,8 @@ public class ReferenceGeodesicTests
             mostEvaluations = Math.Max(mostEvaluations, result.Evaluations);
         }
 
-        TestContext.Current.TestOutputHelper!.WriteLine($"energy {worstEnergy:E2}, input {worstInput:E2}, evaluations {mostEvaluations}");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"energy {worstEnergy:E2}, input {worstInput:E2}, evaluations {mostEvaluations}");
         Assert.Equal(60, table.Rows.Count);
         Assert.InRange(worstEnergy, 0, 1e-5);
         Assert.InRange(worstInput, 0, 1e-3);

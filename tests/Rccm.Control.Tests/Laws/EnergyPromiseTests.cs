@@ -19,7 +19,8 @@ public class EnergyPromiseTests
         int judged = 0, active = 0;
         for (int i = 0; i < 300; i++)
         {
-            NominalPoint nominal = NominalPoint.From(Figure.At(random.Between(0, 20)), certificate.Gravity, DragModel.None, random.Vector(0.5), default);
+            NominalPoint nominal = NominalPoint.From(
+                Figure.At(random.Between(0, 20)), certificate.Gravity, DragModel.None, random.Vector(0.5), default);
             Vec3 angles = random.Vector(0.1);
             var state = new ModelState(
                 nominal.State.PositionNed + random.Vector(0.1),
@@ -55,7 +56,8 @@ public class EnergyPromiseTests
         (Certificate certificate, MetricData metric) = Fixtures.Pvtol("ccm");
         var plant = new Pvtol();
         var law = new MinNormLaw(metric, plant, certificate.Lambda, mu: 0);
-        double[] x = [0.5, -0.3, 0.1, 0.2, -0.1, 0], hover = [Pvtol.Weight / 2, Pvtol.Weight / 2], u = new double[2], rate = new double[6];
+        double[] x =
+            [0.5, -0.3, 0.1, 0.2, -0.1, 0], hover = [Pvtol.Weight / 2, Pvtol.Weight / 2], u = new double[2], rate = new double[6];
         const double Step = 0.001, Seconds = 3;
 
         double first = law.Control(x, new double[6], hover, [0], u).Energy, last = first;

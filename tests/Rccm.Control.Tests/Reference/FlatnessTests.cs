@@ -33,7 +33,8 @@ public class FlatnessTests
             var thrust = tau * new Vec3(-Math.Sin(theta), Math.Cos(theta) * Math.Sin(phi), -Math.Cos(theta) * Math.Cos(phi));
 
             AssertNear(Figure.At(t, 3).AccelerationNed, thrust + new Vec3(0, 0, Gravity) + now.DisturbanceNed, 1e-10);
-            AssertNear(drag.AccelerationNed(now.State.VelocityNed, -thrust / tau) + (t * estimateRate), now.DisturbanceNed, 1e-10);
+            AssertNear(
+                drag.AccelerationNed(now.State.VelocityNed, -thrust / tau) + (t * estimateRate), now.DisturbanceNed, 1e-10);
             AssertNear((after.State.Attitude - before.State.Attitude) / (2 * H), now.Input, 1e-6);
             AssertNear((after.Input - before.Input) / (2 * H), now.InputRate, 1e-6);
         }
@@ -57,7 +58,9 @@ public class FlatnessTests
 
         ReferencePoint point = plan.Sample(3);
 
-        Assert.Equal([20, 33, 48, 48, 24], [point.PositionNed.X, point.VelocityNed.X, point.AccelerationNed.X, point.JerkNed.X, point.SnapNed.X]);
+        Assert.Equal(
+            [20, 33, 48, 48, 24],
+            [point.PositionNed.X, point.VelocityNed.X, point.AccelerationNed.X, point.JerkNed.X, point.SnapNed.X]);
         Assert.Equal((1, 0.25), (point.Yaw, point.YawRate));
         Assert.Equal(1.5, plan.Sample(0.5).PositionNed.X);
         Assert.Equal(ReferencePoint.Hold(new Vec3(20, 0, -5), 1), plan.Sample(3.01));

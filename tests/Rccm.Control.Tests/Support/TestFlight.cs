@@ -1,6 +1,8 @@
 namespace Rccm.Control.Tests;
 
-/// <summary>A controller in a loop with a point mass whose body rates and thrust follow their commands with first-order lags.</summary>
+/// <summary>
+/// A controller in a loop with a point mass whose body rates and thrust follow their commands with first-order lags.
+/// </summary>
 internal sealed class TestFlight(QuadrotorController controller, double gravity)
 {
     private const int Substeps = 4;
@@ -38,7 +40,8 @@ internal sealed class TestFlight(QuadrotorController controller, double gravity)
     /// <summary>What the estimator makes of the truth.</summary>
     public Func<StateEstimate, StateEstimate> Estimator { get; set; } = truth => truth;
 
-    public List<Sample> Fly(double seconds) => [.. Enumerable.Range(0, (int)Math.Round(seconds / Fixtures.Dt)).Select(_ => Tick())];
+    public List<Sample> Fly(double seconds) =>
+        [.. Enumerable.Range(0, (int)Math.Round(seconds / Fixtures.Dt)).Select(_ => Tick())];
 
     private Sample Tick()
     {
@@ -59,7 +62,8 @@ internal sealed class TestFlight(QuadrotorController controller, double gravity)
         thrust += (1 - Math.Exp(-h / ThrustLag)) * (command.Thrust - thrust);
         Quat middle = Attitude.Advanced(Rates, h / 2);
         Vec3 air = middle.ToFrd(Velocity);
-        Vec3 forceFrd = -new Vec3(Drag.Rotor * air.X, Drag.Rotor * air.Y, (Drag.Axial * air.Z) + thrust) - (Drag.Body * air.Length * air);
+        Vec3 forceFrd =
+            -new Vec3(Drag.Rotor * air.X, Drag.Rotor * air.Y, (Drag.Axial * air.Z) + thrust) - (Drag.Body * air.Length * air);
         Vec3 acceleration = middle.ToNed(forceFrd) + gravityNed + Wind(Time);
         Position += h * Velocity.Plus(h / 2, acceleration);
         Velocity += h * acceleration;

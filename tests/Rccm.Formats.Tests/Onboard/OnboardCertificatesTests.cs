@@ -11,14 +11,17 @@ public class OnboardCertificatesTests
     {
         using var scratch = new Scratch();
         Certificate original = CertificateFile.Seal(CertificateFile.Load("flight"));
-        string path = scratch.Write("edited.rccm.json", CertificateFile.Serialize(original with { Lambda = 2 * original.Lambda }));
+        string path = scratch.Write(
+            "edited.rccm.json", CertificateFile.Serialize(original with { Lambda = 2 * original.Lambda }));
 
-        Assert.Contains("does not match its digest", Assert.Throws<RefusalException>(() => OnboardCertificates.Load(path)).Message);
+        Assert.Contains(
+            "does not match its digest", Assert.Throws<RefusalException>(() => OnboardCertificates.Load(path)).Message);
     }
 
     [Fact]
     public void A_certificate_without_a_proof_loads_as_not_proved() =>
-        Assert.False(OnboardCertificates.From(CertificateFile.Seal(CertificateFile.Load("flight") with { Proof = null })).IsProved);
+        Assert.False(
+            OnboardCertificates.From(CertificateFile.Seal(CertificateFile.Load("flight") with { Proof = null })).IsProved);
 
     [Fact]
     public void Another_plant_is_refused_by_name() =>
@@ -30,7 +33,8 @@ public class OnboardCertificatesTests
         Certificate whole = CertificateFile.Load("flight");
         Certificate partial = whole with { Envelope = whole.Envelope.Where(pair => pair.Key != "phi_dot").ToDictionary() };
 
-        Assert.Contains("'envelope' needs 'phi_dot'", Assert.Throws<InputException>(() => OnboardCertificates.From(partial)).Message);
+        Assert.Contains(
+            "'envelope' needs 'phi_dot'", Assert.Throws<InputException>(() => OnboardCertificates.From(partial)).Message);
     }
 
     [Fact]

@@ -58,7 +58,10 @@ internal static class CSharpConstants
         ("Jerk", Number(tubes.Jerk)));
 
     private static string Flat(FlatGains gains) => Initializer(
-        "FlatGains", ("Feedback", Vector(gains.Feedback)), ("Diagonal", Vector(gains.Diagonal)), ("OffDiagonal", Vector(gains.OffDiagonal)));
+        "FlatGains",
+        ("Feedback", Vector(gains.Feedback)),
+        ("Diagonal", Vector(gains.Diagonal)),
+        ("OffDiagonal", Vector(gains.OffDiagonal)));
 
     private static string Metric(MetricData data) => Initializer(
         "MetricData",

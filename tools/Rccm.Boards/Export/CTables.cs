@@ -7,7 +7,9 @@ using Rccm.Formats;
 
 namespace Rccm.Boards.Export;
 
-/// <summary>The two generated files of the C law. Their tables are taken from the managed law, so the two cannot drift apart.</summary>
+/// <summary>
+/// The two generated files of the C law. Their tables are taken from the managed law, so the two cannot drift apart.
+/// </summary>
 internal sealed class CTables
 {
     private const int ItemsPerLine = 8;
@@ -86,10 +88,11 @@ internal sealed class CTables
     private static string Indices(IEnumerable<int> values) => List(
         values.Select(value => value <= ushort.MaxValue
             ? value.ToString(CultureInfo.InvariantCulture)
-            : throw new InputException($"The C law holds at most {ushort.MaxValue} coefficients in W and in Y. Lower the degree.")),
+            : throw new InputException($"The C law holds at most {ushort.MaxValue} coefficients a table. Lower the degree.")),
         2 * ItemsPerLine);
 
-    private static string Ranges(IEnumerable<Extent> ranges) => List(ranges.Select(r => $"{{{Float(r.Low)}, {Float(r.High)}}}"), 3);
+    private static string Ranges(IEnumerable<Extent> ranges) =>
+        List(ranges.Select(r => $"{{{Float(r.Low)}, {Float(r.High)}}}"), 3);
 
     private static string AtNodes(Lanes lanes) =>
         "{{" + string.Join(", ", Enumerable.Range(0, Lanes.Count).Select(node => Float(lanes[node]))) + "}}";

@@ -19,7 +19,9 @@ internal enum ExportFormat
 /// <summary>A file of an export, with its path below the output folder.</summary>
 internal sealed record ExportedFile(string Path, string Text);
 
-/// <summary>Writes a certificate as source code for a microcontroller. The same certificate always gives the same files.</summary>
+/// <summary>
+/// Writes a certificate as source code for a microcontroller. The same certificate always gives the same files.
+/// </summary>
 internal static class CodeExport
 {
     private static readonly string[] CSources = ["rccm.h", "rccm_private.h", "rccm_algebra.c", "rccm_path.c", "rccm_law.c"];

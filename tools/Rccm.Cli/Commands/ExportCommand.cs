@@ -22,7 +22,8 @@ internal sealed class ExportCommand : CliCommand
 
     public override string Summary => "Write a certificate and its control law as source code for a microcontroller.";
 
-    public override IEnumerable<string> Examples => ["rccm export --format c --out law", "rccm export --cert flat --format csharp --out app"];
+    public override IEnumerable<string> Examples =>
+        ["rccm export --format c --out law", "rccm export --cert flat --format csharp --out app"];
 
     public override IEnumerable<Symbol> Parameters => [certificate, format, folder];
 
@@ -34,13 +35,15 @@ internal sealed class ExportCommand : CliCommand
         IReadOnlyList<ExportedFile> files = CodeExport.Files(onboard, kind);
         if (!onboard.IsProved)
         {
-            terminal.Warn("this certificate has not been proved, so the exported law guarantees nothing. Prove it with 'rccm verify --refine'.");
+            terminal.Warn(
+                "this certificate is not proved, so the exported law guarantees nothing. Prove it with 'rccm verify --refine'.");
         }
 
         CodeExport.Save(files, output);
         string[] paths = [.. files.Select(file => Path.Combine(output, file.Path))];
         terminal.Line(string.Join(Environment.NewLine, paths));
-        terminal.Json(new { Format = arguments.GetRequiredValue(format), Proved = onboard.IsProved, onboard.Digest, Files = paths });
+        terminal.Json(
+            new { Format = arguments.GetRequiredValue(format), Proved = onboard.IsProved, onboard.Digest, Files = paths });
         return ExitCode.Yes;
     }
 }

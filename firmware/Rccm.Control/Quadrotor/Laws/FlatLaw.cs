@@ -1,8 +1,9 @@
 namespace Rccm.Control;
 
 /// <summary>
-/// The closed-form law. In ξ = (p, v, a), with a = g·e₃ − τ·b, the quadrotor is three triple integrators. A constant metric serves,
-/// its geodesics are straight in ξ, and the integral law becomes a linear feedback on jerk: cheap enough for an interpreter.
+/// The closed-form law. In ξ = (p, v, a), with a = g·e₃ − τ·b, the quadrotor is three triple integrators. A constant metric
+/// serves, its geodesics are straight in ξ, and the integral law becomes a linear feedback on jerk: cheap enough for an
+/// interpreter.
 /// </summary>
 internal sealed class FlatLaw : CertifiedLaw
 {
@@ -22,7 +23,8 @@ internal sealed class FlatLaw : CertifiedLaw
     {
         // Ḟ = Ḟ* − K·(ξ − ξ*), since F = g·e₃ − a.
         var error = new Error(state, nominal.State);
-        Vec3 thrustRate = nominal.State.Axis.ThrustRateFor(nominal.State.Attitude.X, nominal.Input) - error.Weighted(gains.Feedback);
+        Vec3 thrustRate =
+            nominal.State.Axis.ThrustRateFor(nominal.State.Attitude.X, nominal.Input) - error.Weighted(gains.Feedback);
         input = state.Axis.InputFor(PortableMath.Max(state.Attitude.X, LeastThrust), thrustRate);
         return Judge(state, error).With(envelope.ContainsInput(input) ? 0 : GuaranteeFaults.InputOutsideEnvelope);
     }
@@ -32,7 +34,9 @@ internal sealed class FlatLaw : CertifiedLaw
     public override Vec3 EnergySlopeNed(in ModelState state, in ModelState reference) =>
         new Error(state, reference).Weighted(2 * new Vec3(gains.OffDiagonal.X, gains.Diagonal.Y, gains.OffDiagonal.Z));
 
-    /// <summary>The metric holds everywhere, so only the state itself has to be in the envelope, which is the vehicle's limit.</summary>
+    /// <summary>
+    /// The metric holds everywhere, so only the state itself has to be in the envelope, which is the vehicle's limit.
+    /// </summary>
     private LawResult Judge(in ModelState state, in Error e)
     {
         Vec3 diagonal = gains.Diagonal, off = gains.OffDiagonal;
@@ -54,6 +58,8 @@ internal sealed class FlatLaw : CertifiedLaw
         }
 
         public Vec3 Weighted(Vec3 k) => new(
-            (k.X * P.X) + (k.Y * V.X) + (k.Z * A.X), (k.X * P.Y) + (k.Y * V.Y) + (k.Z * A.Y), (k.X * P.Z) + (k.Y * V.Z) + (k.Z * A.Z));
+            (k.X * P.X) + (k.Y * V.X) + (k.Z * A.X),
+            (k.X * P.Y) + (k.Y * V.Y) + (k.Z * A.Y),
+            (k.X * P.Z) + (k.Y * V.Z) + (k.Z * A.Z));
     }
 }

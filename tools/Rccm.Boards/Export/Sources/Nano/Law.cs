@@ -8,7 +8,9 @@ namespace RccmNative;
 /// </summary>
 public static class Law
 {
-    /// <summary>Runs rccm_control. <paramref name="result"/> gets the three inputs, the energy and the count of evaluations.</summary>
+    /// <summary>
+    /// Runs rccm_control. <paramref name="result"/> gets the three inputs, the energy and the count of evaluations.
+    /// </summary>
     /// <returns>The faults.</returns>
     [MethodImpl(MethodImplOptions.InternalCall)]
     public static extern int Control(float[] state, float[] reference, float[] referenceInput, float[] result);

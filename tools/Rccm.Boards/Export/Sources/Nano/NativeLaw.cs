@@ -8,12 +8,15 @@ internal sealed class NativeLaw : QuadrotorLaw
     private readonly float[] x = new float[ModelState.Count], xStar = new float[ModelState.Count];
     private readonly float[] uStar = new float[3], result = new float[5];
 
-    /// <summary>The application and the firmware are flashed apart, and one's tubes must not be claimed for the other's metric.</summary>
+    /// <summary>
+    /// The application and the firmware are flashed apart, and one's tubes must not be claimed for the other's metric.
+    /// </summary>
     public NativeLaw()
     {
         if (Law.Fingerprint() != ExportedCertificate.Fingerprint)
         {
-            throw new System.InvalidOperationException("The firmware holds another certificate than this application. Rebuild it.");
+            throw new System.InvalidOperationException(
+                "The firmware holds another certificate than this application. Rebuild it.");
         }
     }
 
@@ -41,7 +44,9 @@ internal sealed class NativeLaw : QuadrotorLaw
         values[start + 2] = (float)v.Z;
     }
 
-    /// <summary>The reference's position is made the origin, so that rounding to single precision loses nothing far from home.</summary>
+    /// <summary>
+    /// The reference's position is made the origin, so that rounding to single precision loses nothing far from home.
+    /// </summary>
     private void Load(in ModelState state, in ModelState reference)
     {
         Put(x, 0, state.PositionNed - reference.PositionNed);

@@ -31,11 +31,13 @@ signed int Law::Control(
         return RCCM_NO_PATH;
     }
 
-    return Report(
-        rccm_control(&workspace, state.GetBuffer(), reference.GetBuffer(), referenceInput.GetBuffer(), result.GetBuffer()), result);
+    rccm_result outcome =
+        rccm_control(&workspace, state.GetBuffer(), reference.GetBuffer(), referenceInput.GetBuffer(), result.GetBuffer());
+    return Report(outcome, result);
 }
 
-signed int Law::Bound(CLR_RT_TypedArray_float state, CLR_RT_TypedArray_float reference, CLR_RT_TypedArray_float result, HRESULT &hr)
+signed int Law::Bound(
+    CLR_RT_TypedArray_float state, CLR_RT_TypedArray_float reference, CLR_RT_TypedArray_float result, HRESULT &hr)
 {
     if (state.GetSize() != RCCM_STATES || reference.GetSize() != RCCM_STATES || result.GetSize() != ResultSize)
     {
