@@ -6,13 +6,13 @@ namespace Rccm.Control;
 /// </summary>
 internal sealed class IntegralLaw : GeodesicLaw
 {
-    /// <summary>Pass k of the iteration leaves an error that falls as 1/k!. Within the tubes about three are needed.</summary>
+    /// <summary>Pass k of the iteration leaves an error that falls as 1/k!. Within the tubes about five are needed.</summary>
     public const int MaxPasses = 12;
 
     /// <summary>
-    /// The iteration stops when no input moves by more than this share of its range. The error left is far smaller.
+    /// The iteration stops when no input moves by more than this share of its range.
     /// </summary>
-    public const double Tolerance = 1e-4;
+    public const double Tolerance = 1e-6;
 
     /// <summary>The elements of Y₀, Y₁, … from the monomials, row by row, with columns in the order (q, y).</summary>
     public readonly SparseMatrix Coefficients;

@@ -8,7 +8,7 @@ public sealed class Trajectory
     private readonly TrajectoryPiece[] pieces;
     private readonly double[] starts;
 
-    internal Trajectory(TrajectoryPiece[] pieces)
+    internal Trajectory(TrajectoryPiece[] pieces, EarthOrigin? origin = null)
     {
         if (pieces.Length == 0)
         {
@@ -16,6 +16,7 @@ public sealed class Trajectory
         }
 
         this.pieces = pieces;
+        Origin = origin;
         starts = new double[pieces.Length];
         for (int i = 0; i < pieces.Length; i++)
         {
@@ -30,6 +31,9 @@ public sealed class Trajectory
 
     /// <summary>Whether the plan sets a heading. If not, its yaw reads zero and any heading will do.</summary>
     public bool HasYaw { get; }
+
+    /// <summary>Where on Earth the plan's zero lies, or null for a plan in local coordinates.</summary>
+    internal EarthOrigin? Origin { get; }
 
     internal int PieceCount => pieces.Length;
 

@@ -58,7 +58,7 @@ public static class OnboardCertificates
         {
             throw new InputException(
                 source,
-                $"the plant '{certificate.PlantName}' needs W to be {states.Count}×{states.Count} and Y {inputs.Count}×{states.Count}.");
+                $"this plant needs W to be {states.Count}×{states.Count} and Y {inputs.Count}×{states.Count}.");
         }
 
         int IndexOf(string variable) => states.ToList().IndexOf(variable) is >= 0 and var index
