@@ -1,3 +1,5 @@
+using Rccm.Control;
+
 namespace Rccm.Flight;
 
 /// <summary>What the flight code needs to know of the vehicle. SI units.</summary>
@@ -28,4 +30,6 @@ internal sealed class VehicleProfile
     public double BodyDrag { get; set; }
 
     public double SpeedLimit { get; set; } = 5;
+
+    public DragModel Drag() => new(RotorDrag, AxialDrag, BodyDrag);
 }

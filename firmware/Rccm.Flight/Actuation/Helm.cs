@@ -29,7 +29,7 @@ internal sealed class Helm
         model = new ThrustModel(vehicle, certificate.Gravity);
         hover = new HoverEstimator(model);
         predictor = new TurnPredictor(vehicle.RateLag, settings.Period);
-        drag = new DragModel(vehicle.RotorDrag, vehicle.AxialDrag, vehicle.BodyDrag);
+        drag = vehicle.Drag();
         Controller = new QuadrotorController(
             certificate, new ControllerSettings { DisturbanceBound = settings.DisturbanceBound, Drag = drag }, law);
     }

@@ -19,14 +19,25 @@ internal sealed class StateSamples
 
     // A step larger than base + growth·dt, beyond what the reported velocity or rates explain, is a jump. The growths allow for
     // an offset in velocity, an acceleration of 4 g and a reversal of the rates while samples were missing.
-    private const double PositionJump = 0.15, PositionJumpGrowth = 1.5;
+    private const double PositionJump = 0.12, PositionJumpGrowth = 1.5;
     private const double VelocityJump = 1, VelocityJumpGrowth = 40;
     private const double AttitudeJump = 0.14, AttitudeJumpGrowth = 3;
+
+    /// <summary>A smaller step than a jump, from this size on, is flown through but counts as a reset.</summary>
+    private const double PositionStep = 0.02;
+
+    /// <summary>The seconds by which the stamps of two samples may disagree with the time between them.</summary>
+    private const double StampJitter = 0.003;
 
     /// <summary>At this speed a position that does not change in any digit is frozen, whatever its stamp says.</summary>
     private const double ClearlyMoving = 0.2;
 
     private int resetCounter = -1;
+
+    /// <summary>
+    /// Set in flight, where no real estimate is ever the same twice. Without it a frozen estimator would show a perfect hover.
+    /// </summary>
+    public bool MustChange { get; set; }
 
     /// <summary>On the autopilot's clock, in seconds.</summary>
     public double MotionStamp { get; private set; } = Timeouts.Never;
@@ -120,17 +131,20 @@ internal sealed class StateSamples
     private void Take(double stamp, Vec3 position, Vec3 velocity, double now)
     {
         Vec3 moved = position - PositionNed;
-        if (!Follows(stamp, MotionStamp) || (moved.LengthSquared == 0 && !IsWithin(velocity, ClearlyMoving)))
+        bool frozen = moved.LengthSquared == 0
+            && (!IsWithin(velocity, ClearlyMoving) || (MustChange && (velocity - VelocityNed).LengthSquared == 0));
+        if (!Follows(stamp, MotionStamp) || frozen)
         {
             return;
         }
 
         double dt = PortableMath.Abs(stamp - MotionStamp);
-        bool explained = IsWithin(moved.Plus(-dt / 2, velocity + VelocityNed), PositionJump + (PositionJumpGrowth * dt))
-            && IsWithin(velocity - VelocityNed, VelocityJump + (VelocityJumpGrowth * dt));
-        if (MotionCount++ > 0 && !explained)
+        double step = moved.Plus(-dt / 2, velocity + VelocityNed).Length - (PositionJumpGrowth * dt) - (StampJitter * velocity.Length);
+        bool jumped = step > PositionJump || !IsWithin(velocity - VelocityNed, VelocityJump + (VelocityJumpGrowth * dt));
+        if (MotionCount++ > 0 && (jumped || step > PositionStep))
         {
-            MotionJumpAt = ResetAt = now;
+            ResetAt = now;
+            MotionJumpAt = jumped ? now : MotionJumpAt;
         }
 
         MotionStamp = stamp;

@@ -102,6 +102,7 @@ internal sealed class Mission
         double climb = supervisor.Phase == FlightPhase.TakeOff ? liftOff.Weigh(vehicle.ThrustLag + link.Meter.Latency) : 0;
         helm.Start(helm.Thrust.Gravity + climb, uplinkDelay, now);
         navigator.TakeOver();
+        link.Samples.MustChange = true;
     }
 
     /// <summary>What is streamed so that the mode can be chosen is also flown, from the switch until the heartbeat shows it.</summary>
