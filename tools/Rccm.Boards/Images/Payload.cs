@@ -1,0 +1,30 @@
+using Rccm.Companion.Links;
+using Rccm.Control;
+using Rccm.Flight;
+using Rccm.Formats;
+using Rccm.Formats.Certificates;
+using Rccm.Formats.Onboard;
+using Rccm.Formats.Vehicles;
+
+namespace Rccm.Boards.Images;
+
+/// <summary>What an image carries to a board.</summary>
+internal sealed record Payload(Certificate Certificate, Vehicle Vehicle, Trajectory Plan, LinkAddress Link, FlightSettings Settings)
+{
+    private const double HoverHeight = 1.5, HoverSeconds = 10;
+
+    /// <summary>The plan for a first flight: a hover above the origin.</summary>
+    public static Trajectory Hover { get; } = new([new(HoverSeconds, [0], [0], [-HoverHeight], [])]);
+
+    public OnboardCertificate Onboard { get; } = OnboardCertificates.From(Certificate);
+
+    /// <summary>Makes on the desk the checks with which preflight would refuse in the field.</summary>
+    public void RefuseUnlessCertifiable()
+    {
+        var checks = new FileChecks(Onboard, Plan, Vehicle.ToProfile(), Settings.DisturbanceBound);
+        if (checks.Findings != Findings.None)
+        {
+            throw new RefusalException($"No image was written. {checks.WhyUnproved} {checks.WhyOpen}".Replace("  ", " ").Trim());
+        }
+    }
+}
