@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using System.Text;
+using Rccm.Mavlink;
 
 namespace Rccm.Formats.Certificates;
 
@@ -10,6 +10,8 @@ namespace Rccm.Formats.Certificates;
 /// <remarks>Stored certificates hold this digest, so the bytes that go into it must never change.</remarks>
 internal static class CertificateDigest
 {
+    private const int DigestBytes = 32;
+
     public static string Of(Certificate certificate)
     {
         using var content = new MemoryStream();
@@ -18,7 +20,13 @@ internal static class CertificateDigest
             WriteContent(writer, certificate);
         }
 
-        return "sha256:" + Convert.ToHexStringLower(SHA256.HashData(content.ToArray()));
+        // .NET's own hash needs OpenSSL, which a board may not have.
+        var hash = new Sha256();
+        byte[] bytes = content.ToArray(), digest = new byte[DigestBytes];
+        hash.Begin();
+        hash.Append(bytes, 0, bytes.Length);
+        hash.Finish(digest, 0, digest.Length);
+        return "sha256:" + Convert.ToHexStringLower(digest);
     }
 
     private static void WriteContent(BinaryWriter writer, Certificate certificate)
