@@ -6,6 +6,8 @@ internal sealed class RateCurve
     /// <summary>The share of <see cref="FastestRate"/> to which λ is found, and by which it stays below that.</summary>
     private const double Precision = 1e-5;
 
+    private const int MostExchanges = 20;
+
     private readonly List<Sample> witnesses = [];
 
     /// <summary>No μ is enough at this λ or above.</summary>
@@ -20,8 +22,32 @@ internal sealed class RateCurve
         }
     }
 
-    public double Mu(double lambda) =>
-        lambda < FastestRate * (1 - Precision / 2) ? witnesses.Max(sample => sample.LeastMu(lambda)) : double.PositiveInfinity;
+    /// <summary>Alternates between a choice of λ on the samples so far, and a search for samples that its μ does not cover.</summary>
+    /// <param name="choose">Chooses λ.</param>
+    /// <param name="slowest">The samples that contract most slowly with a given μ.</param>
+    /// <param name="tolerance">The share of λ by which they may fall short.</param>
+    /// <returns>Null if no μ is enough.</returns>
+    public (double Lambda, double Mu)? Fit(Func<double> choose, Func<double, Sample[]> slowest, double tolerance)
+    {
+        for (int exchange = 1; FastestRate > 0; exchange++)
+        {
+            double lambda = choose(), mu = Mu(lambda);
+            if (!double.IsFinite(mu))
+            {
+                break;
+            }
+
+            Sample[] worst = slowest(mu);
+            if (exchange == MostExchanges || worst.All(sample => sample.Rate(mu) > lambda * (1 - tolerance)))
+            {
+                return (lambda, mu);
+            }
+
+            Add(worst);
+        }
+
+        return null;
+    }
 
     /// <summary>The λ of least cost(λ, μ), by golden section. μ is convex in λ, so the costs in use have one minimum.</summary>
     public double Best(Func<double, double, double> cost)
@@ -38,4 +64,7 @@ internal sealed class RateCurve
 
         return best;
     }
+
+    private double Mu(double lambda) =>
+        lambda < FastestRate * (1 - Precision / 2) ? witnesses.Max(sample => sample.LeastMu(lambda)) : double.PositiveInfinity;
 }

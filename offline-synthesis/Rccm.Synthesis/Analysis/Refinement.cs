@@ -18,7 +18,7 @@ internal sealed class Refinement
     /// <summary>The slack grows by the first factor after a refutation, and by the second when the prover could not decide.</summary>
     private const double SlackGrowth = 1.15, UndecidedGrowth = 4, MostSlack = 0.2;
 
-    private const int GridPoints = 7, RateClimbs = 12, GainClimbs = 3, MostExchanges = 20;
+    private const int GridPoints = 7, RateClimbs = 12, GainClimbs = 3;
 
     /// <summary>What a certificate can state.</summary>
     private const double LeastClaim = 1e-12, MostClaim = 1e15;
@@ -96,12 +96,18 @@ internal sealed class Refinement
     {
         if (peaks.Count == 0)
         {
-            curve.Add(survey.Peaks(survey.Grid, sample => -sample.Rate(double.PositiveInfinity), RateClimbs));
+            curve.Add(Slowest(double.PositiveInfinity));
             foreach (string measure in measures.Keys)
             {
                 Raise(measure, survey.Grid, GainClimbs);
             }
         }
+    }
+
+    private Sample[] Slowest(double mu)
+    {
+        cancel.ThrowIfCancellationRequested();
+        return survey.Peaks(survey.Grid, sample => -sample.Rate(mu), RateClimbs);
     }
 
     private void Learn(IEnumerable<Finding> failures, double mu)
@@ -131,35 +137,14 @@ internal sealed class Refinement
     {
         if (!subject.IsNominal)
         {
-            return Exchange(lambda * (1 + slack)) is var (tight, mu) ? (lambda ?? Rounded(tight / (1 + slack)), Rounded(mu * (1 + slack))) : null;
+            double Choose() => lambda * (1 + slack) ?? curve.Best((each, mu) => mu / each);
+            return curve.Fit(Choose, Slowest, FirstSlack / 4) is (var tight, var least and < MostClaim)
+                ? (lambda ?? Rounded(tight / (1 + slack)), Rounded(least * (1 + slack)))
+                : null;
         }
 
         double rate = lambda ?? Math.Min(subject.Certificate.Lambda, Rounded(curve.FastestRate / (1 + slack)));
         return rate < curve.FastestRate ? (rate, Rounded(peaks[Inequalities.DisturbanceName] * (1 + slack) / rate)) : null;
-    }
-
-    /// <summary>Alternates between the best λ and μ for the witnesses, and the grid's worst points for that μ.</summary>
-    private (double Lambda, double Mu)? Exchange(double? lambda)
-    {
-        for (int exchange = 1; curve.FastestRate > 0; exchange++)
-        {
-            cancel.ThrowIfCancellationRequested();
-            double rate = lambda ?? curve.Best((each, mu) => mu / each), mu = Math.Max(curve.Mu(rate), LeastClaim);
-            if (mu > MostClaim)
-            {
-                break;
-            }
-
-            Sample[] worst = survey.Peaks(survey.Grid, sample => -sample.Rate(mu), RateClimbs);
-            if (exchange == MostExchanges || worst.All(sample => sample.Rate(mu) > rate * (1 - FirstSlack / 4)))
-            {
-                return (rate, mu);
-            }
-
-            curve.Add(worst);
-        }
-
-        return null;
     }
 
     private Dictionary<string, double> Tubes(double lambda, double mu, double slack) => subject.BoundedOutputs.ToDictionary(

@@ -17,8 +17,11 @@ internal sealed class Sample(Subject subject, double[] point)
 
     public double[] Point => point;
 
-    /// <summary>K = Y·W⁻¹.</summary>
-    public Matrix<double> Gain => Y * Whitener.TransposeThisAndMultiply(Whitener);
+    /// <summary>The eigenvalues of W.</summary>
+    public IEnumerable<double> Spectrum => Eigenvalues(W);
+
+    /// <summary>The largest singular value of B_w.</summary>
+    public double DisturbanceNorm => At(subject.System.Bw).L2Norm();
 
     /// <summary>The largest eigenvalue of B_wᵀ·W⁻¹·B_w.</summary>
     public double DisturbanceGain => SquaredNorm(Push.Transpose());
