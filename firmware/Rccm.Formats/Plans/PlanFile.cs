@@ -12,9 +12,9 @@ public static class PlanFile
     /// <summary>The column by which the header is recognised.</summary>
     internal const string DurationColumn = "duration";
 
-    // Limits far above real use: a mission of 500 waypoints has a few thousand pieces of degree 9.
+    // Limits far above real use: a mission of 500 waypoints has a few thousand pieces of degree 7.
     private const int MostPieces = 200_000;
-    private const int HighestDegree = 31;
+    private const int HighestDegree = PieceEnclosure.MostTerms - 1;
     private const double LongestPiece = 1e5;
 
     /// <summary>No term of a piece may pass this many metres, which keeps every later product finite.</summary>
@@ -37,13 +37,15 @@ public static class PlanFile
     {
         int duration = table.Column(DurationColumn);
         int[][] columns = [.. Axes.Select(axis => ColumnsOf(table, axis))];
-        RejectOtherColumns(table, [duration, .. columns.SelectMany(axis => axis)]);
+        IEnumerable<int> origin = PlanOriginColumns.Names.Select(table.Find).OfType<int>();
+        RejectOtherColumns(table, [duration, .. columns.SelectMany(axis => axis), .. origin]);
         if (table.Rows.Count is 0 or > MostPieces)
         {
             throw new InputException(table.Source, $"a plan needs from 1 to {MostPieces} pieces, but this has {table.Rows.Count}.");
         }
 
-        var plan = new Trajectory([.. table.Rows.Select(row => ReadPiece(row, duration, columns, frame))]);
+        TrajectoryPiece[] pieces = [.. table.Rows.Select(row => ReadPiece(row, duration, columns, frame))];
+        var plan = new Trajectory(pieces, PlanOriginColumns.Read(table));
         PlanGaps.RejectJumps(plan, table.Rows);
         return plan;
     }
@@ -57,13 +59,16 @@ public static class PlanFile
         TrajectoryPiece[] pieces = [.. Enumerable.Range(0, plan.PieceCount).Select(plan.Piece)];
         int terms = pieces.Max(piece => new[] { piece.North, piece.East, piece.Down, piece.Yaw }.Max(axis => axis.Length));
         int axes = plan.HasYaw ? Axes.Length : Axes.Length - 1;
+        double[] origin = plan.Origin is { } place ? [place.LatitudeDeg, place.LongitudeDeg] : [];
 
         IEnumerable<string> Cells(TrajectoryPiece piece) =>
             Convert(frame, [piece.North, piece.East, piece.Down, plan.HasYaw ? Padded(piece.Yaw, terms) : []])
-                .Take(axes).SelectMany(axis => Padded(axis, terms)).Prepend(piece.Duration).Select(value => NumberText.Exact(value + 0.0));
+                .Take(axes).SelectMany(axis => Padded(axis, terms)).Prepend(piece.Duration).Concat(origin)
+                .Select(value => NumberText.Exact(value + 0.0));
 
-        IEnumerable<string> header = Axes.Take(axes).SelectMany(axis => Enumerable.Range(0, terms).Select(power => $"{axis}^{power}"));
-        return string.Concat(pieces.Select(Cells).Prepend(header.Prepend(DurationColumn)).Select(cells => string.Join(',', cells) + "\n"));
+        IEnumerable<string> header = Axes.Take(axes).SelectMany(axis => Enumerable.Range(0, terms).Select(k => $"{axis}^{k}"))
+            .Prepend(DurationColumn).Concat(PlanOriginColumns.Names.Take(origin.Length));
+        return string.Concat(pieces.Select(Cells).Prepend(header).Select(cells => string.Join(',', cells) + "\n"));
     }
 
     /// <summary>The columns of one axis, by power.</summary>

@@ -1,0 +1,48 @@
+using Rccm.Planning.Geometry;
+
+namespace Rccm.Planning.Checking;
+
+/// <summary>Shows that a path keeps a distance from every obstacle at every instant, however fast it is and however thin they are.</summary>
+internal sealed class Clearance(ObstacleField obstacles, double distance) : PieceWalk
+{
+    private Obstacle? inTheWay;
+
+    /// <summary>The first obstacle that the plan comes too near, and when, or null if it is clear.</summary>
+    public (Obstacle Obstacle, double Time)? Judge(Trajectory plan)
+    {
+        for (int i = 0; i < plan.PieceCount; i++)
+        {
+            if (Judge(plan.Piece(i)) is var (obstacle, time))
+            {
+                return (obstacle, plan.StartOf(i) + time);
+            }
+        }
+
+        return null;
+    }
+
+    public (Obstacle Obstacle, double Time)? Judge(TrajectoryPiece piece) =>
+        obstacles.All.Count == 0 || Walk(piece, out double until) ? null : (inTheWay ?? obstacles.All[0], until);
+
+    /// <summary>An obstacle lies wholly behind the plane that touches it nearest the middle, so only motion towards that counts.</summary>
+    protected override bool Holds(PieceEnclosure stretch)
+    {
+        Vec3 middle = stretch.Middle.PositionNed;
+        Vec3 reach = new(stretch.ReachAlong(Space.Axes[0]), stretch.ReachAlong(Space.Axes[1]), stretch.ReachAlong(Space.Axes[2]));
+        if (!reach.IsFinite || !middle.IsFinite)
+        {
+            return false;
+        }
+
+        foreach (Obstacle obstacle in obstacles.Near(new Aabb(middle - reach, middle + reach).Grown(distance)))
+        {
+            if (!(obstacle.Distance(middle, out Vec3 away) - stretch.ReachAlong(away) >= distance))
+            {
+                inTheWay = obstacle;
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,98 @@
+using System.Text.Json;
+using Rccm.Flight;
+using Rccm.Formats;
+using Rccm.Planning.Geometry;
+
+namespace Rccm.Planning.Checking;
+
+/// <summary>Why a plan's guarantee does not close.</summary>
+/// <param name="Time">The first instant at which it fails, in seconds since the plan began.</param>
+/// <param name="Limit">A name for scripts: "clearance", or a <see cref="PlanLimit"/> in snake case.</param>
+/// <param name="Words">A clause to follow "At 1.2 s".</param>
+internal sealed record PlanFailure(double Time, string Limit, string Words)
+{
+    public const string Clearance = "clearance";
+
+    public string Message => FormattableString.Invariant($"At {Time:0.000} s {Words}.");
+}
+
+/// <summary>Judges any plan, whoever made it, over continuous time.</summary>
+internal static class PlanCheck
+{
+    /// <summary>In m/s. A plan that ends faster than this carries the vehicle on by a fair part of a tube.</summary>
+    private const double AtRest = 0.1;
+
+    /// <summary>The first failure, or null if the guarantee closes.</summary>
+    public static PlanFailure? Judge(Trajectory plan, PlanningProblem problem) =>
+        new[] { JudgeClearance(plan, problem), JudgeLimits(plan, problem) }.OfType<PlanFailure>().MinBy(failure => failure.Time);
+
+    /// <summary>The plan, if its guarantee closes.</summary>
+    /// <exception cref="RefusalException">It does not.</exception>
+    public static Trajectory Require(Trajectory plan, PlanningProblem problem) =>
+        Judge(plan, problem) is { } failure ? throw new RefusalException(failure.Message) : plan;
+
+    /// <summary>The part of the check that flying more slowly can cure.</summary>
+    public static PlanFailure? JudgeLimits(Trajectory plan, PlanningProblem problem) =>
+        problem.Closure.Judge(plan, problem.Vehicle.SpeedLimit) is { Closes: false } breach
+            ? new(breach.Time, JsonNamingPolicy.SnakeCaseLower.ConvertName($"{breach.Limit}"), breach.Words)
+            : null;
+
+    /// <summary>The part that it cannot.</summary>
+    public static PlanFailure? JudgeClearance(Trajectory plan, PlanningProblem problem)
+    {
+        plan = AsFlown(plan);
+        string Where(double time) => problem.Scene.Describe(plan.Sample(time).PositionNed);
+        if (problem.Scene.Fences.FirstOrDefault(fence => !fence.Allows(plan.Sample(0).PositionNed)) is { } crossed)
+        {
+            return new(0, PlanFailure.Clearance, $"the plan is on the wrong side of {crossed.Name}, at {Where(0)}");
+        }
+
+        return new Clearance(problem.Obstacles, problem.Inflation).Judge(plan) is var (obstacle, time)
+            ? new(time, PlanFailure.Clearance, FormattableString.Invariant(
+                $"the plan loses its clearance of {problem.Inflation:0.000} m from {obstacle.Name}, at {Where(time)}"))
+            : null;
+    }
+
+    /// <summary>The plan at the height where the flight code will fly it.</summary>
+    public static Trajectory AsFlown(Trajectory plan) => !IsRaised(plan) ? plan : plan.Select(piece => new TrajectoryPiece(
+        piece.Duration, piece.North, piece.East, [piece.Down[0] - PlacedPlan.FlatPlanHeight, .. piece.Down[1..]], piece.Yaw));
+
+    /// <summary>What the guarantee does not cover, and the user should hear of.</summary>
+    public static IEnumerable<string> Warnings(Trajectory plan, PlanningProblem problem)
+    {
+        if (!problem.Certificate.IsProved)
+        {
+            yield return "the certificate is not proved, so its tubes guarantee nothing and rccm-flight will refuse it.";
+        }
+
+        if (IsRaised(plan))
+        {
+            yield return $"the plan lies wholly at height 0, so it is flown, and judged, {PlacedPlan.FlatPlanHeight} m above the ground.";
+        }
+
+        if (problem.VehicleRadius < problem.Vehicle.Radius)
+        {
+            yield return FormattableString.Invariant(
+                $"the scene's vehicle_radius, {problem.VehicleRadius} m, is used, but the vehicle's own is {problem.Vehicle.Radius} m.");
+        }
+
+        Trajectory flown = AsFlown(plan);
+        foreach ((double time, string end, string way) in new[] { (0, "start", "take-off"), (flown.Duration, "end", "landing") })
+        {
+            ReferencePoint point = flown.Sample(time);
+            Vec3 ground = new(point.PositionNed.X, point.PositionNed.Y, Math.Max(0, point.PositionNed.Z));
+            if (point.VelocityNed.Length > AtRest)
+            {
+                yield return FormattableString.Invariant(
+                    $"the plan moves at {point.VelocityNed.Length:0.0} m/s at its {end}. The flight beyond that point is not checked.");
+            }
+
+            if (problem.Solids.Tightest(ground, point.PositionNed, problem.Inflation) is { } contact && contact.Point.Z > point.PositionNed.Z + 1e-3)
+            {
+                yield return $"{contact.Obstacle.Name} is below the plan's {end}, in the way of a vertical {way}.";
+            }
+        }
+    }
+
+    private static bool IsRaised(Trajectory plan) => new PlacedPlan(plan, new FlightSettings()).IsRaised;
+}

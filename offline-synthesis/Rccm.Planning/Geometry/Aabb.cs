@@ -1,0 +1,38 @@
+namespace Rccm.Planning.Geometry;
+
+/// <summary>A box whose edges run along the axes.</summary>
+internal readonly record struct Aabb(Vec3 Min, Vec3 Max)
+{
+    /// <summary>Holds every coordinate that a file may give, many times over.</summary>
+    public static Aabb Everywhere { get; } = Around(Vec3.Zero).Grown(1e15);
+
+    public Vec3 Center => 0.5 * (Min + Max);
+
+    public Vec3 Size => Max - Min;
+
+    public static Aabb Around(Vec3 point) => new(point, point);
+
+    public static Aabb Around(Vec3 a, Vec3 b) => new(a.Min(b), a.Max(b));
+
+    public static Aabb Around(IEnumerable<Vec3> points) => points.Select(Around).Aggregate((a, b) => a.Union(b));
+
+    public Aabb Union(Aabb other) => new(Min.Min(other.Min), Max.Max(other.Max));
+
+    /// <summary>Its size is negative along an axis on which the two do not meet.</summary>
+    public Aabb Intersection(Aabb other) => new(Min.Max(other.Min), Max.Min(other.Max));
+
+    public Aabb Grown(double margin) => new(Min - new Vec3(margin, margin, margin), Max + new Vec3(margin, margin, margin));
+
+    /// <summary>Smaller by the margin on every side, but along no axis past its centre.</summary>
+    public Aabb Shrunk(double margin) => new(Grown(-margin).Min.Min(Center), Grown(-margin).Max.Max(Center));
+
+    public bool Meets(in Aabb other) =>
+        Min.X <= other.Max.X && other.Min.X <= Max.X && Min.Y <= other.Max.Y && other.Min.Y <= Max.Y
+        && Min.Z <= other.Max.Z && other.Min.Z <= Max.Z;
+
+    /// <summary>The point of the box that is nearest to the one given.</summary>
+    public Vec3 Clamp(Vec3 point) => point.Max(Min).Min(Max);
+
+    /// <summary>The point at these shares, from 0 to 1, of the way along each edge.</summary>
+    public Vec3 At(Vec3 shares) => Min + new Vec3(shares.X * Size.X, shares.Y * Size.Y, shares.Z * Size.Z);
+}

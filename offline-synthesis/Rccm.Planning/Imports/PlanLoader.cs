@@ -1,0 +1,103 @@
+using System.Text.RegularExpressions;
+using Rccm.Formats;
+using Rccm.Formats.Plans;
+using Rccm.Formats.Text;
+using Rccm.Formats.Vehicles;
+using Rccm.Planning.Missions;
+using Rccm.Planning.Scenes;
+
+namespace Rccm.Planning.Imports;
+
+/// <summary>A plan, with what it is to be judged by.</summary>
+/// <param name="Plan">As it was read, fitted or planned.</param>
+/// <param name="Problem">With the obstacles of the file, and of the scene that was given beside it.</param>
+/// <param name="WasPlanned">Whether it was made from a scene or a mission, and so has passed the check.</param>
+/// <param name="FitError">For a sampled trajectory, the plan's largest distance from a sample.</param>
+internal sealed record LoadedPlan(Trajectory Plan, PlanningProblem Problem, bool WasPlanned, double? FitError = null);
+
+/// <summary>Makes a plan of any file that we read: polynomials as they are, samples by fitting, scenes and missions by planning.</summary>
+internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicle Vehicle)
+{
+    private enum Kind
+    {
+        Table,
+        Scene,
+        QGroundControl,
+        Waypoints,
+    }
+
+    /// <summary>Of a table. A scene names its own.</summary>
+    public WorldFrame Frame { get; init; }
+
+    /// <summary>A scene or a mission whose obstacles, bounds and geofence the plan must keep clear of.</summary>
+    public string? ScenePath { get; init; }
+
+    public double? DisturbanceBound { get; init; }
+
+    /// <summary>Takes a mission's absolute heights as heights above home.</summary>
+    public bool RelativeHeights { get; init; }
+
+    public Action<string> Warn { get; init; } = _ => { };
+
+    /// <summary>Is told the share of the planning that is done, and what is being done.</summary>
+    public Action<double, string>? Report { get; init; }
+
+    public LoadedPlan Load(string path, CancellationToken cancel = default) => Parse(TextFile.Read(path), path, cancel);
+
+    public LoadedPlan Parse(string text, string source, CancellationToken cancel = default)
+    {
+        if (KindOf(text, source) != Kind.Table)
+        {
+            Scene scene = ParseScene(text, source);
+            PlanningProblem problem = ProblemOf(ScenePath is null || ScenePath == source ? scene : scene.Among(LoadScene(scene.Origin)));
+            return new LoadedPlan(ScenePlanner.Plan(problem, Report, cancel), problem, WasPlanned: true);
+        }
+
+        CsvTable table = CsvTable.Parse(text, source, PlanFile.DurationColumn, SampledFile.Landmark);
+        (Trajectory plan, double? error) = table.Find(SampledFile.Landmark) is null
+            ? (PlanFile.Read(table, Frame), (double?)null)
+            : SampledFile.Read(table, Frame);
+        return new LoadedPlan(plan, ProblemFor(plan), WasPlanned: false, error);
+    }
+
+    /// <summary>What a plan that came from elsewhere is judged by.</summary>
+    public PlanningProblem ProblemFor(Trajectory plan) => ProblemOf(LoadScene(plan.Origin));
+
+    /// <summary>Reads a scene or a mission, and plans nothing.</summary>
+    public Scene ParseScene(string text, string source) => KindOf(text, source) switch
+    {
+        _ when text.Length > 4 * TextFile.SettingsSizeLimit =>
+            throw new InputException(source, $"the file is larger than the limit of {TextFile.SettingsSizeLimit >> 18} MB for its kind."),
+        Kind.QGroundControl => MissionScene.From(QGroundControlFile.Parse(text, source, Warn), RelativeHeights, Warn),
+        Kind.Waypoints => MissionScene.From(WaypointsFile.Parse(text, source), RelativeHeights, Warn),
+        _ => SceneFile.Parse(text, source),
+    };
+
+    /// <summary>By the ending of its name, and by its content if that says nothing.</summary>
+    private static Kind KindOf(string text, string source) => Path.GetExtension(source).ToLowerInvariant() switch
+    {
+        ".csv" => Kind.Table,
+        ".toml" => Kind.Scene,
+        ".plan" => Kind.QGroundControl,
+        ".waypoints" => Kind.Waypoints,
+        _ when text.AsSpan().TrimStart() is ['{', ..] => Kind.QGroundControl,
+        _ when text.Contains(WaypointsFile.Signature, StringComparison.OrdinalIgnoreCase) => Kind.Waypoints,
+        _ => SceneKey().IsMatch(text) ? Kind.Scene : Kind.Table,
+    };
+
+    [GeneratedRegex(@"^[ \t]*(\[|(start|goal|bounds)[ \t]*=)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex SceneKey();
+
+    private PlanningProblem ProblemOf(Scene scene) => new(Certificate, Vehicle, scene, DisturbanceBound);
+
+    private Scene LoadScene(EarthOrigin? origin)
+    {
+        // About a centimetre.
+        const double SameDeg = 1e-7;
+        Scene scene = ScenePath is null ? Scene.Empty : ParseScene(TextFile.Read(ScenePath), ScenePath);
+        return (origin, scene.Origin) is ({ } a, { } b)
+            && Math.Abs(a.LatitudeDeg - b.LatitudeDeg) + Math.Abs(a.LongitudeDeg - b.LongitudeDeg) > SameDeg
+            ? throw new InputException(scene.Source, "its home is not the plan's origin, so the plan was not made for this mission.")
+            : scene;
+    }
+}

@@ -1,0 +1,41 @@
+using Rccm.Planning.Scenes;
+
+namespace Rccm.Planning.Missions;
+
+/// <summary>A ground station's mission, as it stands in its file.</summary>
+/// <param name="Source">The file, for messages.</param>
+/// <param name="Map">About the planned home.</param>
+/// <param name="HomeAltitude">Above sea level, if the file gives it.</param>
+/// <param name="Items">In order, without the home.</param>
+internal sealed record Mission(string Source, TangentPlane Map, double? HomeAltitude, IReadOnlyList<MissionItem> Items)
+{
+    public IReadOnlyList<Fence> Fences { get; init; } = [];
+
+    /// <summary>Until an item changes it.</summary>
+    public double Speed { get; init; } = double.MaxValue;
+
+    /// <summary>ArduPilot's ground stations write 0 for a yaw or a height that is not set, where PX4's write NaN.</summary>
+    public bool ZeroIsUnset { get; init; }
+}
+
+/// <param name="Place">Where it stands in the file, such as "item 3".</param>
+/// <param name="Number">What a jump calls it.</param>
+/// <param name="Command">A MAV_CMD.</param>
+/// <param name="Frame">A MAV_FRAME.</param>
+/// <param name="Parameters">All seven, of which the last three are latitude, longitude and height. NaN is "not set".</param>
+/// <param name="Continues">False if the vehicle is to wait here for the operator.</param>
+internal sealed record MissionItem(string Place, int Number, MissionCommand Command, int Frame, double[] Parameters, bool Continues)
+{
+    public const int ParameterCount = 7;
+
+    public double LatitudeDeg => Parameters[4];
+
+    public double LongitudeDeg => Parameters[5];
+
+    public double Height => Parameters[6];
+
+    /// <summary>With none, the item means "where the vehicle is".</summary>
+    public bool HasPosition => Command.GoesToPosition() && !double.IsNaN(LatitudeDeg + LongitudeDeg) && (LatitudeDeg, LongitudeDeg) != (0, 0);
+
+    public override string ToString() => $"{Place} ({Command.Describe()})";
+}

@@ -1,0 +1,69 @@
+using Rccm.Formats;
+using Rccm.Formats.Text;
+
+namespace Rccm.Planning.Missions;
+
+/// <summary>Reads Mission Planner's .waypoints files: a line "QGC WPL 110", the home, and then one item a line.</summary>
+internal static class WaypointsFile
+{
+    public const string Signature = "QGC WPL";
+
+    private const string Version = "110";
+
+    private static readonly string[] Fields =
+        ["index", "current", "frame", "command", "param1", "param2", "param3", "param4", "latitude", "longitude", "height", "autocontinue"];
+
+    public static Mission Parse(string text, string source)
+    {
+        string[] lines = text.Split('\n');
+        int header = Array.FindIndex(lines, line => line.Contains(Signature, StringComparison.OrdinalIgnoreCase));
+        if (header < 0 || string.Concat(lines[header].Where(char.IsAsciiDigit)) != Version)
+        {
+            throw new InputException(source, Math.Max(header, 0) + 1, $"the file must begin with the line '{Signature} {Version}'.");
+        }
+
+        MissionItem[] items =
+        [
+            .. lines.Index().Skip(header + 1)
+                .Where(line => !line.Item.TrimStart().StartsWith('#') && line.Item.Any(char.IsLetterOrDigit))
+                .Select(line => ReadItem(line.Item, source, line.Index + 1)),
+        ];
+
+        // A file that was saved before home was set has zeros there. The mission is then measured from its first place.
+        bool hasHome = items is [{ Number: 0, Command: MissionCommand.NavWaypoint }, ..];
+        MissionItem origin = items.FirstOrDefault(item => item.HasPosition)
+            ?? throw new InputException(source, "no item has a latitude and a longitude.");
+        double? altitude = hasHome && origin == items[0] && double.IsFinite(origin.Height) ? origin.Height : null;
+        var map = new TangentPlane(new EarthOrigin(origin.LatitudeDeg, origin.LongitudeDeg));
+        return map.Locate(origin.LatitudeDeg, origin.LongitudeDeg) is null
+            ? throw new InputException(source, $"{origin} needs a latitude within ±90° and a longitude within ±180°.")
+            : new Mission(source, map, altitude, hasHome ? items[1..] : items) { ZeroIsUnset = true };
+    }
+
+    private static MissionItem ReadItem(string text, string source, int line)
+    {
+        string[] cells = "\t;, ".Select(separator => Cells(text, separator)).FirstOrDefault(split => split.Length == Fields.Length)
+            ?? throw new InputException(source, line, $"an item needs {Fields.Length} fields, with tabs between them: {string.Join(", ", Fields)}.");
+
+        InputException Wrong(int field, string needed) =>
+            new(source, line, $"the {Fields[field]} must be {needed}, but is {NumberText.Quote(cells[field])}.");
+        double Number(int field) => NumberText.TryParse(cells[field], out double value) ? value
+            : cells[field].TrimStart('-').Equals("nan", StringComparison.OrdinalIgnoreCase) ? double.NaN
+            : throw Wrong(field, "a number");
+        int Whole(int field) => Number(field) is >= 0 and <= ushort.MaxValue and var value && double.IsInteger(value)
+            ? (int)value
+            : throw Wrong(field, "a whole number");
+
+        return new MissionItem(
+            $"item {Whole(0)} on line {line}",
+            Whole(0),
+            (MissionCommand)Whole(3),
+            Whole(2),
+            [.. Enumerable.Range(4, MissionItem.ParameterCount).Select(Number)],
+            Whole(11) != 0);
+    }
+
+    private static string[] Cells(string text, char separator) => separator == ' '
+        ? text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        : CsvTable.Split(text.TrimEnd(',', ';'), separator);
+}

@@ -1,0 +1,155 @@
+using Rccm.Planning.Checking;
+using Rccm.Planning.Geometry;
+using Rccm.Planning.Scenes;
+using static System.FormattableString;
+
+namespace Rccm.Planning.Routes;
+
+/// <summary>The way to one waypoint from the one before: the corners of its straight legs, both ends included.</summary>
+internal sealed record Hop(Waypoint To, IReadOnlyList<Vec3> Corners)
+{
+    public double Length => Corners.Zip(Corners.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
+}
+
+/// <summary>Finds the way from each of a scene's waypoints to the next, or says what stands in it.</summary>
+internal sealed class Itinerary
+{
+    /// <summary>In metres, beyond the tube, so that the check of a route that only just fits ends quickly and passes.</summary>
+    private const double Slack = 2e-4;
+
+    /// <summary>Waypoints nearer to each other than this, in metres, are the same place.</summary>
+    private const double SamePlace = 1e-6;
+
+    /// <summary>How far a plan may dip below its lowest waypoint, where that is too low for the tube to clear the ground.</summary>
+    private const double Dip = 0.2;
+
+    private const int PointsTriedInRegion = 500;
+
+    private readonly PlanningProblem problem;
+    private readonly List<Hop> hops = [];
+
+    private Itinerary(PlanningProblem problem)
+    {
+        this.problem = problem;
+        Obstacles = problem.Scene.Limits.Count > 0 ? problem.Obstacles : new ObstacleField([.. problem.Scene.Solids, Ground()]);
+    }
+
+    /// <summary>One for each waypoint. That of the start, and of a waypoint that repeats the last, has one corner.</summary>
+    public IReadOnlyList<Hop> Hops => hops;
+
+    /// <summary>The scene's, and the ground if it has no bounds: a way round a wall must not lead under it.</summary>
+    public ObstacleField Obstacles { get; }
+
+    private Scene Scene => problem.Scene;
+
+    private double Needed => problem.Inflation + Slack;
+
+    /// <exception cref="Formats.RefusalException">There is no way. Any bound that the message suggests has been tried on the whole scene.</exception>
+    public static Itinerary Find(PlanningProblem problem, Action<double> progress, CancellationToken cancel)
+    {
+        var itinerary = new Itinerary(problem);
+        if (itinerary.Fill(progress, cancel) is not { } obstruction)
+        {
+            return itinerary;
+        }
+
+        double? bound = obstruction.PassingBound;
+        while (bound is { } smaller && new Itinerary(problem.At(smaller)).Fill(progress, cancel) is { } further)
+        {
+            bound = further.PassingBound;
+        }
+
+        throw (obstruction with { PassingBound = bound }).Refusal();
+    }
+
+    private HalfSpace Ground()
+    {
+        double lowest = Scene.Waypoints.Max(waypoint => waypoint.Region.Min.Z);
+        return new HalfSpace("the ground", new Vec3(0, 0, Math.Max(0, lowest + problem.Inflation + Dip)), Space.UpNed);
+    }
+
+    private Obstruction? Fill(Action<double> progress, CancellationToken cancel)
+    {
+        List<Vec3> points = [];
+        foreach (Waypoint waypoint in Scene.Waypoints)
+        {
+            Vec3 point = Choose(waypoint, points.Count > 0 ? points[^1] : waypoint.Region.Center);
+            points.Add(points.Count > 0 && point.DistanceTo(points[^1]) < SamePlace ? points[^1] : point);
+        }
+
+        Obstruction? obstruction = HoverRoom.Lack(problem) ?? Scene.Waypoints.Zip(points, Misplaced).FirstOrDefault(each => each is not null);
+        var finder = new RouteFinder(Obstacles, Scene.Bounds, problem.VehicleRadius + Slack, Needed, cancel);
+        for (int i = 0; i < points.Count && obstruction is null; i++)
+        {
+            progress((double)i / points.Count);
+            var way = i == 0 || points[i].DistanceTo(points[i - 1]) == 0 ? ([points[i]], Needed) : finder.Find(points[i - 1], points[i]);
+            if (way is var (route, clearance) && clearance >= Needed)
+            {
+                hops.Add(new Hop(Scene.Waypoints[i], route));
+            }
+            else
+            {
+                obstruction = Impassable($"from {Scene.Waypoints[i - 1].Name} to {Scene.Waypoints[i].Name}", way?.Route);
+            }
+        }
+
+        return obstruction;
+    }
+
+    /// <summary>The free point of a waypoint's region that is nearest to the last, with the whole tube inside the region if it fits.</summary>
+    private Vec3 Choose(Waypoint waypoint, Vec3 last)
+    {
+        Aabb region = waypoint.Region;
+        if (waypoint.IsAboveGround)
+        {
+            return region.Min.Min(new Vec3(region.Min.X, region.Min.Y, -Needed - (2 * RouteFinder.Comfort)));
+        }
+
+        if (region.Size.Length == 0)
+        {
+            return region.Min;
+        }
+
+        IEnumerable<Vec3> Candidates(Aabb box) => Enumerable.Range(0, PointsTriedInRegion)
+            .Select(i => box.At(Space.Halton(i))).Append(box.Clamp(last)).OrderBy(point => point.DistanceTo(last));
+
+        // The first of the roomiest, where any room beyond comfort counts the same.
+        double enough = Needed + RouteFinder.Comfort;
+        double Room(Vec3 point) => Obstacles.Nearest(point, enough)?.Distance ?? enough;
+        Vec3 inner = Candidates(region.Shrunk(problem.Tube)).MaxBy(Room);
+        return Room(inner) > Needed ? inner : Candidates(region).Append(inner).MaxBy(Room);
+    }
+
+    private Obstruction? Misplaced(Waypoint waypoint, Vec3 point)
+    {
+        string place = $"{char.ToUpperInvariant(waypoint.Name[0])}{waypoint.Name[1..]}, at {Scene.Describe(point)},";
+        if (Scene.Fences.FirstOrDefault(fence => !fence.Allows(point)) is { } crossed)
+        {
+            return new Obstruction($"{place} is on the wrong side of {crossed.Name}.", null);
+        }
+
+        return Obstacles.Nearest(point, Needed + Slack) switch
+        {
+            null => null,
+            { Distance: < 0 } inside => new($"{place} is {(inside.Obstacle is HalfSpace ? "beyond" : "inside")} {inside.Obstacle.Name}.", null),
+            var near => TooTight(Invariant($"{place} is {near.Distance:0.000} m from {near.Obstacle.Name}"), near.Distance),
+        };
+    }
+
+    private Obstruction Impassable(string hop, List<Vec3>? widest)
+    {
+        Contact? gap = widest?.Zip(widest.Skip(1), (a, b) => Obstacles.Tightest(a, b, Needed + Slack)).MinBy(each => each?.Distance ?? Needed);
+        if (gap is null)
+        {
+            return new Obstruction($"No way was found {hop}, even for the vehicle with no tube.", null);
+        }
+
+        string words = Invariant($"The widest gap found on the way {hop} is at {Scene.Describe(gap.Point)}, where it leaves ");
+        return TooTight(Invariant($"{words}{gap.Distance:0.000} m to {gap.Obstacle.Name}"), gap.Distance);
+    }
+
+    private Obstruction TooTight(string words, double distance) => new(
+        Invariant($"{words}, but {problem.Inflation:0.000} m is needed: {problem.Tube:0.000} m of tube and {problem.VehicleRadius} m of vehicle."),
+        Obstruction.BoundsBelow(Math.Min(problem.DisturbanceBound, (distance - problem.VehicleRadius - (2 * Slack)) / problem.Certificate.PositionGain))
+            .Cast<double?>().FirstOrDefault());
+}

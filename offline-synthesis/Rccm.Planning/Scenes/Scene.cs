@@ -1,0 +1,78 @@
+using Rccm.Formats.Text;
+using Rccm.Formats.Traces;
+using Rccm.Planning.Geometry;
+
+namespace Rccm.Planning.Scenes;
+
+/// <summary>Where a flight is to go and what it must keep clear of, from a scene file or a mission. All in north-east-down.</summary>
+/// <param name="Source">The file, for messages.</param>
+internal sealed record Scene(string Source)
+{
+    public static Scene Empty { get; } = new("");
+
+    /// <summary>The frame in which messages give positions.</summary>
+    public WorldFrame Frame { get; init; }
+
+    /// <summary>Things that can be hit.</summary>
+    public IReadOnlyList<Obstacle> Solids { get; init; } = [];
+
+    /// <summary>The sides of the space that a plan must stay in. Taking off and landing may cross them.</summary>
+    public IReadOnlyList<Obstacle> Limits { get; init; } = [];
+
+    /// <summary>Areas whose walls are among the limits, and of which only one side is allowed.</summary>
+    public IReadOnlyList<Fence> Fences { get; init; } = [];
+
+    /// <summary>The box that the limits enclose, where they do.</summary>
+    public Aabb Bounds { get; init; } = Aabb.Everywhere;
+
+    /// <summary>From the start to the goal. A scene that is only checked against needs none.</summary>
+    public IReadOnlyList<Waypoint> Waypoints { get; init; } = [];
+
+    /// <summary>Replaces the vehicle's own radius.</summary>
+    public double? VehicleRadius { get; init; }
+
+    public double? DisturbanceBound { get; init; }
+
+    public EarthOrigin? Origin { get; init; }
+
+    /// <summary>This scene's flight, which must also keep clear of all that is in another.</summary>
+    public Scene Among(Scene other) => this with
+    {
+        Solids = [.. Solids, .. other.Solids],
+        Limits = [.. Limits, .. other.Limits],
+        Fences = [.. Fences, .. other.Fences],
+        Bounds = Bounds.Intersection(other.Bounds),
+        VehicleRadius = new[] { VehicleRadius, other.VehicleRadius }.Max(),
+        DisturbanceBound = new[] { DisturbanceBound, other.DisturbanceBound }.Max(),
+    };
+
+    public IReadOnlyList<ObstacleMesh> Meshes() => [.. Solids.Concat(Limits).Select(each => each.Mesh()).OfType<ObstacleMesh>()];
+
+    /// <summary>A position as the user would write it.</summary>
+    public string Describe(Vec3 pointNed)
+    {
+        static string Text(double metres) => NumberText.Exact(Math.Round(metres, 2) + 0.0);
+        Vec3 point = Frames.FromNed(Frame, pointNed);
+        return Origin is null
+            ? $"[{Text(point.X)}, {Text(point.Y)}, {Text(point.Z)}]"
+            : $"{Text(pointNed.X)} m north and {Text(pointNed.Y)} m east of home, {Text(-pointNed.Z)} m up";
+    }
+}
+
+/// <summary>A place that the plan passes through exactly.</summary>
+/// <param name="Name">How a message calls it.</param>
+/// <param name="Region">Usually one point. Of a larger region, the planner chooses the point.</param>
+internal sealed record Waypoint(string Name, Aabb Region)
+{
+    /// <summary>Seconds to hover here. With zero the plan only comes to rest, and with null it flies through.</summary>
+    public double? Hold { get; init; }
+
+    /// <summary>The compass heading to have on arrival, in radians.</summary>
+    public double? Yaw { get; init; }
+
+    /// <summary>The highest speed on the way here.</summary>
+    public double SpeedLimit { get; init; } = double.MaxValue;
+
+    /// <summary>Whether the height is only "just clear of the ground", and may be raised until the tube is.</summary>
+    public bool IsAboveGround { get; init; }
+}

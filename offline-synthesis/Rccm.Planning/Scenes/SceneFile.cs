@@ -1,0 +1,154 @@
+using Rccm.Formats.Text;
+using Rccm.Planning.Geometry;
+
+namespace Rccm.Planning.Scenes;
+
+/// <summary>Reads our scene files, which docs/planning.md describes.</summary>
+internal sealed class SceneFile
+{
+    // Limits far above real use.
+    public const int MostWaypoints = 20_000;
+    public const double Farthest = 100_000, LongestHold = 3600;
+    public const double LeastDisturbance = 0.001, MostDisturbance = 50;
+
+    private const string Format = "rccm-scene";
+    private const int Version = 1;
+
+    private readonly Section root;
+    private readonly WorldFrame frame;
+
+    private SceneFile(Section root)
+    {
+        this.root = root;
+        FormatStamp.Check(root, Format, Version);
+        frame = Enum.Parse<WorldFrame>(root.Find("frame")?.Choice("nwu", "ned", "enu") ?? "nwu", ignoreCase: true);
+    }
+
+    /// <summary>The text of the scene that the demo flies.</summary>
+    public static string Demo => Embedded("demo");
+
+    /// <summary>A commented scene that shows every key.</summary>
+    public static string Starter => Embedded("starter");
+
+    public static Scene Parse(string text, string source) => new SceneFile(TomlDocument.Parse(text, source)).Read();
+
+    private static string Embedded(string name)
+    {
+        using var reader = new StreamReader(typeof(SceneFile).Assembly.GetManifestResourceStream($"scene/{name}.toml")!);
+        return reader.ReadToEnd();
+    }
+
+    private Scene Read()
+    {
+        Aabb? bounds = root.Find("bounds") is { } entry ? Extent(entry.Section()) : null;
+        var scene = new Scene(root.Source)
+        {
+            Frame = frame,
+            Bounds = bounds ?? Aabb.Everywhere,
+            Limits = bounds is { } box ? [.. Sides(box)] : [],
+            Solids = [.. Each("box", ReadBox), .. Each("sphere", ReadSphere), .. Each("cylinder", ReadCylinder), .. Each("polytope", ReadPolytope)],
+            Waypoints = ReadRoute(),
+            VehicleRadius = root.Find("vehicle_radius")?.Number(0, 100),
+            DisturbanceBound = root.Find("disturbance_bound")?.Number(LeastDisturbance, MostDisturbance),
+        };
+        root.RejectUnknownKeys();
+        return scene;
+    }
+
+    private static IEnumerable<Obstacle> Sides(Aabb bounds)
+    {
+        (string Low, string High)[] names = [("south side", "north side"), ("west side", "east side"), ("top", "floor")];
+        return Space.Axes.Zip(names).SelectMany(axis => new HalfSpace[]
+        {
+            new($"the {axis.Second.Low} of the bounds", bounds.Min, axis.First),
+            new($"the {axis.Second.High} of the bounds", bounds.Max, -axis.First),
+        });
+    }
+
+    private Waypoint[] ReadRoute()
+    {
+        (Entry? start, Entry? list, Entry? goal) = (root.Find("start"), root.Find("waypoints"), root.Find("goal"));
+        if ((start ?? list ?? goal) is null)
+        {
+            return [];
+        }
+
+        IReadOnlyList<Entry> between = list?.List() ?? [];
+        if (between.Count > MostWaypoints)
+        {
+            throw list!.Error($"has {between.Count} items, and the limit is {MostWaypoints}.");
+        }
+
+        return
+        [
+            ReadWaypoint(root["start"], "the start"),
+            .. between.Select((item, index) => ReadWaypoint(item, $"waypoint {index + 1}")),
+            .. goal is null && between.Count > 0 ? [] : new[] { ReadWaypoint(root["goal"], "the goal") },
+        ];
+    }
+
+    private Waypoint ReadWaypoint(Entry entry, string name)
+    {
+        if (!entry.IsSection)
+        {
+            return new Waypoint(name, Aabb.Around(Point(entry)));
+        }
+
+        Section table = entry.Section();
+        bool isBox = table.Peek("position") is null && (table.Peek("min") ?? table.Peek("max")) is not null;
+        return new Waypoint(name, isBox ? Extent(table) : Aabb.Around(Point(table["position"])))
+        {
+            Hold = table.Find("hold")?.Number(0, LongestHold),
+            Yaw = table.Find("yaw_deg") is { } yaw ? Frames.ConvertYaw(frame, double.DegreesToRadians(yaw.Number(-360, 360))) : null,
+            SpeedLimit = table.Find("speed")?.Number(0.05, 1000) ?? double.MaxValue,
+        };
+    }
+
+    private IEnumerable<Obstacle> Each(string kind, Func<Section, string, Obstacle> read) => root.Tables(kind).Select((table, index) =>
+        read(table, table.Find("name") is { } name ? $"{kind} {NumberText.Quote(name.Text())}" : $"{kind} {index + 1} (line {table.Line})"));
+
+    private Box ReadBox(Section table, string name) => new(name, Extent(table));
+
+    private Sphere ReadSphere(Section table, string name) => new(name, Point(table["center"]), table["radius"].Positive(Farthest));
+
+    private Cylinder ReadCylinder(Section table, string name)
+    {
+        Vec3 from = Point(table["base"]);
+        Vec3 to = (table.Find("top"), table.Find("height")) switch
+        {
+            ({ } top, null) => Point(top),
+            (null, { } height) => from.Plus(height.Positive(Farthest), Space.UpNed),
+            _ => throw table.Error("give either 'height', for an upright cylinder, or 'top', the centre of its other end."),
+        };
+        return from.DistanceTo(to) > 1e-9
+            ? new Cylinder(name, from, to, table["radius"].Positive(Farthest))
+            : throw table.Error("the two ends of the cylinder are the same point.");
+    }
+
+    private Polytope ReadPolytope(Section table, string name)
+    {
+        Entry vertices = table["vertices"];
+        if (vertices.List().Count is < 3 or > Polytope.MostVertices)
+        {
+            throw vertices.Error($"needs from 3 to {Polytope.MostVertices} points, but has {vertices.List().Count}.");
+        }
+
+        var polytope = new Polytope(name, vertices.List().Select(Point));
+        return polytope.HasFaces ? polytope : throw vertices.Error("all lie on one line. Use a thin cylinder for a wire.");
+    }
+
+    private Aabb Extent(Section table)
+    {
+        (Vec3 min, Vec3 max) = (Point(table["min"]), Point(table["max"]));
+        Vec3 size = Frames.FromNed(frame, max - min);
+        return size is { X: >= 0, Y: >= 0, Z: >= 0 }
+            ? Aabb.Around(min, max)
+            : throw table["max"].Error("must be at least 'min' in each of x, y and z.");
+    }
+
+    private Vec3 Point(Entry entry)
+    {
+        double[] xyz = entry.Numbers(3, -Farthest, Farthest);
+        return Frames.ToNed(frame, new Vec3(xyz[0], xyz[1], xyz[2]));
+    }
+}

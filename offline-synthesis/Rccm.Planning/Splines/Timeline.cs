@@ -1,0 +1,110 @@
+using Rccm.Planning.Routes;
+
+namespace Rccm.Planning.Splines;
+
+/// <summary>Lays the hops of an itinerary out in time, with their holds and their turns in yaw.</summary>
+internal sealed class Timeline
+{
+    /// <summary>The fastest yaw in a plan, in rad/s. Yaw is the weakest axis, and a hard turn takes thrust from the others.</summary>
+    public const double YawRate = 0.8;
+
+    /// <summary>A turn is a cubic step, whose peak rate is this many times its mean.</summary>
+    private const double PeakOverMean = 1.5;
+
+    /// <summary>If a turn on the way would hold the vehicle below this speed, in m/s, it turns on the spot before it leaves.</summary>
+    private const double SlowestWhileTurning = 0.5;
+
+    /// <summary>In seconds: the length of a plan that goes nowhere, and the shortest hover that gets a piece.</summary>
+    private const double EmptyPlan = 1, ShortestHover = 1e-3;
+
+    private readonly StraightLeg legs;
+    private readonly double vehicleSpeedLimit;
+    private readonly double? firstYaw;
+
+    /// <summary>By the index of the knot at which each begins.</summary>
+    private readonly Dictionary<int, (int LastKnot, double Angle)> turns = [];
+
+    public Timeline(IReadOnlyList<Hop> hops, StraightLeg legs, double vehicleSpeedLimit)
+    {
+        (this.legs, this.vehicleSpeedLimit) = (legs, vehicleSpeedLimit);
+        Knots = [new Knot(Knot.AtRest(hops[0].Corners[0]), Freedom.None, 0, vehicleSpeedLimit)];
+        firstYaw = hops.Select(hop => hop.To.Yaw).FirstOrDefault(yaw => yaw is not null);
+        double? yaw = firstYaw;
+        foreach (Hop hop in hops)
+        {
+            Add(hop, PortableMath.WrapPi(hop.To.Yaw - yaw ?? 0));
+            yaw = hop.To.Yaw ?? yaw;
+        }
+
+        Hover(Knots.Count == 1 ? EmptyPlan : 0);
+    }
+
+    /// <summary>At first they stop at every corner. They may be changed, but not added to or removed.</summary>
+    public List<Knot> Knots { get; }
+
+    public Trajectory ToPlan(EarthOrigin? origin)
+    {
+        TrajectoryPiece[] pieces = [.. Knots.Zip(Knots.Skip(1), (from, to) => to.PieceFrom(from))];
+        for ((int first, double? yaw) = (0, firstYaw); yaw is not null && first < pieces.Length;)
+        {
+            (int last, double angle) = turns.GetValueOrDefault(first, (first + 1, 0));
+            Turn(pieces.AsSpan(first..last), yaw.Value, angle);
+            (first, yaw) = (last, yaw + angle);
+        }
+
+        return new Trajectory(pieces, origin);
+    }
+
+    /// <summary>ψ = ψ₀ + angle·(3s² − 2s³), with s from 0 to 1 over all the pieces, expanded about the start of each.</summary>
+    private static void Turn(Span<TrajectoryPiece> pieces, double yaw, double angle)
+    {
+        double t = pieces.ToArray().Sum(piece => piece.Duration), s = 0;
+        foreach (ref TrajectoryPiece piece in pieces)
+        {
+            double[] step = [s * s * (3 - (2 * s)), 6 * s * (1 - s) / t, (3 - (6 * s)) / (t * t), -2 / (t * t * t)];
+            double[] heading = [.. step.Select((term, power) => (power == 0 ? yaw : 0) + (angle * term))];
+            piece = new TrajectoryPiece(piece.Duration, piece.North, piece.East, piece.Down, heading);
+            s += piece.Duration / t;
+        }
+    }
+
+    private void Add(Hop hop, double angle)
+    {
+        // A turn on the way is given its time by a limit on the speed, since no path is shorter than the straight line.
+        double seconds = PeakOverMean * Math.Abs(angle) / YawRate, distance = (hop.Corners[^1] - hop.Corners[0]).Length;
+        bool turning = seconds >= ShortestHover, onTheSpot = turning && distance < SlowestWhileTurning * seconds;
+        double speedLimit = Math.Min(Math.Min(vehicleSpeedLimit, hop.To.SpeedLimit), turning && !onTheSpot ? distance / seconds : double.MaxValue);
+
+        int first = Knots.Count - 1;
+        if (onTheSpot)
+        {
+            Hover(seconds);
+        }
+
+        foreach ((Vec3 from, Vec3 to) in hop.Corners.Zip(hop.Corners.Skip(1)))
+        {
+            Knots.AddRange(legs.Between(from, to, speedLimit, hop.Corners.Count > 2 ? Freedom.Place : Freedom.Motion));
+        }
+
+        Knots[^1] = Knots[^1].Freedom == Freedom.Place ? Knots[^1] with { Freedom = Freedom.Motion } : Knots[^1];
+        if (turning)
+        {
+            turns.Add(first, (onTheSpot ? first + 1 : Knots.Count - 1, angle));
+        }
+
+        if (hop.To.Hold is { } hold)
+        {
+            Hover(hold);
+        }
+    }
+
+    /// <summary>Comes to rest at the last knot, and stays there.</summary>
+    private void Hover(double seconds)
+    {
+        Knots[^1] = Knots[^1] with { Freedom = Freedom.None };
+        if (seconds >= ShortestHover)
+        {
+            Knots.Add(Knots[^1] with { Duration = seconds });
+        }
+    }
+}

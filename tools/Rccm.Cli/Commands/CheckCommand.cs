@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Rccm.Cli.Commands.Planning;
+using Rccm.Cli.Shell;
+using Rccm.Formats;
+using Rccm.Formats.Onboard;
+using Rccm.Formats.Vehicles;
+using Rccm.Planning;
+using Rccm.Planning.Checking;
+using Rccm.Planning.Imports;
+
+namespace Rccm.Cli.Commands;
+
+internal sealed class CheckCommand : CliCommand
+{
+    private readonly PlanOptions input = new("PLAN", "A plan of polynomials or of samples (.csv), or a scene or mission to plan first.");
+    private readonly Option<string> certificate = CommonOptions.Certificate();
+    private readonly Option<string> vehicle = CommonOptions.Vehicle(BuiltInVehicles.Default.Name);
+    private readonly Option<bool> retime = new("--retime") { Description = "Slow the plan until it closes, and write it to --output." };
+    private readonly Option<string> output = CommonOptions.OutputFile("Where --retime writes the plan.", required: false);
+
+    public override string Name => "check";
+
+    public override string Summary => "Decide whether a plan keeps its limits and its clearance at every instant, tubes included.";
+
+    public override IEnumerable<string> Examples =>
+    [
+        "rccm check plan.csv --scene scene.toml",
+        "rccm check race.csv --vehicle agile --retime -o slower.csv",
+    ];
+
+    public override IEnumerable<Symbol> Parameters => [.. input.All, certificate, vehicle, retime, output];
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
+    {
+        string? path = arguments.GetValue(output);
+        if (arguments.GetValue(retime) != path is not null)
+        {
+            throw new InputException("--retime and -o go together: the slower plan is written to the file that -o names.");
+        }
+
+        var onboard = OnboardCertificates.Load(arguments.GetRequiredValue(certificate));
+        LoadedPlan loaded = input.Load(arguments, onboard, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
+        var summary = new PlanSummary(loaded, PlanCheck.Judge(loaded.Plan, loaded.Problem));
+        if (path is not null)
+        {
+            var retimed = Retiming.Slow(loaded.Plan, loaded.Problem, cancel);
+            PlanWriter.Save(retimed.Plan, loaded.Problem, path, input.Frame(arguments));
+            summary = summary with { Retimed = retimed, Output = path };
+        }
+
+        return summary.Present(terminal);
+    }
+}

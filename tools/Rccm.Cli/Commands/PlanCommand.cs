@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Rccm.Cli.Commands.Planning;
+using Rccm.Cli.Shell;
+using Rccm.Formats.Onboard;
+using Rccm.Formats.Text;
+using Rccm.Formats.Vehicles;
+using Rccm.Planning;
+using Rccm.Planning.Checking;
+using Rccm.Planning.Imports;
+
+namespace Rccm.Cli.Commands;
+
+internal sealed class PlanCommand : CliCommand
+{
+    private readonly PlanOptions input = new(
+        "SCENE", "A scene (.toml), a QGroundControl .plan, a Mission Planner .waypoints, or a sampled trajectory (.csv) to fit.");
+
+    private readonly Option<string> certificate = CommonOptions.Certificate();
+    private readonly Option<string> vehicle = CommonOptions.Vehicle(BuiltInVehicles.Default.Name);
+    private readonly Option<string> output = CommonOptions.OutputFile("Where to write the plan.");
+
+    public override string Name => "plan";
+
+    public override string Summary => "Plan a flight through a scene or a mission, with room for the tube all the way.";
+
+    public override IEnumerable<string> Examples =>
+    [
+        "rccm plan scene.toml -o plan.csv",
+        "rccm plan survey.plan --vehicle agile -o plan.csv",
+        "rccm plan field.waypoints --relative-heights -o plan.csv",
+    ];
+
+    public override IEnumerable<Symbol> Parameters => [.. input.All, certificate, vehicle, output];
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
+    {
+        string path = arguments.GetRequiredValue(output);
+        AtomicFile.EnsureWritable(path);
+        var onboard = OnboardCertificates.Load(arguments.GetRequiredValue(certificate));
+        LoadedPlan loaded = input.Load(arguments, onboard, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
+        if (!loaded.WasPlanned && PlanCheck.Judge(loaded.Plan, loaded.Problem) is { } failure)
+        {
+            return new PlanSummary(loaded, failure).Present(terminal);
+        }
+
+        cancel.ThrowIfCancellationRequested();
+        PlanWriter.Save(loaded.Plan, loaded.Problem, path, input.Frame(arguments));
+        return new PlanSummary(loaded, null) { Output = path }.Present(terminal);
+    }
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using Rccm.Cli.Shell;
+using Rccm.Control;
+using Rccm.Formats.Vehicles;
+using Rccm.Planning.Imports;
+using Rccm.Planning.Scenes;
+
+namespace Rccm.Cli.Commands.Planning;
+
+/// <summary>The options of every command that takes a plan, or a file to make one from.</summary>
+internal sealed class PlanOptions(string argumentName, string description)
+{
+    private readonly Argument<string> file = new(argumentName) { Description = description };
+
+    private readonly Option<string> frame = CommonOptions.Choice(
+        "--frame", "The axes of the CSV files that are read and written. A scene names its own.", "nwu", "nwu", "ned", "enu");
+
+    private readonly Option<string> scene = new("--scene")
+    {
+        Description = "A scene whose obstacles and bounds, or a mission whose geofence, the plan must keep clear of.",
+        HelpName = "file",
+    };
+
+    private readonly Option<double?> bound = CommonOptions.Number(
+        "--disturbance-bound",
+        "The w̄ for which the tube is claimed, in m/s². By default the scene's, or else 1.",
+        SceneFile.LeastDisturbance,
+        SceneFile.MostDisturbance);
+
+    private readonly Option<bool> relativeHeights = new("--relative-heights")
+    {
+        Description = "Take a mission's absolute heights as heights above home.",
+    };
+
+    public IEnumerable<Symbol> All => [file, frame, scene, bound, relativeHeights];
+
+    public string Path(ParseResult arguments) => arguments.GetRequiredValue(file);
+
+    public WorldFrame Frame(ParseResult arguments) => Enum.Parse<WorldFrame>(arguments.GetRequiredValue(frame), ignoreCase: true);
+
+    /// <summary>Reads the file, fits or plans it if it is not yet a plan, and prints the warnings of that.</summary>
+    public LoadedPlan Load(
+        ParseResult arguments, OnboardCertificate certificate, Vehicle vehicle, Terminal terminal, CancellationToken cancel)
+    {
+        List<string> warnings = [];
+        var loader = new PlanLoader(certificate, vehicle)
+        {
+            Frame = Frame(arguments),
+            ScenePath = arguments.GetValue(scene),
+            DisturbanceBound = arguments.GetValue(bound),
+            RelativeHeights = arguments.GetValue(relativeHeights),
+            Warn = warnings.Add,
+        };
+        try
+        {
+            return terminal.WithProgress("Planning", report => (loader with { Report = report }).Load(Path(arguments), cancel));
+        }
+        finally
+        {
+            warnings.ForEach(terminal.Warn);
+        }
+    }
+}
