@@ -43,8 +43,8 @@ internal sealed class FlightLoop
         ControllerSettings.Require(settings.Period, 1e-4, Timeouts.FreshState, nameof(settings.Period));
         this.settings = settings;
         law ??= certificate.CreateLaw();
-        link = new Connection(settings, vehicle);
         plan = new PlacedPlan(trajectory, settings);
+        link = new Connection(settings, vehicle, plan.IsOnEarth);
         downlink = new Downlink(link, plan);
         navigator = new Navigator(plan, link.State, vehicle, settings.HoldTime);
         helm = new Helm(certificate, law, settings, vehicle, link.State);
@@ -91,7 +91,7 @@ internal sealed class FlightLoop
     /// <summary>Takes a reading from a voltage sensor. It is used in flight, unless the autopilot corrects for voltage itself.</summary>
     public void ReportBatteryVoltage(double volts)
     {
-        if (mission.FollowsReference && link.Parameters.ThrustFollowsVoltage)
+        if (mission.FollowsReference && link.Autopilot.Dialect!.ThrustFollowsVoltage(link.Parameters))
         {
             helm.Thrust.FollowVoltage(volts, status.Time);
         }
@@ -132,7 +132,7 @@ internal sealed class FlightLoop
         bool flownByUs = helm.HasStarted && gate.Sent;
         if (flownByUs)
         {
-            helm.Advance(gate.Throttle, gate.RatesFrd, now, dt);
+            helm.Advance(gate.Throttle, now, dt);
         }
 
         link.State.Advance(now, dt, flownByUs ? helm.AccelerationNed : Vec3.Zero, flownByUs ? gate.RatesFrd : Vec3.Zero);

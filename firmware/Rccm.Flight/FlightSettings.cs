@@ -57,7 +57,4 @@ internal sealed class FlightSettings
 
     /// <summary>Measure the plan from where the vehicle stands at preflight, not from its estimator's origin.</summary>
     public bool PlanFromVehicle { get; set; }
-
-    /// <summary>Where on Earth the plan's origin lies, or null for a plan in local coordinates.</summary>
-    public PlanOrigin? PlanOrigin { get; set; }
 }

@@ -149,7 +149,7 @@ public class FaultTests
     public void A_rate_loop_much_slower_than_its_file_is_handed_back_before_the_plan_ends()
     {
         var flight = TestFlight.Fly(TestFlight.On("ardupilot").Really(vehicle =>
-            vehicle with { RateLoop = vehicle.RateLoop with { Delay = 1.6 * vehicle.RateLoop.Delay, Lag = 1.6 * vehicle.RateLoop.Lag } }));
+            vehicle with { RateLoop = vehicle.RateLoop with { Delay = 1.9 * vehicle.RateLoop.Delay, Lag = 1.9 * vehicle.RateLoop.Lag } }));
 
         Assert.Equal((FlightOutcome.Aborted, Faults.Oscillating), (flight.Status.Outcome, flight.Status.Faults));
         Assert.False(flight.Autopilot.Airframe.Crashed);

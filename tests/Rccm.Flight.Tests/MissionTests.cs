@@ -83,7 +83,7 @@ public class MissionTests
     [MemberData(nameof(TestFlight.Autopilots), MemberType = typeof(TestFlight))]
     public void A_late_and_lossy_link_within_the_margin_still_tracks(string autopilot)
     {
-        var link = new LinkQuality { Delay = 0.012, Jitter = 0.003, Loss = 0.03, Reordering = 0.02, Corruption = 0.001 };
+        var link = new LinkQuality { Delay = 0.015, Jitter = 0.003, Loss = 0.03, Reordering = 0.02, Corruption = 0.001 };
         var flight = TestFlight.Fly(TestFlight.On(autopilot) with { Link = link });
 
         Assert.Equal(FlightOutcome.Completed, flight.Status.Outcome);

@@ -86,7 +86,7 @@ public class PartTests
     {
         // At 45° on WGS 84 a degree is 111,131.8 m of latitude and 78,846.8 m of longitude. On PX4's sphere it is 111,194.9 m.
         var plan = new PlacedPlan(
-            new([new TrajectoryPiece(1, [0, 111.1318], [0, 78.8468], [-5], [])]), new FlightSettings { PlanOrigin = new(45, 179.9995) });
+            new([new TrajectoryPiece(1, [0, 111.1318], [0, 78.8468], [-5], [])], new EarthOrigin(45, 179.9995)), new FlightSettings());
         plan.On(new GpsGlobalOrigin { Latitude = 449_990_000, Longitude = -1_799_995_000, Altitude = 100_000 });
         plan.On(new HomePosition { Latitude = 1, Altitude = 102_000 });
         plan.Place(Vec3.Zero, new Px4Dialect(new VehicleProfile()));

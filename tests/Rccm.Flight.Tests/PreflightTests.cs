@@ -121,8 +121,8 @@ public class PreflightTests
     public void A_plan_in_latitude_and_longitude_is_tied_to_the_vehicles_own_origin(string autopilot)
     {
         // 0.0001° is 11.1 m of latitude anywhere, and that times the cosine of the latitude in longitude.
-        var origin = new PlanOrigin(Site.LatitudeDeg + 0.0001, Site.LongitudeDeg - 0.0001);
-        TestFlight flight = new TestFlight(TestFlight.On(autopilot, Plans.Hover(1)).Told(settings => settings.PlanOrigin = origin));
+        var origin = new Control.EarthOrigin(Site.LatitudeDeg + 0.0001, Site.LongitudeDeg - 0.0001);
+        var flight = new TestFlight(TestFlight.On(autopilot, new([Plans.Hover(1).Piece(0)], origin)));
         var expected = new Vector3D(11.13, -11.13 * Math.Cos(double.DegreesToRadians(Site.LatitudeDeg)), -1.5);
 
         Assert.InRange((flight.Until(FlightPhase.Hold).Ticks[^1].Truth.PositionNed - expected).Length, 0, 0.15);

@@ -11,7 +11,7 @@ public class RecordingTests
     public void A_real_autopilots_traffic_is_recognised_and_holds_no_false_jump(string recording, string name)
     {
         var settings = new FlightSettings();
-        var link = new Connection(settings, new VehicleProfile());
+        var link = new Connection(settings, new VehicleProfile(), needsOrigin: false);
         var downlink = new Downlink(link, new PlacedPlan(Plans.Swerve, settings));
         var resets = new HashSet<double>();
         bool engaged = false;

@@ -17,6 +17,7 @@ internal sealed class Helm
     private readonly HoverEstimator hover;
     private readonly DragModel drag;
     private readonly TurnPredictor predictor;
+    private readonly AngleLoopCanceller canceller;
     private double start;
 
     /// <summary>The throttle that the motors have reached.</summary>
@@ -29,6 +30,7 @@ internal sealed class Helm
         model = new ThrustModel(vehicle, certificate.Gravity);
         hover = new HoverEstimator(model);
         predictor = new TurnPredictor(vehicle.RateLag, settings.Period);
+        canceller = new AngleLoopCanceller(vehicle);
         drag = vehicle.Drag();
         Controller = new QuadrotorController(
             certificate, new ControllerSettings { DisturbanceBound = settings.DisturbanceBound, Drag = drag }, law);
@@ -55,7 +57,7 @@ internal sealed class Helm
     }
 
     /// <summary>Takes over a vehicle that has about this thrust, over a link with this delay from us to the motors.</summary>
-    public void Start(double thrust, double uplinkDelay, double now)
+    public void Start(double thrust, double uplinkDelay, Vec3 angleGains, double now)
     {
         HasStarted = true;
         start = now;
@@ -63,14 +65,15 @@ internal sealed class Helm
         Controller.Lead = PortableMath.Min(vehicle.RateLag + vehicle.RateDelay + uplinkDelay, 1);
         Controller.ThrustLag = PortableMath.Min(vehicle.ThrustLag + uplinkDelay, 1);
         Controller.Reset(thrust);
+        canceller.Gains = angleGains;
         predictor.Reset(now);
         hover.Start(state.VelocityNed.Z);
     }
 
     /// <summary>Follows the motors and the rate loop through the tick that has just passed.</summary>
-    public void Advance(double throttleSent, Vec3 ratesSentFrd, double now, double dt)
+    public void Advance(double throttleSent, double now, double dt)
     {
-        predictor.Advance(ratesSentFrd, now);
+        predictor.Advance(Output.RatesFrd, now);
         if (dt > 0)
         {
             motors += (throttleSent - motors) * dt / (dt + Controller.ThrustLag);
@@ -95,7 +98,7 @@ internal sealed class Helm
             RatesFrd = RatesOverLead(now),
         };
         Output = Controller.Step(estimate, reference, dt);
-        return new Setpoint(Output.Thrust, Output.RatesFrd);
+        return new Setpoint(Output.Thrust, canceller.Command(Output.RatesFrd, dt));
     }
 
     /// <summary>The controller looks ahead by lead × rates, so it is given the roll and pitch rates that make up the turn to come.</summary>

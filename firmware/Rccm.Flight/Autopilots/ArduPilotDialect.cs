@@ -1,3 +1,4 @@
+using Rccm.Control;
 using Rccm.Mavlink;
 
 namespace Rccm.Flight;
@@ -10,6 +11,8 @@ internal sealed class ArduPilotDialect : Dialect
 
     private const int ThrustAsThrust = 8;
     private const string LimitedRates = "the limit makes large rate commands arrive over 100 ms late";
+    private const string VoltageCompensation = "MOT_BAT_VOLT_MAX", RollGain = "ATC_ANG_RLL_P", PitchGain = "ATC_ANG_PIT_P";
+    private const double StockAngleGain = 4.5, HighestAngleGain = 50;
 
     public ArduPilotDialect()
     {
@@ -25,6 +28,8 @@ internal sealed class ArduPilotDialect : Dialect
             ParameterRule.Within("GUID_TIMEOUT", Timeouts.Link, LongestCommandTimeout, LongestCommandTimeout,
                 "ArduPilot flies the last rate command for that long if the link fails"),
             ParameterRule.Any(VoltageCompensation),
+            ParameterRule.Any(RollGain),
+            ParameterRule.Any(PitchGain),
         };
     }
 
@@ -44,7 +49,12 @@ internal sealed class ArduPilotDialect : Dialect
 
     public override ParameterRule[] Rules { get; }
 
-    public override string VoltageCompensation => "MOT_BAT_VOLT_MAX";
+    public override bool ThrustFollowsVoltage(ParameterAudit parameters) => parameters.ValueOr(VoltageCompensation, 1) == 0;
+
+    public override Vec3 AngleGains(ParameterAudit parameters) => new(
+        PortableMath.Clamp(parameters.ValueOr(RollGain, StockAngleGain), 0, HighestAngleGain),
+        PortableMath.Clamp(parameters.ValueOr(PitchGain, StockAngleGain), 0, HighestAngleGain),
+        0);
 
     public override CommandLong ModeCommand(AutopilotMode mode) => SetMode(CustomMode(mode), 0);
 

@@ -21,7 +21,7 @@ internal sealed class Connection
     private readonly Every originRequest = new(1);
     private readonly bool needsOrigin;
 
-    public Connection(FlightSettings settings, VehicleProfile vehicle)
+    public Connection(FlightSettings settings, VehicleProfile vehicle, bool needsOrigin)
     {
         Uplink = new Uplink(settings);
         Autopilot = new AutopilotView(vehicle);
@@ -32,7 +32,7 @@ internal sealed class Connection
         Parameters = new ParameterAudit(Autopilot, Uplink, Announcer, settings.SetParameters);
         Modes = new ModeRequests(Autopilot, Uplink);
         streams = new StreamRequests(Autopilot, Uplink, settings.Period);
-        needsOrigin = settings.PlanOrigin != null;
+        this.needsOrigin = needsOrigin;
     }
 
     /// <summary>Whether the link has lately carried a question up and its answer down.</summary>

@@ -1,3 +1,4 @@
+using Rccm.Control;
 using Rccm.Mavlink;
 
 namespace Rccm.Flight;
@@ -32,8 +33,11 @@ internal abstract class Dialect
 
     public abstract ParameterRule[] Rules { get; }
 
-    /// <summary>The parameter that is zero unless the autopilot itself corrects thrust for battery voltage.</summary>
-    public abstract string VoltageCompensation { get; }
+    /// <summary>Whether the autopilot is known to leave the correction of thrust for battery voltage to us.</summary>
+    public abstract bool ThrustFollowsVoltage(ParameterAudit parameters);
+
+    /// <summary>The gains, for roll and pitch, of an angle loop that the autopilot closes around our rate commands.</summary>
+    public virtual Vec3 AngleGains(ParameterAudit parameters) => Vec3.Zero;
 
     public bool CarriesState(int messageId) =>
         messageId == StateMessages[0] || messageId == StateMessages[StateMessages.Length - 1];

@@ -8,6 +8,7 @@ internal sealed class Px4Dialect : Dialect
     private const uint Auto = 4, Offboard = 6, AutoHold = 3, AutoLand = 6;
     private const int MainShift = 16, SubShift = 24;
     private const int LandOnLoss = 4, HoldOnLoss = 5;
+    private const string VoltageCompensation = "MC_BAT_SCALE_EN";
 
     public Px4Dialect(VehicleProfile vehicle)
     {
@@ -41,7 +42,7 @@ internal sealed class Px4Dialect : Dialect
 
     public override ParameterRule[] Rules { get; }
 
-    public override string VoltageCompensation => "MC_BAT_SCALE_EN";
+    public override bool ThrustFollowsVoltage(ParameterAudit parameters) => parameters.ValueOr(VoltageCompensation, 1) == 0;
 
     public override CommandLong ModeCommand(AutopilotMode mode) =>
         SetMode((CustomMode(mode) >> MainShift) & 0xFF, CustomMode(mode) >> SubShift);

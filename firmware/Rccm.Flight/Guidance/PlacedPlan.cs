@@ -44,10 +44,12 @@ internal sealed class PlacedPlan
 
     public bool HasYaw => plan.HasYaw;
 
+    public bool IsOnEarth => plan.Origin != null;
+
     public bool IsRaised => lowestDown < FlatTolerance && highestDown > -FlatTolerance;
 
     /// <summary>Whether the plan lies on the Earth, and the autopilot has yet to say where its own origin and home do.</summary>
-    public bool NeedsOrigin => settings.PlanOrigin != null && !(originKnown && homeKnown);
+    public bool NeedsOrigin => IsOnEarth && !(originKnown && homeKnown);
 
     public Vec3 OffsetNed { get; private set; }
 
@@ -70,9 +72,9 @@ internal sealed class PlacedPlan
     public void Place(Vec3 groundNed, Dialect dialect)
     {
         OffsetNed = settings.PlanFromVehicle ? groundNed : Vec3.Zero;
-        if (settings.PlanOrigin != null && !NeedsOrigin)
+        if (plan.Origin != null && !NeedsOrigin)
         {
-            PlaceOnEarth(settings.PlanOrigin, dialect);
+            PlaceOnEarth(plan.Origin, dialect);
         }
 
         if (IsRaised)
@@ -84,7 +86,7 @@ internal sealed class PlacedPlan
     public ReferencePoint Sample(double seconds)
     {
         ReferencePoint point = plan.Sample(seconds);
-        if (settings.PlanOrigin != null)
+        if (IsOnEarth)
         {
             point.PositionNed = Scaled(point.PositionNed);
             point.VelocityNed = Scaled(point.VelocityNed);
@@ -103,7 +105,7 @@ internal sealed class PlacedPlan
     /// The estimator maps latitude and longitude to metres on a sphere, and the plan on the ellipsoid. The two differ by up to
     /// 0.7%, which is more than a tube within 50 m, so the plan is scaled to the estimator's metres as well as shifted.
     /// </summary>
-    private void PlaceOnEarth(PlanOrigin place, Dialect dialect)
+    private void PlaceOnEarth(EarthOrigin place, Dialect dialect)
     {
         double latitude = place.LatitudeDeg * PortableMath.RadiansPerDegree;
         double north = latitude - (origin.Latitude * DegreesPerUnit * PortableMath.RadiansPerDegree);

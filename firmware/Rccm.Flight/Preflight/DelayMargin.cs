@@ -16,6 +16,9 @@ internal static class DelayMargin
     /// <summary>Past this the state is so old that its uncertainty takes up most of a tube, whatever the loop can bear.</summary>
     private const double LongestLatency = 0.06;
 
+    /// <summary>A rate loop that takes longer than this can be flown stably, but lets wind push the vehicle out of its tube.</summary>
+    private const double SlowestRateLoop = 0.25;
+
     private const double Slower = 1.5;
     private const double Nudge = 1e-3;
     private const int Halvings = 6;
@@ -27,7 +30,7 @@ internal static class DelayMargin
     public static double LatencyLimit(OnboardCertificate certificate, QuadrotorLaw law, VehicleProfile vehicle)
     {
         Vec3 gains = StiffestGains(certificate, law);
-        if (!gains.IsFinite || !IsStable(gains, vehicle, 0))
+        if (vehicle.RateDelay + vehicle.RateLag > SlowestRateLoop || !gains.IsFinite || !IsStable(gains, vehicle, 0))
         {
             return 0;
         }

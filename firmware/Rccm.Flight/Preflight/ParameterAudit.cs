@@ -38,8 +38,19 @@ internal sealed class ParameterAudit
     /// <summary>Whether a parameter has not been heard yet, or is being corrected.</summary>
     public bool AnyPending { get; private set; } = true;
 
-    /// <summary>Whether the autopilot is known to leave the correction of thrust for battery voltage to us.</summary>
-    public bool ThrustFollowsVoltage { get; private set; }
+    /// <summary>The value of a parameter that has a rule, if it has been heard.</summary>
+    public double ValueOr(string name, double otherwise)
+    {
+        foreach (ParameterReading reading in readings)
+        {
+            if (reading.Name == name)
+            {
+                return reading.Value;
+            }
+        }
+
+        return otherwise;
+    }
 
     public ParameterReading Reading(int rule) => readings[rule];
 
@@ -79,7 +90,6 @@ internal sealed class ParameterAudit
             if (name != null && (readings[i].Name == null || readings[i].Value != value))
             {
                 readings[i] = new ParameterReading { Name = name, Value = value, Type = message.ParamType };
-                ThrustFollowsVoltage = name == dialect.VoltageCompensation ? value == 0 : ThrustFollowsVoltage;
                 Summarise();
             }
         }

@@ -96,8 +96,8 @@ internal sealed class PreflightReport
             + "or Ethernet, and on PX4 leave the port's MAV_n_RATE at 0.",
         Findings.LinkTooNarrow => "The link carries about " + Wording.Number(link.Probe.Capacity / 1000, 1) + " kB/s, and the setpoints need "
             + Wording.Number(link.Probe.Needed / 1000, 1) + ": use 921600 baud or more, or Ethernet.",
-        Findings.LatencyTooHigh when check.LatencyLimit == 0 => "The certificate is too stiff for this vehicle's rate loop: it has "
-            + "no delay margin left for any link. Use a softer certificate, or tune the rate loop and calibrate again.",
+        Findings.LatencyTooHigh when check.LatencyLimit == 0 => "The vehicle's rate loop is too slow, or the certificate too stiff: "
+            + "no delay margin is left for any link. Tune the rate loop and calibrate again, or use a softer certificate.",
         Findings.LatencyTooHigh => "The link's latency is " + Milliseconds(link.Meter.Latency) + ", and the delay margin leaves "
             + Milliseconds(check.LatencyLimit) + " with this vehicle's rate loop. Use a faster link or a softer certificate.",
         Findings.PlanUnderground => "The plan goes " + Wording.Number(plan.LowestDown - check.GroundNed.Z, 1)

@@ -100,7 +100,7 @@ internal sealed class Mission
     {
         double uplinkDelay = link.Clock.RoundTrip / 2;
         double climb = supervisor.Phase == FlightPhase.TakeOff ? liftOff.Weigh(vehicle.ThrustLag + link.Meter.Latency) : 0;
-        helm.Start(helm.Thrust.Gravity + climb, uplinkDelay, now);
+        helm.Start(helm.Thrust.Gravity + climb, uplinkDelay, link.Autopilot.Dialect!.AngleGains(link.Parameters), now);
         navigator.TakeOver();
         link.Samples.MustChange = true;
     }
