@@ -13,7 +13,7 @@ internal static class FlightRun
     public static ExitStatus Run(Invocation call, CancellationTokenSource stop)
     {
         (FlightOptions options, FlightSettings settings) = (call.Options, call.Settings);
-        var loop = new FlightLoop(settings, call.LoadVehicle(), call.LoadCertificate(), call.LoadPlan());
+        FlightLoop loop = InstallationCheck.Prepare(call).Loop;
         using ILink link = call.OpenLink();
         if (link.LocalPort > 0)
         {

@@ -17,11 +17,20 @@ internal static class InstallationCheck
         }
 
         call.LoadKey();
-        (OnboardCertificate certificate, VehicleProfile vehicle, Trajectory plan) =
-            (call.LoadCertificate(), call.LoadVehicle(), call.LoadPlan());
-        var loop = new FlightLoop(call.Settings, vehicle, certificate, plan);
+        (FlightLoop loop, Trajectory plan, bool certifiable) = Prepare(call);
         loop.Tick(0);
+        call.Printer.Result(
+            new JsonObject { ["certifiable"] = certifiable, ["plan_s"] = plan.Duration, ["tube_m"] = loop.Status.Tube },
+            $"The files are in order: a plan of {plan.Duration:F1} s, "
+                + (certifiable ? $"with a tube of {loop.Status.Tube:F2} m." : "to be flown uncertified."));
+        return ExitStatus.Yes;
+    }
 
+    /// <summary>Reads the files into a flight loop. Files that cannot be certified are refused, unless the operator insists.</summary>
+    public static (FlightLoop Loop, Trajectory Plan, bool Certifiable) Prepare(Invocation call)
+    {
+        (Trajectory plan, OnboardCertificate certificate, VehicleProfile vehicle) =
+            (call.LoadPlan(), call.LoadCertificate(), call.LoadVehicle());
         var checks = new FileChecks(certificate, plan, vehicle, call.Settings.DisturbanceBound);
         string? objection = checks.Findings == Findings.None ? null : $"{checks.WhyUnproved} {checks.WhyOpen}".Trim();
         if (objection is not null && !call.Settings.FlyUncertified)
@@ -30,10 +39,6 @@ internal static class InstallationCheck
         }
 
         call.Printer.Warn(objection);
-        call.Printer.Result(
-            new JsonObject { ["certifiable"] = objection is null, ["plan_s"] = plan.Duration, ["tube_m"] = loop.Status.Tube },
-            $"The files are in order: a plan of {plan.Duration:F1} s, "
-                + (objection is null ? $"with a tube of {loop.Status.Tube:F2} m." : "to be flown uncertified."));
-        return ExitStatus.Yes;
+        return (new FlightLoop(call.Settings, vehicle, certificate, plan), plan, objection is null);
     }
 }

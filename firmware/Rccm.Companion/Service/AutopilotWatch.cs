@@ -13,6 +13,8 @@ internal sealed class AutopilotWatch
     private readonly MavlinkParser _parser = new();
     private readonly AutopilotView _autopilot = new(new VehicleProfile());
     private readonly Every _heartbeatPoll = new(Timeouts.ModeKnowledge / 2);
+    private readonly Announcer _announcer = new();
+    private readonly GroundReporter _reporter;
     private readonly Uplink _uplink;
     private readonly ModeRequests _modes;
 
@@ -20,6 +22,10 @@ internal sealed class AutopilotWatch
     {
         _uplink = new Uplink(settings);
         _modes = new ModeRequests(_autopilot, _uplink);
+        _reporter = new GroundReporter(_uplink.Writer, _announcer);
+
+        // Queued now, and sent only by a hand-over.
+        _announcer.Say(MavSeverity.Critical, "handover: ", "internal error");
     }
 
     /// <summary>Whether the motors would obey setpoints.</summary>
@@ -41,8 +47,8 @@ internal sealed class AutopilotWatch
         }
     }
 
-    /// <summary>Frames that ask for a heartbeat, and for the hold mode unless a pilot has chosen another.</summary>
-    public MavlinkWriter AskForHold(double now)
+    /// <summary>Frames that withdraw the guarantee and ask for the hold mode, unless a pilot has chosen another.</summary>
+    public MavlinkWriter HandOver(in FlightStatus status, double now)
     {
         _uplink.Writer.Clear();
         _modes.Release(AutopilotMode.Hold, now);
@@ -51,6 +57,8 @@ internal sealed class AutopilotWatch
             _uplink.RequestOnce(Heartbeat.MessageId);
         }
 
+        _reporter.Report(status);
+        _announcer.Flush(_uplink.Writer, true);
         return _uplink.Writer;
     }
 

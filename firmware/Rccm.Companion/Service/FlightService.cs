@@ -34,32 +34,39 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
     public FlightResult Run(CancellationToken stop)
     {
         Precompiler.CompileFlightCode();
-        var meter = new LoopMeter();
         using var metronome = new Metronome(TimeSpan.FromSeconds(settings.Period));
+        return Run(metronome, stop);
+    }
+
+    public FlightResult Run(IPacer pacer, CancellationToken stop)
+    {
+        var meter = new LoopMeter();
         Exception? error = null;
         bool wasOurs = false;
         try
         {
             do
             {
-                long start = metronome.Wait();
-                Tick(start, stop.IsCancellationRequested);
-                meter.Add(metronome.LatenessNanos, Metronome.NowNanos - start);
+                long nanos = pacer.Wait(), began = Metronome.NowNanos;
+                Tick(nanos, stop.IsCancellationRequested);
+                long work = Metronome.NowNanos - began;
+                meter.Add(pacer.LatenessNanos, work);
                 wasOurs |= (_status.Phase & MayBeOurs) != 0;
-                Report(start, metronome.LatenessNanos);
+                Report(nanos, pacer.LatenessNanos, work);
+                foreach (ITickObserver observer in Observers)
+                {
+                    observer.OnTick(_status);
+                }
             }
             while (_status.Phase != FlightPhase.Done);
         }
         catch (Exception thrown)
         {
             error = thrown;
-            if ((_status.Phase & MayBeOurs) != 0)
-            {
-                Rescue(metronome);
-            }
+            Rescue(pacer);
         }
 
-        return new FlightResult(_status, meter.Finish(metronome.Slips), error, wasOurs && _watch.Engaged);
+        return new FlightResult(_status, meter.Finish(pacer.Slips), error, wasOurs && _watch.Engaged);
     }
 
     private static double Seconds(long nanos) => nanos / 1e9;
@@ -82,41 +89,40 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
         _status = loop.Status;
     }
 
-    private void Report(long nanos, long latenessNanos)
+    private void Report(long nanos, long latenessNanos, long workNanos)
     {
         Panel.Publish(_status, _watch.ArmStateAt(Seconds(nanos)));
-        Recorder?.RecordTick(_status, latenessNanos, Metronome.NowNanos - nanos);
-        foreach (ITickObserver observer in Observers)
-        {
-            observer.OnTick(_status);
-        }
+        Recorder?.RecordTick(_status, latenessNanos, workNanos);
     }
 
-    private void Rescue(Metronome metronome)
+    /// <summary>Asks for the hold mode without the loop. A vehicle that was not ours is left alone.</summary>
+    private void Rescue(IPacer pacer)
     {
-        _status.Certified = _status.Commanding = false;
-        _status.Outcome = FlightOutcome.Aborted;
-        _status.Phase = FlightPhase.HandOver;
-        long nanos = Metronome.NowNanos;
-        Panel.Publish(_status, _watch.ArmStateAt(Seconds(nanos)));
-        for (double end = Seconds(nanos) + RescueSeconds; Seconds(nanos) < end; nanos = metronome.Wait())
+        double secondsLeft = (_status.Phase & MayBeOurs) != 0 ? RescueSeconds : 0;
+        (_status.Certified, _status.Commanding, _status.Notice) = (false, false, default);
+        (_status.Phase, _status.Outcome, _status.Doubts) = (FlightPhase.HandOver, FlightOutcome.Aborted, Doubts.NotTracking);
+        for (; _status.Phase != FlightPhase.Done; secondsLeft -= settings.Period)
         {
-            for (int reads = 0; reads < MostReadsPerTick && Receive(nanos) > 0; reads++)
+            long nanos = pacer.Wait();
+            int reads = 0;
+            while (reads < MostReadsPerTick && Receive(nanos) > 0)
             {
-                // Only the watch reads now.
+                reads++;
             }
 
-            MavlinkWriter request = _watch.AskForHold(Seconds(nanos));
-            Send(request.Buffer, request.Length, nanos);
-            if (!_watch.Engaged)
+            if (secondsLeft > 0 && _watch.Engaged)
             {
-                break;
+                MavlinkWriter request = _watch.HandOver(_status, Seconds(nanos));
+                Send(request.Buffer, request.Length, nanos);
             }
+            else
+            {
+                _status.Phase = FlightPhase.Done;
+            }
+
+            _status.Time += settings.Period;
+            Report(nanos, pacer.LatenessNanos, 0);
         }
-
-        _status.Phase = FlightPhase.Done;
-        Panel.Publish(_status, _watch.ArmStateAt(Seconds(nanos)));
-        Recorder?.RecordTick(_status, 0, 0);
     }
 
     private int Receive(long nanos)

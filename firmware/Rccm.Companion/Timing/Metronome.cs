@@ -5,7 +5,7 @@ using Rccm.Companion.Linux;
 namespace Rccm.Companion.Timing;
 
 /// <summary>Wakes the thread that made it on a fixed grid of times, so that lateness never adds up.</summary>
-internal sealed partial class Metronome : IDisposable
+internal sealed partial class Metronome : IPacer, IDisposable
 {
     private const long NanosPerSecond = 1_000_000_000;
 
@@ -38,13 +38,10 @@ internal sealed partial class Metronome : IDisposable
         ? Stopwatch.GetTimestamp()
         : (long)((Int128)Stopwatch.GetTimestamp() * NanosPerSecond / Stopwatch.Frequency);
 
-    /// <summary>How long after its time the last beat came.</summary>
     public long LatenessNanos { get; private set; }
 
-    /// <summary>Beats that were left out because the next was already due. They are never made up in a burst.</summary>
     public long Slips { get; private set; }
 
-    /// <summary>Waits for the next beat, and returns the time on waking.</summary>
     public long Wait()
     {
         _deadlineNanos += _periodNanos;

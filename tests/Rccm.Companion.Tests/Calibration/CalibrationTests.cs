@@ -1,0 +1,155 @@
+using Rccm.Calibration;
+using Rccm.Flight;
+using Rccm.Formats;
+using Rccm.Formats.Onboard;
+using Rccm.Formats.Telemetry;
+using Rccm.Formats.Vehicles;
+using Rccm.Mavlink;
+using Rccm.Sim.Autopilots;
+using Rccm.Sim.Links;
+using Rccm.Sim.Sensors;
+using Rccm.Trials;
+
+namespace Rccm.Companion.Tests;
+
+public sealed class CalibrationTests : IDisposable
+{
+    private const string Px4Log = "recordings/px4-offboard-rates.tlog", ArduCopterLog = "recordings/arducopter-guided-rates.tlog";
+
+    /// <summary>It differs by 20% or more in every fitted value from the vehicle that the fit starts from.</summary>
+    private static readonly Vehicle Unknown = BuiltInVehicles.Default with
+    {
+        Thrust = new(Hover: 0.4, Expo: 0.55),
+        Rotors = BuiltInVehicles.Default.Rotors with { Lag = 0.06 },
+        RateLoop = new(Delay: 0.04, Lag: 0.068, YawDelay: 0.08, YawLag: 0.22),
+        Drag = new(Rotor: 0.12, Axial: 0.25, Body: 0.025),
+    };
+
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    private static double[] Fitted(Vehicle v) =>
+    [
+        v.Thrust.Hover, v.Thrust.Expo, v.Rotors.Lag, v.Drag.Rotor, v.Drag.Axial, v.Drag.Body,
+        v.RateLoop.Delay, v.RateLoop.Lag, v.RateLoop.YawDelay, v.RateLoop.YawLag,
+    ];
+
+    private static string[] Shown(CalibrationResult result) => [.. result.Findings.Where(each => each.Shown).Select(each => each.Key)];
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_simulated_vehicle_is_recovered_within_a_tenth_through_noise_and_link_delay(bool arduPilot)
+    {
+        Scenario scenario = Plans.Scenario(CalibrationFlight.Plan(), arduPilot ? AutopilotKind.Ardupilot : AutopilotKind.Px4);
+        CalibrationResult result = Calibrate(scenario with
+        {
+            World = scenario.World with { Vehicle = Unknown },
+            Autopilot = scenario.Autopilot with { EstimatorError = new EstimatorError(Noise: 1, Drift: 0) },
+            Link = new LinkQuality { Delay = 0.004 },
+        });
+
+        TestContext.Current.TestOutputHelper?.WriteLine(string.Join('\n', result.Findings.Select(each => $"{each}").Concat(result.Warnings)));
+        Assert.Equal(10, Shown(result).Length);
+        Vehicle saved = VehicleFile.Parse(result.ToVehicleFile(), "fitted.toml");
+        Assert.All(Fitted(saved).Zip(Fitted(Unknown)), pair => Assert.InRange(pair.First / pair.Second, 0.9, 1.1));
+    }
+
+    [Fact]
+    public void A_hover_shows_the_hover_command_and_claims_nothing_else()
+    {
+        Scenario scenario = Plans.Scenario(Plans.Hover(8), AutopilotKind.Px4);
+        string log = Fly(scenario with { Autopilot = scenario.Autopilot with { EstimatorError = new EstimatorError(1, 1) } });
+        long start = 0;
+        string middle = Filter(log, (time, frame) =>
+        {
+            start = start == 0 ? time : start;
+            return frame.MessageId != SetAttitudeTarget.MessageId || time - start is > 8_000_000 and < 13_000_000;
+        });
+
+        CalibrationResult result = Calibrator.Run(middle, Unknown);
+
+        Assert.Equal(0.5, result.Vehicle.Thrust.Hover, 0.015);
+        Assert.DoesNotContain(Shown(result), key => key.StartsWith("drag") || key == "thrust.expo");
+        Assert.Equal(Unknown.Drag, result.Vehicle.Drag);
+    }
+
+    [Fact]
+    public void The_calibration_flight_is_certifiable_on_every_built_in_vehicle() => Assert.All(
+        BuiltInVehicles.All,
+        vehicle => Assert.Empty(
+            new FileChecks(OnboardCertificates.From(Plans.Certificate), CalibrationFlight.Plan(), vehicle.ToProfile(), 1).WhyOpen));
+
+    // Step tests on that build read hover 0.5, and a roll rate that follows after 31 ms with a time constant of 55 ms.
+    [Fact]
+    public void The_PX4_recording_shows_its_hover_and_rate_loop()
+    {
+        CalibrationResult result = Calibrator.Run(Needs.Shared(Px4Log), Unknown);
+        Assert.Equal(["thrust.hover", "rate_loop.delay", "rate_loop.lag"], Shown(result));
+        Assert.Equal(0.5, result.Vehicle.Thrust.Hover, 0.015);
+        Assert.InRange((result.Vehicle.RateLoop.Delay + result.Vehicle.RateLoop.Lag) / 0.086, 0.9, 1.1);
+        Assert.Contains("could not show: thrust.expo", result.ToVehicleFile());
+    }
+
+    // It hovered at 0.363 while its own MOT_THST_HOVER said 0.39. Steps of 1 and 3 rad/s took 47 and 136 ms.
+    [Fact]
+    public void The_ArduCopter_recording_shows_its_hover_and_the_sum_of_its_lags()
+    {
+        CalibrationResult result = Calibrator.Run(Needs.Shared(ArduCopterLog), Unknown);
+        Assert.Equal(0.363, result.Vehicle.Thrust.Hover, 0.003);
+        Assert.InRange(result.Vehicle.RateLoop.Delay + result.Vehicle.RateLoop.Lag, 0.047, 0.1);
+        Assert.Equal(Unknown.RateLoop.YawLag, result.Vehicle.RateLoop.YawLag);
+    }
+
+    [Fact]
+    public void Without_commands_the_autopilots_own_thrust_gives_the_hover_unless_it_is_stale()
+    {
+        CalibrationResult result = Calibrator.Run(Filter(Needs.Shared(ArduCopterLog), (_, frame) => frame.ComponentId == 1), Unknown);
+        Assert.Equal(["thrust.hover"], Shown(result));
+        Assert.Equal(0.363, result.Vehicle.Thrust.Hover, 0.005);
+
+        Assert.Throws<RefusalException>(() => Calibrator.Run(Filter(Needs.Shared(Px4Log), (_, frame) => frame.ComponentId == 1), Unknown));
+    }
+
+    [Fact]
+    public void Thrust_that_ArduPilot_took_as_a_climb_rate_is_not_fitted()
+    {
+        string log = Filter(Needs.Shared(ArduCopterLog), (_, _) => true);
+        var writer = new MavlinkWriter(1, 1, 64);
+        writer.Write(new ParamValue { ParamId = FixedText.Of("GUID_OPTIONS"), Value = 0 });
+        File.AppendAllBytes(log, [.. new byte[8], .. writer.Buffer[..writer.Length]]);
+
+        Assert.Contains("GUID_OPTIONS", Assert.Throws<RefusalException>(() => Calibrator.Run(log, Unknown)).Message);
+    }
+
+    [Fact]
+    public void A_log_with_no_flight_or_of_another_vehicle_is_refused()
+    {
+        string log = Filter(Needs.Shared(Px4Log), (_, frame) => frame.MessageId == Heartbeat.MessageId);
+        Assert.Contains("no flight", Assert.Throws<RefusalException>(() => Calibrator.Run(log, Unknown)).Message);
+        Assert.Contains("system 7", Assert.Throws<InputException>(() => Calibrator.Run(log, Unknown, system: 7)).Message);
+    }
+
+    private CalibrationResult Calibrate(Scenario scenario) => Calibrator.Run(Fly(scenario), scenario.Vehicle);
+
+    private string Fly(Scenario scenario)
+    {
+        using FileStream log = File.Create(_scratch.PathOf("flight.tlog"));
+        Trial.Fly(scenario, keepTrace: false, log, TestContext.Current.CancellationToken);
+        return log.Name;
+    }
+
+    private string Filter(string path, Func<long, MavlinkFrame, bool> keep)
+    {
+        using FileStream log = File.Create(_scratch.PathOf("filtered.tlog"));
+        TelemetryLog.Read(path, (time, frame) =>
+        {
+            if (keep(time, frame))
+            {
+                TelemetryLog.Append(log, time, frame);
+            }
+        });
+        return log.Name;
+    }
+}

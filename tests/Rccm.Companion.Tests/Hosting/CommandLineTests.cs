@@ -1,0 +1,77 @@
+using System.Text.Json;
+using Rccm.Companion.Hosting;
+using Rccm.Companion.Links;
+using Rccm.Sim.Autopilots;
+
+namespace Rccm.Companion.Tests;
+
+public sealed class CommandLineTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    internal static (ExitStatus Status, string Output, string Error) Run(params string[] arguments)
+    {
+        using StringWriter output = new(), error = new();
+        using var stop = new CancellationTokenSource();
+        return (FlightCommand.Run(arguments, output, error, stop), output.ToString(), error.ToString());
+    }
+
+    [Theory]
+    [InlineData("--conect x", "Did you mean '--connect'")]
+    [InlineData("--check", "--plan is needed")]
+    [InlineData("--plan PLAN", "--connect is needed")]
+    [InlineData("--plan missing.csv --connect udpin://:0", "no such file")]
+    [InlineData("--system 1.5", "whole number from 1 to 255")]
+    [InlineData("--rate NaN", "from 50 to 1000")]
+    [InlineData("--check --disarmed", "cannot be used together")]
+    [InlineData("--own-component 1", "must differ")]
+    [InlineData("--plan PLAN --connect udpin://:0 --log-dir PLAN", "--no-log")]
+    [InlineData("--plan PLAN --connect udpin://:0 --no-log --status-socket PLAN", "a socket cannot be made")]
+    [InlineData("--plan PLAN --check-files --signing-key PLAN", "one line")]
+    public void Bad_usage_is_status_2_with_its_cause(string line, string cause)
+    {
+        string plan = _scratch.WriteHover(1);
+        (ExitStatus status, string output, string error) = Run([.. line.Split(' ').Select(word => word == "PLAN" ? plan : word), "--json"]);
+
+        Assert.Equal(ExitStatus.BadInput, status);
+        Assert.Contains(cause, error);
+        Assert.Contains(cause, JsonDocument.Parse(output).RootElement.GetProperty("error").GetString());
+        Assert.StartsWith("duration", File.ReadAllText(plan));
+    }
+
+    [Fact]
+    public void The_files_are_checked_without_an_autopilot()
+    {
+        Assert.Equal(ExitStatus.Yes, Run("--check-files", "--plan", _scratch.WriteHover(1)).Status);
+
+        string freeFall = _scratch.Write("fall.csv", "duration,x^0,x^1,x^2,y^0,y^1,y^2,z^0,z^1,z^2\n1,0,0,0,0,0,0,9,0,-4\n");
+        (ExitStatus status, _, string error) = Run("--check-files", "--plan", freeFall);
+        Assert.Equal(ExitStatus.No, status);
+        Assert.Contains("envelope", error);
+    }
+
+    [Fact]
+    public void Preflight_names_a_wrong_parameter_and_changes_it_only_when_told()
+    {
+        using var vehicle = new LiveVehicle(Link.Open("tcpin://:0"), new AutopilotSettings(AutopilotKind.Px4));
+        string[] check = ["--check", "--arm", "--connect", $"tcpout://:{vehicle.Port}", "--plan", _scratch.WriteHover(1)];
+
+        (ExitStatus status, string output, _) = Run(check);
+        Assert.Equal(ExitStatus.No, status);
+        Assert.Contains("COM_OF_LOSS_T", output);
+        Assert.Contains("COM_OF_LOSS_T", Run(check).Output);
+
+        (status, output, _) = Run([.. check, "--set-parameters"]);
+        Assert.True(status == ExitStatus.Yes, output);
+        Assert.False(vehicle.Autopilot.Armed);
+    }
+
+    [Fact]
+    public void Silence_is_not_taken_for_disarmed()
+    {
+        (ExitStatus status, string output, _) = Run("--disarmed", "--connect", "udpin://:0", "--status-socket", _scratch.PathOf("none"));
+        Assert.Equal((ExitStatus.No, "unknown"), (status, output.Trim()));
+    }
+}

@@ -1,0 +1,109 @@
+using System.Diagnostics;
+using System.Net.Sockets;
+using System.Text;
+using Rccm.Companion.Hosting;
+using Rccm.Companion.Links;
+using Rccm.Flight;
+using Rccm.Formats.Logs;
+using Rccm.Formats.Telemetry;
+using Rccm.Sim.Autopilots;
+
+namespace Rccm.Companion.Tests;
+
+/// <summary>The real program, in real time. These run alone, since a loop that is starved of time rightly gives up.</summary>
+[CollectionDefinition(nameof(ProcessTests), DisableParallelization = true)]
+[Collection(nameof(ProcessTests))]
+public sealed class ProcessTests : IDisposable
+{
+    private const string Tracking = "rccm: certified";
+
+    private readonly Scratch _scratch = new();
+
+    public ProcessTests() => Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs signals and Unix sockets.");
+
+    private string Logs => Directory.GetDirectories(_scratch.PathOf("logs")).Order().First();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void As_a_signed_service_it_reports_to_systemd_and_hands_over_on_SIGTERM()
+    {
+        string key = _scratch.Write("key", "a passphrase");
+        using var vehicle = new LiveVehicle(new SignedLink(Link.Open("udpin://:0"), SigningKeyFile.Load(key)));
+        using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
+        systemd.Bind(new UnixDomainSocketEndPoint(_scratch.PathOf("notify")));
+        string[] link = ["--connect", $"udpout://:{vehicle.Port}", "--signing-key", key, "--status-socket", _scratch.PathOf("status")];
+        Assert.Equal(ExitStatus.Yes, CommandLineTests.Run([.. link, "--disarmed"]).Status);
+
+        using Child service = Start(60, [.. link, "--arm"]);
+        List<string> told = [];
+        Eventually.True(() => Drain(systemd, told).Contains("STATUS=" + Tracking) || told.Contains("STOPPING=1"));
+        Assert.Equal("armed", CommandLineTests.Run("--disarmed", "--status-socket", _scratch.PathOf("status")).Output.Trim());
+        service.Signal("TERM");
+        service.ExpectExit((int)ExitStatus.Stopped);
+
+        Assert.Equal((FlightMode.Hold, true, false), (vehicle.Autopilot.Mode, vehicle.Autopilot.Armed, vehicle.Autopilot.InFailsafe));
+        Assert.Equal("READY=1", told[0]);
+        Assert.Contains("WATCHDOG=1", told);
+        Assert.Contains("STOPPING=1", Drain(systemd, told));
+        Assert.Equal(0, TelemetryLog.Read(Path.Combine(Logs, "flight.tlog"), (_, _) => { }).SkippedBytes);
+        Assert.Equal(FlightOutcome.Stopped, ControllerLogFile.Load(Path.Combine(Logs, "controller.csv"))[^1].Status.Outcome);
+    }
+
+    [Fact]
+    public void A_kill_keeps_the_logs_and_the_restart_does_not_take_the_vehicle_back()
+    {
+        Needs.Variable("RCCM_LONG_TESTS");
+        using var vehicle = new LiveVehicle(Link.Open("tcpin://:0"));
+        string[] arguments = ["--connect", $"tcpout://:{vehicle.Port}", "--arm", "--status-socket", _scratch.PathOf("status")];
+        using (Child first = Start(60, arguments))
+        {
+            first.AwaitLine(Tracking);
+            Eventually.True(() => File.ReadAllText(Path.Combine(Logs, "controller.csv")).Contains(",track,"));
+        }
+
+        Assert.Equal(0, TelemetryLog.Read(Path.Combine(Logs, "flight.tlog"), (_, _) => { }).ChecksumErrors);
+        Assert.Equal(FlightPhase.Track, ControllerLogFile.Load(Path.Combine(Logs, "controller.csv"))[^1].Status.Phase);
+
+        using Child second = Start(60, arguments);
+        second.ExpectExit((int)ExitStatus.No);
+        Assert.Contains("armed", second.Printed);
+        Assert.Equal((FlightMode.Hold, true), (vehicle.Autopilot.Mode, vehicle.Autopilot.Armed));
+    }
+
+    [Fact]
+    public void A_whole_mission_flies_over_a_serial_port_without_allocating()
+    {
+        Needs.Variable("RCCM_LONG_TESTS");
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux.");
+        using Child cable = Child.Cable(_scratch.PathOf("one"), _scratch.PathOf("other"));
+        using var vehicle = new LiveVehicle(Link.Open($"serial://{_scratch.PathOf("one")}:921600"));
+        using Child service = Start(2, "--connect", $"serial://{_scratch.PathOf("other")}:921600", "--arm");
+
+        service.ExpectExit((int)ExitStatus.Yes);
+
+        Assert.Contains(" 0 bytes allocated, 0 collections", service.Printed);
+        Assert.False(vehicle.Autopilot.Armed);
+    }
+
+    private static List<string> Drain(Socket socket, List<string> messages)
+    {
+        byte[] buffer = new byte[256];
+        while (socket.Available > 0)
+        {
+            messages.Add(Encoding.UTF8.GetString(buffer, 0, socket.Receive(buffer)));
+        }
+
+        return messages;
+    }
+
+    private Child Start(double hoverSeconds, params string[] arguments)
+    {
+        string program = Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll");
+        return new Child(new ProcessStartInfo("dotnet", [program, "--plan", _scratch.WriteHover(hoverSeconds), .. arguments])
+        {
+            WorkingDirectory = _scratch.Folder,
+            Environment = { ["NOTIFY_SOCKET"] = _scratch.PathOf("notify") },
+        });
+    }
+}

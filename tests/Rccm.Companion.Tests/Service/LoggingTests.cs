@@ -1,0 +1,131 @@
+using Rccm.Companion.Logging;
+using Rccm.Companion.Timing;
+using Rccm.Flight;
+using Rccm.Formats.Logs;
+using Rccm.Formats.Telemetry;
+using Rccm.Sim.Autopilots;
+
+namespace Rccm.Companion.Tests;
+
+public sealed class LoggingTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+    private readonly SimulatedWire _wire = new(Plans.Scenario(Plans.Hover(4), AutopilotKind.Px4));
+
+    public void Dispose()
+    {
+        _scratch.Dispose();
+        _wire.Dispose();
+    }
+
+    [Fact]
+    public void A_full_disk_loses_only_the_tail_and_the_flight_goes_on()
+    {
+        using Disk telemetry = new() { Room = 100_000 }, controller = new() { Room = 20_000 };
+        var recorder = new FlightRecorder(telemetry, controller);
+
+        Assert.Equal(FlightOutcome.Completed, _wire.Fly(recorder).Status.Outcome);
+        recorder.Dispose();
+
+        Assert.Contains("No space", recorder.Problem);
+        List<byte> sent = [];
+        TelemetrySummary summary = TelemetryLog.Parse(
+            telemetry.ToArray(), "log", (_, frame) => sent.AddRange(frame.ComponentId == 1 ? [] : frame.Bytes.AsSpan(0, frame.Length)));
+        Assert.Equal((100_000, 0), (telemetry.ToArray().Length, summary.ChecksumErrors));
+        Assert.InRange(summary.SkippedBytes, 0, 288);
+        Assert.NotEmpty(sent);
+        Assert.Equal(_wire.Sent.Take(sent.Count), sent);
+
+        File.WriteAllBytes(_scratch.PathOf("controller.csv"), controller.ToArray());
+        Assert.Equal(controller.ToArray().Count(each => each == '\n') - 2, ControllerLogFile.Load(_scratch.PathOf("controller.csv")).Length);
+    }
+
+    [Fact]
+    public void A_disk_that_hangs_stalls_no_tick_and_the_gap_is_reported()
+    {
+        using var release = new ManualResetEventSlim();
+        using Disk telemetry = new() { Gate = release }, controller = new() { Gate = release };
+        using var recorder = new FlightRecorder(telemetry, controller);
+
+        Assert.Equal(FlightOutcome.Completed, _wire.Fly(recorder).Status.Outcome);
+
+        Assert.Contains("gaps", recorder.Problem);
+        release.Set();
+    }
+
+    [Fact]
+    public void Runs_that_start_in_the_same_second_keep_their_own_logs()
+    {
+        using FlightRecorder one = LogFolder.Start(_scratch.Folder, out string first), two = LogFolder.Start(_scratch.Folder, out string second);
+        Assert.NotEqual(first, second);
+    }
+
+    [Fact]
+    public async Task A_ring_delivers_what_it_accepted_whole_and_in_order_across_threads()
+    {
+        var ring = new Ring<int>(16);
+        Task writing = Task.Run(
+            () =>
+            {
+                for (int i = 0; i < 3000; i += ring.TryWrite([i], [i + 1, i + 2]) ? 3 : 0)
+                {
+                    Thread.Yield();
+                }
+            },
+            TestContext.Current.CancellationToken);
+
+        int[] pair = new int[2];
+        for (int i = 0; i < 3000; i += 2)
+        {
+            SpinWait.SpinUntil(() => ring.TryRead(pair));
+            Assert.Equal([i, i + 1], pair);
+        }
+
+        await writing;
+    }
+
+    [Fact]
+    public void Quantiles_are_rounded_up_by_less_than_two_percent()
+    {
+        var histogram = new DurationHistogram();
+        for (long i = 1; i <= 100_000; i++)
+        {
+            histogram.Add(i * 37);
+        }
+
+        DurationSummary summary = histogram.Summarize();
+        Assert.InRange(summary.MedianUs / 1850, 1, 1.016);
+        Assert.InRange(summary.P99Us / 3663, 1, 1.016);
+        Assert.InRange(summary.P999Us / 3696.3, 1, 1.016);
+        Assert.Equal(3700, summary.WorstUs);
+    }
+
+    [Fact]
+    public void A_late_loop_leaves_beats_out_and_stays_on_its_grid()
+    {
+        const long Period = 2_000_000;
+        using var metronome = new Metronome(TimeSpan.FromMilliseconds(2));
+        long first = metronome.Wait() - metronome.LatenessNanos;
+        Thread.Sleep(20);
+        metronome.Wait();
+        long slips = metronome.Slips, third = metronome.Wait() - metronome.LatenessNanos;
+
+        Assert.True(slips >= 9);
+        Assert.Equal((0, (2 + slips) * Period), (first % Period, third - first));
+    }
+
+    private sealed class Disk : MemoryStream
+    {
+        public int Room { get; init; } = int.MaxValue;
+
+        public ManualResetEventSlim? Gate { get; init; }
+
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            Gate?.Wait();
+            int fitting = (int)Math.Min(count, Room - Length);
+            base.Write(buffer, offset, fitting);
+            _ = fitting == count ? 0 : throw new IOException("No space left on device");
+        }
+    }
+}

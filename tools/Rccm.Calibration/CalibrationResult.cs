@@ -1,0 +1,30 @@
+using Rccm.Formats.Vehicles;
+
+namespace Rccm.Calibration;
+
+/// <summary>One key of the vehicle file.</summary>
+/// <param name="Key">As in the file, such as "thrust.hover".</param>
+/// <param name="Value">What is written: the fit if the log shows it, otherwise that of the starting vehicle.</param>
+/// <param name="Uncertainty">Two standard errors, or null if the log cannot show it.</param>
+/// <param name="Advice">If it cannot, the flight that would.</param>
+internal sealed record Finding(string Key, double Value, double? Uncertainty, string? Advice)
+{
+    public bool Shown => Uncertainty is not null;
+}
+
+/// <param name="Vehicle">The starting vehicle, with each value that the log shows.</param>
+/// <param name="Findings">Every key that a log can show.</param>
+/// <param name="Seconds">Of commanded flight that was used.</param>
+/// <param name="Warnings">What the reader should know before trusting it.</param>
+internal sealed record CalibrationResult(Vehicle Vehicle, IReadOnlyList<Finding> Findings, double Seconds, IReadOnlyList<string> Warnings)
+{
+    /// <summary>The vehicle file, under a heading that says which of its values were measured.</summary>
+    public string ToVehicleFile()
+    {
+        string Keys(bool shown) => string.Join(", ", Findings.Where(each => each.Shown == shown).Select(each => each.Key));
+        string unshown = Findings.All(each => each.Shown) ? "" : $"# The log could not show: {Keys(shown: false)}.\n";
+        return $"# Fitted by rccm calibrate: {Keys(shown: true)}.\n{unshown}"
+            + "# No log shows mass, radius, speed_limit, inertia or the rotors' geometry. Check them.\n"
+            + VehicleFile.Serialize(Vehicle);
+    }
+}

@@ -1,0 +1,84 @@
+using System.CommandLine;
+using Rccm.Calibration;
+using Rccm.Cli.Shell;
+using Rccm.Control;
+using Rccm.Formats;
+using Rccm.Formats.Plans;
+using Rccm.Formats.Text;
+using Rccm.Formats.Vehicles;
+
+namespace Rccm.Cli.Commands;
+
+internal sealed class CalibrateCommand : CliCommand
+{
+    private readonly Argument<string> log =
+        new("log") { Description = "A telemetry log (.tlog) of a flight.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string> plan =
+        new("--write-plan") { Description = "Write a plan whose flight shows every value, and stop.", HelpName = "file" };
+    private readonly Option<string> vehicle = CommonOptions.Vehicle(VehicleFile.DefaultName);
+    private readonly Option<string> output =
+        CommonOptions.OutputFile("The vehicle file to write. Without it the values are only printed.", required: false);
+    private readonly Option<int> system = CommonOptions.Integer("--system", "Which vehicle in the log; 0 for the first.", 0, 0, 255);
+
+    public override string Name => "calibrate";
+
+    public override string Summary => "Fit a vehicle's thrust curve, drag and lags to a flight. The rest comes from --vehicle.";
+
+    public override IEnumerable<string> Examples =>
+    [
+        "rccm calibrate --write-plan calibration.csv",
+        "rccm calibrate flight.tlog -o mine.toml",
+        "rccm calibrate flight.tlog --vehicle mine.toml -o mine.toml",
+    ];
+
+    public override IEnumerable<Symbol> Parameters => [log, vehicle, output, system, plan];
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel) =>
+        (arguments.GetValue(log), arguments.GetValue(plan)) switch
+        {
+            ({ } logPath, null) => Fit(logPath, arguments, terminal, cancel),
+            (null, { } planPath) => WritePlan(planPath, terminal),
+            _ => throw new InputException("Give either a log or --write-plan. See 'rccm calibrate --help'."),
+        };
+
+    private static ExitCode WritePlan(string path, Terminal terminal)
+    {
+        Trajectory flight = CalibrationFlight.Plan();
+        PlanFile.Save(flight, path);
+        terminal.Line($"Wrote {path}: {flight.Duration:F0} s of flight. It needs clear air {CalibrationFlight.Extent}.");
+        terminal.Json(new { Seconds = flight.Duration, Output = path });
+        return ExitCode.Yes;
+    }
+
+    private ExitCode Fit(string logPath, ParseResult arguments, Terminal terminal, CancellationToken cancel)
+    {
+        string? path = arguments.GetValue(output);
+        if (path is { Length: > 0 } && logPath.Length > 0 && Path.GetFullPath(path) == Path.GetFullPath(logPath))
+        {
+            throw new InputException(path, "this is the log. The vehicle file needs another name.");
+        }
+
+        Vehicle start = VehicleFile.Load(arguments.GetRequiredValue(vehicle));
+        if (path is not null && BuiltInVehicles.All.Contains(start))
+        {
+            start = start with { Name = Path.GetFileNameWithoutExtension(path) };
+        }
+
+        CalibrationResult result = Calibrator.Run(logPath, start, arguments.GetValue(system) is > 0 and int id ? id : null);
+        cancel.ThrowIfCancellationRequested();
+        result.Warnings.ToList().ForEach(terminal.Warn);
+        if (path is not null)
+        {
+            AtomicFile.WriteAllText(path, result.ToVehicleFile());
+        }
+
+        terminal.Line($"From {result.Seconds:F0} s of commanded flight:");
+        terminal.Table(result.Findings.Select(each => new[]
+        {
+            each.Key, NumberText.Exact(each.Value), each.Shown ? $"± {each.Uncertainty:0.0000}" : $"not shown: {each.Advice}",
+        }));
+        terminal.Line(path is null ? "Give -o to write a vehicle file." : $"Wrote {path}. Check its mass, radius and speed_limit.");
+        terminal.Json(new { result.Seconds, result.Findings, Output = path });
+        return ExitCode.Yes;
+    }
+}
