@@ -4,6 +4,7 @@ using Rccm.Companion.Logging;
 using Rccm.Companion.Service;
 using Rccm.Companion.Timing;
 using Rccm.Flight;
+using Rccm.Formats.Logs;
 
 namespace Rccm.Companion.Hosting;
 
@@ -13,7 +14,7 @@ internal static class FlightRun
     public static ExitStatus Run(Invocation call, CancellationTokenSource stop)
     {
         (FlightOptions options, FlightSettings settings) = (call.Options, call.Settings);
-        FlightLoop loop = InstallationCheck.Prepare(call).Loop;
+        (FlightLoop loop, _, _, ControllerLogHeading heading) = LoadedFlight.From(call);
         using ILink link = call.OpenLink();
         if (link.LocalPort > 0)
         {
@@ -26,7 +27,7 @@ internal static class FlightRun
         string? logs = null;
         using FlightRecorder? recorder = call.Get(options.NoLog) || settings.CheckOnly
             ? null
-            : LogFolder.Start(call.Get(options.LogFolder)!, out logs);
+            : LogFolder.Start(call.Get(options.LogFolder)!, heading, out logs);
         var service = new FlightService(loop, settings, link) { Recorder = recorder, Observers = [attendant, tally] };
         using StatusSocket? status = call.Get(options.StatusSocket) is { } path ? new StatusSocket(path, service.Panel) : null;
 

@@ -32,6 +32,7 @@ internal sealed class FlightRecorder : IDisposable
     private readonly byte[] _chunk = new byte[Link.BufferSize];
     private readonly LogFile _telemetry;
     private readonly LogFile _controller;
+    private readonly ControllerLogHeading? _heading;
     private readonly Thread _writer;
     private ControllerLogWriter? _controllerWriter;
     private volatile bool _closing;
@@ -40,8 +41,9 @@ internal sealed class FlightRecorder : IDisposable
     private readonly long _unixMicrosAtZero = WallClock.UnixMicros - (Metronome.NowNanos / 1000);
 
     /// <summary>Takes over both streams.</summary>
-    public FlightRecorder(Stream telemetry, Stream controller)
+    public FlightRecorder(Stream telemetry, Stream controller, ControllerLogHeading? heading = null)
     {
+        _heading = heading;
         _telemetry = new LogFile(telemetry, WriteTraffic);
         _controller = new LogFile(controller, WriteTicks);
         _writer = new Thread(Write) { IsBackground = true, Name = "logs" };
@@ -105,7 +107,7 @@ internal sealed class FlightRecorder : IDisposable
 
     private void WriteTicks(Stream stream)
     {
-        _controllerWriter ??= new ControllerLogWriter(stream);
+        _controllerWriter ??= new ControllerLogWriter(stream, _heading);
         while (_ticks.TryRead(out TickRecord tick))
         {
             _controllerWriter.Write(tick.Status, tick.LatenessNanos / 1e9, tick.WorkNanos / 1e9);

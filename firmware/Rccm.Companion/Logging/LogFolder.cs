@@ -1,5 +1,6 @@
 using System.Globalization;
 using Rccm.Formats;
+using Rccm.Formats.Logs;
 
 namespace Rccm.Companion.Logging;
 
@@ -9,7 +10,7 @@ internal static class LogFolder
     private const int BufferSize = 1 << 16;
 
     /// <summary>Never overwrites a log, though a board with no battery clock starts at the same date every time.</summary>
-    public static FlightRecorder Start(string parent, out string folder)
+    public static FlightRecorder Start(string parent, ControllerLogHeading? heading, out string folder)
     {
         try
         {
@@ -17,7 +18,7 @@ internal static class LogFolder
             string first = Path.Combine(Path.GetFullPath(parent), date);
             folder = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? first : $"{first}-{n}").First(each => !Path.Exists(each));
             Directory.CreateDirectory(folder);
-            return new FlightRecorder(Create(folder, "flight.tlog"), Create(folder, "controller.csv"));
+            return new FlightRecorder(Create(folder, "flight.tlog"), Create(folder, "controller.csv"), heading);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -15,7 +15,7 @@ namespace Rccm.Companion.Tests;
 [Collection(nameof(ProcessTests))]
 public sealed class ProcessTests : IDisposable
 {
-    private const string Tracking = "rccm: certified";
+    private const string Tracking = "rccm: track";
 
     private readonly Scratch _scratch = new();
 
@@ -100,7 +100,7 @@ public sealed class ProcessTests : IDisposable
     private Child Start(double hoverSeconds, params string[] arguments)
     {
         string program = Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll");
-        return new Child(new ProcessStartInfo("dotnet", [program, "--plan", _scratch.WriteHover(hoverSeconds), .. arguments])
+        return new Child(new ProcessStartInfo("dotnet", [program, "--fly-uncertified", "--plan", _scratch.WriteHover(hoverSeconds), .. arguments])
         {
             WorkingDirectory = _scratch.Folder,
             Environment = { ["NOTIFY_SOCKET"] = _scratch.PathOf("notify") },

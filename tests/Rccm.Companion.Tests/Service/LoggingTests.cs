@@ -37,7 +37,9 @@ public sealed class LoggingTests : IDisposable
         Assert.Equal(_wire.Sent.Take(sent.Count), sent);
 
         File.WriteAllBytes(_scratch.PathOf("controller.csv"), controller.ToArray());
-        Assert.Equal(controller.ToArray().Count(each => each == '\n') - 2, ControllerLogFile.Load(_scratch.PathOf("controller.csv")).Length);
+        Assert.Equal(
+            File.ReadLines(_scratch.PathOf("controller.csv")).SkipLast(1).Count(line => char.IsDigit(line[0])),
+            ControllerLogFile.Load(_scratch.PathOf("controller.csv")).Length);
     }
 
     [Fact]
@@ -56,7 +58,8 @@ public sealed class LoggingTests : IDisposable
     [Fact]
     public void Runs_that_start_in_the_same_second_keep_their_own_logs()
     {
-        using FlightRecorder one = LogFolder.Start(_scratch.Folder, out string first), two = LogFolder.Start(_scratch.Folder, out string second);
+        using FlightRecorder one = LogFolder.Start(_scratch.Folder, null, out string first);
+        using FlightRecorder two = LogFolder.Start(_scratch.Folder, null, out string second);
         Assert.NotEqual(first, second);
     }
 

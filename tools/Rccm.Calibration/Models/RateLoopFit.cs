@@ -6,7 +6,7 @@ namespace Rccm.Calibration.Models;
 
 /// <summary>
 /// Fits the rate loop that a vehicle file's delay D and lag L stand for, by running the logged commands through it:
-/// <code>ω̇ = α,   D·α̇ = (e + k·∫e)/τ − α,   e = command(t − D/4) − ω,   τ = L + ¾·D</code>
+/// <code>ω̇ = α,   D·α̇ = (e + k·∫e)/τ − α,   e = command(t − D/4) − ω,   τ = L + D/2</code>
 /// The integral gain k is fitted only so that PX4's overshoot, or ArduPilot's attitude target, is not mistaken for lag.
 /// </summary>
 internal sealed class RateLoopFit
@@ -53,7 +53,7 @@ internal sealed class RateLoopFit
     private double[] Residuals(double[] values)
     {
         double delay = values[0] * values[1];
-        double tau = values[0] - (delay / 4);
+        double tau = values[0] - (delay / 2);
         List<double> residuals = [];
         foreach (Stretch stretch in _stretches)
         {
