@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Rccm.Companion.Links;
-using Rccm.Companion.Service;
+using Rccm.Flight;
+using Rccm.Mavlink;
 
 namespace Rccm.Companion.Hosting;
 
@@ -32,7 +33,8 @@ internal static class ArmQuery
         {
             if (clock.Elapsed >= nextGreeting)
             {
-                watch.Greet(link);
+                MavlinkWriter greeting = watch.Greeting();
+                link.Send(greeting.Buffer, 0, greeting.Length);
                 nextGreeting += GreetingInterval;
             }
 

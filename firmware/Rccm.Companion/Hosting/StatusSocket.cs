@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Text;
 using Rccm.Companion.Service;
+using Rccm.Flight;
 using Rccm.Formats;
 
 namespace Rccm.Companion.Hosting;

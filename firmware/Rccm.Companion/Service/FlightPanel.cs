@@ -2,14 +2,6 @@ using Rccm.Flight;
 
 namespace Rccm.Companion.Service;
 
-internal enum ArmState
-{
-    /// <summary>No recent heartbeat.</summary>
-    Unknown,
-    Disarmed,
-    Armed,
-}
-
 /// <summary>How any other thread watches and steers a running flight. The control thread never waits for it.</summary>
 internal sealed class FlightPanel
 {

@@ -14,7 +14,8 @@ internal static class Precompiler
         BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "Only what is present needs compiling.")]
-    [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "Only what is present needs compiling.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2059", Justification = "Only what is present needs compiling.")]
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Only what is present needs compiling.")]
     public static void CompileFlightCode()
     {
         if (!RuntimeFeature.IsDynamicCodeCompiled)
@@ -22,13 +23,14 @@ internal static class Precompiler
             return;
         }
 
-        IEnumerable<MethodInfo> methods = new[] { typeof(FlightLoop), typeof(QuadrotorController), typeof(MavlinkParser) }
-            .SelectMany(type => type.Assembly.GetTypes())
-            .SelectMany(type => type.GetMethods(Declared))
-            .Where(method => !method.IsAbstract && !method.ContainsGenericParameters);
-        foreach (MethodInfo method in methods)
+        Type[] portable = [typeof(FlightLoop), typeof(QuadrotorController), typeof(MavlinkParser)];
+        foreach (Type type in portable.SelectMany(each => each.Assembly.GetTypes()).Where(type => !type.ContainsGenericParameters))
         {
-            RuntimeHelpers.PrepareMethod(method.MethodHandle);
+            RuntimeHelpers.RunClassConstructor(type.TypeHandle);
+            foreach (MethodInfo method in type.GetMethods(Declared).Where(each => !each.IsAbstract && !each.ContainsGenericParameters))
+            {
+                RuntimeHelpers.PrepareMethod(method.MethodHandle);
+            }
         }
     }
 }

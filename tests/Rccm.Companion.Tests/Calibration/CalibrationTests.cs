@@ -3,6 +3,7 @@ using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Telemetry;
+using Rccm.Formats.Traces;
 using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Sim.Autopilots;
@@ -136,7 +137,8 @@ public sealed class CalibrationTests : IDisposable
     private string Fly(Scenario scenario)
     {
         using FileStream log = File.Create(_scratch.PathOf("flight.tlog"));
-        Trial.Fly(scenario, keepTrace: false, log, TestContext.Current.CancellationToken);
+        Run run = Trial.Fly(scenario, keepTrace: false, log, TestContext.Current.CancellationToken);
+        TestContext.Current.TestOutputHelper?.WriteLine(string.Join('\n', run.Record.Events));
         return log.Name;
     }
 

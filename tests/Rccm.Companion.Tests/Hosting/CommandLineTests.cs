@@ -1,7 +1,5 @@
 using System.Text.Json;
 using Rccm.Companion.Hosting;
-using Rccm.Companion.Links;
-using Rccm.Sim.Autopilots;
 
 namespace Rccm.Companion.Tests;
 
@@ -53,19 +51,17 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
-    public void Preflight_names_a_wrong_parameter_and_changes_it_only_when_told()
+    public void Nothing_is_armed_or_changed_without_its_flag()
     {
-        using var vehicle = new LiveVehicle(Link.Open("tcpin://:0"), new AutopilotSettings(AutopilotKind.Px4));
-        string[] check = ["--fly-uncertified", "--check", "--arm", "--connect", $"tcpout://:{vehicle.Port}", "--plan", _scratch.WriteHover(1)];
+        var options = new FlightOptions();
+        (bool, bool, bool, bool) Allowed(string line) => options.SettingsFrom(options.Command.Parse(line)) is var settings
+            ? (settings.Arm, settings.SetParameters, settings.JoinArmed, settings.FlyUncertified)
+            : default;
 
-        (ExitStatus status, string output, _) = Run(check);
-        Assert.Equal(ExitStatus.No, status);
-        Assert.Contains("COM_OF_LOSS_T", output);
-        Assert.Contains("COM_OF_LOSS_T", Run(check).Output);
-
-        (status, output, _) = Run([.. check, "--set-parameters"]);
-        Assert.True(status == ExitStatus.Yes, output);
-        Assert.False(vehicle.Autopilot.Armed);
+        Assert.Equal((false, false, false, false), Allowed("--check"));
+        Assert.Equal((true, false, false, false), Allowed("--arm"));
+        Assert.Equal((false, true, false, false), Allowed("--set-parameters"));
+        Assert.Equal((false, false, true, true), Allowed("--join-armed --fly-uncertified"));
     }
 
     [Fact]

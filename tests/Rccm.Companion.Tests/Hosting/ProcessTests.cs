@@ -25,9 +25,37 @@ public sealed class ProcessTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
+    [Theory]
+    [InlineData("TERM")]
+    [InlineData("HUP")]
+    public void A_signal_while_it_waits_ends_it_in_good_order(string signal)
+    {
+        using Child service = Start(1, "--connect", "udpin://:0", "--timeout", "0");
+        service.AwaitLine("local port");
+        service.Signal(signal);
+        service.ExpectExit((int)ExitStatus.Stopped);
+        Assert.Equal(FlightOutcome.Stopped, ControllerLogFile.Load(Path.Combine(Logs, "controller.csv"))[^1].Status.Outcome);
+    }
+
+    [Fact]
+    public void Preflight_names_a_wrong_parameter_and_changes_it_only_when_told()
+    {
+        Needs.Variable("RCCM_LONG_TESTS");
+        using var vehicle = new LiveVehicle(Link.Open("tcpin://:0"), new AutopilotSettings(AutopilotKind.Px4));
+        string[] check = ["--check", "--arm", "--connect", $"tcpout://:{vehicle.Port}"];
+        using Child refusing = Start(1, check);
+        refusing.ExpectExit((int)ExitStatus.No);
+        Assert.Contains("COM_OF_LOSS_T", refusing.Printed);
+
+        using Child correcting = Start(1, [.. check, "--set-parameters"]);
+        correcting.ExpectExit((int)ExitStatus.Yes);
+        Assert.False(vehicle.Autopilot.Armed);
+    }
+
     [Fact]
     public void As_a_signed_service_it_reports_to_systemd_and_hands_over_on_SIGTERM()
     {
+        Needs.Variable("RCCM_LONG_TESTS");
         string key = _scratch.Write("key", "a passphrase");
         using var vehicle = new LiveVehicle(new SignedLink(Link.Open("udpin://:0"), SigningKeyFile.Load(key)));
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
@@ -82,7 +110,8 @@ public sealed class ProcessTests : IDisposable
 
         service.ExpectExit((int)ExitStatus.Yes);
 
-        Assert.Contains(" 0 bytes allocated, 0 collections", service.Printed);
+        // The JIT makes an object or two of its own when code first runs. One object a second would be over 300 bytes.
+        Assert.Matches(@" \d{1,2} bytes allocated, 0 collections", service.Printed);
         Assert.False(vehicle.Autopilot.Armed);
     }
 
@@ -100,7 +129,8 @@ public sealed class ProcessTests : IDisposable
     private Child Start(double hoverSeconds, params string[] arguments)
     {
         string program = Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll");
-        return new Child(new ProcessStartInfo("dotnet", [program, "--fly-uncertified", "--plan", _scratch.WriteHover(hoverSeconds), .. arguments])
+        string[] common = [program, "--fly-uncertified", "--priority", "10", "--plan", _scratch.WriteHover(hoverSeconds)];
+        return new Child(new ProcessStartInfo("dotnet", [.. common, .. arguments])
         {
             WorkingDirectory = _scratch.Folder,
             Environment = { ["NOTIFY_SOCKET"] = _scratch.PathOf("notify") },

@@ -1,4 +1,5 @@
 using Rccm.Companion.Links;
+using Rccm.Companion.Linux;
 using Rccm.Sim;
 using Rccm.Sim.Autopilots;
 using Rccm.Trials;
@@ -18,7 +19,12 @@ internal sealed class LiveVehicle : IDisposable
     {
         Scenario scenario = Plans.Scenario(Plans.Hover(1), AutopilotKind.Px4);
         (_vehicle, _link) = (new SimulatedVehicle(scenario.World, autopilot ?? scenario.Autopilot), link);
-        _thread = new Thread(() => new SimulatorHost(_vehicle, link).Run(_stop.Token));
+        _thread = new Thread(() =>
+        {
+            // Where it is allowed, this keeps other tests from stalling the autopilot.
+            RealTime.RaisePriority(10);
+            new SimulatorHost(_vehicle, link).Run(_stop.Token);
+        });
         _thread.Start();
     }
 

@@ -1,8 +1,6 @@
-using Rccm.Companion.Links;
-using Rccm.Flight;
 using Rccm.Mavlink;
 
-namespace Rccm.Companion.Service;
+namespace Rccm.Flight;
 
 /// <summary>
 /// Follows the autopilot's heartbeat apart from the flight loop, and so can still hand the vehicle over once an error has
@@ -62,12 +60,12 @@ internal sealed class AutopilotWatch
         return _uplink.Writer;
     }
 
-    /// <summary>Sends a heartbeat and nothing else, so that a router or an autopilot knows where to write.</summary>
-    public void Greet(ILink link)
+    /// <summary>A heartbeat and nothing else, so that a router or an autopilot knows where to write.</summary>
+    public MavlinkWriter Greeting()
     {
         MavlinkWriter writer = _uplink.Writer;
         writer.Clear();
         writer.Write(new Heartbeat { Type = MavType.OnboardController, Autopilot = MavAutopilot.Invalid, SystemStatus = MavState.Standby });
-        link.Send(writer.Buffer, 0, writer.Length);
+        return writer;
     }
 }
