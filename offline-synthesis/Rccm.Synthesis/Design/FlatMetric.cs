@@ -2,6 +2,7 @@ using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
 using Rccm.Formats.Certificates;
+using Rccm.Formats.Text;
 using Rccm.Synthesis.Plants;
 
 namespace Rccm.Synthesis.Design;
@@ -53,6 +54,11 @@ internal sealed class FlatMetric
         return design.Draft(lambda, mu: 1, design.BasisOf([new int[design.Plant.MetricVariables.Count]]), [w.ToRowArrays()]) with
         {
             Y = [(metric.gain * w).ToRowArrays()],
+            Provenance = new Dictionary<string, string>
+            {
+                ["design"] = Path.GetFileName(design.Source),
+                ["omega"] = NumberText.Exact(design.Omega),
+            },
         };
     }
 

@@ -1,6 +1,8 @@
 using Rccm.Formats.Certificates;
 using Rccm.Sdp;
+using Rccm.Synthesis.Analysis;
 using Rccm.Synthesis.Design.Grids;
+using Rccm.Synthesis.Proof;
 
 namespace Rccm.Synthesis.Design;
 
@@ -20,7 +22,10 @@ internal sealed class MetricSearch
     /// <summary>Peaks well below that are added too, since they tend to grow once the larger ones are held down.</summary>
     private const double AddedViolation = AcceptedViolation / 4;
 
-    /// <summary>Real designs need from 3 to 10 rounds.</summary>
+    /// <summary>The rounds end when the prover accepts λ and μ within this share of what the solver had at its points.</summary>
+    private const double ProofSlack = 0.01;
+
+    /// <summary>Real designs need fewer than 10 rounds. After the last, the prover makes the best of what there is.</summary>
     private const int MostRounds = 30;
 
     /// <summary>
@@ -63,24 +68,39 @@ internal sealed class MetricSearch
     /// <summary>Solves, adds the points where the solution is violated, and solves again, until the metric is proved.</summary>
     public static Attempt Proved(
         MetricDesign design, double lambda, Action<double, string>? progress = null, CancellationToken cancel = default) =>
-        new MetricSearch(design, lambda, margin: 0, progress, cancel).Exchange(design);
+        new MetricSearch(design, lambda, margin: 0, progress, cancel).Exchange();
 
-    private Attempt Exchange(MetricDesign design)
+    private Attempt Exchange()
     {
         for (double left = 1; ; left *= 1 - RoundShare)
         {
-            SdpSolution solution = Solve(1 - left, 1 - left * (1 - RoundShare));
+            double done = 1 - left * (1 - RoundShare);
+            SdpSolution solution = Solve(1 - left, done);
             if (solution.Status != SdpStatus.Solved)
             {
                 return Conclude(solution, null);
             }
 
-            double violation = program.AddViolatedPoints(solution.Unknowns, AddedViolation, cancel);
-            if (violation <= AcceptedViolation || effort.Rounds == MostRounds)
+            Certificate draft = program.Draft(solution.Unknowns);
+            bool goOn = effort.Rounds < MostRounds
+                && (program.AddViolatedPoints(solution.Unknowns, AddedViolation, cancel) > AcceptedViolation
+                    || AddRefutedPoints(draft));
+            if (!goOn)
             {
-                return Conclude(solution, SampledTubes.Of(design, program.Draft(solution.Unknowns)));
+                void Report(double share, string doing) =>
+                    progress?.Invoke(double.Lerp(done, 1, share), $"lambda {lambda:G4}, {doing}");
+                return Conclude(solution, Refinement.Run(draft, Report, cancel).Sealed);
             }
         }
+    }
+
+    /// <summary>Lets the prover find what the search missed. False if it proves the draft, or objects at no point.</summary>
+    private bool AddRefutedPoints(Certificate draft)
+    {
+        Certificate eased = draft with { Lambda = lambda / (1 + ProofSlack), Mu = draft.Mu * (1 + ProofSlack) };
+        IReadOnlyList<double[]> points = Prover.Verify(eased, cancel: cancel).Points;
+        program.AddPoints(points);
+        return points.Count > 0;
     }
 
     private SdpSolution Solve(double doneBefore, double doneAfter)
@@ -100,5 +120,5 @@ internal sealed class MetricSearch
     }
 
     private Attempt Conclude(SdpSolution solution, Certificate? certificate) =>
-        new(lambda, solution.Status, solution.Progress.Objective, certificate, effort);
+        new(lambda, solution.Status, program.Objective(solution.Unknowns), certificate, effort);
 }

@@ -2,6 +2,8 @@ using Rccm.Formats;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Text;
 using Rccm.Sdp;
+using Rccm.Synthesis.Analysis;
+using Rccm.Synthesis.Proof;
 
 namespace Rccm.Synthesis.Design;
 
@@ -13,13 +15,17 @@ internal static class Synthesizer
     public static SynthesisResult Proved(
         MetricDesign design, Action<double, string>? progress = null, CancellationToken cancel = default)
     {
-        if (design.Method == CertificateMethod.Flat)
-        {
-            return new SynthesisResult(SampledTubes.Of(design, FlatMetric.Draft(design)), null, []);
-        }
+        SynthesisResult result = design.Method == CertificateMethod.Flat
+            ? new SynthesisResult(Demand(design, Refinement.Run(FlatMetric.Draft(design), progress, cancel)), null, [])
+            : Best(
+                design,
+                Sweep(design, progress, (lambda, report) => MetricSearch.Proved(design, lambda, report, cancel)),
+                attempt => attempt.Certificate!.Tubes[design.Plant.Outputs[0].Name]);
 
-        Attempt[] attempts = Sweep(design, progress, (lambda, report) => MetricSearch.Proved(design, lambda, report, cancel));
-        return Best(design, attempts, attempt => attempt.Certificate!.Tubes[design.Plant.Outputs[0].Name]);
+        // The proof that counts is of the text that will be saved, and not of the numbers in memory.
+        progress?.Invoke(1, "proving the file");
+        Certificate reread = CertificateFile.Parse(CertificateFile.Serialize(result.Certificate), design.Source);
+        return result with { Certificate = Demand(design, Prover.Verify(reread, design.Source, cancel: cancel)) };
     }
 
     /// <summary>Solves on the design's grid alone at each λ, and keeps the smallest objective. Nothing is proved.</summary>
@@ -30,6 +36,9 @@ internal static class Synthesizer
         Attempt[] attempts = Sweep(design, progress, (lambda, report) => MetricSearch.OnGrid(design, lambda, report, cancel));
         return Best(design, attempts, attempt => attempt.Objective);
     }
+
+    private static Certificate Demand(MetricDesign design, ProofResult proof) => proof.Sealed ?? throw new RefusalException(
+        $"{design.Source}: not proved ({proof.Failures[0]}). Try a narrower envelope. Nothing was written.");
 
     private static Attempt[] Sweep(
         MetricDesign design, Action<double, string>? progress, Func<double, Action<double, string>, Attempt> search) =>

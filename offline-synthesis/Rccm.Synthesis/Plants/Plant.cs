@@ -37,7 +37,7 @@ internal abstract class Plant(string name, IReadOnlyDictionary<string, double>? 
     /// <summary>The limits that a design must give. They cover every variable in A, B, B_w and Ẇ.</summary>
     public IReadOnlyList<EnvelopeKey> EnvelopeKeys { get; protected init; } = [];
 
-    /// <summary>The tubes of a certificate. The first is the one that a sweep of λ minimises.</summary>
+    /// <summary>The tubes of a certificate. The first, which holds only states, is the one that a sweep of λ minimises.</summary>
     public IReadOnlyList<Output> Outputs { get; protected init; } = [];
 
     public IReadOnlyList<Mirror> Mirrors { get; protected init; } = [];

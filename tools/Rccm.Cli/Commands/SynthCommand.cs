@@ -4,6 +4,7 @@ using Rccm.Formats;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Text;
 using Rccm.Sdp;
+using Rccm.Synthesis;
 using Rccm.Synthesis.Design;
 
 namespace Rccm.Cli.Commands;
@@ -47,7 +48,12 @@ internal sealed class SynthCommand : CliCommand
         string path = arguments.GetRequiredValue(output);
         string? problemPath = arguments.GetValue(sdpa);
         bool onGrid = arguments.GetValue(gridded);
-        CheckRequest(design, onGrid, path, problemPath);
+        if (design.Method == CertificateMethod.Flat && (onGrid || problemPath is not null))
+        {
+            throw new InputException(design.Source, "the method 'flat' has a closed form, so --gridded and --sdpa do not apply.");
+        }
+
+        Designer.CheckOutputs(design, problemPath is null ? [path] : [path, problemPath]);
         if (problemPath is not null)
         {
             SdpProblem problem = MetricSearch.ProblemOnGrid(design, design.Lambdas[0]);
@@ -60,22 +66,5 @@ internal sealed class SynthCommand : CliCommand
         CertificateFile.Save(result.Certificate, path);
         SynthSummary.Print(terminal, design, result, path);
         return ExitCode.Yes;
-    }
-
-    private static void CheckRequest(MetricDesign design, bool onGrid, string path, string? problemPath)
-    {
-        if (design.Method == CertificateMethod.Flat && (onGrid || problemPath is not null))
-        {
-            throw new InputException(design.Source, "the method 'flat' has a closed form, so --gridded and --sdpa do not apply.");
-        }
-
-        string[] outputs = problemPath is null ? [path] : [path, problemPath];
-        Array.ForEach(outputs, AtomicFile.EnsureWritable);
-        string[] files = [.. outputs.Concat(File.Exists(design.Source) ? [design.Source] : []).Select(Path.GetFullPath)];
-        if (files.Distinct().Count() < files.Length)
-        {
-            throw new InputException(
-                path, "the design and each output need a file of their own, or one would replace the other.");
-        }
     }
 }

@@ -37,6 +37,8 @@ internal sealed class GriddedProgram
 
     public SdpProblem Problem() => program.At(points);
 
+    public double Objective(double[] solution) => solution[program.Objective.Offset];
+
     public Certificate Draft(double[] solution) => program.Draft(solution);
 
     /// <summary>
@@ -55,15 +57,11 @@ internal sealed class GriddedProgram
         return worst;
     }
 
-    /// <summary>Imposes every inequality at one more point.</summary>
-    public void AddPoint(double[] point)
+    /// <summary>Imposes every inequality at more points.</summary>
+    public void AddPoints(IEnumerable<double[]> more)
     {
-        double[] used = [.. point];
-        foreach (int index in program.Unused.Select(variable => variable.Index))
-        {
-            used[index] = 0;
-        }
-
-        Array.ForEach(points, own => own.Add(used));
+        double[] Used(double[] point) =>
+            [.. point.Select((value, i) => program.Unused.Any(variable => variable.Index == i) ? 0 : value)];
+        Array.ForEach(points, own => own.AddRange(more.Select(Used)));
     }
 }

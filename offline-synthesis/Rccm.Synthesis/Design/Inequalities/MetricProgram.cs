@@ -34,6 +34,9 @@ internal abstract class MetricProgram
     /// <summary>The variables that stay at zero in every inequality.</summary>
     public IReadOnlyList<Variable> Unused { get; protected init; } = [];
 
+    /// <summary>Scalars that join the objective with small weights, to choose among solutions that are equally good.</summary>
+    protected IReadOnlyList<(Field Scalar, double Weight)> TieBreaks { get; init; } = [];
+
     /// <param name="design">What to design.</param>
     /// <param name="lambda">λ, in 1/s.</param>
     /// <param name="margin">The multiple of the identity by which the contraction inequality must hold.</param>
@@ -44,7 +47,11 @@ internal abstract class MetricProgram
     public SdpProblem At(IEnumerable<IEnumerable<double[]>> points)
     {
         double[] cost = new double[Unknowns.Count];
-        cost[Objective.Offset] = 1;
+        foreach ((Field scalar, double weight) in TieBreaks.Append((Objective, 1)))
+        {
+            cost[scalar.Offset] = weight;
+        }
+
         return new SdpProblem(cost, [.. Inequalities.Zip(points, (inequality, own) => inequality.At(own))]);
     }
 
