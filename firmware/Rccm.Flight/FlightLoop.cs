@@ -1,5 +1,4 @@
 using Rccm.Control;
-using Rccm.Mavlink;
 
 namespace Rccm.Flight;
 
@@ -38,7 +37,8 @@ internal sealed class FlightLoop
     /// <param name="trajectory">The plan.</param>
     /// <param name="law">Another law to fly in place of the certificate's own: a baseline, or native code.</param>
     public FlightLoop(
-        FlightSettings settings, VehicleProfile vehicle, OnboardCertificate certificate, Trajectory trajectory, QuadrotorLaw? law = null)
+        FlightSettings settings, VehicleProfile vehicle, OnboardCertificate certificate, Trajectory trajectory,
+        QuadrotorLaw? law = null)
     {
         ControllerSettings.Require(settings.Period, 1e-4, Timeouts.FreshState, nameof(settings.Period));
         this.settings = settings;
@@ -88,7 +88,9 @@ internal sealed class FlightLoop
     /// <summary>Ends the flight by giving the vehicle to its autopilot. Keep ticking until the phase is Done.</summary>
     public void RequestHandOver() => stopWanted = true;
 
-    /// <summary>Takes a reading from a voltage sensor. It is used in flight, unless the autopilot corrects for voltage itself.</summary>
+    /// <summary>
+    /// Takes a reading from a voltage sensor. It is used in flight, unless the autopilot corrects for voltage itself.
+    /// </summary>
     public void ReportBatteryVoltage(double volts)
     {
         if (mission.FollowsReference && link.Autopilot.Dialect!.ThrustFollowsVoltage(link.Parameters))
@@ -97,7 +99,8 @@ internal sealed class FlightLoop
         }
     }
 
-    public void Receive(byte[] bytes, int offset, int count, long nowMicros) => downlink.Receive(bytes, offset, count, Seconds(nowMicros));
+    public void Receive(byte[] bytes, int offset, int count, long nowMicros) =>
+        downlink.Receive(bytes, offset, count, Seconds(nowMicros));
 
     public void Tick(long nowMicros)
     {
@@ -203,7 +206,8 @@ internal sealed class FlightLoop
         status.RatesFrd = gate.RatesFrd;
         status.Throttle = gate.Throttle;
         status.Thrust = helm.Thrust.ThrustOf(gate.Throttle);
-        status.Doubts = supervisor.IsIn(OnPlan) && gate.Sent ? monitor.Judge(status.ErrorBound, gate.Limited, now) : Doubts.NotTracking;
+        status.Doubts =
+            supervisor.IsIn(OnPlan) && gate.Sent ? monitor.Judge(status.ErrorBound, gate.Limited, now) : Doubts.NotTracking;
         status.Certified = status.Doubts == Doubts.None;
     }
 }

@@ -52,7 +52,9 @@ internal sealed class FlightSettings
     /// <summary>The farthest that the plan may start from the vehicle, in metres: the way there avoids no obstacle.</summary>
     public double MaxEntryDistance { get; set; } = 50;
 
-    /// <summary>Hand over when this far outside the tube, in metres. With 0, no error, tilt or shaking causes a hand-over.</summary>
+    /// <summary>
+    /// Hand over when this far outside the tube, in metres. With 0, no error, tilt or shaking causes a hand-over.
+    /// </summary>
     public double GiveUpDistance { get; set; } = 1.5;
 
     /// <summary>Measure the plan from where the vehicle stands at preflight, not from its estimator's origin.</summary>

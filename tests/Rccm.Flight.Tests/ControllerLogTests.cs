@@ -18,7 +18,8 @@ public class ControllerLogTests
         ControllerLogRow[] rows = ControllerLogFile.Parse(Written(Flight, heading), "log", out ControllerLogHeading read);
 
         Assert.Equal(heading with { Plan = "a  plan.csv" }, read);
-        Assert.Equal(Flight.Count(status => status.Phase == FlightPhase.Track), rows.Count(row => row.Status.Phase == FlightPhase.Track));
+        Assert.Equal(
+            Flight.Count(status => status.Phase == FlightPhase.Track), rows.Count(row => row.Status.Phase == FlightPhase.Track));
         Assert.Equal(Notices(Flight), Notices(rows.Select(row => row.Status)));
         Assert.Equal((FlightOutcome.Aborted, Faults.StateLost), (rows[^1].Status.Outcome, rows[^1].Status.Faults));
 
@@ -29,7 +30,8 @@ public class ControllerLogTests
         Assert.Equal(0, (flown.ReferencePositionNed - back.Status.ReferencePositionNed).Length, 1e-6);
         Assert.Equal((1e-4, 2e-5), (back.Lateness, back.Work));
 
-        static string[] Notices(IEnumerable<FlightStatus> all) => [.. all.Select(status => status.Notice.ToString()).Where(text => text != "")];
+        static string[] Notices(IEnumerable<FlightStatus> all) =>
+            [.. all.Select(status => status.Notice.ToString()).Where(text => text != "")];
     }
 
     [Fact]
@@ -40,7 +42,8 @@ public class ControllerLogTests
         string whole = Written(three);
         for (int length = whole.LastIndexOf('\n', whole.Length - 2); length < whole.Length; length++)
         {
-            ControllerLogRow[] rows = ControllerLogFile.Load(scratch.Write("log.csv", whole[..length] + new string('\0', length % 3 * 50)));
+            ControllerLogRow[] rows =
+                ControllerLogFile.Load(scratch.Write("log.csv", whole[..length] + new string('\0', length % 3 * 50)));
 
             Assert.Equal(length == whole.Length - 1 ? 3 : 2, rows.Length);
             Assert.Equal(2e-5, rows[^1].Work);
@@ -50,7 +53,8 @@ public class ControllerLogTests
     [Fact]
     public void A_newer_version_is_refused() => Assert.Contains(
         "version 2",
-        Assert.Throws<InputException>(() => ControllerLogFile.Parse(Written(Flight[..1]).Replace("-log 1", "-log 2"), "log")).Message);
+        Assert.Throws<InputException>(
+            () => ControllerLogFile.Parse(Written(Flight[..1]).Replace("-log 1", "-log 2"), "log")).Message);
 
     [Fact]
     public void Writing_a_row_allocates_nothing()

@@ -13,7 +13,8 @@ public class EngagementTests
     public void A_pilot_can_engage_in_the_air_on_the_move_and_the_entry_is_smooth(string autopilot)
     {
         Scenario scenario = Piloted(autopilot);
-        var flight = new TestFlight(scenario with { World = scenario.World with { StartNed = new Vector3D(-4, 3, 0), StartHeading = 1 } });
+        var flight =
+            new TestFlight(scenario with { World = scenario.World with { StartNed = new Vector3D(-4, 3, 0), StartHeading = 1 } });
         flight.Until(Ready).Autopilot.PilotTakesOff(height: 8);
         Assert.InRange(flight.For(2.5).Ticks[^1].Truth.VelocityNed.Length, 1, 5);
 

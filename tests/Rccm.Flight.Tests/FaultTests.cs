@@ -1,3 +1,4 @@
+using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Sim.Autopilots;
 using Rccm.Sim.Faults;
@@ -11,7 +12,8 @@ public class FaultTests
     private const double Moment = 2.2;
 
     public static MatrixTheoryData<string, string> Failures =>
-        new(["px4", "ardupilot"], ["LinkLoss", "StateStall", "StateFreeze", "NanState", "EkfReset", "EkfResetSilent", "PilotTakeover"]);
+        new(["px4", "ardupilot"],
+            ["LinkLoss", "StateStall", "StateFreeze", "NanState", "EkfReset", "EkfResetSilent", "PilotTakeover"]);
 
     [Theory]
     [MemberData(nameof(Failures))]
@@ -31,7 +33,8 @@ public class FaultTests
         Tick[] untilHeld = [.. after.Where(tick => tick.Tracked < Moment + 1)];
         Assert.All(untilHeld, tick => Assert.InRange(tick.Truth.VelocityNed.Length, 0, before.Truth.VelocityNed.Length + 1));
         Assert.All(after, tick => Assert.InRange(tick.Truth.Height, before.Truth.Height - 0.5, before.Truth.Height + 1));
-        Assert.All(after.Where(tick => tick.Mode == FlightMode.Companion), tick => Assert.InRange(tick.Truth.Attitude.Tilt, 0, 0.6));
+        Assert.All(
+            after.Where(tick => tick.Mode == FlightMode.Companion), tick => Assert.InRange(tick.Truth.Attitude.Tilt, 0, 0.6));
     }
 
     [Theory]
@@ -44,7 +47,8 @@ public class FaultTests
         var flight = TestFlight.Fly(TestFlight.On("px4").Suffering(new Fault(FaultKind.LinkLoss, Moment) { Duration = outage }));
 
         Assert.DoesNotContain(
-            flight.Ticks.SkipWhile(tick => tick.Tracked < Moment || tick.Mode == FlightMode.Companion), tick => tick.Mode == FlightMode.Companion);
+            flight.Ticks.SkipWhile(tick => tick.Tracked < Moment || tick.Mode == FlightMode.Companion), tick =>
+                tick.Mode == FlightMode.Companion);
     }
 
     [Theory]
@@ -63,7 +67,8 @@ public class FaultTests
     [MemberData(nameof(TestFlight.Autopilots), MemberType = typeof(TestFlight))]
     public void A_short_gap_in_the_state_is_flown_through_uncertified(string autopilot)
     {
-        var flight = TestFlight.Fly(TestFlight.On(autopilot).Suffering(new Fault(FaultKind.StateStall, Moment) { Duration = 0.18 }));
+        var flight =
+            TestFlight.Fly(TestFlight.On(autopilot).Suffering(new Fault(FaultKind.StateStall, Moment) { Duration = 0.18 }));
 
         Assert.Equal(FlightOutcome.Completed, flight.Status.Outcome);
         Assert.Contains(flight.Tracking, tick => tick.Status.Doubts.HasFlag(Doubts.StateStale));
@@ -85,9 +90,10 @@ public class FaultTests
     [Fact]
     public void A_long_hover_in_still_air_with_a_perfect_estimator_is_not_mistaken_for_a_frozen_one()
     {
-        Scenario calm = TestFlight.On("ideal", Plans.Hover(60), Formats.Vehicles.BuiltInVehicles.Paper);
+        Scenario calm = TestFlight.On("ideal", Plans.Hover(60), BuiltInVehicles.Paper);
 
-        Assert.Equal(1, new TestFlight(calm with { World = calm.World with { Wind = default } }).Until(FlightPhase.Land).CertifiedShare);
+        Assert.Equal(
+            1, new TestFlight(calm with { World = calm.World with { Wind = default } }).Until(FlightPhase.Land).CertifiedShare);
     }
 
     [Theory]
@@ -96,20 +102,24 @@ public class FaultTests
     [InlineData("ardupilot", "EkfResetSilent", 0.03)]
     public void A_small_reset_is_flown_through_but_doubted(string autopilot, string reset, double size)
     {
-        var flight = TestFlight.Fly(TestFlight.On(autopilot).Suffering(new Fault(Enum.Parse<FaultKind>(reset), Moment) { Size = size }));
+        var flight =
+            TestFlight.Fly(TestFlight.On(autopilot).Suffering(new Fault(Enum.Parse<FaultKind>(reset), Moment) { Size = size }));
 
         Assert.Equal(FlightOutcome.Completed, flight.Status.Outcome);
         Assert.Equal(Doubts.EstimatorReset, flight.Ticks.First(tick => tick.Tracked > Moment + 0.05).Status.Doubts);
     }
 
-    /// <summary>The rig fails any tick that is certified while the truth is outside the tube. These all take it outside.</summary>
+    /// <summary>
+    /// The rig fails any tick that is certified while the truth is outside the tube. These all take it outside.
+    /// </summary>
     [Theory]
     [InlineData("px4", "Gust", 1, 0)]
     [InlineData("px4", "Gust", 1.6, 0.02)]
     [InlineData("px4", "ThrustLoss", 1, 0.02)]
     [InlineData("ardupilot", "Gust", 1, 0.02)]
     [InlineData("ardupilot", "ThrustLoss", 4, 0)]
-    public void The_guarantee_is_withdrawn_before_the_truth_leaves_the_tube(string autopilot, string upset, double size, double delay)
+    public void The_guarantee_is_withdrawn_before_the_truth_leaves_the_tube(
+        string autopilot, string upset, double size, double delay)
     {
         Scenario scenario = TestFlight.On(autopilot) with { Link = new() { Delay = delay } };
         var flight = TestFlight.Fly(scenario.Suffering(new Fault(Enum.Parse<FaultKind>(upset), Moment) { Size = size }));
@@ -148,8 +158,8 @@ public class FaultTests
     [Fact]
     public void A_rate_loop_much_slower_than_its_file_is_handed_back_before_the_plan_ends()
     {
-        var flight = TestFlight.Fly(TestFlight.On("ardupilot").Really(vehicle =>
-            vehicle with { RateLoop = vehicle.RateLoop with { Delay = 1.9 * vehicle.RateLoop.Delay, Lag = 1.9 * vehicle.RateLoop.Lag } }));
+        var slow = new RateLoop(Delay: 0.059, Lag: 0.105, YawDelay: 0.119, YawLag: 0.3);
+        var flight = TestFlight.Fly(TestFlight.On("ardupilot").Really(vehicle => vehicle with { RateLoop = slow }));
 
         Assert.Equal((FlightOutcome.Aborted, Faults.Oscillating), (flight.Status.Outcome, flight.Status.Faults));
         Assert.False(flight.Autopilot.Airframe.Crashed);

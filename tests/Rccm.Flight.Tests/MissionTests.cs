@@ -47,7 +47,8 @@ public class MissionTests
     [InlineData("px4", 180, true)]
     [InlineData("ardupilot", -179.9, true)]
     [InlineData("ardupilot", 37, false)]
-    public void Tracking_is_the_same_at_any_heading_and_for_either_sign_of_the_quaternion(string autopilot, double degrees, bool negated)
+    public void Tracking_is_the_same_at_any_heading_and_for_either_sign_of_the_quaternion(
+        string autopilot, double degrees, bool negated)
     {
         Scenario north = TestFlight.On(autopilot);
         Scenario turned = north with
@@ -112,7 +113,8 @@ public class MissionTests
     [Fact]
     public void The_ground_station_sees_the_guarantee_come_and_go()
     {
-        var flight = TestFlight.Fly(TestFlight.On("px4").Suffering(new Sim.Faults.Fault(Sim.Faults.FaultKind.Gust, 1) { Duration = 0.5 }));
+        var flight =
+            TestFlight.Fly(TestFlight.On("px4").Suffering(new Sim.Faults.Fault(Sim.Faults.FaultKind.Gust, 1) { Duration = 0.5 }));
         double withdrawn = flight.Tracking.First(tick => !tick.Status.Certified).Status.Time;
         (double Time, NamedValueFloat Value)[] shown = [.. flight.Values.Where(value => value.Value.Name.Is("rccm_cert"))];
 
@@ -126,6 +128,7 @@ public class MissionTests
     {
         Tick[] one = [.. new TestFlight(first).Until(Hold).Tracking], other = [.. new TestFlight(second).Until(Hold).Tracking];
 
-        Assert.All(one.Zip(other), pair => Assert.InRange((pair.First.Truth.PositionNed - pair.Second.Truth.PositionNed).Length, 0, within));
+        Assert.All(one.Zip(other),
+            pair => Assert.InRange((pair.First.Truth.PositionNed - pair.Second.Truth.PositionNed).Length, 0, within));
     }
 }

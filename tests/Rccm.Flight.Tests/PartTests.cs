@@ -10,8 +10,10 @@ public class PartTests
     public void Whatever_happens_the_supervisor_takes_control_at_most_once_and_only_when_cleared()
     {
         // Rare conditions are made rare, so that the walks get far into the mission.
-        const int Rare = (int)(Conditions.Stop | Conditions.Refused | Conditions.CheckOnly | Conditions.Fault | Conditions.Overdue);
-        Gen<Conditions> any = Gen.Select(Gen.Int[0, 8191], Gen.Int[0, 9], (bits, luck) => (Conditions)(luck == 0 ? bits : bits & ~Rare));
+        const int Rare =
+            (int)(Conditions.Stop | Conditions.Refused | Conditions.CheckOnly | Conditions.Fault | Conditions.Overdue);
+        Gen<Conditions> any =
+            Gen.Select(Gen.Int[0, 8191], Gen.Int[0, 9], (bits, luck) => (Conditions)(luck == 0 ? bits : bits & ~Rare));
         any.Array[60].Sample(
             walk =>
             {
@@ -24,7 +26,8 @@ public class PartTests
                     bool inControl = supervisor.IsIn(Supervisor.InControl);
                     Assert.False(inControl && (released || !conditions.HasFlag(Conditions.Engaged)));
                     Assert.False(inControl && conditions.HasFlag(Conditions.Fault));
-                    Assert.False(before == FlightPhase.Wait && supervisor.Phase == FlightPhase.Ready && !conditions.HasFlag(Conditions.Cleared));
+                    Assert.False(before == FlightPhase.Wait && supervisor.Phase == FlightPhase.Ready
+                        && !conditions.HasFlag(Conditions.Cleared));
                     released |= supervisor.IsIn(FlightPhase.Land | FlightPhase.HandOver | FlightPhase.Done);
                 }
             },
@@ -64,12 +67,13 @@ public class PartTests
     [Fact]
     public void A_transit_meets_both_its_ends_up_to_jerk()
     {
-        var from = new ReferencePoint { PositionNed = new(1, 2, 3), VelocityNed = new(0.2, 0, -0.3), AccelerationNed = new(0, 1, 0), Yaw = 3 };
+        var from = ReferencePoint.Hold(new(1, 2, 3), 3) with { VelocityNed = new(0, 0, -0.3), AccelerationNed = new(0, 1, 0) };
         var to = new ReferencePoint { PositionNed = new(9, -4, 0), VelocityNed = new(1, 1, 0), JerkNed = new(0, 0, 2), Yaw = -3 };
         var transit = new Transit(speedLimit: 3);
         transit.Join(from, to);
 
-        foreach ((ReferencePoint wanted, ReferencePoint got) in new[] { (from, transit.Sample(0)), (to, transit.Sample(transit.Duration - 1e-9)) })
+        ReferencePoint first = transit.Sample(0), last = transit.Sample(transit.Duration - 1e-9);
+        foreach ((ReferencePoint wanted, ReferencePoint got) in new[] { (from, first), (to, last) })
         {
             Vec3[] gaps =
             [
@@ -86,7 +90,8 @@ public class PartTests
     {
         // At 45° on WGS 84 a degree is 111,131.8 m of latitude and 78,846.8 m of longitude. On PX4's sphere it is 111,194.9 m.
         var plan = new PlacedPlan(
-            new([new TrajectoryPiece(1, [0, 111.1318], [0, 78.8468], [-5], [])], new EarthOrigin(45, 179.9995)), new FlightSettings());
+            new([new TrajectoryPiece(1, [0, 111.1318], [0, 78.8468], [-5], [])], new EarthOrigin(45, 179.9995)),
+            new FlightSettings());
         plan.On(new GpsGlobalOrigin { Latitude = 449_990_000, Longitude = -1_799_995_000, Altitude = 100_000 });
         plan.On(new HomePosition { Latitude = 1, Altitude = 102_000 });
         plan.Place(Vec3.Zero, new Px4Dialect(new VehicleProfile()));

@@ -18,7 +18,8 @@ public class PreflightTests
     [InlineData("px4", "COM_OF_LOSS_T", 1, "COM_OF_LOSS_T is 1; set it to 0.30")]
     [InlineData("px4", "COM_OBL_RC_ACT", 3, "COM_OBL_RC_ACT is 3; set it to 5")]
     [InlineData("px4", "THR_MDL_FAC", 0.9, "THR_MDL_FAC is 0.90; set it to 0")]
-    public void A_wrong_parameter_is_refused_by_name_with_the_value_to_set(string autopilot, string name, double value, string words)
+    public void A_wrong_parameter_is_refused_by_name_with_the_value_to_set(
+        string autopilot, string name, double value, string words)
     {
         TestFlight flight = AssertRefused(TestFlight.On(autopilot).WithParameter(name, value), words);
 
@@ -32,7 +33,8 @@ public class PreflightTests
     public void Stock_parameters_are_corrected_when_told_to(string autopilot, bool laterVersion, string name, double value)
     {
         Scenario scenario = TestFlight.On(autopilot).Told(settings => settings.SetParameters = true);
-        TestFlight flight = new TestFlight(scenario with { Autopilot = new(scenario.Autopilot.Kind) { ShortParameterNames = laterVersion } });
+        TestFlight flight =
+            new TestFlight(scenario with { Autopilot = new(scenario.Autopilot.Kind) { ShortParameterNames = laterVersion } });
 
         Assert.Equal(value, flight.Until(FlightPhase.Ready).Autopilot.Parameters.Find(name)!.Value);
     }
@@ -54,16 +56,19 @@ public class PreflightTests
     [Fact]
     public void A_certificate_too_stiff_for_the_rate_loop_is_refused_and_would_indeed_shake()
     {
-        Scenario stiff = TestFlight.On("px4", certificate: CertificateFile.Load("quadrotor-ccm")).Told(settings => settings.FlyUncertified = true);
+        Scenario stiff = TestFlight.On("px4", certificate: CertificateFile.Load("quadrotor-ccm")).Told(
+            settings => settings.FlyUncertified = true);
 
         AssertRefused(stiff, "too stiff");
-        Assert.Equal(FlightOutcome.Aborted, TestFlight.Fly(stiff.Told(settings => settings.IgnoreLinkLimits = true)).Status.Outcome);
+        Assert.Equal(
+            FlightOutcome.Aborted, TestFlight.Fly(stiff.Told(settings => settings.IgnoreLinkLimits = true)).Status.Outcome);
     }
 
     [Fact]
     public void An_unproved_certificate_is_refused_and_when_flown_anyway_certifies_nothing()
     {
-        Scenario scenario = TestFlight.On("px4", certificate: CertificateFile.Load(Needs.Shared("reference/quadrotor-gridded.rccm.json")));
+        Scenario scenario =
+            TestFlight.On("px4", certificate: CertificateFile.Load(Needs.Shared("reference/quadrotor-gridded.rccm.json")));
         scenario = scenario with { Autopilot = new AutopilotSettings(AutopilotKind.Ideal).Prepared() };
 
         AssertRefused(scenario, "has no proof");
@@ -73,7 +78,8 @@ public class PreflightTests
     }
 
     [Fact]
-    public void A_plan_that_does_not_close_is_refused_with_the_time() => AssertRefused(TestFlight.On("px4", Plans.Violent), "At 0.");
+    public void A_plan_that_does_not_close_is_refused_with_the_time() =>
+        AssertRefused(TestFlight.On("px4", Plans.Violent), "At 0.");
 
     [Fact]
     public void A_plan_under_the_ground_is_refused() =>
@@ -95,14 +101,16 @@ public class PreflightTests
     public void An_estimator_that_never_starts_is_waited_for_and_then_refused(string autopilot)
     {
         Scenario scenario = TestFlight.On(autopilot).Told(settings => settings.PreflightTimeout = 8);
-        TestFlight flight = AssertRefused(scenario with { Autopilot = scenario.Autopilot with { BootSeconds = 100 } }, "estimator");
+        TestFlight flight =
+            AssertRefused(scenario with { Autopilot = scenario.Autopilot with { BootSeconds = 100 } }, "estimator");
 
         Assert.Equal(8, flight.Status.Time, 0.1);
     }
 
     [Fact]
     public void Another_system_is_not_obeyed() => AssertRefused(
-        TestFlight.On("px4").Told(settings => (settings.TargetSystem, settings.PreflightTimeout) = (7, 3)), "No heartbeat comes from system 7");
+        TestFlight.On("px4").Told(
+            settings => (settings.TargetSystem, settings.PreflightTimeout) = (7, 3)), "No heartbeat comes from system 7");
 
     [Theory]
     [MemberData(nameof(TestFlight.Autopilots), MemberType = typeof(TestFlight))]
@@ -141,6 +149,7 @@ public class PreflightTests
     private static void AssertUntouched(TestFlight flight)
     {
         Assert.Equal((0, double.NegativeInfinity), (flight.ParameterWrites, flight.LastSetpointAt));
-        Assert.All(flight.Commands, sent => Assert.True(sent.Command.Command is MavCmd.RequestMessage or MavCmd.SetMessageInterval));
+        Assert.All(
+            flight.Commands, sent => Assert.True(sent.Command.Command is MavCmd.RequestMessage or MavCmd.SetMessageInterval));
     }
 }

@@ -5,7 +5,9 @@ using Rccm.Trials;
 
 namespace Rccm.Flight.Tests;
 
-/// <summary>rccm-flight on the real autopilots' own simulators, from boot to disarm. Errors are against the autopilot's estimate.</summary>
+/// <summary>
+/// rccm-flight on the real autopilots' own simulators, from boot to disarm. Errors are against the autopilot's estimate.
+/// </summary>
 public class SitlTests(ITestOutputHelper output)
 {
     /// <summary>PX4's built-in quadrotor.</summary>
@@ -55,8 +57,9 @@ public class SitlTests(ITestOutputHelper output)
         PlanFile.Save(DemoFlight.Scenario().Plan, Path.Combine(network.Folder, "plan.csv"));
         VehicleFile.Save(Path.Combine(network.Folder, "vehicle.toml"), vehicle);
         ProcessRun run = ProcessRun.Of(network.Command(
-            Needs.Program("dotnet"), Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll"), "--connect", url, "--plan", "plan.csv",
-            "--vehicle", "vehicle.toml", "--arm", "--set-parameters", "--from-vehicle", "--fly-uncertified", "--log-dir", "logs", "--json"));
+            Needs.Program("dotnet"), Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll"),
+            "--connect", url, "--plan", "plan.csv", "--vehicle", "vehicle.toml",
+            "--arm", "--set-parameters", "--from-vehicle", "--fly-uncertified", "--log-dir", "logs", "--json"));
         output.WriteLine($"{run.Error}\n{run.Output}\n{network.Output}");
         if (Environment.GetEnvironmentVariable("RCCM_SITL_LOGS") is { Length: > 0 } kept)
         {

@@ -14,7 +14,8 @@ public class ThrustTests
     [MemberData(nameof(HoverErrors))]
     public void A_hover_setting_that_is_30_percent_wrong_is_corrected_during_take_off(string autopilot, double factor)
     {
-        Vehicle real = BuiltInVehicles.Quad500, told = real with { Thrust = real.Thrust with { Hover = factor * real.Thrust.Hover } };
+        Vehicle real =
+            BuiltInVehicles.Quad500, told = real with { Thrust = real.Thrust with { Hover = factor * real.Thrust.Hover } };
         TestFlight flight = new TestFlight(TestFlight.On(autopilot, vehicle: told).Really(_ => real)).Until(FlightPhase.Track);
 
         Assert.InRange(flight.Ticks.Max(tick => tick.Truth.Height), 1.4, 1.5 + 0.2);
@@ -27,7 +28,8 @@ public class ThrustTests
     {
         // This pack loses about 6% of its thrust over the plan: a flight of ten minutes in one.
         TestFlight flight = new TestFlight(TestFlight.On(autopilot, Plans.Build(20, 20, 6, 1.5, 1)).Really(vehicle =>
-            Variation.WithMassScaled(vehicle, factor) with { Battery = vehicle.Battery! with { CapacityAh = 0.5 } })).Until(FlightPhase.Hold);
+            Variation.WithMassScaled(
+                vehicle, factor) with { Battery = vehicle.Battery! with { CapacityAh = 0.5 } })).Until(FlightPhase.Hold);
 
         Assert.InRange(flight.LargestError, 0, flight.Status.Tube);
         Assert.InRange(flight.CertifiedShare, 0.95, 1);
@@ -50,7 +52,8 @@ public class ThrustTests
     [MemberData(nameof(TestFlight.Autopilots), MemberType = typeof(TestFlight))]
     public void A_vehicle_too_heavy_to_lift_is_given_up_and_teaches_the_estimate_nothing(string autopilot)
     {
-        Scenario scenario = TestFlight.On(autopilot).Really(vehicle => vehicle with { Thrust = vehicle.Thrust with { Hover = 0.95 } });
+        Scenario scenario =
+            TestFlight.On(autopilot).Really(vehicle => vehicle with { Thrust = vehicle.Thrust with { Hover = 0.95 } });
         var flight = TestFlight.Fly(scenario);
 
         Assert.Equal((FlightOutcome.Aborted, Faults.NoLiftOff), (flight.Status.Outcome, flight.Status.Faults));

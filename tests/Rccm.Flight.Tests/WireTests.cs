@@ -37,7 +37,7 @@ public class WireTests
         {
             (others.SystemId, others.ComponentId) = (system, component);
             others.Write(new Heartbeat { Type = MavType.Quadrotor, Autopilot = MavAutopilot.Ardupilotmega });
-            others.Write(new Odometry { TimeUsec = 1UL << 40, X = 50, QW = 1, FrameId = MavFrame.LocalNed, ChildFrameId = MavFrame.LocalNed });
+            others.Write(new Odometry { X = 50, QW = 1, FrameId = MavFrame.LocalNed, ChildFrameId = MavFrame.LocalNed });
             others.Write(new ParamValue { ParamId = FixedText.Of("COM_OF_LOSS_T"), Value = 9, ParamType = MavParamType.Real32 });
         }
 
@@ -49,7 +49,8 @@ public class WireTests
 
         FlightStatus alone = Fly(scenario).Loop.Status, crowded = Fly(scenario, chatter: bytes).Loop.Status;
 
-        Assert.Equal((FlightOutcome.Completed, alone.Time, alone.PositionNed), (crowded.Outcome, crowded.Time, crowded.PositionNed));
+        Assert.Equal(
+            (FlightOutcome.Completed, alone.Time, alone.PositionNed), (crowded.Outcome, crowded.Time, crowded.PositionNed));
     }
 
     [Fact]
@@ -64,7 +65,8 @@ public class WireTests
     [Fact]
     public void Whatever_the_gate_is_given_it_sends_only_what_is_finite_and_in_range()
     {
-        Gen<double> any = Gen.OneOf(Gen.Double, Gen.Double[-30, 30], Gen.OneOf(Gen.Const(double.NaN), Gen.Const(double.NegativeInfinity)));
+        Gen<double> any =
+            Gen.OneOf(Gen.Double, Gen.Double[-30, 30], Gen.OneOf(Gen.Const(double.NaN), Gen.Const(double.NegativeInfinity)));
         Gen.Select(any, any, any, any).Sample(
             (thrust, p, q, r) =>
             {
@@ -75,7 +77,10 @@ public class WireTests
                 parser.Feed(uplink.Writer.Buffer, 0, uplink.Writer.Length);
                 return !parser.Next() ? gate.HasRejected : SetAttitudeTarget.Read(parser.Frame) is
                 {
-                    Thrust: >= 0 and <= 1, BodyRollRate: >= -10 and <= 10, BodyPitchRate: >= -10 and <= 10, BodyYawRate: >= -10 and <= 10,
+                    Thrust: >= 0 and <= 1,
+                    BodyRollRate: >= -10 and <= 10,
+                    BodyPitchRate: >= -10 and <= 10,
+                    BodyYawRate: >= -10 and <= 10,
                 };
             },
             iter: 2000,

@@ -30,7 +30,8 @@ internal static class SitlAutopilots
         string[] sensors = ownPhysics ? ["SENS_EN_GPSSIM 1", "SENS_EN_BAROSIM 1", "SENS_EN_MAGSIM 1"] : [];
         IEnumerable<string> geometry = Rotors.SelectMany((rotor, i) => new[]
         {
-            $"CA_ROTOR{i}_PX {rotor.Forward}", $"CA_ROTOR{i}_PY {rotor.Right}", $"CA_ROTOR{i}_KM {rotor.Torque}", $"PWM_MAIN_FUNC{i + 1} {101 + i}",
+            $"CA_ROTOR{i}_PX {rotor.Forward}", $"CA_ROTOR{i}_PY {rotor.Right}", $"CA_ROTOR{i}_KM {rotor.Torque}",
+            $"PWM_MAIN_FUNC{i + 1} {101 + i}",
         });
         string[] settings = ["CA_ROTOR_COUNT 4", .. geometry, .. sensors, .. parameters];
         File.WriteAllLines(
@@ -58,9 +59,11 @@ internal static class SitlAutopilots
             select setting;
         string[] battery = ownPhysics ? ["BATT_MONITOR 4", "MOT_BAT_VOLT_MIN 9.6", "MOT_BAT_VOLT_MAX 12.8"] : [];
         File.WriteAllLines(
-            Path.Combine(network.Folder, "copter.parm"), ["FRAME_CLASS 1", "FRAME_TYPE 1", .. calibration, .. battery, .. parameters]);
+            Path.Combine(
+                network.Folder, "copter.parm"), ["FRAME_CLASS 1", "FRAME_TYPE 1", .. calibration, .. battery, .. parameters]);
         return network.Start(network.Command(
             Path.GetFullPath(Needs.Variable(ArduPilotVariable)),
-            "--model", ownPhysics ? "x" : "JSON:127.0.0.1", "--defaults", "/tmp/copter.parm", "--home", "47.397742,8.545594,488,0", "--wipe"));
+            "--model", ownPhysics ? "x" : "JSON:127.0.0.1", "--defaults", "/tmp/copter.parm", "--home",
+            "47.397742,8.545594,488,0", "--wipe"));
     }
 }

@@ -19,11 +19,13 @@ internal sealed class SitlNetwork : IDisposable
     /// <summary>Skips the test if namespaces cannot be made here.</summary>
     public SitlNetwork()
     {
-        Assert.SkipWhen(Needs.Repository.StartsWith("/tmp/", StringComparison.Ordinal), "The checkout is in /tmp, which the autopilot's would hide.");
+        Assert.SkipWhen(Needs.Repository.StartsWith("/tmp/", StringComparison.Ordinal),
+            "The checkout is in /tmp, which the autopilot's would hide.");
         string[] asUser = Environment.IsPrivilegedProcess ? [] : ["--map-root-user"];
         string setUp = "\"$1\" link set lo up && mount --bind \"$2\" /tmp && echo ready && exec cat";
         holder = Process.Start(
-            new ProcessStartInfo(Needs.Program("unshare"), [.. asUser, "--net", "--mount", "sh", "-c", setUp, "sh", Needs.Program("ip"), Folder])
+            new ProcessStartInfo(
+                Needs.Program("unshare"), [.. asUser, "--net", "--mount", "sh", "-c", setUp, "sh", Needs.Program("ip"), Folder])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
@@ -46,7 +48,8 @@ internal sealed class SitlNetwork : IDisposable
     public ProcessStartInfo Command(string program, params IEnumerable<string> arguments)
     {
         string[] asUser = Environment.IsPrivilegedProcess ? [] : ["--user", "--preserve-credentials"];
-        return new(Needs.Program("nsenter"), [$"--target={holder.Id}", .. asUser, "--net", "--mount", "env", "--chdir=/tmp", program, .. arguments]);
+        return new(Needs.Program("nsenter"),
+            [$"--target={holder.Id}", .. asUser, "--net", "--mount", "env", "--chdir=/tmp", program, .. arguments]);
     }
 
     /// <summary>Starts a program in the background.</summary>

@@ -8,7 +8,9 @@ internal sealed class Helm
     /// <summary>The rest is left to the autopilot's mixer, to turn the vehicle with.</summary>
     private const double HighestThrottle = 0.95;
 
-    /// <summary>The controller's observers wait this long, so that they do not learn what the hover estimate is about to.</summary>
+    /// <summary>
+    /// The controller's observers wait this long, so that they do not learn what the hover estimate is about to.
+    /// </summary>
     private const double ObserverDelay = 1;
 
     private readonly VehicleProfile vehicle;
@@ -23,7 +25,8 @@ internal sealed class Helm
     /// <summary>The throttle that the motors have reached.</summary>
     private double motors;
 
-    public Helm(OnboardCertificate certificate, QuadrotorLaw law, FlightSettings settings, VehicleProfile vehicle, StateTracker state)
+    public Helm(
+        OnboardCertificate certificate, QuadrotorLaw law, FlightSettings settings, VehicleProfile vehicle, StateTracker state)
     {
         this.vehicle = vehicle;
         this.state = state;
@@ -52,7 +55,8 @@ internal sealed class Helm
         get
         {
             Vec3 down = state.Attitude.DownNed;
-            return new Vec3(0, 0, model.Gravity).Plus(-model.ThrustOf(motors), down) + drag.AccelerationNed(state.VelocityNed, down);
+            return new Vec3(0, 0, model.Gravity).Plus(-model.ThrustOf(motors), down) + drag.AccelerationNed(
+                state.VelocityNed, down);
         }
     }
 
@@ -101,7 +105,9 @@ internal sealed class Helm
         return new Setpoint(Output.Thrust, canceller.Command(Output.RatesFrd, dt));
     }
 
-    /// <summary>The controller looks ahead by lead × rates, so it is given the roll and pitch rates that make up the turn to come.</summary>
+    /// <summary>
+    /// The controller looks ahead by lead × rates, so it is given the roll and pitch rates that make up the turn to come.
+    /// </summary>
     private Vec3 RatesOverLead(double now)
     {
         double lead = Controller.Lead, carried = state.AttitudeCarried;

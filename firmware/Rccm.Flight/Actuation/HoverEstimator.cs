@@ -13,7 +13,9 @@ internal sealed class HoverEstimator
     /// <summary>At first, in rad/s: a gain that is 30% wrong is mostly put right within a second.</summary>
     private const double FirstBandwidth = 4;
 
-    /// <summary>In the end, in rad/s: it follows a battery, and leaves gusts to the controller's faster, bounded observer.</summary>
+    /// <summary>
+    /// In the end, in rad/s: it follows a battery, and leaves gusts to the controller's faster, bounded observer.
+    /// </summary>
     private const double LastBandwidth = 0.5;
 
     private const double SlowingTime = 1.2;
@@ -24,7 +26,9 @@ internal sealed class HoverEstimator
     /// </summary>
     private const double SlowestSlew = 0.003;
 
-    /// <summary>A shortfall of more than this, in m/s², is no wind that the tube allows for, and is learnt at full speed.</summary>
+    /// <summary>
+    /// A shortfall of more than this, in m/s², is no wind that the tube allows for, and is learnt at full speed.
+    /// </summary>
     private const double BeyondWind = 1.6;
 
     /// <summary>A larger surprise, in m/s, is a knock or a jump of the estimate, and says no more about thrust.</summary>

@@ -29,7 +29,8 @@ internal sealed class ThrustModel
     {
         expo = ControllerSettings.Require(vehicle.ThrustExpo, 0, 1, nameof(vehicle.ThrustExpo));
         Gravity = gravity;
-        thrustPerShare = gravity / Share(ControllerSettings.Require(vehicle.HoverThrottle, 0.01, 1, nameof(vehicle.HoverThrottle)));
+        thrustPerShare =
+            gravity / Share(ControllerSettings.Require(vehicle.HoverThrottle, 0.01, 1, nameof(vehicle.HoverThrottle)));
     }
 
     public double Gravity { get; }

@@ -19,10 +19,12 @@ internal sealed class ArduPilotDialect : Dialect
         Rules = new[]
         {
             ParameterRule.HasBits("GUID_OPTIONS", ThrustAsThrust, "without bit 3 ArduPilot reads thrust as a climb rate"),
-            ParameterRule.Exactly("ATC_ANGLE_BOOST", 0, "angle boost adds thrust for tilt, which the controller has already added"),
+            ParameterRule.Exactly("ATC_ANGLE_BOOST", 0,
+                "angle boost adds thrust for tilt, which the controller has already added"),
             ParameterRule.Exactly("ATC_ACCEL_R_MAX", 0, LimitedRates).OrNamed("ATC_ACC_R_MAX"),
             ParameterRule.Exactly("ATC_ACCEL_P_MAX", 0, LimitedRates).OrNamed("ATC_ACC_P_MAX"),
-            ParameterRule.Exactly("ATC_RATE_FF_ENAB", 1, "without feed-forward a rate command passes through the slow angle loop"),
+            ParameterRule.Exactly("ATC_RATE_FF_ENAB", 1,
+                "without feed-forward a rate command passes through the slow angle loop"),
             ParameterRule.Exactly("ACRO_RP_RATE_TC", 0, "it delays every rate command"),
             ParameterRule.Exactly("PILOT_THR_FILT", 0, "it delays every thrust command"),
             ParameterRule.Within("GUID_TIMEOUT", Timeouts.Link, LongestCommandTimeout, LongestCommandTimeout,

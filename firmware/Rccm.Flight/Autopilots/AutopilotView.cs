@@ -54,7 +54,8 @@ internal sealed class AutopilotView
         && (estimatorFlags & NeededFlags) == NeededFlags
         && (estimatorFlags & HorizontalFlags) != 0;
 
-    public bool EstimatorHealthy(double now) => EstimatorUsable(now) && Dialect != null && (estimatorFlags & Dialect.GlitchFlags) == 0;
+    public bool EstimatorHealthy(double now) =>
+        EstimatorUsable(now) && Dialect != null && (estimatorFlags & Dialect.GlitchFlags) == 0;
 
     public void On(in Heartbeat heartbeat, double now)
     {

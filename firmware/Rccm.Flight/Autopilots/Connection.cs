@@ -45,8 +45,12 @@ internal sealed class Connection
     {
         if (heartbeat.IsDue(now))
         {
-            Uplink.Writer.Write(
-                new Heartbeat { Type = MavType.OnboardController, Autopilot = MavAutopilot.Invalid, SystemStatus = MavState.Active });
+            Uplink.Writer.Write(new Heartbeat
+            {
+                Type = MavType.OnboardController,
+                Autopilot = MavAutopilot.Invalid,
+                SystemStatus = MavState.Active,
+            });
         }
 
         Dialect? dialect = Autopilot.Dialect;

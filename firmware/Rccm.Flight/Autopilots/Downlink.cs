@@ -2,7 +2,9 @@ using Rccm.Mavlink;
 
 namespace Rccm.Flight;
 
-/// <summary>Parses what arrives, drops all but the chosen autopilot's frames, and hands each message to the part that wants it.</summary>
+/// <summary>
+/// Parses what arrives, drops all but the chosen autopilot's frames, and hands each message to the part that wants it.
+/// </summary>
 internal sealed class Downlink
 {
     private readonly MavlinkParser parser = new();

@@ -26,13 +26,17 @@ internal sealed class Uplink
     /// <summary>A time as MAVLink's <c>time_boot_ms</c>.</summary>
     public static uint Milliseconds(double now) => (uint)(long)(now * 1000);
 
-    /// <summary>A time for TIMESYNC. Its nanosecond digits carry our component, to tell our replies from a ground station's.</summary>
+    /// <summary>
+    /// A time for TIMESYNC. Its nanosecond digits carry our component, to tell our replies from a ground station's.
+    /// </summary>
     public long Stamp(double now) => ((long)(now * 1e6) * NanosPerMicro) + Writer.ComponentId;
 
     /// <summary>The time in a stamp of ours, or <see cref="Timeouts.Never"/> for anyone else's.</summary>
-    public double TimeOf(long stamp) => stamp % NanosPerMicro == Writer.ComponentId ? stamp / NanosPerMicro * 1e-6 : Timeouts.Never;
+    public double TimeOf(long stamp) =>
+        stamp % NanosPerMicro == Writer.ComponentId ? stamp / NanosPerMicro * 1e-6 : Timeouts.Never;
 
-    public void RequestTime(long stamp) => Writer.Write(new Timesync { Ts1 = stamp, TargetSystem = System, TargetComponent = Component });
+    public void RequestTime(long stamp) =>
+        Writer.Write(new Timesync { Ts1 = stamp, TargetSystem = System, TargetComponent = Component });
 
     public void Command(CommandLong command)
     {
@@ -44,5 +48,6 @@ internal sealed class Uplink
     public void RequestOnce(int messageId) => Command(new CommandLong { Command = MavCmd.RequestMessage, Param1 = messageId });
 
     public void RequestStream(int messageId, double interval) =>
-        Command(new CommandLong { Command = MavCmd.SetMessageInterval, Param1 = messageId, Param2 = (int)((interval * 1e6) + 0.5) });
+        Command(
+            new CommandLong { Command = MavCmd.SetMessageInterval, Param1 = messageId, Param2 = (int)((interval * 1e6) + 0.5) });
 }

@@ -22,7 +22,9 @@ internal sealed class CapacityProbe
     /// <summary>Replies are timed to the tick, so a burst is never taken to have queued for less than this.</summary>
     private const double ShortestWait = 0.001;
 
-    /// <summary>Added to the stamp's tag, so that <see cref="ClockSync"/> does not take the burst's queueing for latency.</summary>
+    /// <summary>
+    /// Added to the stamp's tag, so that <see cref="ClockSync"/> does not take the burst's queueing for latency.
+    /// </summary>
     private const int TagOffset = 500;
 
     private readonly Uplink uplink;

@@ -2,7 +2,9 @@ using Rccm.Control;
 
 namespace Rccm.Flight;
 
-/// <summary>Measures the state's rate and the link's latency as delivered. An autopilot accepts requests that it cannot meet.</summary>
+/// <summary>
+/// Measures the state's rate and the link's latency as delivered. An autopilot accepts requests that it cannot meet.
+/// </summary>
 internal sealed class LinkMeter
 {
     private const double Window = 0.5;

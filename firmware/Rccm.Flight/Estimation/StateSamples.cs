@@ -139,7 +139,8 @@ internal sealed class StateSamples
         }
 
         double dt = PortableMath.Abs(stamp - MotionStamp);
-        double step = moved.Plus(-dt / 2, velocity + VelocityNed).Length - (PositionJumpGrowth * dt) - (StampJitter * velocity.Length);
+        double step =
+            moved.Plus(-dt / 2, velocity + VelocityNed).Length - (PositionJumpGrowth * dt) - (StampJitter * velocity.Length);
         bool jumped = step > PositionJump || !IsWithin(velocity - VelocityNed, VelocityJump + (VelocityJumpGrowth * dt));
         if (MotionCount++ > 0 && (jumped || step > PositionStep))
         {

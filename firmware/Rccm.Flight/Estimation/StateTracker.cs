@@ -35,7 +35,9 @@ internal sealed class StateTracker
     /// <summary>The seconds since the older half of the state was sampled.</summary>
     public double Age { get; private set; } = -Timeouts.Never;
 
-    /// <summary>The seconds for which <see cref="Attitude"/> has been carried on from a sample at <see cref="RatesFrd"/>.</summary>
+    /// <summary>
+    /// The seconds for which <see cref="Attitude"/> has been carried on from a sample at <see cref="RatesFrd"/>.
+    /// </summary>
     public double AttitudeCarried { get; private set; }
 
     /// <summary>The most by which <see cref="Age"/> can be wrong.</summary>

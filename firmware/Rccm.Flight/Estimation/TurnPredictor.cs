@@ -44,7 +44,9 @@ internal sealed class TurnPredictor
         }
     }
 
-    /// <summary>The turn to come after a sample of these rates, which reflect only the commands given before a certain time.</summary>
+    /// <summary>
+    /// The turn to come after a sample of these rates, which reflect only the commands given before a certain time.
+    /// </summary>
     public Vec3 TurnAfter(Vec3 measuredFrd, double commandedBefore)
     {
         Entry later = history[newest], earlier = later;

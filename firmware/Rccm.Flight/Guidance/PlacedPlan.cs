@@ -109,7 +109,8 @@ internal sealed class PlacedPlan
     {
         double latitude = place.LatitudeDeg * PortableMath.RadiansPerDegree;
         double north = latitude - (origin.Latitude * DegreesPerUnit * PortableMath.RadiansPerDegree);
-        double east = PortableMath.WrapPi((place.LongitudeDeg - (origin.Longitude * DegreesPerUnit)) * PortableMath.RadiansPerDegree);
+        double east =
+            PortableMath.WrapPi((place.LongitudeDeg - (origin.Longitude * DegreesPerUnit)) * PortableMath.RadiansPerDegree);
         OffsetNed = new Vec3(
             dialect.EarthRadius * north,
             dialect.EarthRadius * east * PortableMath.Cos(latitude - (north / 2)),

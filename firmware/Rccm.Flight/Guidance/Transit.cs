@@ -2,7 +2,9 @@ using Rccm.Control;
 
 namespace Rccm.Flight;
 
-/// <summary>A curve of degree 7 that joins two reference points with no step in position, velocity, acceleration or jerk.</summary>
+/// <summary>
+/// A curve of degree 7 that joins two reference points with no step in position, velocity, acceleration or jerk.
+/// </summary>
 internal sealed class Transit
 {
     /// <summary>About 12° of tilt, or a fifth of the weight: well inside any envelope.</summary>

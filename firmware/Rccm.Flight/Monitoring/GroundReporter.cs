@@ -8,7 +8,9 @@ internal sealed class GroundReporter
     /// <summary>These cross the pilot's telemetry radio, where 5 Hz takes a tenth of a 57600-baud link.</summary>
     private const double ValueInterval = 0.2;
 
-    /// <summary>The guarantee is shown as back only once it has held this long, so that a flicker is one warning and not fifty.</summary>
+    /// <summary>
+    /// The guarantee is shown as back only once it has held this long, so that a flicker is one warning and not fifty.
+    /// </summary>
     private const double Steady = 0.5;
 
     private readonly MavlinkWriter writer;

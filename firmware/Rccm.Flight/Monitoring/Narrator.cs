@@ -65,7 +65,7 @@ internal sealed class Narrator
     public string LinkSummary() => report.Summarise();
 
     private string WhyNotArmed() =>
-        (link.Autopilot.Mode == AutopilotMode.External ? "The autopilot would not arm. " : "The autopilot would not take the mode. ")
+        "The autopilot would not " + (link.Autopilot.Mode == AutopilotMode.External ? "arm. " : "take the mode. ")
         + (link.Autopilot.LastWarning.Length == 0
             ? "A ground station shows its reasons.\n"
             : "It last said: " + link.Autopilot.LastWarning.ToString() + "\n");

@@ -16,7 +16,9 @@ internal static class DelayMargin
     /// <summary>Past this the state is so old that its uncertainty takes up most of a tube, whatever the loop can bear.</summary>
     private const double LongestLatency = 0.06;
 
-    /// <summary>A rate loop that takes longer than this can be flown stably, but lets wind push the vehicle out of its tube.</summary>
+    /// <summary>
+    /// A rate loop that takes longer than this can be flown stably, but lets wind push the vehicle out of its tube.
+    /// </summary>
     private const double SlowestRateLoop = 0.25;
 
     private const double Slower = 1.5;
@@ -47,7 +49,9 @@ internal static class DelayMargin
         return low;
     }
 
-    /// <summary>Of both axes, at the weight and halfway to each end of the envelope's thrust, those with the largest kₐ.</summary>
+    /// <summary>
+    /// Of both axes, at the weight and halfway to each end of the envelope's thrust, those with the largest kₐ.
+    /// </summary>
     private static Vec3 StiffestGains(OnboardCertificate certificate, QuadrotorLaw law)
     {
         double g = certificate.Gravity;
@@ -79,7 +83,9 @@ internal static class DelayMargin
             : -tau / Nudge * new Vec3(byPosition.Y, byVelocity.Y, byTilt.Y);
     }
 
-    /// <summary>Mikhailov's criterion: s³·(1 + L) turns through 3π/2 along the imaginary axis, less 2π for each unstable pair.</summary>
+    /// <summary>
+    /// Mikhailov's criterion: s³·(1 + L) turns through 3π/2 along the imaginary axis, less 2π for each unstable pair.
+    /// </summary>
     private static bool IsStable(Vec3 gains, VehicleProfile vehicle, double latency)
     {
         double turned = 0;

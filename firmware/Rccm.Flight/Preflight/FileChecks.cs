@@ -15,7 +15,8 @@ internal sealed class FileChecks
         }
 
         double thrustToWeight = new ThrustModel(vehicle, certificate.Gravity).ThrustOf(1) / certificate.Gravity;
-        Breach breach = new PlanClosure(certificate, disturbanceBound, vehicle.Drag(), thrustToWeight).Judge(plan, vehicle.SpeedLimit);
+        Breach breach =
+            new PlanClosure(certificate, disturbanceBound, vehicle.Drag(), thrustToWeight).Judge(plan, vehicle.SpeedLimit);
         if (!breach.Closes)
         {
             Findings |= Findings.PlanDoesNotClose;

@@ -3,7 +3,9 @@ using Rccm.Mavlink;
 
 namespace Rccm.Flight;
 
-/// <summary>Reads the parameters that the dialect has rules for, over and over until take-off, and corrects them if told to.</summary>
+/// <summary>
+/// Reads the parameters that the dialect has rules for, over and over until take-off, and corrects them if told to.
+/// </summary>
 internal sealed class ParameterAudit
 {
     /// <summary>One request at a time: ArduPilot drops those that overflow its short queue.</summary>

@@ -63,7 +63,8 @@ internal sealed class PreflightCheck
 
         // A pilot who is flying towards the plan may come and go: that withholds engagement, and does not end the service.
         bool timedOut = settings.PreflightTimeout > 0 && now - clearedAt > settings.PreflightTimeout;
-        Refused = inTheFiles != Findings.None || ((timedOut || now - curableAt > Grace) && !(everCleared && link.Autopilot.Armed));
+        Refused =
+            inTheFiles != Findings.None || ((timedOut || now - curableAt > Grace) && !(everCleared && link.Autopilot.Armed));
     }
 
     private static Findings If(bool found, Findings finding) => found ? finding : Findings.None;

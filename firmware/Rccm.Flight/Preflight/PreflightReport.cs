@@ -74,15 +74,17 @@ internal sealed class PreflightReport
     public string Summarise() => link.Autopilot.Dialect == null || !link.Meter.Measured
         ? ""
         : link.Autopilot.Dialect.Name + ": state at " + Wording.Number(link.Meter.StateRate, 0) + " Hz (needs "
-            + Wording.Number(check.NeededStateRate, 0) + "), latency " + Milliseconds(link.Meter.Latency) + " (the delay margin allows "
-            + Milliseconds(check.LatencyLimit) + ")";
+            + Wording.Number(check.NeededStateRate, 0) + "), latency " + Milliseconds(link.Meter.Latency)
+            + " (the delay margin allows " + Milliseconds(check.LatencyLimit) + ")";
 
     private static string Milliseconds(double seconds) => Wording.Number(1000 * seconds, 0) + " ms";
 
     private static string Value(double value) => Wording.Number(value, value == (long)value ? 0 : 2);
 
     private string Explain(Findings finding) =>
-        finding == Findings.WrongParameter || finding == Findings.ParameterUnheard ? ExplainParameters(finding) : Sentence(finding) + "\n";
+        finding == Findings.WrongParameter || finding == Findings.ParameterUnheard
+            ? ExplainParameters(finding)
+            : Sentence(finding) + "\n";
 
     private string Sentence(Findings finding) => finding switch
     {
@@ -94,9 +96,11 @@ internal sealed class PreflightReport
         Findings.StateTooSlow => "The state arrives at " + Wording.Number(link.Meter.StateRate, 0) + " Hz, and "
             + Wording.Number(check.NeededStateRate, 0) + " Hz is needed. The link is too slow: use 921600 baud or more, "
             + "or Ethernet, and on PX4 leave the port's MAV_n_RATE at 0.",
-        Findings.LinkTooNarrow => "The link carries about " + Wording.Number(link.Probe.Capacity / 1000, 1) + " kB/s, and the setpoints need "
+        Findings.LinkTooNarrow =>
+            "The link carries about " + Wording.Number(link.Probe.Capacity / 1000, 1) + " kB/s, and the setpoints need "
             + Wording.Number(link.Probe.Needed / 1000, 1) + ": use 921600 baud or more, or Ethernet.",
-        Findings.LatencyTooHigh when check.LatencyLimit == 0 => "The vehicle's rate loop is too slow, or the certificate too stiff: "
+        Findings.LatencyTooHigh when check.LatencyLimit == 0 =>
+            "The vehicle's rate loop is too slow, or the certificate too stiff: "
             + "no delay margin is left for any link. Tune the rate loop and calibrate again, or use a softer certificate.",
         Findings.LatencyTooHigh => "The link's latency is " + Milliseconds(link.Meter.Latency) + ", and the delay margin leaves "
             + Milliseconds(check.LatencyLimit) + " with this vehicle's rate loop. Use a faster link or a softer certificate.",
@@ -106,7 +110,8 @@ internal sealed class PreflightReport
             + " m from the vehicle, and the way there would avoid no obstacle. Move the vehicle, or measure the plan from it.",
         Findings.NoHeartbeat => "No heartbeat comes from system " + Value(link.Uplink.System) + ", component "
             + Value(link.Uplink.Component) + ". Check the link, its baud rate, the signing key and the system ID.",
-        Findings.NoReply => "The autopilot does not answer TIMESYNC in time. Check the wire to its receive pin, and the baud rate.",
+        Findings.NoReply =>
+            "The autopilot does not answer TIMESYNC in time. Check the wire to its receive pin, and the baud rate.",
         Findings.NoState => "No usable position and attitude arrive. The estimator may have no fix yet.",
         Findings.EstimatorUnhealthy => "The estimator does not report a good attitude, velocity and position.",
         Findings.NoLandedState => "The autopilot does not say whether it is on the ground (EXTENDED_SYS_STATE).",
@@ -124,8 +129,8 @@ internal sealed class PreflightReport
             ParameterReading reading = audit.Reading(i);
             if (finding == Findings.WrongParameter && audit.IsWrong(i))
             {
-                lines += reading.Name + " is " + Value(reading.Value) + "; set it to " + Value(rule.Correction(reading.Value)) + ": "
-                    + rule.Why + ".\n";
+                lines += reading.Name + " is " + Value(reading.Value) + "; set it to " + Value(rule.Correction(reading.Value))
+                    + ": " + rule.Why + ".\n";
             }
             else if (finding == Findings.ParameterUnheard && audit.IsUnheard(i))
             {

@@ -35,6 +35,8 @@ internal enum Faults
     /// <summary>The controller produced a value that is not finite.</summary>
     BadCommand = 512,
 
-    /// <summary>The feedback is shaking the vehicle, as it does when the rate loop is much slower than the vehicle file says.</summary>
+    /// <summary>
+    /// The feedback is shaking the vehicle, as it does when the rate loop is much slower than the vehicle file says.
+    /// </summary>
     Oscillating = 1024,
 }

@@ -1,6 +1,8 @@
 namespace Rccm.Flight;
 
-/// <summary>The supervisor's states, in the order of a mission. Each is one bit, so that a transition can start from several.</summary>
+/// <summary>
+/// The supervisor's states, in the order of a mission. Each is one bit, so that a transition can start from several.
+/// </summary>
 [System.Flags]
 internal enum FlightPhase
 {

@@ -45,10 +45,12 @@ internal sealed class FaultWatch
     public Faults OfTracking(QuadrotorController controller, Vec3 referenceNed, double dt)
     {
         Vec3 feedback = controller.Input - controller.Nominal.Input;
-        meanSquareFeedback += ((feedback.Y * feedback.Y) + (feedback.Z * feedback.Z) - meanSquareFeedback) * dt / (dt + ShakingTime);
+        double square = (feedback.Y * feedback.Y) + (feedback.Z * feedback.Z);
+        meanSquareFeedback += (square - meanSquareFeedback) * dt / (dt + ShakingTime);
 
         double limit = controller.PositionTube + giveUpDistance;
-        bool lost = (link.State.PositionNed - referenceNed).LengthSquared > limit * limit || link.State.Attitude.DownNed.Z < Upset;
+        bool lost =
+            (link.State.PositionNed - referenceNed).LengthSquared > limit * limit || link.State.Attitude.DownNed.Z < Upset;
         return giveUpDistance > 0
             ? If(lost, Faults.TrackingLost) | If(meanSquareFeedback > Shaking * Shaking, Faults.Oscillating)
             : Faults.None;

@@ -14,7 +14,9 @@ internal sealed class Mission
     /// <summary>After this the setpoints stop, which leaves the autopilot's own failsafe to take the vehicle.</summary>
     private const double LevellingTime = 2;
 
-    /// <summary>ArduPilot drifts unbraked after a lost link, so the request to hold is kept up in case the link returns.</summary>
+    /// <summary>
+    /// ArduPilot drifts unbraked after a lost link, so the request to hold is kept up in case the link returns.
+    /// </summary>
     private const double HandOverTime = 10;
 
     /// <summary>The plan starts once the energy is below this share of its bound: about half the tube.</summary>
@@ -45,7 +47,8 @@ internal sealed class Mission
 
     /// <summary>Whether the phase is one in which the controller flies a reference.</summary>
     public bool FollowsReference =>
-        supervisor.IsIn(FlightPhase.TakeOff | FlightPhase.Enter | FlightPhase.Track | FlightPhase.Hold | FlightPhase.Land) && !Gate.IsShut;
+        supervisor.IsIn(FlightPhase.TakeOff | FlightPhase.Enter | FlightPhase.Track | FlightPhase.Hold | FlightPhase.Land)
+            && !Gate.IsShut;
 
     public bool LiftOffFailed => supervisor.Phase == FlightPhase.Spool && liftOff.HasFailed && !liftOff.HasClimbed;
 
@@ -105,7 +108,9 @@ internal sealed class Mission
         link.Samples.MustChange = true;
     }
 
-    /// <summary>What is streamed so that the mode can be chosen is also flown, from the switch until the heartbeat shows it.</summary>
+    /// <summary>
+    /// What is streamed so that the mode can be chosen is also flown, from the switch until the heartbeat shows it.
+    /// </summary>
     private void StandBy(double now)
     {
         if (link.Autopilot.Dialect!.NeedsSetpointsToEngage)
@@ -149,7 +154,8 @@ internal sealed class Mission
         }
 
         bool flying = helm.HasStarted || (liftOff.Thrust == 0 && link.Autopilot.Airborne);
-        Gate.Send(flying ? Leveller.Step(link.State, helm.Thrust.Gravity) : new Setpoint(CalledOffThrust * liftOff.Thrust, Vec3.Zero), now);
+        Setpoint calledOff = new(CalledOffThrust * liftOff.Thrust, Vec3.Zero);
+        Gate.Send(flying ? Leveller.Step(link.State, helm.Thrust.Gravity) : calledOff, now);
 
         bool canHold = flying && link.Autopilot.EstimatorUsable(now) && link.Modes.SinceHoldAsked(now) < ModeChangeTime;
         link.Modes.Release(canHold ? AutopilotMode.Hold : AutopilotMode.Land, now);

@@ -46,7 +46,8 @@ internal static class ControllerLogColumns
     ];
 
     public static string Header { get; } =
-        string.Join(',', [Time, Phase, Outcome, Certified, Doubts, Faults, Commanding, .. Numbers.Select(column => column.Name), Notice]);
+        string.Join(
+            ',', [Time, Phase, Outcome, Certified, Doubts, Faults, Commanding, .. Numbers.Select(column => column.Name), Notice]);
 
     private static Column[] Vector(string names, Field<Vec3> field) =>
     [
@@ -56,7 +57,8 @@ internal static class ControllerLogColumns
     ];
 
     private static Column Attitude(string name, Func<Quat, double> part, Func<Quat, double, Quat> with) =>
-        new(name, (ref row) => part(row.Status.Attitude), (ref row, value) => row.Status.Attitude = with(row.Status.Attitude, value));
+        new(name, (ref row) => part(row.Status.Attitude),
+            (ref row, value) => row.Status.Attitude = with(row.Status.Attitude, value));
 
     public delegate ref T Field<T>(ref ControllerLogRow row);
 

@@ -19,7 +19,8 @@ internal static class ControllerLogFile
     {
         // After a power cut a file can end in zero bytes where its last blocks were never written. UTF-16 ends in just one.
         ReadOnlySpan<byte> bytes = TextFile.ReadBytes(path);
-        return Parse(TextFile.Decode(bytes is [not 0xFF, not 0, .., 0] ? bytes.TrimEnd((byte)0) : bytes, path), path, out heading);
+        return Parse(
+            TextFile.Decode(bytes is [not 0xFF, not 0, .., 0] ? bytes.TrimEnd((byte)0) : bytes, path), path, out heading);
     }
 
     public static ControllerLogRow[] Parse(string text, string source) => Parse(text, source, out _);
@@ -51,8 +52,8 @@ internal static class ControllerLogFile
             string version = at < 0 ? "" : string.Concat(line[(at + stamp.Length)..].TakeWhile(char.IsAsciiDigit));
             if (NumberText.TryParse(version, out double number) && number > ControllerLogColumns.Version)
             {
-                throw new InputException(
-                    table.Source, index + 1, $"this log is of version {version}, but this rccm reads only up to {ControllerLogColumns.Version}. Update rccm.");
+                string newest = $"this rccm reads only up to version {ControllerLogColumns.Version}";
+                throw new InputException(table.Source, index + 1, $"the log is of version {version}, but {newest}. Update rccm.");
             }
         }
     }

@@ -4,7 +4,8 @@ using Rccm.Formats.Text;
 namespace Rccm.Formats.Logs;
 
 /// <summary>What was flown, kept as "# key = value" lines above a controller log's header. What a log lacks is empty.</summary>
-internal sealed record ControllerLogHeading(string Certificate, string Digest, string Vehicle, string Plan, OperatingBox? Envelope)
+internal sealed record ControllerLogHeading(
+    string Certificate, string Digest, string Vehicle, string Plan, OperatingBox? Envelope)
 {
     private const int LongestValue = 200;
 
@@ -19,7 +20,8 @@ internal sealed record ControllerLogHeading(string Certificate, string Digest, s
             .Select(line => line.Trim('#', ' ', '"', ',', ';', '\t').Split('=', 2, StringSplitOptions.TrimEntries))
             .Where(parts => parts.Length == 2)
             .ToLookup(parts => parts[0], parts => parts[1], StringComparer.OrdinalIgnoreCase);
-        OperatingBox? envelope = Ranges.Select(name => Range(Value(name))).OfType<Extent>().ToArray() is [var a, var b, var c, var d, var e, var f]
+        OperatingBox? envelope = Ranges.Select(name => Range(Value(name))).OfType<Extent>().ToArray()
+            is [var a, var b, var c, var d, var e, var f]
             ? new OperatingBox { Tau = a, Phi = b, Theta = c, TauDot = d, PhiDot = e, ThetaDot = f }
             : null;
         return new(Value("certificate"), Value("digest"), Value("vehicle"), Value("plan"), envelope);
@@ -39,10 +41,11 @@ internal sealed record ControllerLogHeading(string Certificate, string Digest, s
 
     /// <summary>A file's name must not be able to start a line or a cell of its own.</summary>
     private static string Line(string key, string value) =>
-        $"# {key} = {string.Concat(value.Take(LongestValue).Select(c => char.IsControl(c) || c is ',' or ';' or '|' or '"' ? ' ' : c))}";
+        $"# {key} = {string.Concat(value.Take(LongestValue).Select(c => char.IsControl(c) || ",;|\"".Contains(c) ? ' ' : c))}";
 
     private static Extent? Range(string text) =>
-        text.Split(' ') is [var low, _, var high] && NumberText.TryParse(low, out double from) && NumberText.TryParse(high, out double to)
+        text.Split(' ') is [var low, _, var high] && NumberText.TryParse(low, out double from) && NumberText.TryParse(
+            high, out double to)
             ? new Extent(from, to)
             : null;
 }

@@ -12,7 +12,9 @@ internal sealed class ControllerLogWriter
     /// <summary>Before and after the flight a row is kept this often, so that a service can wait all day.</summary>
     private const double IdleInterval = 0.1;
 
-    /// <summary>An energy with no path is astronomical. Numbers are held to this, which also bounds the length of a row.</summary>
+    /// <summary>
+    /// An energy with no path is astronomical. Numbers are held to this, which also bounds the length of a row.
+    /// </summary>
     private const double Largest = 1e12;
 
     private const int LongestRow = 2048;
@@ -30,7 +32,8 @@ internal sealed class ControllerLogWriter
     {
         this.stream = stream;
         string stamp = $"{ControllerLogColumns.Stamp}{ControllerLogColumns.Version}";
-        stream.Write(Encoding.UTF8.GetBytes(string.Join('\n', [stamp, .. heading?.ToLines() ?? [], ControllerLogColumns.Header, ""])));
+        stream.Write(
+            Encoding.UTF8.GetBytes(string.Join('\n', [stamp, .. heading?.ToLines() ?? [], ControllerLogColumns.Header, ""])));
     }
 
     /// <summary>Takes one tick, with the seconds by which it started late and the seconds that it took.</summary>

@@ -4,7 +4,9 @@ namespace Rccm.Flight.Tests;
 
 internal static class Plans
 {
-    /// <summary>Six metres north and one up in 5.5 s, with a swerve of 1.5 m to the east. It closes under the default certificate.</summary>
+    /// <summary>
+    /// Six metres north and one up in 5.5 s, with a swerve of 1.5 m to the east. It closes under the default certificate.
+    /// </summary>
     public static Trajectory Swerve { get; } = Build(5.5, north: 6, east: 1.5, height: 1.5, climb: 1);
 
     /// <summary>The same path at a pace that no envelope holds.</summary>
@@ -12,7 +14,9 @@ internal static class Plans
 
     public static Trajectory Hover(double seconds, double height = 1.5) => Build(seconds, 0, 0, height, 0);
 
-    /// <summary>North and up by a smooth step of degree 9, and east and back by the bump (4s·(1 − s))⁵, with s = t / duration.</summary>
+    /// <summary>
+    /// North and up by a smooth step of degree 9, and east and back by the bump (4s·(1 − s))⁵, with s = t / duration.
+    /// </summary>
     public static Trajectory Build(double duration, double north, double east, double height, double climb, double[]? yaw = null)
     {
         double[] step = [0, 0, 0, 0, 0, 126, -420, 540, -315, 70];

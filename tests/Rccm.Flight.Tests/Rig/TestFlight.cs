@@ -143,10 +143,11 @@ internal static class Variations
     public static Scenario Told(this Scenario scenario, Action<FlightSettings> change) =>
         scenario with { Configure = scenario.Configure + change };
 
-    public static Scenario WithParameter(this Scenario scenario, string name, double value) => scenario with
+    public static Scenario WithParameter(this Scenario scenario, string name, double value)
     {
-        Autopilot = scenario.Autopilot with { Parameters = new Dictionary<string, double>(scenario.Autopilot.Parameters) { [name] = value } },
-    };
+        var parameters = new Dictionary<string, double>(scenario.Autopilot.Parameters) { [name] = value };
+        return scenario with { Autopilot = scenario.Autopilot with { Parameters = parameters } };
+    }
 
     /// <summary>Changes the real vehicle, and not what the flight code is told of it.</summary>
     public static Scenario Really(this Scenario scenario, Func<Vehicle, Vehicle> change) =>
