@@ -56,7 +56,6 @@ internal sealed class TestFlight(Scenario scenario)
             Autopilot = new AutopilotSettings(Enum.Parse<AutopilotKind>(autopilot, ignoreCase: true)).Prepared(),
             Configure = settings => settings.FlyUncertified = false,
         };
-        scenario.Onboard.IsProved |= scenario.Onboard.PositionGain is > 0.28 and < 0.3 || scenario.Onboard.Flat is not null; // TEMPORARY
         return scenario with { World = scenario.World with { Wind = WindKind.Paper } };
     }
 
