@@ -25,10 +25,10 @@ public class SitlTests(ITestOutputHelper output)
     {
         Name = "ardupilot-sitl",
         Mass = 3,
-        Thrust = new(Hover: 0.363, Expo: 0),
+        Thrust = new(Hover: 0.37, Expo: 0),
         Rotors = Px4Quad.Rotors with { Lag = 0.005 },
         RateLoop = new(Delay: 0.009, Lag: 0.007, YawDelay: 0.02, YawLag: 0.1),
-        Drag = new(Rotor: 0.3, Axial: 0.1, Body: 0.02),
+        Drag = new(Rotor: 0.209, Axial: 0.209, Body: 0.034),
     };
 
     [Fact]

@@ -8,9 +8,11 @@ namespace Rccm.Flight;
 /// </summary>
 internal sealed class LiftOff
 {
-    // In units of the weight that the vehicle file gives. ArduPilot needs half a second to spool up, and that is over before
-    // the ramp reaches half the weight.
+    // In units of the weight that the vehicle file gives.
     private const double FirstThrust = 0.2, RampPerSecond = 0.45, HighestThrust = 1.9;
+
+    /// <summary>The ramp may start this long before the motors obey, since it is then still below half the weight.</summary>
+    private const double HeadStart = 0.5;
 
     /// <summary>Above this the motors have too little left to steer and climb with.</summary>
     private const double HighestThrottle = 0.85;
@@ -43,9 +45,10 @@ internal sealed class LiftOff
 
     private double Climb => groundSpeedDown - state.VelocityNed.Z;
 
-    public void Start(double now)
+    /// <summary>Idles until the motors obey: a ramp that ran on without them would hit the vehicle as a step.</summary>
+    public void Start(double now, double spoolTime)
     {
-        start = now;
+        start = now + PortableMath.Max(spoolTime - HeadStart, 0);
         groundDown = state.PositionNed.Z;
         groundSpeedDown = state.VelocityNed.Z;
     }
@@ -53,7 +56,7 @@ internal sealed class LiftOff
     /// <summary>Holds the rates at zero, not the vehicle level, since the ground may slope.</summary>
     public Setpoint Step(double now)
     {
-        Thrust = model.Gravity * (FirstThrust + (RampPerSecond * (now - start)));
+        Thrust = model.Gravity * (FirstThrust + (RampPerSecond * PortableMath.Max(now - start, 0)));
         return new Setpoint(Thrust, Vec3.Zero);
     }
 

@@ -12,6 +12,12 @@ internal sealed class ArduPilotDialect : Dialect
     private const int ThrustAsThrust = 8;
     private const string LimitedRates = "the limit makes large rate commands arrive over 100 ms late";
     private const string VoltageCompensation = "MOT_BAT_VOLT_MAX", RollGain = "ATC_ANG_RLL_P", PitchGain = "ATC_ANG_PIT_P";
+    private const string SpoolUp = "MOT_SPOOL_TIME";
+
+    /// <summary>The motors stay off for this long after arming, and only then begin to spool up.</summary>
+    private const double ArmingDelay = 2;
+
+    private const double StockSpoolUp = 0.5, LongestSpoolUp = 5;
     private const double StockAngleGain = 4.5, HighestAngleGain = 50;
 
     public ArduPilotDialect()
@@ -32,6 +38,7 @@ internal sealed class ArduPilotDialect : Dialect
             ParameterRule.Any(VoltageCompensation),
             ParameterRule.Any(RollGain),
             ParameterRule.Any(PitchGain),
+            ParameterRule.Any(SpoolUp),
         };
     }
 
@@ -57,6 +64,9 @@ internal sealed class ArduPilotDialect : Dialect
         PortableMath.Clamp(parameters.ValueOr(RollGain, StockAngleGain), 0, HighestAngleGain),
         PortableMath.Clamp(parameters.ValueOr(PitchGain, StockAngleGain), 0, HighestAngleGain),
         0);
+
+    public override double SpoolTime(ParameterAudit parameters) =>
+        ArmingDelay + PortableMath.Clamp(parameters.ValueOr(SpoolUp, StockSpoolUp), 0, LongestSpoolUp);
 
     public override CommandLong ModeCommand(AutopilotMode mode) => SetMode(CustomMode(mode), 0);
 

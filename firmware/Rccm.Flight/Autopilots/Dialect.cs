@@ -39,6 +39,9 @@ internal abstract class Dialect
     /// <summary>The gains, for roll and pitch, of an angle loop that the autopilot closes around our rate commands.</summary>
     public virtual Vec3 AngleGains(ParameterAudit parameters) => Vec3.Zero;
 
+    /// <summary>The seconds after arming for which the motors may not yet obey a thrust command.</summary>
+    public virtual double SpoolTime(ParameterAudit parameters) => 0;
+
     public bool CarriesState(int messageId) =>
         messageId == StateMessages[0] || messageId == StateMessages[StateMessages.Length - 1];
 

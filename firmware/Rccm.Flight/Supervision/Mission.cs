@@ -70,7 +70,7 @@ internal sealed class Mission
     {
         if (supervisor.Phase == FlightPhase.Spool)
         {
-            liftOff.Start(now);
+            liftOff.Start(now, link.Autopilot.Dialect!.SpoolTime(link.Parameters));
         }
         else if (FollowsReference)
         {
