@@ -38,7 +38,7 @@ internal static class Synthesizer
     }
 
     private static Certificate Demand(MetricDesign design, ProofResult proof) => proof.Sealed ?? throw new RefusalException(
-        $"{design.Source}: not proved ({proof.Failures[0]}). Try a narrower envelope. Nothing was written.");
+        $"{design.Source}: not proved ({proof.Failures[0]}). Try a narrower envelope. No certificate was written.");
 
     private static Attempt[] Sweep(
         MetricDesign design, Action<double, string>? progress, Func<double, Action<double, string>, Attempt> search) =>
@@ -50,7 +50,7 @@ internal static class Synthesizer
     private static SynthesisResult Best(MetricDesign design, Attempt[] attempts, Func<Attempt, double> cost) =>
         attempts.Where(attempt => attempt.Certificate is not null).MinBy(cost) is { } best
             ? new SynthesisResult(best.Certificate! with { Provenance = Provenance(design, best) }, best, attempts)
-            : throw new RefusalException($"{design.Source}: {Diagnosis(design, attempts)} Nothing was written.");
+            : throw new RefusalException($"{design.Source}: {Diagnosis(design, attempts)} No certificate was written.");
 
     private static Dictionary<string, string> Provenance(MetricDesign design, Attempt attempt) => new()
     {

@@ -19,7 +19,9 @@ namespace Rccm.Synthesis.Design.Inequalities;
 /// </remarks>
 internal sealed class CcmProgram : MetricProgram
 {
-    /// <summary>Reach and stiffness are at most about κ, so this is about the largest share of κ that the ties can cost.</summary>
+    /// <summary>
+    /// Reach and stiffness are at most about κ, so this is about the largest share of κ that the ties can cost.
+    /// </summary>
     private const double TieWeight = 0.01;
 
     private readonly double lambda;
