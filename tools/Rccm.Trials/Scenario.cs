@@ -33,6 +33,9 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
 
     public ControllerKind Controller { get; init; }
 
+    /// <summary>The geometric baseline's one gain, in rad/s.</summary>
+    public double GeometricBandwidth { get; init; } = GeometricLaw.TunedBandwidth;
+
     /// <summary>The w̄ for which the flight code claims its tube.</summary>
     public double DisturbanceBound { get; init; } = 1;
 

@@ -32,7 +32,7 @@ internal sealed class BaselineSwitch(QuadrotorLaw certified, QuadrotorLaw baseli
     public static QuadrotorLaw? CreateLaw(Scenario scenario) => scenario.Controller switch
     {
         ControllerKind.Ccm => Ccm.Value.CreateLaw(),
-        ControllerKind.Geometric => new GeometricLaw(),
+        ControllerKind.Geometric => new GeometricLaw(scenario.GeometricBandwidth),
         ControllerKind.OpenLoop => OpenLoop(scenario),
         _ => null,
     };

@@ -8,7 +8,7 @@ namespace Rccm.Trials.Baselines;
 /// the same feed-forward, lead and observers as the certified law.
 /// </summary>
 /// <param name="bandwidth">The triple pole of each sideways axis, in rad/s.</param>
-internal sealed class GeometricLaw(double bandwidth = GeometricLaw.TunedBandwidth) : QuadrotorLaw
+internal sealed class GeometricLaw(double bandwidth) : QuadrotorLaw
 {
     public const double TunedBandwidth = 4;
 

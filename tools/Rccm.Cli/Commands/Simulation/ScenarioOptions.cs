@@ -4,6 +4,7 @@ using Rccm.Control;
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Plans;
+using Rccm.Formats.Vehicles;
 using Rccm.Sim;
 using Rccm.Sim.Autopilots;
 using Rccm.Trials;
@@ -38,6 +39,12 @@ internal sealed class ScenarioOptions
         HelpName = "name|file",
     };
 
+    private readonly Option<double?> lag =
+        CommonOptions.Number("--lag", "Seconds to use in place of the vehicle file's rate_loop.lag.", 0, 0.9);
+
+    private readonly Option<double?> actualLag =
+        CommonOptions.Number("--true-lag", "The same for the simulated vehicle alone: the flight code is not told.", 0, 0.9);
+
     private readonly Option<bool> ignoreLinkLimits = new("--ignore-link-limits")
     {
         Description = "Fly although preflight finds the state too slow or too late.",
@@ -51,7 +58,7 @@ internal sealed class ScenarioOptions
         "The first run's seed. Alone, it replays that run of a campaign.");
 
     public IEnumerable<Symbol> All =>
-        [plan, frame, certificate, bound, autopilot, .. World.All, actual, controller, .. model.All, ignoreLinkLimits];
+        [plan, frame, certificate, bound, autopilot, .. World.All, actual, lag, actualLag, controller, .. model.All, ignoreLinkLimits];
 
     public Scenario Read(ParseResult arguments)
     {
@@ -64,14 +71,12 @@ internal sealed class ScenarioOptions
 
         double disturbanceBound = arguments.GetValue(bound) ?? 1;
         WorldSettings world = World.Read(arguments, disturbanceBound);
-        var scenario = new Scenario(trajectory, CertificateFile.Load(certificateName), world.Vehicle);
+        Vehicle told = WithLag(world.Vehicle, arguments.GetValue(lag));
+        Vehicle simulated = WithLag(arguments.GetValue(actual) is { } name ? VehicleFile.Load(name) : told, arguments.GetValue(actualLag));
+        var scenario = new Scenario(trajectory, CertificateFile.Load(certificateName), told);
         return WithAutopilot(arguments, scenario with
         {
-            World = world with
-            {
-                StartNed = scenario.World.StartNed,
-                Vehicle = arguments.GetValue(actual) is { } name ? Formats.Vehicles.VehicleFile.Load(name) : world.Vehicle,
-            },
+            World = world with { StartNed = scenario.World.StartNed, Vehicle = simulated },
             Controller = Names.Find<ControllerKind>(arguments.GetRequiredValue(controller))!.Value,
             DisturbanceBound = disturbanceBound,
             Configure = arguments.GetValue(ignoreLinkLimits) ? settings => settings.IgnoreLinkLimits = true : null,
@@ -79,6 +84,9 @@ internal sealed class ScenarioOptions
             CertificateName = Path.GetFileName(certificateName),
         });
     }
+
+    private static Vehicle WithLag(Vehicle vehicle, double? seconds) =>
+        vehicle with { RateLoop = vehicle.RateLoop with { Lag = seconds ?? vehicle.RateLoop.Lag } };
 
     private Scenario WithAutopilot(ParseResult arguments, Scenario scenario)
     {
