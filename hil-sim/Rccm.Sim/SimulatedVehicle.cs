@@ -22,7 +22,7 @@ internal sealed class SimulatedVehicle : ISimulator
         link ??= LinkQuality.Perfect;
         World = new(world with { Vehicle = autopilot.AsFlown(world.Vehicle) });
         Autopilot = AutopilotModel.Create(autopilot, World.Airframe, world.Seed);
-        port = new(Autopilot, link.Baud);
+        port = new(Autopilot, world.Site, link.Baud);
         uplink = new(link, new Noise(world.Seed, "uplink"));
         downlink = new(link, new Noise(world.Seed, "downlink"));
         faults = new(world.Faults, Autopilot, uplink, downlink, new Noise(world.Seed, "faults"));

@@ -1,6 +1,7 @@
 using Rccm.Formats.Vehicles;
 using Rccm.Sim.Faults;
 using Rccm.Sim.Geometry;
+using Rccm.Sim.Sensors;
 using Rccm.Sim.Winds;
 
 namespace Rccm.Sim;
@@ -17,6 +18,8 @@ internal sealed record WorldSettings(Vehicle Vehicle)
     public double WindBound { get; init; } = 1;
 
     public IReadOnlyList<Fault> Faults { get; init; } = [];
+
+    public Site Site { get; init; } = Site.Default;
 
     /// <summary>Where the vehicle stands. The origin of its estimate is the world's.</summary>
     public Vector3D StartNed { get; init; }

@@ -105,7 +105,7 @@ internal sealed class Px4Bridge(WorldSettings settings, bool lockstep) : ISimula
             Vd = (short)Math.Round(centimetres.Z),
             Cog = (ushort)(100 * ((double.RadiansToDegrees(Math.Atan2(centimetres.Y, centimetres.X)) + 360) % 360)),
         };
-        (m.Lat, m.Lon, m.Alt) = Site.Locate(sensors.GpsPosition.Reading);
+        (m.Lat, m.Lon, m.Alt) = settings.Site.Locate(sensors.GpsPosition.Reading);
         writer.Write(m);
     }
 }

@@ -1,4 +1,5 @@
 using Rccm.Mavlink;
+using Rccm.Sim.Sensors;
 
 namespace Rccm.Sim.Autopilots.Protocol;
 
@@ -15,11 +16,11 @@ internal sealed class MavlinkPort
     private readonly Replies replies;
     private readonly int baud;
 
-    public MavlinkPort(AutopilotModel autopilot, int baud)
+    public MavlinkPort(AutopilotModel autopilot, Site site, int baud)
     {
         (this.autopilot, this.baud) = (autopilot, baud);
         writer = new(autopilot.Settings.SystemId, AutopilotComponent, capacity: 4096);
-        telemetry = new(autopilot, writer);
+        telemetry = new(autopilot, site, writer);
         streams = new(autopilot.Traits, telemetry, writer);
         replies = new(writer);
     }

@@ -6,7 +6,7 @@ using Rccm.Sim.Sensors;
 namespace Rccm.Sim.Autopilots.Protocol;
 
 /// <summary>Writes a modelled autopilot's state as MAVLink messages.</summary>
-internal sealed class Telemetry(AutopilotModel autopilot, MavlinkWriter writer)
+internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWriter writer)
 {
     /// <summary>The autopilot's clock is not the simulation's or the companion's, so a missing synchronisation shows.</summary>
     private const long ClockOffsetMicros = 7_654_321;
@@ -150,14 +150,14 @@ internal sealed class Telemetry(AutopilotModel autopilot, MavlinkWriter writer)
     private bool SendOrigin()
     {
         GpsGlobalOrigin m = default;
-        (m.Latitude, m.Longitude, m.Altitude) = Site.Locate(Vector3D.Zero);
+        (m.Latitude, m.Longitude, m.Altitude) = site.Locate(Vector3D.Zero);
         return writer.Write(m);
     }
 
     private bool SendHome()
     {
         HomePosition m = new() { QW = 1 };
-        (m.Latitude, m.Longitude, m.Altitude) = Site.Locate(autopilot.HomeNed);
+        (m.Latitude, m.Longitude, m.Altitude) = site.Locate(autopilot.HomeNed);
         (m.X, m.Y, m.Z) = autopilot.HomeNed.ToFloats();
         return writer.Write(m);
     }
