@@ -12,7 +12,7 @@ public class DemoCommandTests
 
         JsonElement result = Tool.Json(0, "demo", "--out", scratch.Folder);
         Assert.InRange(result.GetProperty("verdict").GetProperty("largest_error").GetDouble(), 0.01, 0.30);
-        Assert.True(result.GetProperty("timing").GetProperty("ticks").GetInt64() > 2500);
+        Assert.True(result.GetProperty("timing").GetProperty("ticks").GetInt64() > 2000);
         Assert.True(File.Exists(result.GetProperty("report").GetString()));
     }
 }

@@ -4,11 +4,12 @@ using Rccm.Formats.Certificates;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Traces;
 using Rccm.Formats.Vehicles;
+using Rccm.Planning.Scenes;
 using Rccm.Sim;
 using Rccm.Sim.Autopilots;
 using Rccm.Sim.Links;
+using Rccm.Sim.Sensors;
 using Rccm.Trials.Baselines;
-using Rccm.Trials.Judging;
 
 namespace Rccm.Trials;
 
@@ -22,7 +23,11 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
     public OnboardCertificate Onboard { get; } = OnboardCertificates.From(Certificate);
 
     /// <summary>By default the vehicle is as described, and stands in calm air beneath the start of the plan.</summary>
-    public WorldSettings World { get; init; } = new(Vehicle) { StartNed = Plan.Sample(0).PositionNed.ToSim().Horizontal };
+    public WorldSettings World { get; init; } = new(Vehicle)
+    {
+        StartNed = Plan.Sample(0).PositionNed.ToSim().Horizontal,
+        Site = Plan.Origin is { } origin ? new(origin.LatitudeDeg, origin.LongitudeDeg) : Site.Default,
+    };
 
     public AutopilotSettings Autopilot { get; init; } = new AutopilotSettings(AutopilotKind.Px4).Prepared();
 
@@ -39,7 +44,8 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
     /// <summary>The w̄ for which the flight code claims its tube.</summary>
     public double DisturbanceBound { get; init; } = 1;
 
-    public IObstacles? Obstacles { get; init; }
+    /// <summary>Its solids can be hit. Its bounds cannot, since a take-off crosses them.</summary>
+    public Scene Scene { get; init; } = Scene.Empty;
 
     /// <summary>Changes the flight code's settings from those of a trial.</summary>
     public Action<FlightSettings>? Configure { get; init; }

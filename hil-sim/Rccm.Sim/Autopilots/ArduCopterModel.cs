@@ -1,3 +1,4 @@
+using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Sim.Autopilots.Control;
 using Rccm.Sim.Autopilots.Protocol;
@@ -22,7 +23,7 @@ internal sealed class ArduCopterModel : AutopilotModel
         [(FlightMode.Companion, 4), (FlightMode.Pilot, 5), (FlightMode.Return, 6), (FlightMode.Land, 9), (FlightMode.Hold, 17)];
 
     private readonly Parameter options, timeout, angleBoost, feedForward, rateSmoothing, throttleFilter, compensatedVoltage, disarmDelay;
-    private readonly Parameter[] accelerationLimits;
+    private readonly Parameter[] angleGains, accelerationLimits;
     private readonly double radiansPerLimitUnit;
     private readonly RateShaper shaper;
     private SetAttitudeTarget? setpoint;
@@ -46,7 +47,14 @@ internal sealed class ArduCopterModel : AutopilotModel
         (string prefix, double units) = settings.ShortParameterNames ? ("ATC_ACC", 1) : ("ATC_ACCEL", 100);
         radiansPerLimitUnit = double.DegreesToRadians(1 / units);
         accelerationLimits = [.. "RPY".Select(axis => Parameters.Add($"{prefix}_{axis}_MAX", units * (axis == 'Y' ? 270 : 1100)))];
-        shaper = new(airframe.Vehicle.RateLoop, Period);
+        RateLoop loop = airframe.Vehicle.RateLoop;
+        angleGains =
+        [
+            Parameters.Add("ATC_ANG_RLL_P", AngleGain(loop.Delay + loop.Lag)),
+            Parameters.Add("ATC_ANG_PIT_P", AngleGain(loop.Delay + loop.Lag)),
+            Parameters.Add("ATC_ANG_YAW_P", AngleGain(loop.YawDelay + loop.YawLag)),
+        ];
+        shaper = new(Period);
     }
 
     public override uint CustomMode => Array.Find(Modes, entry => entry.Mode == Mode).Number;
@@ -125,10 +133,16 @@ internal sealed class ArduCopterModel : AutopilotModel
     protected override double SecondsToDisarm(bool hasFlown) =>
         Mode is FlightMode.Land or FlightMode.Return ? 0.5 : disarmDelay.Value > 0 ? disarmDelay.Value : double.PositiveInfinity;
 
+    /// <summary>The stock 4.5/s, or less where a slow rate loop would ring under that, as a tuner would set it.</summary>
+    private static double AngleGain(double responseSeconds) => Math.Min(4.5, 0.3 / responseSeconds);
+
+    private static Vector3D ValuesOf(Parameter[] axes) => new(axes[0].Value, axes[1].Value, axes[2].Value);
+
     private Vector3D ShapeRates(in SetAttitudeTarget command) => shaper.Shape(
         new(command.BodyRollRate, command.BodyPitchRate, command.BodyYawRate),
         Airframe.State.Attitude,
-        radiansPerLimitUnit * new Vector3D(accelerationLimits[0].Value, accelerationLimits[1].Value, accelerationLimits[2].Value),
+        ValuesOf(angleGains),
+        radiansPerLimitUnit * ValuesOf(accelerationLimits),
         rateSmoothing.Value,
         feedForward.Value != 0);
 

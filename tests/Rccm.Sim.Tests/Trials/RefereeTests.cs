@@ -1,6 +1,8 @@
 using Rccm.Control;
 using Rccm.Flight;
+using Rccm.Formats.Certificates;
 using Rccm.Formats.Traces;
+using Rccm.Planning.Scenes;
 using Rccm.Sim.Autopilots;
 using Rccm.Trials;
 using Rccm.Trials.Judging;
@@ -35,7 +37,7 @@ public class RefereeTests
     {
         Scenario honest = Scenarios.Demo;
         Dictionary<string, double> tubes = new(honest.Certificate.Tubes) { ["position"] = 0.05 };
-        var forged = Rccm.Formats.Certificates.CertificateFile.Seal(honest.Certificate with { Tubes = tubes });
+        var forged = CertificateFile.Seal(honest.Certificate with { Tubes = tubes });
         Scenario scenario = new Scenario(honest.Plan, forged, honest.Vehicle) with { World = honest.World, NineState = true };
 
         RunVerdict verdict = Scenarios.Judge(scenario);
@@ -47,21 +49,14 @@ public class RefereeTests
     [InlineData(0.7, false)]
     public void The_vehicles_sphere_touching_an_obstacle_is_a_collision(double above, bool collides)
     {
-        // A point above the highest place on the plan, which a vehicle of radius 0.4 passes within its tube.
+        // A ball above the highest place on the plan, which a vehicle of radius 0.4 passes within its tube.
         Trajectory plan = Scenarios.Demo.Plan;
         Vec3 top = Enumerable.Range(0, 1000).Select(i => plan.Sample(plan.Duration * i / 999).PositionNed).MinBy(p => p.Z);
+        string toml = FormattableString.Invariant(
+            $"frame = 'ned'\nvehicle_radius = 0.4\n[[sphere]]\ncenter = [{top.X}, {top.Y}, {top.Z - above - 0.5}]\nradius = 0.5");
 
-        RunVerdict verdict = Scenarios.Judge(Scenarios.Demo with { Obstacles = new Point(top - new Vec3(0, 0, above)) });
+        RunVerdict verdict = Scenarios.Judge(Scenarios.Demo with { Scene = SceneFile.Parse(toml, "ball.toml") });
         Assert.Equal(collides, verdict.Collided);
         Assert.Equal(above - 0.4, verdict.LeastClearance!.Value, verdict.LargestError);
-    }
-
-    private sealed record Point(Vec3 PlaceNed) : IObstacles
-    {
-        public double VehicleRadius => 0.4;
-
-        public IReadOnlyList<ObstacleMesh> Meshes => [];
-
-        public double DistanceFrom(Vec3 pointNed) => (pointNed - PlaceNed).Length;
     }
 }

@@ -3,8 +3,10 @@ using Rccm.Cli.Commands.Simulation;
 using Rccm.Cli.Shell;
 using Rccm.Companion.Logging;
 using Rccm.Flight;
+using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
 using Rccm.Formats.Traces;
+using Rccm.Planning.Scenes;
 using Rccm.Trials;
 using Rccm.Trials.RealTime;
 
@@ -19,7 +21,7 @@ internal sealed class DemoCommand : CliCommand
 
     public override string Name => "demo";
 
-    public override string Summary => "Fly the flight service against a simulated PX4 quadrotor in wind, in real time over UDP.";
+    public override string Summary => "Plan through obstacles, and fly that in wind on a simulated PX4, in real time over UDP.";
 
     public override IEnumerable<string> Examples => ["rccm demo", "rccm demo --out demo"];
 
@@ -30,12 +32,14 @@ internal sealed class DemoCommand : CliCommand
         string output = arguments.GetValue(folder) ?? Directory.CreateTempSubdirectory("rccm-demo-").FullName;
         AtomicFile.EnsureWritable(Path.Combine(output, RunFolder.TraceName));
         Scenario scenario = DemoFlight.Scenario();
-        terminal.Note($"Arm, take off, track a plan of {scenario.Plan.Duration:0.0} s in the paper's wind, land.");
+        terminal.Note($"Arm, take off, track a plan of {scenario.Plan.Duration:0.0} s among {scenario.Scene.Solids.Count} obstacles in wind, land.");
 
         using var telemetry = new MemoryStream();
         Run run = terminal.WithProgress("Flying", report => Fly(scenario, telemetry, report, cancel));
         cancel.ThrowIfCancellationRequested();
         AtomicFile.Write(Path.Combine(output, RunFolder.TelemetryName), log => log.Write(telemetry.ToArray()));
+        PlanFile.Save(scenario.Plan, Path.Combine(output, "plan.csv"));
+        AtomicFile.WriteAllText(Path.Combine(output, "scene.toml"), SceneFile.Demo);
         return RunOutput.Present(run, output, terminal);
     }
 

@@ -3,11 +3,13 @@ using Rccm.Cli.Commands.Simulation;
 using Rccm.Cli.Shell;
 using Rccm.Companion.Links;
 using Rccm.Formats;
+using Rccm.Formats.Text;
 using Rccm.Sim;
 using Rccm.Sim.Autopilots;
 using Rccm.Sim.Bridges;
 using Rccm.Sim.Faults;
 using Rccm.Sim.Links;
+using Rccm.Sim.Sensors;
 using Rccm.Sim.Winds;
 using Rccm.Trials;
 using Rccm.Trials.RealTime;
@@ -30,6 +32,12 @@ internal sealed class HilCommand : CliCommand
 
     private readonly Option<double?> duration = CommonOptions.Number("--duration", "Stop after these seconds, not at Ctrl-C.", 0.01, 1e6);
     private readonly Option<string> truth = new("--truth") { Description = "Write the true flight path as CSV.", HelpName = "file" };
+    private readonly Option<string> home = new("--home")
+    {
+        Description = "Where the modelled autopilot stands, for a plan that lies on the Earth.",
+        HelpName = "latitude,longitude",
+    };
+
     private readonly WorldOptions world = new("The wind: the paper's by default.", "lift-off", "Of the wind and the noise.");
     private readonly AutopilotOptions model = new();
 
@@ -46,11 +54,11 @@ internal sealed class HilCommand : CliCommand
         "rccm hil --physics-for px4 --wind dryden --truth truth.csv",
     ];
 
-    public override IEnumerable<Symbol> Parameters => [autopilot, physics, connect, duration, truth, .. world.All, .. model.All];
+    public override IEnumerable<Symbol> Parameters => [autopilot, physics, connect, duration, truth, home, .. world.All, .. model.All];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
-        WorldSettings settings = world.Read(arguments, disturbanceBound: 1) with { TracksFromLiftOff = true };
+        WorldSettings settings = world.Apply(arguments, new(world.Vehicle(arguments)) { TracksFromLiftOff = true });
         if (settings.Wind == WindKind.Worst)
         {
             throw new InputException("The worst wind must see inside the controller, so only rccm sim has it. Try --wind random.");
@@ -79,17 +87,17 @@ internal sealed class HilCommand : CliCommand
         // An autopilot fits its streams to its port's speed, even where a pseudo-terminal would carry more.
         LinkQuality quality = model.Link(arguments);
         quality = address.Kind == LinkKind.Serial && quality.Baud == 0 ? quality with { Baud = address.Number } : quality;
-        return (new SimulatedVehicle(settings, model.Autopilot(arguments, kind), quality), address);
+        return (new SimulatedVehicle(settings with { Site = Home(arguments) }, model.Autopilot(arguments, kind), quality), address);
     }
 
     private (ISimulator, LinkAddress) AsPhysics(ParseResult arguments, WorldSettings settings, string real)
     {
         const string Reason = "the autopilot, its estimator and its link to the companion are real";
         model.RefuseAny(arguments, Reason);
-        if (arguments.GetResult(autopilot) is { Implicit: false }
+        if (arguments.GetResult(autopilot) is { Implicit: false } || arguments.GetValue(home) is not null
             || settings.Faults.Any(fault => fault.Kind is not (FaultKind.Gust or FaultKind.ThrustLoss)))
         {
-            throw new InputException($"--physics-for takes no --autopilot, and no fault but gust and thrust-loss: {Reason}.");
+            throw new InputException($"--physics-for takes no --autopilot, --home or fault but gust and thrust-loss: {Reason}.");
         }
 
         LinkAddress address = Address(arguments, real == "px4" ? "tcpin://:4560" : "udpin://:9002");
@@ -97,6 +105,14 @@ internal sealed class HilCommand : CliCommand
             : address.Kind == LinkKind.UdpIn ? (new ArduPilotBridge(settings), address)
             : throw new InputException("ArduPilot's JSON model sends datagrams to its physics: use a udpin:// link.");
     }
+
+    private Site Home(ParseResult arguments) => arguments.GetValue(home)?.Split(',') switch
+    {
+        null => Site.Default,
+        [string a, string b] when NumberText.TryParse(a, out double north) && NumberText.TryParse(b, out double east)
+            && Math.Abs(north) < 89 && Math.Abs(east) <= 180 => new(north, east),
+        _ => throw new InputException("--home takes a latitude and a longitude in degrees, as in 47.3977,8.5456."),
+    };
 
     private LinkAddress Address(ParseResult arguments, string usual) => LinkAddress.Parse(arguments.GetValue(connect) ?? usual);
 }

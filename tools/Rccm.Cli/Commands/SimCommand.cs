@@ -39,7 +39,7 @@ internal sealed class SimCommand : CliCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
-        Campaign campaign = ReadCampaign(arguments);
+        Campaign campaign = CampaignOf(scenario.Read(arguments, terminal, cancel), arguments);
         string output = arguments.GetRequiredValue(folder);
         AtomicFile.EnsureWritable(Path.Combine(output, RunFolder.TraceName));
         if (campaign.Runs * campaign.Controllers.Count == 1)
@@ -67,9 +67,8 @@ internal sealed class SimCommand : CliCommand
         return run!;
     }
 
-    private Campaign ReadCampaign(ParseResult arguments)
+    private Campaign CampaignOf(Scenario read, ParseResult arguments)
     {
-        Scenario read = scenario.Read(arguments);
         bool drawn = scenario.World.HasSeed(arguments) || arguments.GetResult(runs) is { Implicit: false };
         return new(read, read.World.Seed, arguments.GetValue(runs))
         {

@@ -1,9 +1,10 @@
 using Rccm.Control;
+using Rccm.Planning.Geometry;
 
 namespace Rccm.Trials.Judging;
 
 /// <summary>Keeps the least gap between the vehicle and the obstacles.</summary>
-internal sealed class ClearanceWatch(IObstacles obstacles)
+internal sealed class ClearanceWatch(ObstacleField solids, double vehicleRadius)
 {
     private Vec3 measuredAt;
     private double gap = double.NegativeInfinity;
@@ -15,7 +16,7 @@ internal sealed class ClearanceWatch(IObstacles obstacles)
         // A gap shrinks no faster than the vehicle moves, so most ticks need no measuring.
         if (gap - (positionNed - measuredAt).Length < Least)
         {
-            (measuredAt, gap) = (positionNed, obstacles.DistanceFrom(positionNed) - obstacles.VehicleRadius);
+            (measuredAt, gap) = (positionNed, (solids.Nearest(positionNed)?.Distance ?? Extent.Huge) - vehicleRadius);
             Least = Math.Min(Least, gap);
         }
     }

@@ -11,7 +11,10 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
 {
     private readonly List<TraceRow> trace = [];
     private readonly List<RunEvent> events = [];
-    private readonly ClearanceWatch? clearance = scenario.Obstacles is { } obstacles ? new(obstacles) : null;
+    private readonly ClearanceWatch? clearance = scenario.Scene.Solids.Count == 0
+        ? null
+        : new(new(scenario.Scene.Solids), scenario.Scene.VehicleRadius ?? scenario.Vehicle.Radius);
+
     private FlightStatus last;
     private FlightMode mode;
     private RunEvent? firstDoubt;
@@ -56,7 +59,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
             Verdict = Verdict(refusals),
             Limits = scenario.Certificate.Envelope.ToDictionary(limit => limit.Key, limit => new[] { limit.Value.Low, limit.Value.High }),
             Events = [.. faults.Concat(events).OrderBy(each => each.Time)],
-            Obstacles = keepTrace ? scenario.Obstacles?.Meshes ?? [] : [],
+            Obstacles = keepTrace ? scenario.Scene.Meshes() : [],
         };
         return new(record, trace);
     }

@@ -1,10 +1,12 @@
 using System.CommandLine;
+using Rccm.Cli.Commands.Planning;
 using Rccm.Cli.Shell;
-using Rccm.Control;
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
-using Rccm.Formats.Plans;
+using Rccm.Formats.Onboard;
 using Rccm.Formats.Vehicles;
+using Rccm.Planning.Checking;
+using Rccm.Planning.Imports;
 using Rccm.Sim;
 using Rccm.Sim.Autopilots;
 using Rccm.Trials;
@@ -18,12 +20,8 @@ internal sealed class ScenarioOptions
     /// <summary>A trace takes about 80 kB a second.</summary>
     private const double LongestPlanSeconds = 7200;
 
-    private readonly Argument<string> plan = new("PLAN") { Description = "The plan to fly." };
-    private readonly Option<string> frame = CommonOptions.Choice("--frame", "The plan's frame.", "nwu", Names.All<WorldFrame>());
+    private readonly PlanOptions plan = new("PLAN", "The plan to fly, or a scene or a mission to plan first.");
     private readonly Option<string> certificate = CommonOptions.Certificate();
-    private readonly Option<double?> bound =
-        CommonOptions.Number("--disturbance-bound", "The w̄ for which the tube is claimed, in m/s². 1 by default.", 0.001, 50);
-
     private readonly Option<string> autopilot = CommonOptions.Choice(
         "--autopilot",
         $"The autopilot model. With {Names.NoAutopilot}, the bare law flies the certificate's own nine-state model.",
@@ -58,31 +56,42 @@ internal sealed class ScenarioOptions
         "The first run's seed. Alone, it replays that run of a campaign.");
 
     public IEnumerable<Symbol> All =>
-        [plan, frame, certificate, bound, autopilot, .. World.All, actual, lag, actualLag, controller, .. model.All, ignoreLinkLimits];
+        [.. plan.All, certificate, autopilot, .. World.All, actual, lag, actualLag, controller, .. model.All, ignoreLinkLimits];
 
-    public Scenario Read(ParseResult arguments)
+    public Scenario Read(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
-        (string planPath, string certificateName) = (arguments.GetRequiredValue(plan), arguments.GetRequiredValue(certificate));
-        Trajectory trajectory = PlanFile.Load(planPath, Names.Find<WorldFrame>(arguments.GetRequiredValue(frame))!.Value);
-        if (trajectory.Duration > LongestPlanSeconds)
-        {
-            throw new InputException(planPath, $"lasts {trajectory.Duration:0} s. At most {LongestPlanSeconds} s are simulated.");
-        }
+        Certificate flown = CertificateFile.Load(arguments.GetRequiredValue(certificate));
+        Vehicle told = WithLag(World.Vehicle(arguments), arguments.GetValue(lag));
+        Vehicle simulated = arguments.GetValue(actual) is { } name ? VehicleFile.Load(name) : told;
+        LoadedPlan loaded = plan.Load(arguments, OnboardCertificates.From(flown), told, terminal, cancel);
+        RefuseUnfit(loaded, plan.Path(arguments));
 
-        double disturbanceBound = arguments.GetValue(bound) ?? 1;
-        WorldSettings world = World.Read(arguments, disturbanceBound);
-        Vehicle told = WithLag(world.Vehicle, arguments.GetValue(lag));
-        Vehicle simulated = WithLag(arguments.GetValue(actual) is { } name ? VehicleFile.Load(name) : told, arguments.GetValue(actualLag));
-        var scenario = new Scenario(trajectory, CertificateFile.Load(certificateName), told);
+        var scenario = new Scenario(loaded.Plan, flown, told);
+        WorldSettings world = scenario.World with { Vehicle = WithLag(simulated, arguments.GetValue(actualLag)) };
         return WithAutopilot(arguments, scenario with
         {
-            World = world with { StartNed = scenario.World.StartNed, Vehicle = simulated },
+            World = World.Apply(arguments, world with { WindBound = loaded.Problem.DisturbanceBound }),
+            Scene = loaded.Problem.Scene,
             Controller = Names.Find<ControllerKind>(arguments.GetRequiredValue(controller))!.Value,
-            DisturbanceBound = disturbanceBound,
+            DisturbanceBound = loaded.Problem.DisturbanceBound,
             Configure = arguments.GetValue(ignoreLinkLimits) ? settings => settings.IgnoreLinkLimits = true : null,
-            PlanName = Path.GetFileName(planPath),
-            CertificateName = Path.GetFileName(certificateName),
+            PlanName = Path.GetFileName(plan.Path(arguments)),
+            CertificateName = Path.GetFileName(arguments.GetRequiredValue(certificate)),
         });
+    }
+
+    /// <summary>A plan in polynomials is flown even if it does not close. One that we fitted to samples is ours to answer for.</summary>
+    private static void RefuseUnfit(LoadedPlan loaded, string path)
+    {
+        if (loaded.Plan.Duration > LongestPlanSeconds)
+        {
+            throw new InputException(path, $"lasts {loaded.Plan.Duration:0} s. At most {LongestPlanSeconds} s are simulated.");
+        }
+
+        if (loaded.FitError is not null && PlanCheck.Judge(loaded.Plan, loaded.Problem) is { } failure)
+        {
+            throw new RefusalException($"{failure.Message} 'rccm check --retime' slows a plan until it closes.");
+        }
     }
 
     private static Vehicle WithLag(Vehicle vehicle, double? seconds) =>

@@ -38,12 +38,13 @@ internal sealed class WorldOptions
 
     public bool HasSeed(ParseResult arguments) => arguments.GetResult(seed) is { Implicit: false };
 
-    public WorldSettings Read(ParseResult arguments, double disturbanceBound) =>
-        new(VehicleFile.Load(arguments.GetRequiredValue(vehicle)))
-        {
-            Seed = arguments.GetValue(seed),
-            Wind = Wind(arguments) ?? WindKind.Paper,
-            WindBound = arguments.GetValue(windBound) ?? disturbanceBound,
-            Faults = [.. (arguments.GetValue(faults) ?? []).Select(FaultText.Parse)],
-        };
+    public Vehicle Vehicle(ParseResult arguments) => VehicleFile.Load(arguments.GetRequiredValue(vehicle));
+
+    public WorldSettings Apply(ParseResult arguments, WorldSettings world) => world with
+    {
+        Seed = arguments.GetValue(seed),
+        Wind = Wind(arguments) ?? WindKind.Paper,
+        WindBound = arguments.GetValue(windBound) ?? world.WindBound,
+        Faults = [.. (arguments.GetValue(faults) ?? []).Select(FaultText.Parse)],
+    };
 }
