@@ -12,13 +12,15 @@ namespace Rccm.Trials;
 
 /// <summary>
 /// Flies the bare law, at 250 Hz, on the model that the certificate is about. Here every tube is a theorem, so each is measured:
-/// one that is left on a plan that closes refutes the certificate, its proof or the law.
+/// one that is left on a plan that closes refutes the certificate, its proof or the law. The drag along the plan is
+/// the nominal disturbance w*, and the wind is w − w*.
 /// </summary>
 internal sealed class NineStateTrial(Scenario scenario, Referee referee)
 {
     private const double Period = 0.004;
 
     private readonly QuadrotorLaw law = BaselineSwitch.CreateLaw(scenario) ?? scenario.Onboard.CreateLaw();
+    private readonly DragModel drag = scenario.Drag;
     private readonly CertifiedLaw adversary = scenario.Onboard.CreateLaw();
     private readonly PlanLimits limits = new(scenario.Onboard, scenario.DisturbanceBound, estimateLimit: 0, estimateRateLimit: 0);
     private readonly TubeMeter meter = new(scenario.Certificate.Tubes, scenario.DisturbanceBound);
@@ -42,7 +44,7 @@ internal sealed class NineStateTrial(Scenario scenario, Referee referee)
     }
 
     private NominalPoint NominalAt(double seconds) =>
-        NominalPoint.From(scenario.Plan.Sample(seconds), scenario.Onboard.Gravity, DragModel.None, Vec3.Zero, Vec3.Zero);
+        NominalPoint.From(scenario.Plan.Sample(seconds), scenario.Onboard.Gravity, drag, Vec3.Zero, Vec3.Zero);
 
     private NineStateModel Step(NineStateModel body, double seconds)
     {
@@ -58,7 +60,8 @@ internal sealed class NineStateTrial(Scenario scenario, Referee referee)
         meter.Measure(state, input, nominal, result.Energy / limits.EnergyBound);
         var truth = new Truth(body.PositionNed, body.VelocityNed, push, default, FlightMode.Companion, Crashed: false);
         referee.Observe(new Claim(StatusOf(seconds, state, nominal, result), state.Attitude, input), truth);
-        return body.Step(input.ToSim(), push, scenario.Onboard.Gravity, Period);
+        Vector3D planned = NominalAt(seconds + (Period / 2)).DisturbanceNed.ToSim();
+        return body.Step(input.ToSim(), planned + push, scenario.Onboard.Gravity, Period);
     }
 
     /// <summary>The claim rests on the theorem's premises alone: the energy is not consulted, or it could never be false.</summary>

@@ -54,6 +54,9 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
 
     public string CertificateName { get; init; } = "";
 
+    /// <summary>The drag that the flight code is told of.</summary>
+    public DragModel Drag => new(Vehicle.Drag.Rotor, Vehicle.Drag.Axial, Vehicle.Drag.Body);
+
     /// <summary>A trial arms by itself, and flies even what cannot be certified: nothing real can break.</summary>
     public FlightSettings FlightSettings()
     {

@@ -65,10 +65,11 @@ public class TrialTests
     }
 
     [Fact]
-    public void The_worst_wind_raises_the_energy_more_than_any_other()
+    public void The_worst_wind_keeps_the_energy_higher_than_any_other()
     {
-        double Energy(WindKind wind) =>
-            Scenarios.Judge(Scenarios.On("none") with { World = Scenarios.Demo.World with { Wind = wind } }).TubeUse!["energy"];
+        static double Energy(WindKind wind) => Trial
+            .Fly(Scenarios.On("none") with { World = Scenarios.Demo.World with { Wind = wind } }, cancel: Scenarios.Cancel)
+            .Trace.Average(row => row.Energy / row.EnergyBound);
 
         Assert.Equal(WindKind.Worst, Enum.GetValues<WindKind>().MaxBy(Energy));
         Assert.InRange(Energy(WindKind.None), 0, 0.01);

@@ -44,13 +44,7 @@ internal sealed class BaselineSwitch(QuadrotorLaw certified, QuadrotorLaw baseli
 
     private static OpenLoopLaw OpenLoop(Scenario scenario)
     {
-        Vehicle vehicle = scenario.Autopilot.AsFlown(scenario.Vehicle);
-        return scenario.NineState
-            ? new(scenario.Plan, scenario.Onboard.Gravity, DragModel.None, lead: 0)
-            : new(
-                scenario.Plan,
-                scenario.Onboard.Gravity,
-                new(vehicle.Drag.Rotor, vehicle.Drag.Axial, vehicle.Drag.Body),
-                vehicle.RateLoop.Delay + vehicle.RateLoop.Lag);
+        RateLoop loop = scenario.Autopilot.AsFlown(scenario.Vehicle).RateLoop;
+        return new(scenario.Plan, scenario.Onboard.Gravity, scenario.Drag, lead: scenario.NineState ? 0 : loop.Delay + loop.Lag);
     }
 }
