@@ -89,7 +89,7 @@ internal sealed class Itinerary
             }
             else
             {
-                obstruction = Impassable($"from {Scene.Waypoints[i - 1].Name} to {Scene.Waypoints[i].Name}", way?.Route);
+                obstruction = Impassable($"from {Scene.Waypoints[i - 1].Name} to {Scene.Waypoints[i].Name}", way?.Route, points[i - 1], points[i]);
             }
         }
 
@@ -136,12 +136,16 @@ internal sealed class Itinerary
         };
     }
 
-    private Obstruction Impassable(string hop, List<Vec3>? widest)
+    private Obstruction Impassable(string hop, List<Vec3>? widest, Vec3 from, Vec3 to)
     {
         Contact? gap = widest?.Zip(widest.Skip(1), (a, b) => Obstacles.Tightest(a, b, Needed + Slack)).MinBy(each => each?.Distance ?? Needed);
         if (gap is null)
         {
-            return new Obstruction($"No way was found {hop}, even for the vehicle with no tube.", null);
+            Contact wall = Obstacles.Tightest(from, to, Needed + Slack)!;
+            return new Obstruction(
+                $"No way or gap was found {hop}, even for the vehicle with no tube. "
+                + $"The straight line meets {wall.Obstacle.Name} at {Scene.Describe(wall.Point)}.",
+                null);
         }
 
         string words = Invariant($"The widest gap found on the way {hop} is at {Scene.Describe(gap.Point)}, where it leaves ");

@@ -13,6 +13,10 @@ internal sealed class Smoother(PlanningProblem problem, ObstacleField obstacles,
     /// <summary>Pieces in a window. Each window keeps the first half of the one before, and plans the rest again.</summary>
     private const int Window = 12, SmallestWindow = 2;
 
+    /// <summary>A window must leave room to stop in. Among close waypoints it takes more pieces, until it spans this many metres.</summary>
+    private const double ShortestSpan = 4;
+    private const int LargestWindow = 40;
+
     private const int Attempts = 3;
     private const double FirstWeight = 1000, WeightGrowth = 8;
     private const int FewestSteps = 40, StepsPerUnknown = 5;
@@ -29,13 +33,13 @@ internal sealed class Smoother(PlanningProblem problem, ObstacleField obstacles,
             cancel.ThrowIfCancellationRequested();
             progress((double)first / knots.Count);
             int last = first + 1;
-            while (knots[last].Freedom != Freedom.None && last - first < Window)
+            for (double span = 0; knots[last].Freedom != Freedom.None && last - first < (span < ShortestSpan ? LargestWindow : Window); last++)
             {
-                last++;
+                span += knots[last].Position.DistanceTo(knots[last - 1].Position);
             }
 
             Improve(knots, first, last);
-            first = knots[last].Freedom == Freedom.None ? last : first + (Window / 2);
+            first = knots[last].Freedom == Freedom.None ? last : (first + last) / 2;
         }
     }
 
