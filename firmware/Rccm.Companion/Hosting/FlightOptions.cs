@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Rccm.Companion.Links;
+using Rccm.Companion.Peripherals;
 using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats.Certificates;
@@ -49,6 +50,7 @@ internal sealed class FlightOptions
         LockMemory = Flag("--lock-memory", "Keep the process from being paged out.");
         StatusSocket = Text("--status-socket", "file", "A Unix socket on which a running service answers --disarmed.");
         BareLoop = Flag("--bare-loop", "Also time a loop that does nothing, to compare with.");
+        Peripherals = new PeripheralOptions(this);
         Json = Flag("--json", "Print the result as one JSON object.");
     }
 
@@ -71,6 +73,7 @@ internal sealed class FlightOptions
     public Option<string> StatusSocket { get; }
     public Option<bool> BareLoop { get; }
     public Option<bool> Json { get; }
+    public PeripheralOptions Peripherals { get; }
 
     private Option<bool> Arm { get; }
     private Option<bool> SetParameters { get; }

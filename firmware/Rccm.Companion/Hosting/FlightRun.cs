@@ -1,6 +1,7 @@
 using Rccm.Companion.Links;
 using Rccm.Companion.Linux;
 using Rccm.Companion.Logging;
+using Rccm.Companion.Peripherals;
 using Rccm.Companion.Service;
 using Rccm.Companion.Timing;
 using Rccm.Flight;
@@ -30,6 +31,7 @@ internal static class FlightRun
             : LogFolder.Start(call.Get(options.LogFolder)!, heading, out logs);
         var service = new FlightService(loop, settings, link) { Recorder = recorder, Observers = [attendant, tally] };
         using StatusSocket? status = call.Get(options.StatusSocket) is { } path ? new StatusSocket(path, service.Panel) : null;
+        using var peripherals = new PeripheralSet(call.Peripherals(service.Panel), service.Panel, call.Printer.Warn);
 
         // What reading the files left behind is given back now, so that no collection falls due in flight.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);

@@ -16,6 +16,7 @@ internal static class InstallationCheck
         }
 
         call.LoadKey();
+        call.Peripherals(new());
         (FlightLoop loop, Trajectory plan, bool certifiable, _) = LoadedFlight.From(call);
         loop.Tick(0);
         call.Printer.Result(

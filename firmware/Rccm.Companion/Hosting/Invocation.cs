@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Rccm.Companion.Links;
+using Rccm.Companion.Peripherals;
+using Rccm.Companion.Service;
 using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats;
@@ -26,6 +28,8 @@ internal sealed class Invocation(FlightOptions options, ParseResult parsed, Prin
     public VehicleProfile LoadVehicle() => VehicleFile.Load(Required(options.Vehicle)).ToProfile();
 
     public Trajectory LoadPlan() => PlanFile.Load(Required(options.Plan), Get(options.Frame));
+
+    public List<Peripheral> Peripherals(FlightPanel panel) => options.Peripherals.Devices(parsed, panel, Drivers.OfThisBoard);
 
     public byte[]? LoadKey()
     {

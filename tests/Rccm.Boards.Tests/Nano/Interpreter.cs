@@ -31,7 +31,7 @@ internal sealed class Interpreter(Scratch scratch)
         compiler.Project(scratch.PathOf("Rccm.Nano/Rccm.Nano.nfproj"), reels);
 
         string[] lines = Run(compiler.Built);
-        Assert.True(lines.Contains("done"), string.Join('\n', lines.Where(line => !line.StartsWith("tick ", StringComparison.Ordinal))));
+        Assert.True(lines.Contains("done"), string.Join('\n', lines.TakeLast(20)));
         return
         [
             .. from line in lines
@@ -65,11 +65,8 @@ internal sealed class Interpreter(Scratch scratch)
     {
         string[] all = [NanoCompiler.CoreLibrary, .. assemblies];
         string[] hints = [.. all.SelectMany(path => new[] { "-loadHints", Path.GetFileNameWithoutExtension(path), path })];
-        foreach (string assembly in assemblies)
-        {
-            ProcessRun.Of(converter, [.. hints, "-parse", assembly, "-compile", Path.ChangeExtension(assembly, "pe"), "false"]).Expect(0);
-        }
-
+        string[] jobs = [.. assemblies.SelectMany(path => new[] { "-parse", path, "-compile", Path.ChangeExtension(path, "pe"), "false" })];
+        ProcessRun.Of(converter, [.. hints, .. jobs]).Expect(0);
         return ProcessRun.Of(interpreter, all.Select(path => Path.ChangeExtension(path, "pe"))).Expect(0).Output.ReplaceLineEndings("\n").Split('\n');
     }
 }

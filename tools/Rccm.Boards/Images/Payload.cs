@@ -16,6 +16,9 @@ internal sealed record Payload(Certificate Certificate, Vehicle Vehicle, Traject
     /// <summary>The plan for a first flight: a hover above the origin.</summary>
     public static Trajectory Hover { get; } = new([new(HoverSeconds, [0], [0], [-HoverHeight], [])]);
 
+    /// <summary>The words of the <c>rccm-flight</c> command line that give the <see cref="Settings"/>.</summary>
+    public IReadOnlyList<string> Options { get; init; } = [];
+
     public OnboardCertificate Onboard { get; } = OnboardCertificates.From(Certificate);
 
     /// <summary>Makes on the desk the checks with which preflight would refuse in the field.</summary>

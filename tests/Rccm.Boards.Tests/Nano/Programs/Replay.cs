@@ -20,10 +20,17 @@ internal sealed class Replay : IBytePort, IClock
     public static void Main()
     {
         Replay replay = new();
-        Console.WriteLine("start");
-        FlightSettings settings = ExportedMission.Settings();
-        new FlightHost(ExportedMission.CreateLoop(settings), settings, replay, replay).Run();
-        Console.WriteLine("done");
+        try
+        {
+            FlightSettings settings = ExportedMission.Settings();
+            new FlightHost(ExportedMission.CreateLoop(settings), settings, replay, replay).Run();
+            Console.WriteLine("done");
+        }
+        catch (Exception error)
+        {
+            // This build of the interpreter would end without a word.
+            Console.WriteLine(error.ToString() + " " + error.StackTrace);
+        }
     }
 
     public void WaitUntil(long micros)

@@ -57,7 +57,7 @@ internal static class MissionSource
         double number => Number(number),
         byte or int => Convert.ToString(value, CultureInfo.InvariantCulture),
         string text => $"@\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
-        PlanOrigin origin => $"new PlanOrigin({Number(origin.LatitudeDeg)}, {Number(origin.LongitudeDeg)})",
+        EarthOrigin origin => $"new EarthOrigin({Number(origin.LatitudeDeg)}, {Number(origin.LongitudeDeg)})",
         _ => throw new NotSupportedException($"A {value.GetType().Name} cannot be written as C#."),
     };
 
@@ -73,7 +73,7 @@ internal static class MissionSource
         }
 
         IEnumerable<string> written = pieces.Select(piece => $"new({Number(piece.Duration)}, {string.Join(", ", Axes(piece).Select(Numbers))})");
-        return $"new Trajectory({List("TrajectoryPiece[]", written)})";
+        return $"new Trajectory({List("TrajectoryPiece[]", written)}, {Value(plan.Origin) ?? "null"})";
     }
 
     private static double[][] Axes(TrajectoryPiece piece) => [piece.North, piece.East, piece.Down, piece.Yaw];
