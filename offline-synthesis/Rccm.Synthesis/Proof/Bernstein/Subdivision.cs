@@ -12,11 +12,11 @@ internal sealed record FaceResult(Verdict Verdict, int Cells, double[]? Place);
 /// <summary>Halves one face, depth first, until each cell is proved, a corner is refuted, or a limit is reached.</summary>
 internal sealed class Subdivision
 {
-    /// <summary>The numbers that all faces of one inequality may go through: a hundred times what the built-in certificates need.</summary>
-    private const double WorkLimit = 3e10;
+    /// <summary>The numbers that all faces of one inequality may go through: some thirty times what the default certificate needs.</summary>
+    private const double WorkLimit = 4e9;
 
     /// <summary>Small cells cost their bookkeeping rather than their numbers.</summary>
-    private const int LeastWorkOfCell = 10_000;
+    private const int LeastWorkOfCell = 40_000;
 
     private readonly BernsteinForm form;
     private readonly DefinitenessTest test;
