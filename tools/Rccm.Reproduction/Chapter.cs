@@ -1,3 +1,4 @@
+using Rccm.Formats.Text;
 using Rccm.Reports.Charts;
 
 namespace Rccm.Reproduction;
@@ -13,6 +14,9 @@ internal enum Expectation
 
     /// <summary>Close, or larger.</summary>
     NoSmaller,
+
+    /// <summary>The two come from different methods, and either may be the larger.</summary>
+    Either,
 }
 
 /// <summary>A figure of ours beside the published one.</summary>
@@ -27,11 +31,22 @@ internal sealed record Comparison(string Quantity, double Published, double Ours
 
     public bool Agrees => Math.Abs(Ours / Published - 1) <= Tolerance;
 
-    public bool IsAsExpected => Agrees || (Expected == Expectation.NoLarger ? Ours < Published : Expected == Expectation.NoSmaller && Ours > Published);
+    public bool IsAsExpected => Agrees || Expected switch
+    {
+        Expectation.NoLarger => Ours < Published,
+        Expectation.NoSmaller => Ours > Published,
+        _ => Expected == Expectation.Either && double.IsFinite(Ours),
+    };
+
+    /// <summary>How ours stands to the published figure, in a word or two.</summary>
+    public string Outcome => Agrees ? "agrees" : !IsAsExpected ? "UNEXPECTED" : Ours < Published ? "smaller" : "larger";
 }
 
 /// <summary>A statement of the paper that is not one figure, and whether it held in this run.</summary>
-internal sealed record Check(string Statement, bool Holds);
+internal sealed record Check(string Statement, bool Holds)
+{
+    public override string ToString() => $"{(Holds ? "Holds" : "DOES NOT HOLD")}: {Statement}";
+}
 
 /// <summary>What one experiment found.</summary>
 /// <param name="Title">Its heading.</param>
@@ -47,5 +62,25 @@ internal sealed record Chapter(string Title, string Method)
 
     public IReadOnlyList<Chart> Charts { get; init; } = [];
 
+    /// <summary>The comparisons as a table with a heading. A difference points to its entry in <see cref="Causes"/>.</summary>
+    public IEnumerable<string[]> ComparisonTable() =>
+    [
+        ["", "published", "ours", ""],
+        .. Comparisons.Select(each => new[]
+        {
+            each.Quantity,
+            NumberText.Brief(each.Published),
+            double.IsFinite(each.Ours) ? NumberText.Brief(each.Ours) : "none",
+            Explained(each) ? $"{each.Outcome} ({Whys().IndexOf(each.Why) + 1})" : each.Outcome,
+        }),
+    ];
+
+    /// <summary>Why our figures differ where they do, numbered.</summary>
+    public IEnumerable<string> Causes() => Whys().Select((why, index) => $"({index + 1}) {why}");
+
     public bool Holds => Comparisons.All(comparison => comparison.IsAsExpected) && Checks.All(check => check.Holds);
+
+    private static bool Explained(Comparison comparison) => comparison is { Agrees: false, IsAsExpected: true };
+
+    private List<string> Whys() => [.. Comparisons.Where(Explained).Select(comparison => comparison.Why).Distinct()];
 }
