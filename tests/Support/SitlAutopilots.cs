@@ -27,6 +27,9 @@ internal static class SitlAutopilots
         Directory.CreateDirectory(Path.GetDirectoryName(etc)!);
         ProcessRun.Of("cp", "-rL", Path.Combine(Path.GetDirectoryName(program)!, "..", "etc"), etc).Expect(0);
 
+        // PX4 quits if its start-up script's last line fails, and that line runs a module that a small build leaves out.
+        File.AppendAllText(Path.Combine(etc, "init.d-posix", "rcS"), "\ntrue\n");
+
         string[] sensors = ownPhysics ? ["SENS_EN_GPSSIM 1", "SENS_EN_BAROSIM 1", "SENS_EN_MAGSIM 1"] : [];
         IEnumerable<string> geometry = Rotors.SelectMany((rotor, i) => new[]
         {
