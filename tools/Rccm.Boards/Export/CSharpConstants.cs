@@ -1,6 +1,6 @@
 using System.Globalization;
 using Rccm.Control;
-using Rccm.Formats.Text;
+using static Rccm.Boards.CSharpText;
 
 namespace Rccm.Boards.Export;
 
@@ -8,8 +8,6 @@ namespace Rccm.Boards.Export;
 internal static class CSharpConstants
 {
     public const string FileName = "ExportedCertificate.cs";
-
-    private const int NumbersPerLine = 4;
 
     /// <summary>Given the fingerprint of native tables, it leaves the polynomials to them.</summary>
     public static string Write(OnboardCertificate certificate, uint? fingerprint)
@@ -65,16 +63,14 @@ internal static class CSharpConstants
 
     private static string Metric(MetricData data) => Initializer(
         "MetricData",
-        ("States", Array("Extent[]", data.States.Select(Range))),
-        ("Inputs", Array("Extent[]", data.Inputs.Select(Range))),
+        ("States", List("Extent[]", data.States.Select(Range))),
+        ("Inputs", List("Extent[]", data.Inputs.Select(Range))),
         ("Variables", Integers(data.Variables)),
         ("Center", Numbers(data.Center)),
         ("HalfWidth", Numbers(data.HalfWidth)),
-        ("Exponents", Array("int[][]", data.Exponents.Select(Integers))),
+        ("Exponents", List("int[][]", data.Exponents.Select(Integers))),
         ("W", Matrices(data.W)),
-        ("Y", Array("double[][][]", data.Y.Select(Matrices))));
-
-    private static string Number(double value) => NumberText.Exact(value + 0.0) + "d";
+        ("Y", List("double[][][]", data.Y.Select(Matrices))));
 
     private static string Range(Extent range) => $"new Extent({Number(range.Low)}, {Number(range.High)})";
 
@@ -83,16 +79,5 @@ internal static class CSharpConstants
     private static string Integers(int[] values) =>
         $"new int[] {{ {string.Join(", ", values.Select(value => value.ToString(CultureInfo.InvariantCulture)))} }}";
 
-    private static string Numbers(double[] values) =>
-        Array("double[]", values.Select(Number).Chunk(NumbersPerLine).Select(line => string.Join(", ", line)));
-
-    private static string Matrices(double[][] terms) => Array("double[][]", terms.Select(Numbers));
-
-    private static string Initializer(string type, params (string Name, string? Value)[] members) =>
-        Array(type, members.Where(member => member.Value is not null).Select(member => $"{member.Name} = {member.Value}"));
-
-    private static string Array(string type, IEnumerable<string> items) =>
-        $"new {type}\n{{{Indented(string.Concat(items.Select(item => $"\n{item},")))}\n}}";
-
-    private static string Indented(string text) => text.Replace("\n", "\n    ", StringComparison.Ordinal);
+    private static string Matrices(double[][] terms) => List("double[][]", terms.Select(Numbers));
 }

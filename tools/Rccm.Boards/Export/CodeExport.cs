@@ -72,9 +72,5 @@ internal static class CodeExport
         ];
     }
 
-    private static ExportedFile Source(string folder, string name)
-    {
-        using var reader = new StreamReader(typeof(CodeExport).Assembly.GetManifestResourceStream($"export/{name}")!);
-        return new ExportedFile(folder + name, reader.ReadToEnd());
-    }
+    private static ExportedFile Source(string folder, string name) => new(folder + name, EmbeddedText.Read($"export/{name}"));
 }
