@@ -8,9 +8,9 @@ internal static class Fixtures
 {
     public const double Dt = 0.004;
 
-    public static OnboardCertificate Polynomial => Loaded.Polynomial.Value;
+    public static OnboardCertificate Polynomial { get; } = OnboardCertificates.Load("flight");
 
-    public static OnboardCertificate Flat => Loaded.Flat.Value;
+    public static OnboardCertificate Flat { get; } = OnboardCertificates.Load("flat");
 
     public static OnboardCertificate Gridded => OnboardCertificates.Load(Needs.Shared("reference/quadrotor-gridded.rccm.json"));
 
@@ -36,17 +36,4 @@ internal static class Fixtures
     public static void AssertNear(Vec3 expected, Vec3 actual, double tolerance) => Assert.True(
         (expected - actual).Length <= tolerance,
         $"Expected ({expected.X}, {expected.Y}, {expected.Z}), but found ({actual.X}, {actual.Y}, {actual.Z}).");
-
-    private static OnboardCertificate Trusted(string name)
-    {
-        OnboardCertificate certificate = OnboardCertificates.Load(name);
-        certificate.IsProved = true;
-        return certificate;
-    }
-
-    private static class Loaded
-    {
-        public static readonly Lazy<OnboardCertificate> Polynomial = new(() => Trusted("flight"));
-        public static readonly Lazy<OnboardCertificate> Flat = new(() => Trusted("flat"));
-    }
 }
