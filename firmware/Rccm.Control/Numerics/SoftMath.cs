@@ -1,3 +1,5 @@
+using System;
+
 namespace Rccm.Control;
 
 /// <summary>
@@ -36,7 +38,7 @@ internal static class SoftMath
         return whole > x ? whole - 1 : whole;
     }
 
-    public static unsafe double Sqrt(double x)
+    public static double Sqrt(double x)
     {
         if (double.IsNaN(x) || x < 0)
         {
@@ -54,8 +56,8 @@ internal static class SoftMath
         }
 
         // Halving the exponent is within 7% of the root, and each Newton step squares the error.
-        long bits = (*(long*)&x >> 1) + (ExponentBias << (MantissaBits - 1));
-        double root = *(double*)&bits;
+        long bits = (BitConverter.DoubleToInt64Bits(x) >> 1) + (ExponentBias << (MantissaBits - 1));
+        double root = BitConverter.Int64BitsToDouble(bits);
         root = 0.5 * (root + (x / root));
         root = 0.5 * (root + (x / root));
         root = 0.5 * (root + (x / root));
@@ -66,7 +68,7 @@ internal static class SoftMath
 
     public static double Cos(double x) => ShiftedSine(x, 1);
 
-    public static unsafe double Exp(double x)
+    public static double Exp(double x)
     {
         if (double.IsNaN(x))
         {
@@ -88,7 +90,7 @@ internal static class SoftMath
         }
 
         long bits = ((long)k + ExponentBias) << MantissaBits;
-        return sum * *(double*)&bits;
+        return sum * BitConverter.Int64BitsToDouble(bits);
     }
 
     public static double Atan2(double y, double x)
