@@ -16,8 +16,8 @@ internal sealed class ArduCopterModel : AutopilotModel
     /// <summary>The climb rates in m/s that a thrust of 1 and of 0 then stand for.</summary>
     private const double FullClimb = 2.5, FullDescent = 1.5;
 
-    /// <summary>After thrust is first asked for on the ground, the motors take this long to be given it.</summary>
-    private const double SpoolSeconds = 0.5;
+    /// <summary>The motors stay off for a while after arming, and then spool up before they are given any thrust.</summary>
+    private const double ArmingDelaySeconds = 2, SpoolSeconds = 0.5;
 
     private static readonly (FlightMode Mode, uint Number)[] Modes =
         [(FlightMode.Companion, 4), (FlightMode.Pilot, 5), (FlightMode.Return, 6), (FlightMode.Land, 9), (FlightMode.Hold, 17)];
@@ -120,7 +120,7 @@ internal sealed class ArduCopterModel : AutopilotModel
 
         bool direct = ((int)options.Value & ThrustIsThrust) != 0;
         double climbRate = 2 * (Math.Clamp(command.Thrust, 0, 1) - 0.5) * (command.Thrust > 0.5 ? FullClimb : FullDescent);
-        spooled = (direct ? command.Thrust : climbRate) > 0 ? spooled + Period : 0;
+        spooled = (direct ? command.Thrust : climbRate) > 0 && SecondsArmed >= ArmingDelaySeconds ? spooled + Period : 0;
         if (Landed && spooled < SpoolSeconds)
         {
             shaper.Relax(state.Attitude, Vector3D.Zero);

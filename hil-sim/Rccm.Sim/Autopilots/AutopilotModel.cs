@@ -34,7 +34,7 @@ internal abstract class AutopilotModel
 
     private readonly RateController rates;
     private readonly Mixer mixer;
-    private long lastPushMicros, idleSinceMicros;
+    private long armedMicros, lastPushMicros, idleSinceMicros;
     private bool hasFlown;
 
     protected AutopilotModel(AutopilotSettings settings, Airframe airframe, long seed, AutopilotTraits traits)
@@ -78,6 +78,8 @@ internal abstract class AutopilotModel
     public abstract uint CustomMode { get; }
 
     protected double Period { get; }
+
+    protected double SecondsArmed => Micros.ToSeconds(NowMicros - armedMicros);
 
     protected PositionController Position { get; }
 
@@ -187,7 +189,7 @@ internal abstract class AutopilotModel
     {
         if (armed && !Armed)
         {
-            (HomeNed, idleSinceMicros, hasFlown) = (Airframe.State.PositionNed, NowMicros, false);
+            (HomeNed, armedMicros, idleSinceMicros, hasFlown) = (Airframe.State.PositionNed, NowMicros, NowMicros, false);
             Position.Engage(Airframe.State);
         }
 

@@ -86,6 +86,16 @@ public class ArduCopterHabitTests
     }
 
     [Fact]
+    public void Thrust_reaches_the_motors_two_and_a_half_seconds_after_arming()
+    {
+        Bench bench = new Bench(AutopilotKind.Ardupilot, DirectThrust).Command(MavCmd.DoSetMode, 1, Guided);
+        bench.Command(MavCmd.ComponentArmDisarm, 1).Stream(0.3);
+
+        Assert.Equal(0, bench.Run(2.48).Vehicle.World.Airframe.Power.Thrust);
+        Assert.True(bench.Run(0.04).Vehicle.World.Airframe.Power.Thrust > 0);
+    }
+
+    [Fact]
     public void It_takes_off_and_lands_by_command()
     {
         Bench bench = new Bench(AutopilotKind.Ardupilot).Command(MavCmd.DoSetMode, 1, Guided).Command(MavCmd.ComponentArmDisarm, 1);

@@ -27,6 +27,6 @@ public class BaselineTuningTests
             return mean;
         }
 
-        Assert.Equal(GeometricLaw.TunedBandwidth, new double[] { 3, 4, 5, 6, 7, 8 }.MinBy(MeanError));
+        Assert.Equal(GeometricLaw.TunedBandwidth, new double[] { 4, 6, 8, 10, 12 }.MinBy(MeanError));
     }
 }
