@@ -11,7 +11,7 @@ internal interface ISimulator
     /// <summary>Takes bytes that the peer has sent.</summary>
     void Receive(ArraySegment<byte> bytes);
 
-    /// <summary>Moves time on towards this instant, as far as it can without hearing from the peer.</summary>
+    /// <summary>Moves time on towards this instant, as far as it can without the peer. A fixed step may pass it.</summary>
     void AdvanceTo(long micros);
 
     /// <summary>Takes the next packet for the peer. Its bytes are valid until time is moved on.</summary>

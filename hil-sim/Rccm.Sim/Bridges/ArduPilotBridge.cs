@@ -56,7 +56,7 @@ internal sealed class ArduPilotBridge(WorldSettings settings) : ISimulator
 
     public void AdvanceTo(long micros)
     {
-        if (!IsWaiting && World.NowMicros + stepMicros <= micros)
+        if (!IsWaiting && World.NowMicros < micros)
         {
             World.AdvanceTo(World.NowMicros + stepMicros);
             sensors.Sense(World.Airframe, World.NowMicros);

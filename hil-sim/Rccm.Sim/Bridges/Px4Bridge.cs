@@ -9,7 +9,7 @@ namespace Rccm.Sim.Bridges;
 /// <param name="lockstep">True for SITL, whose clock is our time stamps. False for a board, which keeps its own.</param>
 internal sealed class Px4Bridge(WorldSettings settings, bool lockstep) : ISimulator
 {
-    public const long StepMicros = 4000;
+    private const long StepMicros = 4000;
 
     /// <summary>PX4 takes a sensor's fields only as a whole group.</summary>
     private const uint InertialFields = 0x3F, MagneticFields = 0x1C0, PressureFields = 0x1A00;
@@ -37,12 +37,17 @@ internal sealed class Px4Bridge(WorldSettings settings, bool lockstep) : ISimula
                 World.Airframe.Power.Command(armed ? new(m.Controls0, m.Controls1, m.Controls2, m.Controls3) : default);
                 (hasAnswered, IsWaiting) = (true, false);
             }
+            else if (lockstep && parser.Frame.MessageId == Heartbeat.MessageId)
+            {
+                // SITL says this once, when it connects: a restarted one must be let boot as the first was.
+                (hasAnswered, IsWaiting) = (false, false);
+            }
         }
     }
 
     public void AdvanceTo(long micros)
     {
-        if (IsWaiting || writer.Length > 0 || World.NowMicros + StepMicros > micros)
+        if (IsWaiting || writer.Length > 0 || World.NowMicros >= micros)
         {
             return;
         }
