@@ -3,7 +3,6 @@ using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Telemetry;
-using Rccm.Formats.Traces;
 using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Sim.Autopilots;
@@ -51,8 +50,7 @@ public sealed class CalibrationTests : IDisposable
             Link = new LinkQuality { Delay = 0.004 },
         });
 
-        TestContext.Current.TestOutputHelper?.WriteLine(string.Join('\n', result.Findings.Select(each => $"{each}").Concat(result.Warnings)));
-        Assert.Equal(10, Shown(result).Length);
+        Assert.DoesNotContain(result.Findings, each => !each.Shown);
         Vehicle saved = VehicleFile.Parse(result.ToVehicleFile(), "fitted.toml");
         Assert.All(Fitted(saved).Zip(Fitted(Unknown)), pair => Assert.InRange(pair.First / pair.Second, 0.9, 1.1));
     }
@@ -137,8 +135,7 @@ public sealed class CalibrationTests : IDisposable
     private string Fly(Scenario scenario)
     {
         using FileStream log = File.Create(_scratch.PathOf("flight.tlog"));
-        Run run = Trial.Fly(scenario, keepTrace: false, log, TestContext.Current.CancellationToken);
-        TestContext.Current.TestOutputHelper?.WriteLine(string.Join('\n', run.Record.Events));
+        Trial.Fly(scenario, keepTrace: false, log, TestContext.Current.CancellationToken);
         return log.Name;
     }
 
