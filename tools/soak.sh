@@ -35,7 +35,7 @@ function move(from, to,    k, row) {
     --priority 50 --lock-memory --bare-loop --json >"$work/result.json" 2>"$work/notes" &
 service=$!
 until port=$(sed -n 's/^link: local port //p' "$work/notes") && [ -n "$port" ]; do
-    kill -0 "$service" || { cat "$work/notes" >&2; exit 1; }
+    kill -0 "$service" 2>/dev/null || { cat "$work/notes" >&2; exit 1; }
     sleep 0.1
 done
 "$rccm" hil --connect "udpout://:$port" >/dev/null &

@@ -1,16 +1,18 @@
+using System;
+
 namespace Rccm.Mavlink;
 
 /// <summary>Numbers in MAVLink's byte order, at any alignment.</summary>
+/// <remarks>It is that of every processor that .NET and nanoFramework run on, and an interpreter reads it natively.</remarks>
 internal static class LittleEndian
 {
-    public static ushort ReadUInt16(byte[] bytes, int at) => (ushort)(bytes[at] | (bytes[at + 1] << 8));
+    public static ushort ReadUInt16(byte[] bytes, int at) => BitConverter.ToUInt16(bytes, at);
 
-    public static uint ReadUInt32(byte[] bytes, int at) =>
-        bytes[at] | ((uint)bytes[at + 1] << 8) | ((uint)bytes[at + 2] << 16) | ((uint)bytes[at + 3] << 24);
+    public static uint ReadUInt32(byte[] bytes, int at) => BitConverter.ToUInt32(bytes, at);
 
-    public static ulong ReadUInt64(byte[] bytes, int at) => ReadUInt32(bytes, at) | ((ulong)ReadUInt32(bytes, at + 4) << 32);
+    public static ulong ReadUInt64(byte[] bytes, int at) => BitConverter.ToUInt64(bytes, at);
 
-    public static float ReadSingle(byte[] bytes, int at) => FloatBits.FromUInt32(ReadUInt32(bytes, at));
+    public static float ReadSingle(byte[] bytes, int at) => BitConverter.ToSingle(bytes, at);
 
     public static void WriteUInt16(byte[] bytes, int at, ushort value)
     {
