@@ -59,7 +59,7 @@ public class SitlTests(ITestOutputHelper output)
         ProcessRun run = ProcessRun.Of(network.Command(
             Needs.Program("dotnet"), Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll"),
             "--connect", url, "--plan", "plan.csv", "--vehicle", "vehicle.toml",
-            "--arm", "--set-parameters", "--from-vehicle", "--fly-uncertified", "--log-dir", "logs", "--json"));
+            "--arm", "--set-parameters", "--from-vehicle", "--fly-uncertified", "--timeout", "70", "--log-dir", "logs", "--json"));
         output.WriteLine($"{run.Error}\n{run.Output}\n{network.Output}");
         if (Environment.GetEnvironmentVariable("RCCM_SITL_LOGS") is { Length: > 0 } kept)
         {
