@@ -108,7 +108,8 @@ internal sealed class CsvTable
 
     private void AddRow(int line, string text, char separator)
     {
-        string[] cells = text.StartsWith('#') ? [] : Split(text, separator);
+        // A comment needs its space: "#DIV/0!" in the first cell is a broken row, and must not vanish.
+        string[] cells = text is "#" or ['#', ' ', ..] ? [] : Split(text, separator);
         if (cells.Length > Columns.Count)
         {
             string hint = separator == ',' ? " With decimal commas, separate the cells by semicolons." : "";

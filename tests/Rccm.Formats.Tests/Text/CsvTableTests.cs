@@ -20,6 +20,7 @@ public sealed class CsvTableTests
     [InlineData("t,p_x,P_X\n1,2,3\n", "line 1: two columns are named 'p_x'")]
     [InlineData("t,p_x,p_y\n\n1,2\n", "line 3: the column 'p_y' needs a finite number, but is empty")]
     [InlineData("t,p_x,p_y\n1,NaN,3\n", "line 2: the column 'p_x' needs a finite number, but holds 'NaN'")]
+    [InlineData("t,p_x,p_y\n#DIV/0!,2,3\n", "line 2: the column 't' needs a finite number")]
     [InlineData("t,p_x,p_y\n1,1e999,3\n", "finite number")]
     [InlineData("t,p_x,p_y\n0,5,1,5,2,5\n", "line 2: the row has 6 cells")]
     [InlineData("t;p_x;p_y\n0,5;1.234;2\n", "line 2: '0,5' has a comma, but '1.234' on line 2 has a point")]
