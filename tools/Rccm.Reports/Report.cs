@@ -1,6 +1,5 @@
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
-using Rccm.Formats.Logs;
 using Rccm.Formats.Traces;
 using Rccm.Reports.Html;
 using Rccm.Reports.Pages;
@@ -36,7 +35,7 @@ internal static class Report
         {
             RunFolder.RunName or RunFolder.TraceName => RunPage.Of(RunFolder.LoadRun(folder)),
             RunFolder.CampaignName => CampaignPage.Of(RunFolder.LoadCampaign(folder)),
-            var name => LogPage.Of(ControllerLogFile.Load(name.EndsWith(".tlog", StringComparison.OrdinalIgnoreCase) ? LogBeside(file) : file), subject),
+            var name => LogPage.Of(name.EndsWith(".tlog", StringComparison.OrdinalIgnoreCase) ? LogBeside(file) : file),
         };
         return (page, Path.Combine(folder, FileName));
     }
@@ -50,13 +49,14 @@ internal static class Report
 
     /// <summary>A folder may have been used more than once, and then its newest result is the one meant.</summary>
     private static string MainFileIn(string folder) =>
-        new[] { RunFolder.RunName, RunFolder.CampaignName }.Select(name => Path.Combine(folder, name)).Where(File.Exists).MaxBy(File.GetLastWriteTimeUtc)
-        ?? (File.Exists(Path.Combine(folder, LogName))
-            ? Path.Combine(folder, LogName)
-            : throw new InputException(folder, $"the folder has no {RunFolder.RunName}, {RunFolder.CampaignName} or {LogName}."));
+        Existing(folder, RunFolder.RunName, RunFolder.CampaignName).MaxBy(File.GetLastWriteTimeUtc)
+        ?? Existing(folder, LogName).FirstOrDefault()
+        ?? throw new InputException(folder, $"the folder has no {RunFolder.RunName}, {RunFolder.CampaignName} or {LogName}.");
 
     private static string LogBeside(string telemetry) =>
-        Path.Combine(Path.GetDirectoryName(telemetry) ?? "", LogName) is var log && File.Exists(log)
-            ? log
-            : throw new InputException(telemetry, $"a telemetry log holds no plan or tube. The report needs the {LogName} that rccm-flight wrote beside it.");
+        Existing(Path.GetDirectoryName(telemetry) ?? "", LogName).FirstOrDefault() ?? throw new InputException(
+            telemetry, $"a telemetry log holds no plan or tube. The report needs the {LogName} that rccm-flight writes beside it.");
+
+    private static IEnumerable<string> Existing(string folder, params string[] names) =>
+        names.Select(name => Path.Combine(folder, name)).Where(File.Exists);
 }

@@ -19,9 +19,7 @@ internal static class CommandLine
         CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         var terminal = new Terminal(output, error, json: args.Contains("--json"));
         Dictionary<Command, CliCommand> commands = Commands().ToDictionary(Describe);
-
-        // No response files: "@" has a meaning of its own in a fault and in a host.
-        ParseResult parsed = Root(commands).Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Parse(commands, args.Length > 0 ? args : ["--help"]);
         if (parsed.Action is not (null or ParseErrorAction))
         {
             return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
@@ -34,6 +32,10 @@ internal static class CommandLine
         return (int)status;
     }
 
+    /// <summary>What is wrong with a command line, without running it.</summary>
+    public static IEnumerable<string> UsageErrors(string[] args) =>
+        Parse(Commands().ToDictionary(Describe), args).Errors.Select(problem => problem.Message);
+
     private static Command Describe(CliCommand command)
     {
         var described = new Command(command.Name, command.Summary);
@@ -44,7 +46,7 @@ internal static class CommandLine
         return described;
     }
 
-    private static RootCommand Root(Dictionary<Command, CliCommand> commands)
+    private static ParseResult Parse(Dictionary<Command, CliCommand> commands, string[] args)
     {
         var root = new RootCommand("Track a trajectory, and prove how far wind can push the vehicle off it.");
         commands.Keys.ToList().ForEach(root.Add);
@@ -52,7 +54,9 @@ internal static class CommandLine
         examples[root] = ["rccm demo", "rccm init my-vehicle", "rccm plan --help"];
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!, examples);
-        return root;
+
+        // No response files: "@" has a meaning of its own in a fault and in a host.
+        return root.Parse(args, new() { ResponseFileTokenReplacer = null });
     }
 
     private static ExitCode Execute(CliCommand command, ParseResult parsed, Terminal terminal)

@@ -17,29 +17,45 @@ internal sealed class FlightCharts(IReadOnlyList<TraceRow> trace, IReadOnlyDicti
     private readonly List<(double From, double To)> uncertified = Uncertified(trace);
 
     /// <summary>Adds the charts. A real flight knows no true wind, and its error is against the autopilot's estimate.</summary>
-    public void AddTo(Page page, bool knowsTruth)
-    {
-        Line[] wind = knowsTruth ? [.. Axes(row => row.WindNed, Stroke.Dashed, "true wind", "", "")] : [];
-        page.Heading("The guarantee")
-            .Paragraph("Times at which the plan was followed without a guarantee are shaded. " + Words.ScopeOfProof)
-            .Charts(
-                Over("Position error against the tube", "m", WhileTracking(knowsTruth ? "true error" : "estimated error", row => row.Error), WhileTracking("tube", row => row.Tube, Stroke.Limit)),
-                Over("Energy against its bound", "E", WhileTracking("energy", row => row.Energy), WhileTracking("bound", row => row.EnergyBound, Stroke.Limit)),
-                Over("Estimated disturbance", "m/s²", [.. Axes(row => row.DisturbanceNed, Stroke.Solid, "north", "east", "down"), .. wind]),
-                Over("Height", "m", Of("flown", row => -row.PositionNed.Z), Of("reference", row => -row.ReferenceNed.Z, Stroke.Dashed)))
-            .Heading("Commands against limits")
-            .Charts(
-                Over("Thrust per unit mass", "m/s²", [Of("τ", row => row.Attitude.X), .. Limit("tau")]),
-                Over("Roll and pitch", "degrees", [Of("φ", row => row.Attitude.Y * Degrees), Of("θ", row => row.Attitude.Z * Degrees), .. Limit("phi", Degrees)]),
-                Over("Body rates sent", "rad/s", [.. Axes(row => row.RatesFrd, Stroke.Solid, "roll", "pitch", "yaw")]),
-                Over("Throttle sent", "of full", Of("throttle", row => row.Throttle), Level("limits", 0), Level("", 1)));
-        if (knowsTruth)
-        {
-            page.Charts(
-                Over("The law's thrust rate", "m/s³", [WhileTracking("dτ/dt", row => row.Input.X), .. Limit("tau_dot")]),
-                Over("The law's angle rates", "rad/s", [WhileTracking("dφ/dt", row => row.Input.Y), WhileTracking("dθ/dt", row => row.Input.Z), .. Limit("phi_dot")]));
-        }
-    }
+    public void AddTo(Page page, bool knowsTruth) => page
+        .Heading("The guarantee")
+        .Paragraph("Times at which the plan was followed without a guarantee are shaded. " + Words.ScopeOfProof)
+        .Charts(Guarantee(knowsTruth))
+        .Heading("Commands against limits")
+        .Charts(Commands());
+
+    private Chart[] Guarantee(bool knowsTruth) =>
+    [
+        Over("Position error against the tube", "m",
+        [
+            WhileTracking(knowsTruth ? "true error" : "estimated error", row => row.Error),
+            WhileTracking("tube", row => row.Tube, Stroke.Limit),
+        ]),
+        Over("Energy against its bound", "E",
+            [WhileTracking("energy", row => row.Energy), WhileTracking("bound", row => row.EnergyBound, Stroke.Limit)]),
+        Over("Estimated disturbance", "m/s²",
+        [
+            .. Axes(row => row.DisturbanceNed, Stroke.Solid, "north", "east", "down"),
+            .. knowsTruth ? Axes(row => row.WindNed, Stroke.Dashed, "true wind", "", "") : [],
+        ]),
+        Over("Height", "m", [Of("flown", row => -row.PositionNed.Z), Of("reference", row => -row.ReferenceNed.Z, Stroke.Dashed)]),
+    ];
+
+    private Chart[] Commands() =>
+    [
+        Over("Thrust per unit mass", "m/s²", [WhileTracking("τ", row => row.Attitude.X), .. Limit("tau")]),
+        Over("Roll and pitch", "degrees",
+        [
+            WhileTracking("φ", row => row.Attitude.Y * Degrees),
+            WhileTracking("θ", row => row.Attitude.Z * Degrees),
+            .. Limit("phi", Degrees),
+        ]),
+        Over("Thrust rate", "m/s³", [WhileTracking("dτ/dt", row => row.Input.X), .. Limit("tau_dot")]),
+        Over("Roll and pitch rates", "rad/s",
+            [WhileTracking("dφ/dt", row => row.Input.Y), WhileTracking("dθ/dt", row => row.Input.Z), .. Limit("phi_dot")]),
+        Over("Throttle sent", "of full", [Of("throttle", row => row.Throttle), Level("limits", 0), Level("", 1)]),
+        Over("Body rates sent", "rad/s", [.. Axes(row => row.RatesFrd, Stroke.Solid, "roll", "pitch", "yaw")]),
+    ];
 
     private static List<(double From, double To)> Uncertified(IReadOnlyList<TraceRow> trace)
     {
@@ -61,9 +77,11 @@ internal sealed class FlightCharts(IReadOnlyList<TraceRow> trace, IReadOnlyDicti
         return stretches;
     }
 
-    private Chart Over(string title, string unit, params Line[] lines) => new(title, "time (s)", unit) { Lines = lines, Shaded = uncertified };
+    private Chart Over(string title, string unit, Line[] lines) =>
+        new(title, "time (s)", unit) { Lines = lines, Shaded = uncertified };
 
-    private Line Of(string label, Func<TraceRow, double> value, Stroke stroke = Stroke.Solid) => new(label, times, [.. trace.Select(value)], stroke);
+    private Line Of(string label, Func<TraceRow, double> value, Stroke stroke = Stroke.Solid) =>
+        new(label, times, [.. trace.Select(value)], stroke);
 
     private Line WhileTracking(string label, Func<TraceRow, double> value, Stroke stroke = Stroke.Solid) =>
         Of(label, row => row.Phase == TraceRow.Tracking ? value(row) : double.NaN, stroke);

@@ -12,11 +12,12 @@ internal static class LogPage
 {
     private const double Micro = 1e6;
 
-    public static Page Of(IReadOnlyList<ControllerLogRow> log, string name)
+    public static Page Of(string path)
     {
+        ControllerLogRow[] log = ControllerLogFile.Load(path, out ControllerLogHeading heading);
         TraceRow[] trace = [.. log.Select(row => ToTrace(row.Status))];
         ControllerLogRow[] tracked = [.. log.Where(row => row.Status.Phase == FlightPhase.Track)];
-        Page page = new($"Flight of {name}");
+        Page page = new($"Flight recorded in {path}");
         AddVerdict(page, [.. log.Select(row => row.Status)]);
         if (tracked.Length > 0)
         {
@@ -28,10 +29,23 @@ internal static class LogPage
         }
 
         page.View(trace, []);
-        new FlightCharts(trace, new Dictionary<string, double[]>()).AddTo(page, knowsTruth: false);
+        new FlightCharts(trace, Limits(heading.Envelope)).AddTo(page, knowsTruth: false);
         page.Events([.. log.Select(row => new RunEvent(row.Status.Time, row.Status.Notice.ToString())).Where(item => item.Text.Length > 0)]);
-        return AddTiming(page, [.. log.Where(row => row.Status.Commanding)]);
+        return AddTiming(page, [.. log.Where(row => row.Status.Commanding)]).Heading("What was flown").Table(
+            ["Setting", "Value"],
+            ["Plan", heading.Plan],
+            ["Certificate", heading.Certificate],
+            ["Digest", heading.Digest],
+            ["Vehicle", heading.Vehicle]);
     }
+
+    private static Dictionary<string, double[]> Limits(OperatingBox? envelope) => envelope is not { } box ? [] : new()
+    {
+        ["tau"] = [box.Tau.Low, box.Tau.High],
+        ["phi"] = [box.Phi.Low, box.Phi.High],
+        ["tau_dot"] = [box.TauDot.Low, box.TauDot.High],
+        ["phi_dot"] = [box.PhiDot.Low, box.PhiDot.High],
+    };
 
     private static void AddVerdict(Page page, FlightStatus[] log)
     {
@@ -74,23 +88,20 @@ internal static class LogPage
             new Chart("Age of the state", "time (s)", "ms") { Lines = [new("age", times, [.. rows.Select(row => row.Status.StateAge * 1000)])] });
     }
 
-    private static TraceRow ToTrace(FlightStatus status)
+    private static TraceRow ToTrace(FlightStatus status) => new()
     {
-        ThrustAxis angles = new XyzAttitude(status.Attitude).Axis;
-        return new()
-        {
-            Time = status.Time,
-            Phase = Wording.Of(status.Phase),
-            Certified = status.Certified,
-            PositionNed = status.PositionNed,
-            ReferenceNed = status.ReferencePositionNed,
-            Tube = status.Tube,
-            Energy = status.Energy,
-            EnergyBound = status.EnergyBound,
-            DisturbanceNed = status.DisturbanceNed,
-            Attitude = new Vec3(status.Thrust, angles.Phi, angles.Theta),
-            RatesFrd = status.RatesFrd,
-            Throttle = status.Throttle,
-        };
-    }
+        Time = status.Time,
+        Phase = Wording.Of(status.Phase),
+        Certified = status.Certified,
+        PositionNed = status.PositionNed,
+        ReferenceNed = status.ReferencePositionNed,
+        Tube = status.Tube,
+        Energy = status.Energy,
+        EnergyBound = status.EnergyBound,
+        DisturbanceNed = status.DisturbanceNed,
+        Attitude = status.ModelAttitude,
+        Input = status.ModelInput,
+        RatesFrd = status.RatesFrd,
+        Throttle = status.Throttle,
+    };
 }

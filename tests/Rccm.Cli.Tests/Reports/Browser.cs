@@ -1,0 +1,33 @@
+using PuppeteerSharp;
+
+namespace Rccm.Cli.Tests.Reports;
+
+/// <summary>One headless Chromium for all the tests of a class, started when the first of them needs it.</summary>
+public sealed class Browser : IAsyncDisposable
+{
+    private const string NoNetwork = "--host-resolver-rules=\"MAP * ~NOTFOUND\"";
+
+    private IBrowser? chromium;
+
+    /// <summary>Opens a file. The list fills with the page's errors and anything that it tries to fetch.</summary>
+    public async Task<(IPage Page, List<string> Problems)> Open(string path)
+    {
+        string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
+        chromium ??= await Puppeteer.LaunchAsync(new LaunchOptions
+        {
+            ExecutablePath = Needs.Program("chromium"),
+            Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", NoNetwork, .. sandbox],
+            DefaultViewport = new ViewPortOptions { Width = 1240, Height = 900 },
+        });
+        IPage page = await chromium.NewPageAsync();
+        string address = new Uri(path).AbsoluteUri;
+        List<string> problems = [];
+        page.Console += (_, said) => problems.Add(said.Message.Text);
+        page.PageError += (_, error) => problems.Add(error.Message);
+        page.Request += (_, sent) => problems.AddRange(new[] { sent.Request.Url }.Except([address, "data:,"]));
+        await page.GoToAsync(address);
+        return (page, problems);
+    }
+
+    public ValueTask DisposeAsync() => chromium?.DisposeAsync() ?? ValueTask.CompletedTask;
+}

@@ -1,0 +1,132 @@
+using PuppeteerSharp;
+using Rccm.Formats.Logs;
+using Rccm.Formats.Traces;
+using Rccm.Reports;
+using Rccm.Reports.Charts;
+using Rccm.Trials;
+
+namespace Rccm.Cli.Tests.Reports;
+
+public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisposable
+{
+    private const string Hostile = "</script><img src=x onerror=console.error(1)>&amp;";
+
+    private static readonly Lazy<Run> Demo = new(() => Trial.Fly(DemoFlight.Scenario()));
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task A_flight_opens_with_its_verdict_and_draws_a_view_that_turns()
+    {
+        (IPage page, List<string> problems) = await browser.Open(Report.Write(scratch.Folder, Demo.Value));
+        Task<string> Picture() => page.EvaluateExpressionAsync<string>("document.getElementById('view').toDataURL()");
+        string before = await Picture();
+
+        await page.Mouse.MoveAsync(600, 500);
+        await page.Mouse.DownAsync();
+        await page.Mouse.MoveAsync(700, 520);
+        await page.Mouse.UpAsync();
+
+        Assert.Equal("Certified", await Text(page, "main > :first-child h1"));
+        Assert.NotEqual(before, await Picture());
+        Assert.Equal(10, await Count(page, "figure svg"));
+        Assert.Empty(problems);
+    }
+
+    [Fact]
+    public async Task Names_from_files_stay_text()
+    {
+        RunRecord record = Demo.Value.Record;
+        record = record with { Setup = record.Setup with { Plan = Hostile, Vehicle = Hostile }, Events = [new(1, Hostile)] };
+
+        (IPage page, List<string> problems) = await browser.Open(Report.Write(scratch.Folder, Demo.Value with { Record = record }));
+
+        Assert.Contains(Hostile, await Text(page, "header"));
+        Assert.Equal(0, await Count(page, "img"));
+        Assert.Empty(problems);
+    }
+
+    [Theory]
+    [InlineData("campaign", "No false guarantee in 3 runs", 5)]
+    [InlineData("certificate", "Proved", 2)]
+    [InlineData("log", "Certified", 12)]
+    public async Task The_other_pages_draw_without_an_error(string kind, string verdict, int charts)
+    {
+        string subject = kind switch { "campaign" => Campaign(), "log" => Log(), _ => "flight" };
+        Tool.Run("report", subject, "-o", scratch.PathOf("page.html")).Expect(0);
+
+        (IPage page, List<string> problems) = await browser.Open(scratch.PathOf("page.html"));
+
+        Assert.Equal(verdict, await Text(page, "h1"));
+        Assert.Equal(charts, await Count(page, "figure svg"));
+        Assert.Empty(problems);
+    }
+
+    [Fact]
+    public void A_flight_that_loses_its_guarantee_says_when_and_why()
+    {
+        Tool.Run("sim", Hover(), "--fault", "state-stall@0.5", "--out", scratch.Folder);
+        RunEvent doubt = RunFolder.LoadRun(scratch.Folder).Record.Verdict.FirstDoubt!;
+
+        string html = File.ReadAllText(scratch.PathOf(Report.FileName));
+
+        Assert.Contains("<h1>Not certified", html);
+        Assert.Contains($"From {doubt.Time:0.00} s: {doubt.Text[..10]}", html);
+    }
+
+    [Fact]
+    public void A_log_that_stops_in_flight_is_never_called_certified()
+    {
+        string log = Log();
+        string[] lines = File.ReadAllLines(log);
+        File.WriteAllLines(log, lines[..Array.FindLastIndex(lines, line => line.Contains(",track,"))]);
+
+        Tool.Run("report", log).Expect(0);
+
+        Assert.Contains("<h1>Not certified</h1><p>The log ends at", File.ReadAllText(scratch.PathOf(Report.FileName)));
+    }
+
+    [Fact]
+    public void Thinning_keeps_a_peak_of_one_sample()
+    {
+        double[] values = new double[100_000];
+        (values[31_337], values[77_001]) = (5, -5);
+
+        int[] kept = [.. Thinning.KeepExtremes(values, buckets: 100)];
+
+        Assert.Subset(kept.ToHashSet(), new HashSet<int> { 0, 31_337, 77_001, 99_999 });
+        Assert.InRange(kept.Length, 4, 202);
+    }
+
+    private static Task<string> Text(IPage page, string selector) =>
+        page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector).textContent", selector);
+
+    private static Task<int> Count(IPage page, string selector) =>
+        page.EvaluateFunctionAsync<int>("selector => document.querySelectorAll(selector).length", selector);
+
+    private string Hover() => scratch.Write("hover.csv", "duration,x^0,y^0,z^0\n2,0,0,2\n");
+
+    private string Campaign()
+    {
+        Tool.Run("sim", Hover(), "--runs", "3", "--out", scratch.Folder).Expect(0);
+        return scratch.Folder;
+    }
+
+    /// <summary>The controller log that rccm-flight would have written of the demo's flight.</summary>
+    private string Log()
+    {
+        Scenario scenario = DemoFlight.Scenario();
+        using FileStream file = File.Create(scratch.PathOf("controller.csv"));
+        var writer = new ControllerLogWriter(file, ControllerLogHeading.Of(scenario.Onboard, "flight", "quad", "demo"));
+        for (var flight = new Lockstep(scenario); !flight.IsOver;)
+        {
+            flight.Step();
+            writer.Write(flight.Status, 2e-5, 1e-5);
+        }
+
+        writer.Flush();
+        return file.Name;
+    }
+}
