@@ -29,11 +29,15 @@ public static class Planner
     /// <param name="disturbanceBound">w̄, in m/s². Give the controller the same.</param>
     /// <param name="scenePath">A scene or a mission with the obstacles, or null for none.</param>
     /// <exception cref="InputException">A file cannot be used.</exception>
-    /// <exception cref="RefusalException">The guarantee does not close. The message names the first time and the limit.</exception>
-    public static void Check(Trajectory plan, OnboardCertificate certificate, string vehicle, double disturbanceBound, string? scenePath)
+    /// <exception cref="RefusalException">The guarantee does not close. The message names the first time and the
+    /// limit.</exception>
+    public static void Check(
+        Trajectory plan, OnboardCertificate certificate, string vehicle, double disturbanceBound, string? scenePath)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(double.IsFinite(disturbanceBound) ? disturbanceBound : 0, nameof(disturbanceBound));
-        var loader = new PlanLoader(certificate, VehicleFile.Load(vehicle)) { ScenePath = scenePath, DisturbanceBound = disturbanceBound };
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(
+            double.IsFinite(disturbanceBound) ? disturbanceBound : 0, nameof(disturbanceBound));
+        var loader =
+            new PlanLoader(certificate, VehicleFile.Load(vehicle)) { ScenePath = scenePath, DisturbanceBound = disturbanceBound };
         PlanCheck.Require(plan, loader.ProblemFor(plan));
     }
 }

@@ -5,7 +5,8 @@ using Rccm.Planning.Scenes;
 namespace Rccm.Planning;
 
 /// <summary>Everything that a plan is made for and judged by.</summary>
-internal sealed class PlanningProblem(OnboardCertificate certificate, Vehicle vehicle, Scene scene, double? disturbanceBound = null)
+internal sealed class PlanningProblem(
+    OnboardCertificate certificate, Vehicle vehicle, Scene scene, double? disturbanceBound = null)
 {
     public OnboardCertificate Certificate => certificate;
 
@@ -23,17 +24,15 @@ internal sealed class PlanningProblem(OnboardCertificate certificate, Vehicle ve
     /// <summary>How far the plan must stay from every obstacle.</summary>
     public double Inflation => Tube + VehicleRadius;
 
+    public DragModel Drag { get; } = new(vehicle.Drag.Rotor, vehicle.Drag.Axial, vehicle.Drag.Body);
+
     /// <summary>The solids and the limits.</summary>
     public ObstacleField Obstacles => field ??= new([.. scene.Solids, .. scene.Limits]);
 
     public ObstacleField Solids => field ??= new(scene.Solids);
 
     /// <summary>Belongs to one thread at a time.</summary>
-    public PlanClosure Closure => field ??= new(
-        certificate,
-        DisturbanceBound,
-        new DragModel(vehicle.Drag.Rotor, vehicle.Drag.Axial, vehicle.Drag.Body),
-        vehicle.Thrust.ThrustToWeight);
+    public PlanClosure Closure => field ??= new(certificate, DisturbanceBound, Drag, vehicle.Thrust.ThrustToWeight);
 
     public PlanningProblem At(double otherBound) => new(certificate, vehicle, scene, otherBound);
 }

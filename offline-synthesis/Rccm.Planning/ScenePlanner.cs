@@ -12,7 +12,8 @@ internal static class ScenePlanner
     /// <param name="report">Is told the share that is done, and what is being done.</param>
     /// <param name="cancel">Stops the work.</param>
     /// <exception cref="RefusalException">There is no such plan.</exception>
-    public static Trajectory Plan(PlanningProblem problem, Action<double, string>? report = null, CancellationToken cancel = default)
+    public static Trajectory Plan(
+        PlanningProblem problem, Action<double, string>? report = null, CancellationToken cancel = default)
     {
         if (problem.Scene.Waypoints.Count == 0)
         {
@@ -22,7 +23,8 @@ internal static class ScenePlanner
         Itinerary itinerary = Itinerary.Find(problem, done => report?.Invoke(done / 2, "finding the route"), cancel);
         var limits = new LimitPenalty(problem.Closure);
         var timeline = new Timeline(itinerary.Hops, new StraightLeg(problem.Closure, limits), problem.Vehicle.SpeedLimit);
-        new Smoother(problem, itinerary.Obstacles, limits).Smooth(timeline.Knots, done => report?.Invoke((1 + done) / 2, "smoothing"), cancel);
+        new Smoother(problem, itinerary.Obstacles, limits)
+            .Smooth(timeline.Knots, done => report?.Invoke((1 + done) / 2, "smoothing"), cancel);
         return PlanCheck.Require(timeline.ToPlan(problem.Scene.Origin), problem);
     }
 }

@@ -3,7 +3,8 @@ namespace Rccm.Planning;
 /// <summary>Ways to go through the pieces of a plan.</summary>
 internal static class Trajectories
 {
-    public static IEnumerable<TrajectoryPiece> Pieces(this Trajectory plan) => Enumerable.Range(0, plan.PieceCount).Select(plan.Piece);
+    public static IEnumerable<TrajectoryPiece> Pieces(this Trajectory plan) =>
+        Enumerable.Range(0, plan.PieceCount).Select(plan.Piece);
 
     /// <summary>A plan about the same origin, with each piece changed.</summary>
     public static Trajectory Select(this Trajectory plan, Func<TrajectoryPiece, TrajectoryPiece> change) =>

@@ -54,11 +54,13 @@ public class ClosureTests
                 JerkNed = center.JerkNed.Plus(radius[2], d[5]),
             };
             NominalPoint nominal = NominalPoint.From(
-                moved, certificate.Gravity, drag, ControllerSettings.DefaultEstimateLimit * d[6], ControllerSettings.DefaultEstimateRateLimit * d[7]);
+                moved, certificate.Gravity, drag, ControllerSettings.DefaultEstimateLimit * d[6],
+                ControllerSettings.DefaultEstimateRateLimit * d[7]);
 
             OperatingBox bound = demand.Near(center, radius[0] + 1e-9, radius[1] + 1e-9, radius[2] + 1e-9);
 
-            Assert.True(bound.Contains(monitor.Demand(OperatingBox.At(nominal.State.Attitude, nominal.Input))) || !bound.Tau.IsLimited);
+            Assert.True(
+                bound.Contains(monitor.Demand(OperatingBox.At(nominal.State.Attitude, nominal.Input))) || !bound.Tau.IsLimited);
         });
     }
 
@@ -78,11 +80,13 @@ public class ClosureTests
     public void The_first_instant_of_too_much_pitch_is_where_the_angles_add_up_to_the_envelope()
     {
         // With an acceleration of t m/s²: atan(t/g) for the plan, asin(0.5/|F|) for the estimate, and the tube.
-        double g = Given.Flight.Gravity, t = PlanCheck.Judge(Given.Northward(8, 0, -5, 0, 1.0 / 6), Given.Problem()) is { Limit: "pitch" } failure
+        double g = Given.Flight.Gravity,
+        t = PlanCheck.Judge(Given.Northward(8, 0, -5, 0, 1.0 / 6), Given.Problem()) is { Limit: "pitch" } failure
             ? failure.Time
             : double.NaN;
 
-        Assert.Equal(Given.Flight.Envelope.Theta.High, Math.Atan(t / g) + Math.Asin(0.5 / double.Hypot(g, t)) + Given.Flight.Tubes.Attitude.Z, 1e-5);
+        Assert.Equal(Given.Flight.Envelope.Theta.High,
+            Math.Atan(t / g) + Math.Asin(0.5 / double.Hypot(g, t)) + Given.Flight.Tubes.Attitude.Z, 1e-5);
     }
 
     [Theory]
@@ -96,7 +100,8 @@ public class ClosureTests
     {
         double[] Axis(double start, double term) => [start, .. new double[power - 1], term];
 
-        PlanFailure failure = PlanCheck.Judge(new Trajectory([new(0.1, Axis(0, north), Axis(0, east), Axis(-1, down), [])]), Given.Problem())!;
+        PlanFailure failure =
+            PlanCheck.Judge(new Trajectory([new(0.1, Axis(0, north), Axis(0, east), Axis(-1, down), [])]), Given.Problem())!;
 
         Assert.Equal((limit, 0), (failure.Limit, failure.Time));
     }
@@ -131,7 +136,8 @@ public class ClosureTests
 
         Assert.Equal("clearance", failure.Limit);
         Assert.Equal((777.7 - problem.Tube) / 10, failure.Time, 1e-4);
-        Assert.Throws<RefusalException>(() => Retiming.Slow(Given.Northward(200, 0, 10), problem, TestContext.Current.CancellationToken));
+        Assert.Throws<RefusalException>(
+            () => Retiming.Slow(Given.Northward(200, 0, 10), problem, TestContext.Current.CancellationToken));
     }
 
     [Theory]
@@ -159,7 +165,8 @@ public class ClosureTests
     {
         Trajectory plan = PlanFile.Load(Needs.Shared("reference/quadrotor-rccm-p-plan-nwu.csv"));
 
-        var refusal = Assert.Throws<RefusalException>(() => Planner.Check(plan, OnboardCertificates.Load("quadrotor-rccm-p"), "paper", 1, null));
+        var refusal = Assert.Throws<RefusalException>(
+            () => Planner.Check(plan, OnboardCertificates.Load("quadrotor-rccm-p"), "paper", 1, null));
 
         Assert.StartsWith("At 0.000 s", refusal.Message);
     }
@@ -173,7 +180,8 @@ public class ClosureTests
 
         (Trajectory slow, double factor) = Retiming.Slow(fast, problem, TestContext.Current.CancellationToken);
 
-        Trajectory littleFaster = Given.Northward(factor / 1.02, [.. fast.Piece(0).North.Select((c, k) => c * Math.Pow(1.02 / factor, k))]);
+        Trajectory littleFaster =
+            Given.Northward(factor / 1.02, [.. fast.Piece(0).North.Select((c, k) => c * Math.Pow(1.02 / factor, k))]);
         Assert.Null(PlanCheck.Judge(slow, problem));
         Assert.NotNull(PlanCheck.Judge(littleFaster, problem));
         Assert.Equal(fast.Sample(0.3).PositionNed.X, slow.Sample(0.3 * factor).PositionNed.X, 1e-12);
@@ -185,7 +193,8 @@ public class ClosureTests
     {
         const string Rounded = "duration,y^0,z^0,x^0,x^1,x^2,x^3,x^4,x^5,x^6\n5,0,1,0,11,0,0,0,0,0\n1,0,1,55.005,11,0,0,0,0,0\n";
 
-        Trajectory slow = Retiming.Slow(PlanFile.Parse(Rounded, "plan.csv"), Given.Problem(), TestContext.Current.CancellationToken).Plan;
+        Trajectory slow =
+            Retiming.Slow(PlanFile.Parse(Rounded, "plan.csv"), Given.Problem(), TestContext.Current.CancellationToken).Plan;
 
         Assert.InRange(PlanGaps.Largest(PlanFile.Parse(PlanFile.Serialize(slow), "slow.csv")).Position, 0, 1e-9);
     }

@@ -7,7 +7,8 @@ public class GeometryTests
 {
     private static readonly Gen<Vec3> Points = Gen.Int[-300, 300].Array[3].Select(xyz => new Vec3(xyz[0], xyz[1], xyz[2]) / 100);
 
-    private static readonly Gen<Obstacle> Obstacles = Gen.Select(Points.Array[3, 12], Gen.Int[0, 3]).Select((p, kind) => kind switch
+    private static readonly Gen<Obstacle> Obstacles =
+        Gen.Select(Points.Array[3, 12], Gen.Int[0, 3]).Select((p, kind) => kind switch
     {
         0 => new Box("", Aabb.Around(p[0], p[1])),
         1 => new Sphere("", p[0], p[1].Length / 2),
@@ -33,7 +34,8 @@ public class GeometryTests
     }
 
     [Fact]
-    public void No_point_is_nearer_than_the_touching_plane_at_another_says() => Gen.Select(Obstacles, Points.Array[2]).ForAll(3000, drawn =>
+    public void No_point_is_nearer_than_the_touching_plane_at_another_says() =>
+        Gen.Select(Obstacles, Points.Array[2]).ForAll(3000, drawn =>
     {
         (Obstacle obstacle, Vec3[] p) = drawn;
 
@@ -57,16 +59,19 @@ public class GeometryTests
 
     [Fact]
     public void Every_corner_of_a_mesh_lies_on_its_obstacle() => Obstacles.ForAll(100, obstacle =>
-        Assert.All(obstacle.Mesh()!.Faces.SelectMany(face => face).Distinct().Select(i => obstacle.Mesh()!.VerticesNed[i]).Take(12), v =>
+        Assert.All(
+            obstacle.Mesh()!.Faces.SelectMany(face => face).Distinct().Select(i => obstacle.Mesh()!.VerticesNed[i]).Take(12), v =>
             Assert.Equal(0, obstacle.Distance(new Vec3(v[0], v[1], v[2]), out _), 1e-8)));
 
     [Fact]
-    public void A_field_answers_as_its_obstacles_do_one_by_one() => Gen.Select(Points.Array[40], Points.Array[2]).ForAll(200, drawn =>
+    public void A_field_answers_as_its_obstacles_do_one_by_one() =>
+        Gen.Select(Points.Array[40], Points.Array[2]).ForAll(200, drawn =>
     {
         (Vec3[] centers, Vec3[] p) = drawn;
         var field = new ObstacleField(centers.Select(center => new Sphere("", center, 0.1)));
 
         Assert.Equal(centers.Min(center => center.DistanceTo(p[0])) - 0.1, field.Nearest(p[0])!.Distance, 1e-12);
-        Assert.Equal(centers.All(center => center.DistanceTo(center.NearestOn(p[0], p[1])) > 0.41234), field.IsClear(p[0], p[1], 0.31234));
+        Assert.Equal(
+            centers.All(center => center.DistanceTo(center.NearestOn(p[0], p[1])) > 0.41234), field.IsClear(p[0], p[1], 0.31234));
     });
 }

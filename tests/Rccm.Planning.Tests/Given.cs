@@ -5,7 +5,7 @@ using Rccm.Planning.Scenes;
 
 namespace Rccm.Planning.Tests;
 
-/// <summary>What most tests start from, and a judge of plans that shares nothing with the planner's own check.</summary>
+/// <summary>What most tests start from, and a second opinion on a plan, from samples.</summary>
 internal static class Given
 {
     public static OnboardCertificate Flight { get; } = OnboardCertificates.Load("flight");
@@ -32,15 +32,16 @@ internal static class Given
         Enumerable.Range(from, plan.PieceCount + 1 - from).First(i =>
             (plan.Sample(i < plan.PieceCount ? plan.StartOf(i) : plan.Duration).PositionNed - place).Length < tolerance);
 
-    /// <summary>Asks the onboard monitor's own question at many instants, and wants rest at both ends and no gap between.</summary>
+    /// <summary>
+    /// Asks the onboard monitor's own question at many instants, and wants rest at both ends and no gap between.
+    /// </summary>
     public static void AssertFlyable(this LoadedPlan loaded, int perPiece = 40)
     {
         (Trajectory plan, PlanningProblem problem) = (loaded.Plan, loaded.Problem);
         var limits = new PlanLimits(problem.Certificate, problem.DisturbanceBound, 0, 0);
-        var drag = new DragModel(problem.Vehicle.Drag.Rotor, problem.Vehicle.Drag.Axial, problem.Vehicle.Drag.Body);
         foreach (ReferencePoint point in plan.Dense(perPiece))
         {
-            NominalPoint nominal = NominalPoint.From(point, problem.Certificate.Gravity, drag, default, default);
+            NominalPoint nominal = NominalPoint.From(point, problem.Certificate.Gravity, problem.Drag, default, default);
             Assert.True(limits.Admits(OperatingBox.At(nominal.State.Attitude, nominal.Input)));
             Assert.True(point.VelocityNed.Length <= problem.Vehicle.SpeedLimit);
             Assert.Null(problem.Obstacles.Nearest(point.PositionNed, problem.Inflation));

@@ -23,21 +23,26 @@ public class MissionTests
     [InlineData(45, 7, 45.01, 7, 1111.32, 0)]
     [InlineData(60, 7, 60, 7.01, 0.042, 558.00)]
     [InlineData(0, 179.999, 0, -179.999, 0, 222.64)]
-    public void Degrees_become_the_metres_of_the_WGS_84_tables(double lat0, double lon0, double lat, double lon, double north, double east) =>
-        Assert.InRange(new TangentPlane(new EarthOrigin(lat0, lon0)).Locate(lat, lon)!.Value.DistanceTo(new Vec3(north, east, 0)), 0, 0.01);
+    public void Degrees_become_the_metres_of_the_WGS_84_tables(
+        double lat0, double lon0, double lat, double lon, double north, double east) =>
+        Assert.InRange(
+            new TangentPlane(new EarthOrigin(lat0, lon0)).Locate(lat, lon)!.Value.DistanceTo(new Vec3(north, east, 0)), 0, 0.01);
 
     [Fact]
     public void Take_off_waypoints_and_return_are_flown_near_their_straight_legs()
     {
-        LoadedPlan loaded = Plan(Qgc([Item(22, 0, 0, 20), Item(16, 10, 0, 20), Item(16, 10, 8, 30, first: 3), Item(20, 0, 0, 0)]));
-        Vec3[] route = [new(0, 0, -1.5), new(0, 0, -20), new(10 * North, 0, -20), new(10 * North, 8 * East, -30), new(0, 0, -30), new(0, 0, -1.5)];
+        LoadedPlan loaded =
+            Plan(Qgc([Item(22, 0, 0, 20), Item(16, 10, 0, 20), Item(16, 10, 8, 30, first: 3), Item(20, 0, 0, 0)]));
+        Vec3[] route = [new(0, 0, -1.5), new(0, 0, -20), new(10 * North, 0, -20), new(10 * North, 8 * East, -30),
+            new(0, 0, -30), new(0, 0, -1.5)];
 
         loaded.AssertFlyable();
         Assert.Equal(loaded.Plan.PieceCount, route.Aggregate(0, (knot, place) => loaded.Plan.KnotAt(place, knot, 0.002)));
         Assert.Equal(3, loaded.Plan.Piece(loaded.Plan.KnotAt(route[3], 0, 0.002)).Duration);
         Assert.All(loaded.Plan.Dense(), point =>
         {
-            Assert.InRange(route.Zip(route[1..], (a, b) => point.PositionNed.DistanceTo(point.PositionNed.NearestOn(a, b))).Min(), 0, 1.5);
+            Assert.InRange(
+                route.Zip(route[1..], (a, b) => point.PositionNed.DistanceTo(point.PositionNed.NearestOn(a, b))).Min(), 0, 1.5);
             Assert.InRange(point.VelocityNed.Z, -3, 1.5);
             Assert.InRange(point.VelocityNed.Length, 0, 5);
         });
@@ -58,7 +63,8 @@ public class MissionTests
     {
         // An L, with a circle across its first arm.
         string fence = $$"""
-            "polygons": [{ "inclusion": true, "polygon": [{{Place(-1, -1)}}, {{Place(11, -1)}}, {{Place(11, 11)}}, {{Place(9, 11)}}, {{Place(9, 1)}}, {{Place(-1, 1)}}] }],
+            "polygons": [{ "inclusion": true, "polygon": [
+                {{Place(-1, -1)}}, {{Place(11, -1)}}, {{Place(11, 11)}}, {{Place(9, 11)}}, {{Place(9, 1)}}, {{Place(-1, 1)}}] }],
             "circles": [{ "inclusion": false, "circle": { "center": {{Place(5, 0.5)}}, "radius": 12 } }]
             """;
 
@@ -72,19 +78,23 @@ public class MissionTests
             Assert.InRange(-p.Z, 1.49, 12);
         });
         Assert.Contains("geofence polygon 1", PlanCheck.Judge(Plan(Qgc([Item(16, 10, 10, 10)])).Plan, loaded.Problem)!.Words);
-        Assert.Contains("wrong side of geofence polygon 1", Assert.Throws<RefusalException>(() => Plan(Qgc([Item(16, 5, 5, 10)], fence))).Message);
+        Assert.Contains("wrong side of geofence polygon 1",
+            Assert.Throws<RefusalException>(() => Plan(Qgc([Item(16, 5, 5, 10)], fence))).Message);
     }
 
     [Fact]
     public void Jumps_speeds_and_yaw_are_followed_and_all_else_is_named()
     {
         Scene scene = Loader.ParseScene(
-            Home + Row(1, 22, 0, 0, 10) + Row(2, 16, 1, 0, 10, fourth: 90) + Row(3, 178, 0, 0, 0, first: 1, second: 2) + Row(4, 16, 2, 0, 0)
-            + Row(5, 183, 0, 0, 0) + Row(6, 177, 0, 0, 0, first: 2, second: 1) + Row(7, 31010, 0, 0, 0) + Row(8, 21, 0, 0, 0) + Row(9, 16, 3, 0, 10),
+            Home + Row(1, 22, 0, 0, 10) + Row(2, 16, 1, 0, 10, fourth: 90) + Row(3, 178, 0, 0, 0, first: 1, second: 2)
+                + Row(4, 16, 2, 0, 0)
+            + Row(5, 183, 0, 0, 0) + Row(6, 177, 0, 0, 0, first: 2, second: 1) + Row(7, 31010, 0, 0, 0)
+            + Row(8, 21, 0, 0, 0) + Row(9, 16, 3, 0, 10),
             "m.waypoints");
 
         Assert.Equal([0, 0, 0, 1, 2, 1, 2, 2, 2], scene.Waypoints.Select(each => Math.Round(each.Region.Min.X / North)));
-        Assert.Equal((Math.PI / 2, null, 2, -10), (scene.Waypoints[3].Yaw, scene.Waypoints[4].Yaw, scene.Waypoints[4].SpeedLimit, scene.Waypoints[4].Region.Min.Z));
+        Assert.Equal((Math.PI / 2, null, 2, -10),
+            (scene.Waypoints[3].Yaw, scene.Waypoints[4].Yaw, scene.Waypoints[4].SpeedLimit, scene.Waypoints[4].Region.Min.Z));
         Assert.Equal(
             [
                 "m.waypoints: item 5 on line 7 (command 183, DO_SET_SERVO) cannot be honoured, and is left out.",
@@ -97,9 +107,11 @@ public class MissionTests
     [Theory]
     [InlineData(false, 100)]
     [InlineData(true, 600.5)]
-    public void Absolute_heights_are_measured_from_home_unless_they_are_called_relative(bool relative, double height) => Assert.Equal(
+    public void Absolute_heights_are_measured_from_home_unless_they_are_called_relative(bool relative, double height) =>
+        Assert.Equal(
         -height,
-        (Loader with { RelativeHeights = relative }).ParseScene(Home + Row(1, 16, 1, 0, 600.5, frame: 0), "m.waypoints").Waypoints[^1].Region.Min.Z);
+        (Loader with { RelativeHeights = relative })
+            .ParseScene(Home + Row(1, 16, 1, 0, 600.5, frame: 0), "m.waypoints").Waypoints[^1].Region.Min.Z);
 
     [Theory]
     [InlineData(16, 0, 0, "400.5 m below home")]
@@ -120,11 +132,15 @@ public class MissionTests
     [Fact]
     public void A_survey_is_flown_as_its_items_and_a_pattern_without_them_is_refused()
     {
-        string survey = $$"""{ "type": "ComplexItem", "complexItemType": "survey", "TransectStyleComplexItem": { "Items": [{{Item(16, 4, 0, 9)}}] } }""";
+        string survey = $$"""
+            { "type": "ComplexItem", "complexItemType": "survey",
+              "TransectStyleComplexItem": { "Items": [{{Item(16, 4, 0, 9)}}] } }
+            """;
         const string Scan = """{ "type": "ComplexItem", "complexItemType": "StructureScan" }""";
 
         Assert.Equal(4 * North, Loader.ParseScene(Qgc([survey]), "m.plan").Waypoints[^1].Region.Min.X, 0.01);
-        Assert.Contains("'StructureScan'", Assert.Throws<RefusalException>(() => Loader.ParseScene(Qgc([Scan]), "m.plan")).Message);
+        Assert.Contains(
+            "'StructureScan'", Assert.Throws<RefusalException>(() => Loader.ParseScene(Qgc([Scan]), "m.plan")).Message);
     }
 
     [Fact]
@@ -133,7 +149,8 @@ public class MissionTests
         string text = Home + Row(1, 16, 1.5, 2.5, 10.5);
         string[] saved =
         [
-            text, text.Replace('\t', ','), text.Replace('\t', ';').Replace('.', ','), text.Replace('.', ','), text.Replace("\t", "  "),
+            text, text.Replace('\t', ','), text.Replace('\t', ';').Replace('.', ','), text.Replace('.', ','),
+            text.Replace("\t", "  "),
             text.ToLowerInvariant(), text.Replace('\t', ',').Replace("\n", ",\n,,\n"), "Field, 2nd try\n" + text,
         ];
 
@@ -147,21 +164,26 @@ public class MissionTests
         foreach ((string name, string text) in new[]
         {
             ("m.plan", Qgc([Item(22, 0, 0, 10), Item(16, 1, 1, 10), Item(177, 0, 0, 0, first: 1), Item(20, 0, 0, 0)], fence)),
-            ("m.waypoints", Home + Row(1, 22, 0, 0, 10) + Row(2, 16, 1, 0, 10) + Row(3, 177, 0, 0, 0, first: 2, second: 1) + Row(4, 21, 1, 1, 0)),
+            ("m.waypoints", Home + Row(1, 22, 0, 0, 10) + Row(2, 16, 1, 0, 10)
+                + Row(3, 177, 0, 0, 0, first: 2, second: 1) + Row(4, 21, 1, 1, 0)),
         })
         {
             SavedAs.Damaged(text).ForAll(500, damaged =>
-                Assert.True(Record.Exception(() => Loader.ParseScene(damaged, name)) is null or InputException or RefusalException));
+                Assert.True(
+                    Record.Exception(() => Loader.ParseScene(damaged, name)) is null or InputException or RefusalException));
         }
     }
 
     /// <summary>Ten-thousandths of a degree from home. None at all is written as zeros, which means "here".</summary>
-    private static (double, double) Degrees(double north, double east) => (north, east) == (0, 0) ? (0, 0) : (north / 1e4, 30 + (east / 1e4));
+    private static (double, double) Degrees(double north, double east) =>
+        (north, east) == (0, 0) ? (0, 0) : (north / 1e4, 30 + (east / 1e4));
 
     private static string Place(double north, double east) => $"[{Degrees(north, east).Item1}, {Degrees(north, east).Item2}]";
 
-    private static string Item(int command, double north, double east, double height, double first = 0) =>
-        $$"""{ "type": "SimpleItem", "command": {{command}}, "frame": 3, "params": [{{first}}, 0, 0, null, {{Place(north, east)[1..^1]}}, {{height}}] }""";
+    private static string Item(int command, double north, double east, double height, double first = 0) => $$"""
+        { "type": "SimpleItem", "command": {{command}}, "frame": 3,
+          "params": [{{first}}, 0, 0, null, {{Place(north, east)[1..^1]}}, {{height}}] }
+        """;
 
     private static string Qgc(string[] items, string fence = "") => $$"""
         { "fileType": "Plan", "version": 1, "geoFence": { {{fence}} },
@@ -169,8 +191,10 @@ public class MissionTests
         """;
 
     private static string Row(
-        int index, int command, double north, double east, double height, int frame = 3, double first = 0, double second = 0, double fourth = 0) =>
-        string.Join('\t', index, 0, frame, command, first, second, 0, fourth, Degrees(north, east).Item1, Degrees(north, east).Item2, height, 1) + "\n";
+        int index, int command, double north, double east, double height, int frame = 3, double first = 0,
+        double second = 0, double fourth = 0) =>
+        string.Join('\t', index, 0, frame, command, first, second, 0, fourth, Degrees(north, east).Item1,
+            Degrees(north, east).Item2, height, 1) + "\n";
 
     private LoadedPlan Plan(string text) => Loader.Parse(text, "m.plan", TestContext.Current.CancellationToken);
 }

@@ -47,21 +47,24 @@ public class PlannerTests
 
         loaded.AssertFlyable();
         Assert.All(loaded.Plan.Dense(), point =>
-            Assert.InRange(point.PositionNed.DistanceTo(point.PositionNed.NearestOn(Given.Nwu(2, 3, from), Given.Nwu(2, 3, to))), 0, 1e-9));
+            Assert.InRange(
+                point.PositionNed.DistanceTo(point.PositionNed.NearestOn(Given.Nwu(2, 3, from), Given.Nwu(2, 3, to))), 0, 1e-9));
         Assert.Equal(-to, loaded.Plan.Sample(1e9).PositionNed.Z, 1e-9);
     }
 
     [Fact]
     public void A_start_on_the_first_waypoint_and_repeated_waypoints_change_nothing()
     {
-        string Plan(string waypoints) => PlanFile.Serialize(Given.Planned($"start = [0, 0, 1]\nwaypoints = [{waypoints}]\ngoal = [3, 3, 2]").Plan);
+        string Plan(string waypoints) =>
+            PlanFile.Serialize(Given.Planned($"start = [0, 0, 1]\nwaypoints = [{waypoints}]\ngoal = [3, 3, 2]").Plan);
 
         Assert.Equal(Plan("[3, 0, 1]"), Plan("[0, 0, 1], [3, 0, 1], [3, 0, 1], [3, 0, 1.0000001], [3, 3, 2]"));
     }
 
     [Fact]
     public void A_plan_that_goes_nowhere_is_a_hover() =>
-        Assert.All(Given.Planned("start = [0, 0, 1]\ngoal = [0, 0, 1]").Plan.Dense(), point => Assert.Equal(Given.Nwu(0, 0, 1), point.PositionNed));
+        Assert.All(Given.Planned("start = [0, 0, 1]\ngoal = [0, 0, 1]").Plan.Dense(), point =>
+            Assert.Equal(Given.Nwu(0, 0, 1), point.PositionNed));
 
     [Theory]
     [InlineData(0.05, 0, 0.05, 2000)]
@@ -94,7 +97,8 @@ public class PlannerTests
             long bytes = GC.GetAllocatedBytesForCurrentThread() - before;
 
             loaded.AssertFlyable(perPiece: 10);
-            Assert.Equal(loaded.Plan.PieceCount, places.Aggregate(0, (knot, p) => loaded.Plan.KnotAt(Given.Nwu(p.X, p.Y, p.Z), knot)));
+            Assert.Equal(
+                loaded.Plan.PieceCount, places.Aggregate(0, (knot, p) => loaded.Plan.KnotAt(Given.Nwu(p.X, p.Y, p.Z), knot)));
             return bytes;
         }
 
@@ -119,11 +123,13 @@ public class PlannerTests
         double YawDeg(double seconds) => double.RadiansToDegrees(PortableMath.WrapPi(-plan.Sample(seconds).Yaw));
 
         loaded.AssertFlyable();
-        Assert.Equal([170, -100, -100, 90], new[] { 0, arrival, arrival + 2, plan.Duration }.Select(t => Math.Round(YawDeg(t), 6)));
+        Assert.Equal(
+            [170, -100, -100, 90], new[] { 0, arrival, arrival + 2, plan.Duration }.Select(t => Math.Round(YawDeg(t), 6)));
         Assert.True(Math.Abs(YawDeg(arrival / 2)) > 100, "The turn takes the short way, through south.");
         Assert.InRange(plan.Sample(arrival + 1.9).PositionNed.DistanceTo(Given.Nwu(6, 0, 1)), 0, 1e-9);
         Assert.InRange(plan.Dense().Max(point => Math.Abs(point.YawRate)), 0.5, Timeline.YawRate + 1e-9);
-        Assert.InRange(plan.Dense().Where(point => point.PositionNed.Y is < -0.01 and > -5).Max(point => point.VelocityNed.Length), 0.6, 0.7);
+        Assert.InRange(plan.Dense().Where(point => point.PositionNed.Y is < -0.01 and > -5)
+            .Max(point => point.VelocityNed.Length), 0.6, 0.7);
     }
 
     [Fact]
@@ -135,7 +141,8 @@ public class PlannerTests
     [InlineData("[5, 0, 1]", "[0, 0, 1]", "The start, at [5, 0, 1], is 0.200 m from sphere 'ball'")]
     [InlineData("[0, 0, 1]", "[5, 0, 1]", "The goal, at [5, 0, 1], is 0.200 m from sphere 'ball'")]
     [InlineData("[0, 0, 0.25]", "[5, 0, 1]", "The start, at [0, 0, 0.25], is 0.250 m from the floor of the bounds")]
-    public void An_end_inside_an_inflated_obstacle_is_named_with_the_largest_bound_that_passes(string start, string goal, string words) =>
+    public void An_end_inside_an_inflated_obstacle_is_named_with_the_largest_bound_that_passes(
+        string start, string goal, string words) =>
         AssertAdvises($"start = {start}\ngoal = {goal}\nbounds = {{ min = [-9, -9, 0], max = [9, 9, 9] }}\n{Ball}", words, 0.2);
 
     [Fact]
@@ -143,11 +150,15 @@ public class PlannerTests
         AssertAdvises(WallWithWindow(0.4), ", 2.2, 3.2], where it leaves 0.200 m", 0.2);
 
     [Fact]
-    public void A_gap_a_centimetre_wider_than_the_tube_is_flown() => Given.Planned(WallWithWindow((2 * Given.Flight.PositionGain) + 0.01)).AssertFlyable(400);
+    public void A_gap_a_centimetre_wider_than_the_tube_is_flown() =>
+        Given.Planned(WallWithWindow((2 * Given.Flight.PositionGain) + 0.01)).AssertFlyable(400);
 
     [Theory]
     [InlineData("start = [5, 1, 1]\ngoal = [0, 0, 1]\n" + Ball, "The start, at [5, 1, 1], is inside sphere 'ball'.")]
-    [InlineData("start = [0, 0, 1]\ngoal = [9, 0, 1]\nbounds = { min = [-1, -1, 0], max = [10, 1, 2] }\n[[box]]\nmin = [5, -1, 0]\nmax = [5.05, 1, 2]", "meets box 1")]
+    [InlineData(
+        "start = [0, 0, 1]\ngoal = [9, 0, 1]\nbounds = { min = [-1, -1, 0], max = [10, 1, 2] }\n"
+        + "[[box]]\nmin = [5, -1, 0]\nmax = [5.05, 1, 2]",
+        "meets box 1")]
     public void Where_no_bound_would_help_none_is_suggested(string scene, string words)
     {
         string message = Assert.Throws<RefusalException>(() => Given.Planned(scene)).Message;
@@ -172,20 +183,24 @@ public class PlannerTests
     {
         LoadedPlan loaded = Given.Planned("start = [0, 0, 1]\ngoal = [5, 1, 4]\n" + Ball);
 
-        Assert.Equal(["sphere 'ball' is below the plan's end, in the way of a vertical landing."], PlanCheck.Warnings(loaded.Plan, loaded.Problem));
+        Assert.Equal(["sphere 'ball' is below the plan's end, in the way of a vertical landing."],
+            PlanCheck.Warnings(loaded.Plan, loaded.Problem));
     }
 
     [Fact]
     public void Random_scenes_give_a_closed_plan_or_name_a_waypoint_that_is_not_free() =>
-        Gen.Select(Gen.Int[0, 1000].Array[3].Array[16], Gen.OneOf<double>(0.003, 0.01, 0.01, 0.3), Gen.Int[0, 2]).ForAll(Cases, drawn =>
+        Gen.Select(Gen.Int[0, 1000].Array[3].Array[16], Gen.OneOf<double>(0.003, 0.01, 0.01, 0.3), Gen.Int[0, 2])
+            .ForAll(Cases, drawn =>
         {
             (int[][] points, double scale, int vehicle) = drawn;
             string[] p = [.. points.Select(xyz => $"[{scale * xyz[0]}, {scale * xyz[1]}, {1 + (scale * xyz[2] / 4)}]")];
             string scene = $"start = {p[0]}\nwaypoints = [{p[1]}, {{ position = {p[2]}, yaw_deg = 50 }}, {p[3]}]\n"
                 + $"[[polytope]]\nvertices = [{string.Join(", ", p[4..8])}]\n"
-                + string.Concat(p[8..].Chunk(2).Select(ends => $"[[cylinder]]\nbase = {ends[0]}\ntop = {ends[1]}\nradius = {30 * scale}\n"));
+                + string.Concat(
+                    p[8..].Chunk(2).Select(ends => $"[[cylinder]]\nbase = {ends[0]}\ntop = {ends[1]}\nradius = {30 * scale}\n"));
 
-            if (Record.Exception(() => Given.Planned(scene, Given.Loader with { Vehicle = BuiltInVehicles.All[vehicle] }).AssertFlyable()) is { } error)
+            if (Record.Exception(() =>
+                Given.Planned(scene, Given.Loader with { Vehicle = BuiltInVehicles.All[vehicle] }).AssertFlyable()) is { } error)
             {
                 Assert.Matches("^(The start|Waypoint .), at ", Assert.IsType<RefusalException>(error).Message);
             }
@@ -206,7 +221,8 @@ public class PlannerTests
         """;
 
     private static double Advised(string message) =>
-        double.Parse(Regex.Match(message, "A disturbance bound of (.*) m/s² would pass").Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture);
+        double.Parse(Regex.Match(message, "A disturbance bound of (.*) m/s² would pass").Groups[1].Value,
+            System.Globalization.CultureInfo.InvariantCulture);
 
     private static void AssertAdvises(string scene, string words, double room)
     {

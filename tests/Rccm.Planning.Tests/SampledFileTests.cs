@@ -40,7 +40,8 @@ public class SampledFileTests
 
     [Fact]
     public void A_jump_is_refused_with_its_line() => Assert.Matches(
-        "line 50[23]: the best smooth fit misses", Assert.Throws<InputException>(() => Read(Circle(0.01, t => t > 5.005 ? 0.5 : 0))).Message);
+        "line 50[23]: the best smooth fit misses",
+        Assert.Throws<InputException>(() => Read(Circle(0.01, t => t > 5.005 ? 0.5 : 0))).Message);
 
     [Fact]
     public void The_plan_is_the_same_however_the_table_was_saved() => Assert.Single(
@@ -51,7 +52,8 @@ public class SampledFileTests
     [InlineData("t,p_x,p_y,p_z\n0,0,0,0\n1,0,0,0\n1,0,0,0\n2,0,0,0", "line 4: the time must increase")]
     [InlineData("t,p_x,p_y\n0,0,0\n1,0,0\n2,0,0\n3,0,0", "the column 'p_z' is missing")]
     [InlineData("t,p_x,p_y,p_z\n0,0,0,0\n1e4,0,0,0\n2e4,0,0,0\n3e4,0,0,0", "Times are in seconds")]
-    public void What_is_wrong_is_named(string text, string message) => Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
+    public void What_is_wrong_is_named(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => Read(text)).Message);
 
     [Fact]
     public void A_damaged_table_is_read_or_refused_and_never_crashes() => SavedAs.Damaged(Circle(1)).ForAll(400, text =>
@@ -59,8 +61,11 @@ public class SampledFileTests
 
     private static LoadedPlan Read(string text) => Given.Loader.Parse(text, "samples.csv", TestContext.Current.CancellationToken);
 
-    /// <summary>Ten seconds at 1 rad/s on a radius of 2 m, with a clock that does not start at zero and columns in no order.</summary>
+    /// <summary>
+    /// Ten seconds at 1 rad/s on a radius of 2 m, with a clock that does not start at zero and columns in no order.
+    /// </summary>
     private static string Circle(double step, Func<double, double>? rise = null) => "p_z,note,t,p_x,yaw,p_y\n" + string.Concat(
-        Enumerable.Range(0, (int)Math.Round(10 / step) + 1).Select(i => i * step).Select(t => FormattableString.Invariant(
-            $"{1 + (rise?.Invoke(t) ?? 0):0.000},lap,{t + 1000:0.00},{2 * Math.Cos(t):0.000},{PortableMath.WrapPi(t):0.000},{2 * Math.Sin(t):0.000}\n")));
+        Enumerable.Range(0, (int)Math.Round(10 / step) + 1).Select(i => i * step).Select(t =>
+            $"{1 + (rise?.Invoke(t) ?? 0):0.000},lap,{t + 1000:0.00},"
+            + $"{2 * Math.Cos(t):0.000},{PortableMath.WrapPi(t):0.000},{2 * Math.Sin(t):0.000}\n"));
 }

@@ -9,10 +9,13 @@ public class SceneFileTests
     [InlineData("nwu", 1, -2, -3, -30)]
     [InlineData("ned", 1, 2, 3, 30)]
     [InlineData("ENU", 2, 1, -3, 60)]
-    public void Positions_yaw_and_up_follow_the_scenes_frame(string frame, double north, double east, double down, double headingDeg)
+    public void Positions_yaw_and_up_follow_the_scenes_frame(
+        string frame, double north, double east, double down, double headingDeg)
     {
         Scene scene = SceneFile.Parse(
-            $"frame = '{frame}'\nstart = {{ position = [1, 2, 3], yaw_deg = 30 }}\ngoal = [0, 0, 0]\n[[cylinder]]\nbase = [0, 0, 0]\nheight = 4\nradius = 1", "s");
+            $"frame = '{frame}'\nstart = {{ position = [1, 2, 3], yaw_deg = 30 }}\ngoal = [0, 0, 0]\n"
+            + "[[cylinder]]\nbase = [0, 0, 0]\nheight = 4\nradius = 1",
+            "s");
 
         Assert.Equal(new Vec3(north, east, down), scene.Waypoints[0].Region.Min);
         Assert.Equal(headingDeg, double.RadiansToDegrees(scene.Waypoints[0].Yaw!.Value), 1e-9);

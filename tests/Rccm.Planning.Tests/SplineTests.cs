@@ -23,7 +23,8 @@ public class SplineTests
 
         Assert.Equal(100_800, spline.Snap(), 10.0);
         Assert.Equal(whole.Sample(0.22).JerkNed.X, spline.States[11].X, 1e-4);
-        Assert.Equal(whole.Sample(0.5).PositionNed.X, Hermite.Piece(spline.States.AsSpan(8), 0.48).Sample(0.28).PositionNed.X, 1e-7);
+        Assert.Equal(
+            whole.Sample(0.5).PositionNed.X, Hermite.Piece(spline.States.AsSpan(8), 0.48).Sample(0.28).PositionNed.X, 1e-7);
     }
 
     [Fact]
@@ -31,16 +32,19 @@ public class SplineTests
     {
         PlanningProblem problem = Given.Problem("[[sphere]]\ncenter = [2, 1.4, 1]\nradius = 0.5", BuiltInVehicles.Quad500);
         Vec3[] places = [Given.Nwu(0, 0, 1), Given.Nwu(2, 0.5, 1.2), Given.Nwu(4, 2, 2), Given.Nwu(5, 0, 1)];
-        Knot[] knots = [.. places.Select((place, i) => new Knot(Knot.AtRest(place), i == 1 ? Freedom.Place : Freedom.Motion, 1.3, 2.5))];
+        Knot[] knots =
+            [.. places.Select((place, i) => new Knot(Knot.AtRest(place), i == 1 ? Freedom.Place : Freedom.Motion, 1.3, 2.5))];
         var limits = new LimitPenalty(problem.Closure);
         var cost = new WindowCost(
-            knots, [.. knots.Zip(knots[1..], (a, b) => new PiecePenalty(a, b, limits, problem.Obstacles, problem.Inflation, 0))], 100);
+            knots, [.. knots.Zip(knots[1..], (a, b) => new PiecePenalty(a, b, limits, problem.Obstacles, problem.Inflation, 0))],
+            100);
         double[] x = cost.Start(1), gradient = new double[x.Length];
 
         Assert.InRange(cost.Evaluate(x, gradient), 6, 1e4);
 
         double Nudged(int i, double step) => cost.Evaluate([.. x.Select((value, k) => k == i ? value + step : value)], null);
-        Assert.All(gradient.Index(), slope => Assert.Equal((Nudged(slope.Index, 1e-6) - Nudged(slope.Index, -1e-6)) / 2e-6, slope.Item, 1e-2));
+        Assert.All(gradient.Index(), slope =>
+            Assert.Equal((Nudged(slope.Index, 1e-6) - Nudged(slope.Index, -1e-6)) / 2e-6, slope.Item, 1e-2));
         Assert.NotNull(problem.Obstacles.Nearest(places[1], problem.Inflation));
         Assert.True(places[1].DistanceTo(cost.Knots(Numerics.Bfgs.Minimize(cost.Evaluate, x, 100))[1].Position) > 0.1);
     }

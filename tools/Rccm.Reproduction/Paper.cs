@@ -20,6 +20,8 @@ internal static class Paper
         ("tracking", 2, Tracking.Run),
         ("disturbance", 1, RisingDisturbance.Run),
         ("laws", 2, Laws.Run),
+        ("pvtol-planning", 6, PvtolPlanning.Run),
+        ("quadrotor-planning", 2, QuadrotorPlanning.Run),
     ];
 
     /// <summary>Runs the named experiment, or all of them.</summary>

@@ -9,7 +9,9 @@ internal sealed class PieceEnclosure
     /// <summary>The most coefficients that an axis of a plan may have.</summary>
     public const int MostTerms = 32;
 
-    /// <summary>The expansion rounds each term at most 2·32 times by 1.1e-16 of it. This share of the terms' sum covers that.</summary>
+    /// <summary>
+    /// The expansion rounds each term at most 2·32 times by 1.1e-16 of it. This share of the terms' sum covers that.
+    /// </summary>
     private const double RelativeRounding = 1e-13;
 
     /// <summary>Added to every radius, for the rounding of whatever is computed from it.</summary>
@@ -76,7 +78,9 @@ internal sealed class PieceEnclosure
     /// <summary>How far the derivative of this order, from 0 to 3, can be from its value in the middle.</summary>
     public double Radius(int order) => Majorant(order, order + 1, halfWidth) + rounding[order];
 
-    /// <summary>How far the position can be from the middle along a unit vector. Sliding along a wall costs nothing here.</summary>
+    /// <summary>
+    /// How far the position can be from the middle along a unit vector. Sliding along a wall costs nothing here.
+    /// </summary>
     public double ReachAlong(Vec3 direction)
     {
         double sum = 0;

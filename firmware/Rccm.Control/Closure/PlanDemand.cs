@@ -52,8 +52,8 @@ internal sealed class PlanDemand
             double along = drag.AxialExcess * point.VelocityNed.Dot(b);
             double swing = new Vec3(0, box.PhiDot.Magnitude, box.ThetaDot.Magnitude).Length;
             box.Tau = new Extent(box.Tau.Low - along, box.Tau.High - along).Widened(kappa * (wander + (speed * turn)));
-            box.TauDot = box.TauDot.Widened(kappa
-                * (PortableMath.Abs(point.AccelerationNed.Dot(b)) + accelerationRadius + (acceleration * turn) + (speed * swing)));
+            double axial = PortableMath.Abs(point.AccelerationNed.Dot(b)) + accelerationRadius + (acceleration * turn);
+            box.TauDot = box.TauDot.Widened(kappa * (axial + (speed * swing)));
         }
 
         return tubes.Demand(box);

@@ -41,7 +41,8 @@ public static class PlanFile
         RejectOtherColumns(table, [duration, .. columns.SelectMany(axis => axis), .. origin]);
         if (table.Rows.Count is 0 or > MostPieces)
         {
-            throw new InputException(table.Source, $"a plan needs from 1 to {MostPieces} pieces, but this has {table.Rows.Count}.");
+            throw new InputException(
+                table.Source, $"a plan needs from 1 to {MostPieces} pieces, but this has {table.Rows.Count}.");
         }
 
         TrajectoryPiece[] pieces = [.. table.Rows.Select(row => ReadPiece(row, duration, columns, frame))];
@@ -74,8 +75,8 @@ public static class PlanFile
     /// <summary>The columns of one axis, by power.</summary>
     private static int[] ColumnsOf(CsvTable table, string axis)
     {
-        int terms = Enumerable.Range(0, HighestDegree + 1).LastOrDefault(power => table.Find($"{axis}^{power}") is not null, -1) + 1;
-        return [.. Enumerable.Range(0, axis == "yaw" ? terms : Math.Max(terms, 1)).Select(power => table.Column($"{axis}^{power}"))];
+        int terms = Enumerable.Range(0, HighestDegree + 1).LastOrDefault(k => table.Find($"{axis}^{k}") is not null, -1) + 1;
+        return [.. Enumerable.Range(0, axis == "yaw" ? terms : Math.Max(terms, 1)).Select(k => table.Column($"{axis}^{k}"))];
     }
 
     /// <summary>A misspelt coefficient must not be flown as zero.</summary>
@@ -112,7 +113,9 @@ public static class PlanFile
         return new TrajectoryPiece(duration, ned[0], ned[1], ned[2], ned[3]);
     }
 
-    /// <summary>The polynomials of x, y, z and yaw from the frame to north-east-down, or back: each change is its own inverse.</summary>
+    /// <summary>
+    /// The polynomials of x, y, z and yaw from the frame to north-east-down, or back: each change is its own inverse.
+    /// </summary>
     private static double[][] Convert(WorldFrame frame, double[][] axes)
     {
         int terms = axes.Take(3).Max(axis => axis.Length);
@@ -127,5 +130,6 @@ public static class PlanFile
         ];
     }
 
-    private static double[] Padded(double[] coefficients, int terms) => [.. coefficients, .. new double[terms - coefficients.Length]];
+    private static double[] Padded(double[] coefficients, int terms) =>
+        [.. coefficients, .. new double[terms - coefficients.Length]];
 }

@@ -4,7 +4,8 @@ using Rccm.Formats.Text;
 namespace Rccm.Formats.Plans;
 
 /// <summary>How far one piece of a plan ends from where the next begins, in m, m/s, m/s² and rad.</summary>
-/// <remarks>Jerk may jump: it maps to the rates, which are inputs. A jump in anything lower is a jump in the reference's state.</remarks>
+/// <remarks>Jerk may jump: it maps to the rates, which are inputs. A jump in anything lower is a jump in the reference's
+/// state.</remarks>
 internal readonly record struct PlanGaps(double Position, double Velocity, double Acceleration, double Yaw)
 {
     /// <summary>Half of the last digit in a file of six decimals, which is what Crazyswarm's tools write.</summary>
@@ -20,7 +21,8 @@ internal readonly record struct PlanGaps(double Position, double Velocity, doubl
     public static PlanGaps Largest(Trajectory plan) => Enumerable.Range(1, plan.PieceCount - 1)
         .Select(index => Before(plan, index))
         .Aggregate(default(PlanGaps), (a, b) => new(
-            Math.Max(a.Position, b.Position), Math.Max(a.Velocity, b.Velocity), Math.Max(a.Acceleration, b.Acceleration), Math.Max(a.Yaw, b.Yaw)));
+            Math.Max(a.Position, b.Position), Math.Max(a.Velocity, b.Velocity),
+            Math.Max(a.Acceleration, b.Acceleration), Math.Max(a.Yaw, b.Yaw)));
 
     /// <summary>Accepts gaps that rounding explains, and names the row after the first that it does not.</summary>
     public static void RejectJumps(Trajectory plan, IReadOnlyList<CsvRow> rows)
@@ -34,8 +36,11 @@ internal readonly record struct PlanGaps(double Position, double Velocity, doubl
                 if (of(gap) > Math.Min(of(Negligible) + of(rounding), of(Intolerable)))
                 {
                     throw rows[index].Error(
-                        $"{name} jumps by {NumberText.Brief(of(gap))} {unit} where this piece begins, at {NumberText.Brief(plan.StartOf(index))} s. " +
-                        (of(gap) <= of(rounding) ? "Write the coefficients with more digits." : "Each piece must begin where the last one ends."));
+                        $"{name} jumps by {NumberText.Brief(of(gap))} {unit} where this piece begins, " +
+                        $"at {NumberText.Brief(plan.StartOf(index))} s. " +
+                        (of(gap) <= of(rounding)
+                            ? "Write the coefficients with more digits."
+                            : "Each piece must begin where the last one ends."));
                 }
             }
 

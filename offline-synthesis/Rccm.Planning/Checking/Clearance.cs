@@ -2,7 +2,9 @@ using Rccm.Planning.Geometry;
 
 namespace Rccm.Planning.Checking;
 
-/// <summary>Shows that a path keeps a distance from every obstacle at every instant, however fast it is and however thin they are.</summary>
+/// <summary>
+/// Shows that a path keeps a distance from every obstacle at every instant, however fast it is and however thin they are.
+/// </summary>
 internal sealed class Clearance(ObstacleField obstacles, double distance) : PieceWalk
 {
     private Obstacle? inTheWay;
@@ -24,7 +26,9 @@ internal sealed class Clearance(ObstacleField obstacles, double distance) : Piec
     public (Obstacle Obstacle, double Time)? Judge(TrajectoryPiece piece) =>
         obstacles.All.Count == 0 || Walk(piece, out double until) ? null : (inTheWay ?? obstacles.All[0], until);
 
-    /// <summary>An obstacle lies wholly behind the plane that touches it nearest the middle, so only motion towards that counts.</summary>
+    /// <summary>
+    /// An obstacle lies wholly behind the plane that touches it nearest the middle, so only motion towards that counts.
+    /// </summary>
     protected override bool Holds(PieceEnclosure stretch)
     {
         Vec3 middle = stretch.Middle.PositionNed;

@@ -1,6 +1,10 @@
+using static System.FormattableString;
+
 namespace Rccm.Planning.Checking;
 
-/// <summary>Whether the tubes leave a plan any room. If a hover closes with some to spare, so does any path flown slowly enough.</summary>
+/// <summary>
+/// Whether the tubes leave a plan any room. If a hover closes with some to spare, so does any path flown slowly enough.
+/// </summary>
 internal static class HoverRoom
 {
     /// <summary>The least room to move in: this many m/s, m/s² and m/s³ about a hover.</summary>
@@ -17,8 +21,8 @@ internal static class HoverRoom
         Breach breach = problem.Closure.Judge(new TrajectoryPiece(1, [0], [0], [0], []), problem.Vehicle.SpeedLimit);
         string cause = breach.Closes ? "the tubes leave no room to move" : breach.Words;
         return new Obstruction(
-            FormattableString.Invariant($"No plan closes at a disturbance bound of {problem.DisturbanceBound} m/s²: even in a hover, {cause}."),
-            Obstruction.BoundsBelow(problem.DisturbanceBound).Cast<double?>().FirstOrDefault(bound => HasRoom(problem.At(bound!.Value))));
+            Invariant($"No plan closes at a disturbance bound of {problem.DisturbanceBound} m/s²: even in a hover, {cause}."),
+            Obstruction.BoundBelow(problem.DisturbanceBound, bound => HasRoom(problem.At(bound))));
     }
 
     private static bool HasRoom(PlanningProblem problem)

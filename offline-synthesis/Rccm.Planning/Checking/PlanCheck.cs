@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Rccm.Flight;
 using Rccm.Formats;
-using Rccm.Planning.Geometry;
+using static System.FormattableString;
 
 namespace Rccm.Planning.Checking;
 
@@ -13,7 +13,7 @@ internal sealed record PlanFailure(double Time, string Limit, string Words)
 {
     public const string Clearance = "clearance";
 
-    public string Message => FormattableString.Invariant($"At {Time:0.000} s {Words}.");
+    public string Message => Invariant($"At {Time:0.000} s {Words}.");
 }
 
 /// <summary>Judges any plan, whoever made it, over continuous time.</summary>
@@ -48,13 +48,13 @@ internal static class PlanCheck
         }
 
         return new Clearance(problem.Obstacles, problem.Inflation).Judge(plan) is var (obstacle, time)
-            ? new(time, PlanFailure.Clearance, FormattableString.Invariant(
+            ? new(time, PlanFailure.Clearance, Invariant(
                 $"the plan loses its clearance of {problem.Inflation:0.000} m from {obstacle.Name}, at {Where(time)}"))
             : null;
     }
 
     /// <summary>The plan at the height where the flight code will fly it.</summary>
-    public static Trajectory AsFlown(Trajectory plan) => !IsRaised(plan) ? plan : plan.Select(piece => new TrajectoryPiece(
+    public static Trajectory AsFlown(Trajectory plan) => !Placed(plan).IsRaised ? plan : plan.Select(piece => new TrajectoryPiece(
         piece.Duration, piece.North, piece.East, [piece.Down[0] - PlacedPlan.FlatPlanHeight, .. piece.Down[1..]], piece.Yaw));
 
     /// <summary>What the guarantee does not cover, and the user should hear of.</summary>
@@ -65,34 +65,42 @@ internal static class PlanCheck
             yield return "the certificate is not proved, so its tubes guarantee nothing and rccm-flight will refuse it.";
         }
 
-        if (IsRaised(plan))
+        if (Placed(plan).IsRaised)
         {
-            yield return $"the plan lies wholly at height 0, so it is flown, and judged, {PlacedPlan.FlatPlanHeight} m above the ground.";
+            yield return $"the plan lies wholly at height 0, so it is flown, and judged, {PlacedPlan.FlatPlanHeight} m above "
+                + "the ground.";
         }
 
         if (problem.VehicleRadius < problem.Vehicle.Radius)
         {
-            yield return FormattableString.Invariant(
-                $"the scene's vehicle_radius, {problem.VehicleRadius} m, is used, but the vehicle's own is {problem.Vehicle.Radius} m.");
+            yield return Invariant($"the scene's vehicle_radius, {problem.VehicleRadius} m, is used, ")
+                + Invariant($"but the vehicle's own is {problem.Vehicle.Radius} m.");
         }
 
         Trajectory flown = AsFlown(plan);
+        if (problem.Scene.Limits.Count == 0 && -Placed(flown).LowestDown is var lowest && lowest < problem.Inflation)
+        {
+            yield return Invariant($"the plan comes down to a height of {lowest + 0.0:0.00} m, ")
+                + "so its tube does not clear height 0. The ground is checked only as the floor of a scene's bounds.";
+        }
+
         foreach ((double time, string end, string way) in new[] { (0, "start", "take-off"), (flown.Duration, "end", "landing") })
         {
             ReferencePoint point = flown.Sample(time);
             Vec3 ground = new(point.PositionNed.X, point.PositionNed.Y, Math.Max(0, point.PositionNed.Z));
             if (point.VelocityNed.Length > AtRest)
             {
-                yield return FormattableString.Invariant(
-                    $"the plan moves at {point.VelocityNed.Length:0.0} m/s at its {end}. The flight beyond that point is not checked.");
+                yield return Invariant($"the plan moves at {point.VelocityNed.Length:0.0} m/s at its {end}. ")
+                    + "The flight beyond that point is not checked.";
             }
 
-            if (problem.Solids.Tightest(ground, point.PositionNed, problem.Inflation) is { } contact && contact.Point.Z > point.PositionNed.Z + 1e-3)
+            if (problem.Solids.Tightest(ground, point.PositionNed, problem.Inflation) is { } contact
+                && contact.Point.Z > point.PositionNed.Z + 1e-3)
             {
                 yield return $"{contact.Obstacle.Name} is below the plan's {end}, in the way of a vertical {way}.";
             }
         }
     }
 
-    private static bool IsRaised(Trajectory plan) => new PlacedPlan(plan, new FlightSettings()).IsRaised;
+    private static PlacedPlan Placed(Trajectory plan) => new(plan, new FlightSettings());
 }

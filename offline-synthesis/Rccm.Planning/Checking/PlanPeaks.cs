@@ -14,7 +14,6 @@ internal sealed record PlanPeaks(double Length, double Speed, double TiltDeg, Op
 
     public static PlanPeaks Of(Trajectory plan, PlanningProblem problem)
     {
-        var drag = new DragModel(problem.Vehicle.Drag.Rotor, problem.Vehicle.Drag.Axial, problem.Vehicle.Drag.Body);
         plan = PlanCheck.AsFlown(plan);
         Vec3 last = plan.Sample(0).PositionNed;
         double length = 0, speed = 0, upright = 1, distance = problem.Obstacles.Nearest(last)?.Distance ?? 0;
@@ -23,7 +22,8 @@ internal sealed record PlanPeaks(double Length, double Speed, double TiltDeg, Op
         {
             (length, last) = (length + last.DistanceTo(point.PositionNed), point.PositionNed);
             speed = Math.Max(speed, point.VelocityNed.Length);
-            upright = Math.Min(upright, NominalPoint.From(point, problem.Certificate.Gravity, drag, default, default).State.Axis.DownNed.Z);
+            NominalPoint nominal = NominalPoint.From(point, problem.Certificate.Gravity, problem.Drag, default, default);
+            upright = Math.Min(upright, nominal.State.Axis.DownNed.Z);
             distance = problem.Obstacles.Nearest(last, distance)?.Distance ?? distance;
             demand = Union(demand, problem.Closure.Demand.Near(point, 0, 0, 0));
         }

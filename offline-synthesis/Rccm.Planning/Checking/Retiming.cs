@@ -7,11 +7,14 @@ internal static class Retiming
 {
     private const double MostSlowing = 1000;
 
-    /// <summary>The factor is found to this ratio, and then made this much larger again, so that no limit is only just kept.</summary>
+    /// <summary>
+    /// The factor is found to this ratio, and then made this much larger again, so that no limit is only just kept.
+    /// </summary>
     private const double Precision = 1.005;
 
     /// <summary>The slower plan, and how many times as long it takes: 1 if it closes as it is.</summary>
-    public static (Trajectory Plan, double Factor) Slow(Trajectory plan, PlanningProblem problem, CancellationToken cancel = default)
+    public static (Trajectory Plan, double Factor) Slow(
+        Trajectory plan, PlanningProblem problem, CancellationToken cancel = default)
     {
         if (HoverRoom.Lack(problem) is { } lack)
         {
@@ -53,7 +56,8 @@ internal static class Retiming
     {
         double[] Slowed(double[] axis) => [.. axis.Select((coefficient, power) => coefficient / Math.Pow(factor, power))];
         return plan.Select(piece =>
-            new TrajectoryPiece(factor * piece.Duration, Slowed(piece.North), Slowed(piece.East), Slowed(piece.Down), Slowed(piece.Yaw)));
+            new TrajectoryPiece(
+                factor * piece.Duration, Slowed(piece.North), Slowed(piece.East), Slowed(piece.Down), Slowed(piece.Yaw)));
     }
 
     /// <summary>
@@ -71,7 +75,8 @@ internal static class Retiming
         Vec3 a = t * t * (start.AccelerationNed - end.AccelerationNed);
 
         // The quintic in s = time/t that starts with no value, slope or curvature, and ends with p, v and a.
-        Vec3[] bend = [default, default, default, (10 * p) - (4 * v) + (0.5 * a), (7 * v) - (15 * p) - a, (6 * p) - (3 * v) + (0.5 * a)];
+        Vec3[] bend =
+            [default, default, default, (10 * p) - (4 * v) + (0.5 * a), (7 * v) - (15 * p) - a, (6 * p) - (3 * v) + (0.5 * a)];
         double[] Plus(double[] axis, double[] inS) =>
         [
             .. Enumerable.Range(0, Math.Max(axis.Length, inS.Length))

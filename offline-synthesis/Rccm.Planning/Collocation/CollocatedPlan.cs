@@ -1,6 +1,8 @@
 namespace Rccm.Planning.Collocation;
 
-/// <summary>A plant's states and inputs at evenly spaced times. Between those the states are cubics and the inputs are straight.</summary>
+/// <summary>
+/// A plant's states and inputs at evenly spaced times. Between those the states are cubics and the inputs are straight.
+/// </summary>
 internal sealed class CollocatedPlan
 {
     private readonly double[][] points, rates;
@@ -21,9 +23,12 @@ internal sealed class CollocatedPlan
 
     private double Step => Duration / Segments;
 
-    /// <summary>The point (x, u) at a share s of a segment of length h, from the points and the rates ẋ at its two ends.</summary>
+    /// <summary>
+    /// The point (x, u) at a share s of a segment of length h, from the points and the rates ẋ at its two ends.
+    /// </summary>
     public static void Interpolate(
-        ReadOnlySpan<double> from, ReadOnlySpan<double> to, ReadOnlySpan<double> fromRate, ReadOnlySpan<double> toRate, double h, double s, Span<double> point)
+        ReadOnlySpan<double> from, ReadOnlySpan<double> to, ReadOnlySpan<double> fromRate,
+        ReadOnlySpan<double> toRate, double h, double s, Span<double> point)
     {
         for (int i = 0; i < point.Length; i++)
         {
@@ -42,7 +47,9 @@ internal sealed class CollocatedPlan
         return point;
     }
 
-    /// <summary>The same cubics for the first two states, as north and east, so that their clearance is checked as any plan's is.</summary>
+    /// <summary>
+    /// The same cubics for the first two states, as north and east, so that their clearance is checked as any plan's is.
+    /// </summary>
     public Trajectory Path()
     {
         double[] Cubic(int k, int i)
@@ -51,6 +58,7 @@ internal sealed class CollocatedPlan
             return [points[k][i], first, ((3 * slope) - (2 * first) - last) / Step, (first + last - (2 * slope)) / (Step * Step)];
         }
 
-        return new Trajectory([.. Enumerable.Range(0, Segments).Select(k => new TrajectoryPiece(Step, Cubic(k, 0), Cubic(k, 1), [0], []))]);
+        return new Trajectory(
+            [.. Enumerable.Range(0, Segments).Select(k => new TrajectoryPiece(Step, Cubic(k, 0), Cubic(k, 1), [0], []))]);
     }
 }

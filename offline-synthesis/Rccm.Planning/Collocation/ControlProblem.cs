@@ -4,7 +4,8 @@ namespace Rccm.Planning.Collocation;
 internal delegate void Dynamics(ReadOnlySpan<double> point, Span<double> rate);
 
 /// <summary>
-/// Takes a plant from one state to another for the least ∫|u|² dt + TimeWeight·T, past discs in the plane of its first two states.
+/// Takes a plant from one state to another for the least ∫|u|² dt + TimeWeight·T, past discs in the plane of its first two
+/// states.
 /// </summary>
 /// <param name="Dynamics">Without disturbance.</param>
 /// <param name="Start">The first state.</param>

@@ -37,18 +37,22 @@ internal sealed class DirectCollocation
         limitedStates = [.. Enumerable.Range(0, problem.States).Where(i => problem.Limits[i].IsLimited)];
     }
 
-    /// <summary>A block of unknowns is (x, u, T). Each has its own copy of the duration T, which keeps the system banded.</summary>
+    /// <summary>
+    /// A block of unknowns is (x, u, T). Each has its own copy of the duration T, which keeps the system banded.
+    /// </summary>
     private int Block => problem.Variables + 1;
 
     /// <exception cref="RefusalException">No plan was found.</exception>
     public static CollocatedPlan Plan(ControlProblem problem, CancellationToken cancel = default)
     {
-        var obstacles = new ObstacleField(problem.Discs.Select(disc => new Sphere("a disc", new Vec3(disc.X, disc.Y, 0), disc.Radius)));
+        var obstacles =
+            new ObstacleField(problem.Discs.Select(disc => new Sphere("a disc", new Vec3(disc.X, disc.Y, 0), disc.Radius)));
         var (coarse, fine) = (new DirectCollocation(problem, CoarseSegments), new DirectCollocation(problem, FineSegments));
         return Bows.Take(problem.Discs.Count > 0 ? Bows.Length : 1)
             .Select(bow => coarse.Solve(Guess(problem, bow), CoarseTolerance, cancel))
             .OfType<Solution>().OrderBy(rough => rough.Cost)
-            .Select(rough => fine.Solve((rough.Plan.Duration, share => rough.Plan.At(share * rough.Plan.Duration)), FineTolerance, cancel)?.Plan)
+            .Select(rough => rough.Plan)
+            .Select(rough => fine.Solve((rough.Duration, share => rough.At(share * rough.Duration)), FineTolerance, cancel)?.Plan)
             .FirstOrDefault(plan => plan is not null && new Clearance(obstacles, problem.Clearance).Judge(plan.Path()) is null)
             ?? throw new RefusalException("Direct collocation found no plan within the tightened constraints.");
     }
@@ -68,9 +72,11 @@ internal sealed class DirectCollocation
 
     private Solution? Solve((double Duration, Func<double, double[]> At) guess, double tolerance, CancellationToken cancel)
     {
-        double[] x = [.. Enumerable.Range(0, segments + 1).SelectMany(k => guess.At((double)k / segments).Append(guess.Duration))];
+        double[] x =
+            [.. Enumerable.Range(0, segments + 1).SelectMany(k => guess.At((double)k / segments).Append(guess.Duration))];
         int[] ends = [.. Enumerable.Range(0, problem.States), .. Enumerable.Range(segments * Block, problem.States)];
-        if (new StagedLeastSquares(segments, Block, Ranges(tolerance), Segment).Solve(x, ends, tolerance, cancel) is not var (solved, cost))
+        var solver = new StagedLeastSquares(segments, Block, Ranges(tolerance), Segment);
+        if (solver.Solve(x, ends, tolerance, cancel) is not var (solved, cost))
         {
             return null;
         }
@@ -81,9 +87,11 @@ internal sealed class DirectCollocation
     /// <summary>In the order in which <see cref="Segment"/> gives its values. Limits are drawn in by the tolerance.</summary>
     private Extent?[] Ranges(double tolerance)
     {
-        Extent?[] inputs = [.. problem.Limits[problem.States..].SelectMany(range => Enumerable.Repeat<Extent?>(range.Widened(-tolerance), 2))];
-        Extent?[] states = [.. limitedStates.SelectMany(i => Enumerable.Repeat<Extent?>(problem.Limits[i].Widened(-tolerance), 3))];
-        Extent?[] discs = [.. problem.Discs.Select(disc => new Extent(disc.Radius + problem.Clearance + DiscMargin, Extent.Huge))];
+        IEnumerable<Extent?> DrawnIn(Extent range, int times) => Enumerable.Repeat<Extent?>(range.Widened(-tolerance), times);
+        Extent?[] inputs = [.. problem.Limits[problem.States..].SelectMany(range => DrawnIn(range, 2))];
+        Extent?[] states = [.. limitedStates.SelectMany(i => DrawnIn(problem.Limits[i], 3))];
+        Extent?[] discs =
+            [.. problem.Discs.Select(disc => new Extent(disc.Radius + problem.Clearance + DiscMargin, Extent.Huge))];
         return
         [
             .. new Extent?[1 + inputs.Length], .. inputs,
@@ -96,7 +104,8 @@ internal sealed class DirectCollocation
         (int n, int size, int row) = (problem.States, problem.Variables, 0);
         ReadOnlySpan<double> from = blocks[..size], to = blocks.Slice(Block, size);
         double h = blocks[size] / segments, root = Math.Sqrt(h);
-        Span<double> fromRate = stackalloc double[n], toRate = stackalloc double[n], midRate = stackalloc double[n], point = stackalloc double[size];
+        Span<double> fromRate = stackalloc double[n], toRate = stackalloc double[n], midRate = stackalloc double[n];
+        Span<double> point = stackalloc double[size];
         problem.Dynamics(from, fromRate);
         problem.Dynamics(to, toRate);
         CollocatedPlan.Interpolate(from, to, fromRate, toRate, h, 0.5, point);
@@ -117,7 +126,8 @@ internal sealed class DirectCollocation
         // Simpson's rule must carry each state from one end to the other, and the two copies of T must agree.
         for (int i = 0; i < n; i++)
         {
-            values[row++] = (to[i] - from[i] - (h * (fromRate[i] + (4 * midRate[i]) + toRate[i]) / 6)) * segments / CoarseSegments;
+            double defect = to[i] - from[i] - (h * (fromRate[i] + (4 * midRate[i]) + toRate[i]) / 6);
+            values[row++] = defect * segments / CoarseSegments;
         }
 
         values[row++] = (blocks[^1] - blocks[size]) * segments;

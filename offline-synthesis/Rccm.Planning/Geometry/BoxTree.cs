@@ -1,6 +1,8 @@
 namespace Rccm.Planning.Geometry;
 
-/// <summary>Finds, among many boxes, those that meet a given one, in time that grows with the logarithm of their number.</summary>
+/// <summary>
+/// Finds, among many boxes, those that meet a given one, in time that grows with the logarithm of their number.
+/// </summary>
 internal sealed class BoxTree
 {
     private const int LeafSize = 6;

@@ -42,7 +42,9 @@ internal sealed class Polytope : Obstacle
 
     public override Aabb Hull { get; }
 
-    /// <summary>The faces only choose the direction. The distance along it is taken from every vertex, so it is never too large.</summary>
+    /// <summary>
+    /// The faces only choose the direction. The distance along it is taken from every vertex, so it is never too large.
+    /// </summary>
     public override double Distance(Vec3 point, out Vec3 away)
     {
         (double highest, double nearest, Vec3 offset, away) = (double.MinValue, double.MaxValue, Vec3.Zero, Space.UpNed);
@@ -114,7 +116,8 @@ internal sealed class Polytope : Obstacle
             List<int> chain = [];
             foreach (int next in points)
             {
-                while (chain is [.., int a, int b] && (vertices[b] - vertices[a]).Cross(vertices[next] - vertices[a]).Dot(normal) <= 0)
+                while (chain is [.., int a, int b]
+                    && (vertices[b] - vertices[a]).Cross(vertices[next] - vertices[a]).Dot(normal) <= 0)
                 {
                     chain.RemoveAt(chain.Count - 1);
                 }

@@ -43,7 +43,8 @@ internal sealed class Box(string name, Aabb extent) : Obstacle(name)
 
     public override ObstacleMesh Mesh()
     {
-        Vec3[] Level(double z) => [extent.At(new(0, 0, z)), extent.At(new(1, 0, z)), extent.At(new(1, 1, z)), extent.At(new(0, 1, z))];
+        Vec3[] Level(double z) =>
+            [extent.At(new(0, 0, z)), extent.At(new(1, 0, z)), extent.At(new(1, 1, z)), extent.At(new(0, 1, z))];
         return Stack(Level(0), Level(1));
     }
 }
@@ -54,7 +55,8 @@ internal sealed class Sphere(string name, Vec3 center, double radius) : Obstacle
 
     public override Aabb Hull => Aabb.Around(center).Grown(radius);
 
-    public override double Distance(Vec3 point, out Vec3 away) => (away = (point - center).UnitOr(Space.UpNed)).Dot(point - center) - radius;
+    public override double Distance(Vec3 point, out Vec3 away) =>
+        (away = (point - center).UnitOr(Space.UpNed)).Dot(point - center) - radius;
 
     public override ObstacleMesh Mesh() => Stack(
     [
@@ -90,5 +92,6 @@ internal sealed class Cylinder(string name, Vec3 from, Vec3 to, double radius) :
         return Math.Max(pastSide, pastEnd);
     }
 
-    public override ObstacleMesh Mesh() => Stack([.. Space.Ring(from, axis, radius, Sides)], [.. Space.Ring(to, axis, radius, Sides)]);
+    public override ObstacleMesh Mesh() =>
+        Stack([.. Space.Ring(from, axis, radius, Sides)], [.. Space.Ring(to, axis, radius, Sides)]);
 }

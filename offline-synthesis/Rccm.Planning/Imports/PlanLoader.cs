@@ -15,7 +15,9 @@ namespace Rccm.Planning.Imports;
 /// <param name="FitError">For a sampled trajectory, the plan's largest distance from a sample.</param>
 internal sealed record LoadedPlan(Trajectory Plan, PlanningProblem Problem, bool WasPlanned, double? FitError = null);
 
-/// <summary>Makes a plan of any file that we read: polynomials as they are, samples by fitting, scenes and missions by planning.</summary>
+/// <summary>
+/// Makes a plan of any file that we read: polynomials as they are, samples by fitting, scenes and missions by planning.
+/// </summary>
 internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicle Vehicle)
 {
     private enum Kind
@@ -49,7 +51,8 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         if (KindOf(text, source) != Kind.Table)
         {
             Scene scene = ParseScene(text, source);
-            PlanningProblem problem = ProblemOf(ScenePath is null || ScenePath == source ? scene : scene.Among(LoadScene(scene.Origin)));
+            PlanningProblem problem =
+                ProblemOf(ScenePath is null || ScenePath == source ? scene : scene.Among(LoadScene(scene.Origin)));
             return new LoadedPlan(ScenePlanner.Plan(problem, Report, cancel), problem, WasPlanned: true);
         }
 
@@ -67,7 +70,8 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     public Scene ParseScene(string text, string source) => KindOf(text, source) switch
     {
         _ when text.Length > 4 * TextFile.SettingsSizeLimit =>
-            throw new InputException(source, $"the file is larger than the limit of {TextFile.SettingsSizeLimit >> 18} MB for its kind."),
+            throw new InputException(
+                source, $"the file is larger than the limit of {TextFile.SettingsSizeLimit >> 18} MB for its kind."),
         Kind.QGroundControl => MissionScene.From(QGroundControlFile.Parse(text, source, Warn), RelativeHeights, Warn),
         Kind.Waypoints => MissionScene.From(WaypointsFile.Parse(text, source), RelativeHeights, Warn),
         _ => SceneFile.Parse(text, source),
@@ -97,7 +101,8 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         Scene scene = ScenePath is null ? Scene.Empty : ParseScene(TextFile.Read(ScenePath), ScenePath);
         return (origin, scene.Origin) is ({ } a, { } b)
             && Math.Abs(a.LatitudeDeg - b.LatitudeDeg) + Math.Abs(a.LongitudeDeg - b.LongitudeDeg) > SameDeg
-            ? throw new InputException(scene.Source, "its home is not the plan's origin, so the plan was not made for this mission.")
+            ? throw new InputException(
+                scene.Source, "its home is not the plan's origin, so the plan was not made for this mission.")
             : scene;
     }
 }

@@ -51,7 +51,8 @@ internal sealed class SampleFit
             AddPiece(piece, values, matrix, states);
         }
 
-        foreach ((int row, Vec3 value) in first.Index().Concat(last.Select((value, order) => (states.Length - Orders + order, value))))
+        foreach ((int row, Vec3 value) in first.Index()
+            .Concat(last.Select((value, order) => (states.Length - Orders + order, value))))
         {
             double weight = PinWeight * matrix[row, row];
             matrix[row, row] += weight;
@@ -65,7 +66,8 @@ internal sealed class SampleFit
 
         matrix.Solve(states);
         return states.All(state => state.Length < Extent.Huge)
-            ? [.. Enumerable.Range(0, knots.Count - 1).Select(piece => Piece(states.AsSpan(Orders * piece, Ends), Duration(piece)))]
+            ? [.. Enumerable.Range(0, knots.Count - 1)
+                .Select(piece => Piece(states.AsSpan(Orders * piece, Ends), Duration(piece)))]
             : null;
     }
 

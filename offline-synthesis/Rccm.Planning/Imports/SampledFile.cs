@@ -4,7 +4,9 @@ using Rccm.Planning.Scenes;
 
 namespace Rccm.Planning.Imports;
 
-/// <summary>Reads a trajectory that is given as rows of <c>t,p_x,p_y,p_z</c>, and fits the smoothest plan that follows it.</summary>
+/// <summary>
+/// Reads a trajectory that is given as rows of <c>t,p_x,p_y,p_z</c>, and fits the smoothest plan that follows it.
+/// </summary>
 internal static class SampledFile
 {
     /// <summary>The column by which the header is recognised.</summary>
@@ -13,13 +15,17 @@ internal static class SampledFile
     /// <summary>In metres: a fit this good is taken at once, and one this bad is refused.</summary>
     private const double GoodFit = 0.003, WorstFit = 0.05;
 
-    /// <summary>Of fits that are not good, as those of a noisy log are not, the smoothest within this ratio of the best is taken.</summary>
+    /// <summary>
+    /// Of fits that are not good, as those of a noisy log are not, the smoothest within this ratio of the best is taken.
+    /// </summary>
     private const double NearlyBest = 1.5;
 
-    /// <summary>In rad/s. No rate loop follows anything faster.</summary>
-    private const double HighestBandwidth = 64;
+    /// <summary>In rad/s: smoother than any plan needs to be, and faster than any rate loop follows.</summary>
+    private const double LowestBandwidth = 2, HighestBandwidth = 64;
 
-    /// <summary>At this many radians between two samples the spline passes through them all, and a higher ω adds nothing.</summary>
+    /// <summary>
+    /// At this many radians between two samples the spline passes through them all, and a higher ω adds nothing.
+    /// </summary>
     private const double Interpolating = 40;
 
     private const int FewestSamples = 4;
@@ -46,7 +52,8 @@ internal static class SampledFile
         double step = times[^1] / (times.Length - 1);
         (Vec3[] first, Vec3[] last) = (Derivatives(table, table.Rows[0], frame), Derivatives(table, table.Rows[^1], frame));
         List<Candidate> tried = [];
-        for (double omega = Math.Min(2, 1 / step); omega <= HighestBandwidth && tried is not [.., { Error: <= GoodFit }]; omega *= Math.Sqrt(2))
+        double omega = Math.Min(LowestBandwidth, 1 / step);
+        for (; omega <= HighestBandwidth && tried is not [.., { Error: <= GoodFit }]; omega *= Math.Sqrt(2))
         {
             var fit = new SampleFit(times, omega);
             if (omega * step < Interpolating && fit.Fit(positions, first, last) is { } pieces)
@@ -67,7 +74,8 @@ internal static class SampledFile
         int column = table.Find("time") is { } time && table.Find("t") is null ? time : table.Column("t");
         if (table.Rows.Count < FewestSamples)
         {
-            throw new InputException(table.Source, $"a sampled trajectory needs at least {FewestSamples} rows, but has {table.Rows.Count}.");
+            throw new InputException(
+                table.Source, $"a sampled trajectory needs at least {FewestSamples} rows, but has {table.Rows.Count}.");
         }
 
         double start = table.Rows[0].Number(column);
@@ -85,7 +93,9 @@ internal static class SampledFile
         return times;
     }
 
-    /// <summary>Position, and then velocity, acceleration and jerk if the file has them, so that a start from rest stays one.</summary>
+    /// <summary>
+    /// Position, and then velocity, acceleration and jerk if the file has them, so that a start from rest stays one.
+    /// </summary>
     private static Vec3[] Derivatives(CsvTable table, CsvRow row, WorldFrame frame) =>
     [
         .. ((string[])["p", "v", table.Find("a_lin_x") is null ? "a" : "a_lin", "jerk"])
@@ -98,11 +108,13 @@ internal static class SampledFile
         return [.. rows.Select(row => Frames.ToNed(frame, new Vec3(Limited(row, x), Limited(row, y), Limited(row, z))))];
     }
 
-    private static double Limited(CsvRow row, int column) => row.Number(column) is >= -SceneFile.Farthest and <= SceneFile.Farthest and var value
-        ? value
-        : throw row.Error($"{NumberText.Quote(row.Text(column))} is beyond the limit of ±{SceneFile.Farthest}.");
+    private static double Limited(CsvRow row, int column) =>
+        row.Number(column) is >= -SceneFile.Farthest and <= SceneFile.Farthest and var value
+            ? value
+            : throw row.Error($"{NumberText.Quote(row.Text(column))} is beyond the limit of ±{SceneFile.Farthest}.");
 
-    private static TrajectoryPiece[] WithYaw(TrajectoryPiece[] pieces, SampleFit fit, CsvTable table, int column, WorldFrame frame)
+    private static TrajectoryPiece[] WithYaw(
+        TrajectoryPiece[] pieces, SampleFit fit, CsvTable table, int column, WorldFrame frame)
     {
         double unwrapped = 0;
         Vec3[] headings =
@@ -112,7 +124,8 @@ internal static class SampledFile
         ];
         TrajectoryPiece[] turns = fit.Fit(headings, [headings[0]], [headings[^1]])
             ?? throw new InputException(table.Source, "the column 'yaw' cannot be fitted.");
-        return [.. pieces.Zip(turns, (piece, turn) => new TrajectoryPiece(piece.Duration, piece.North, piece.East, piece.Down, turn.North))];
+        return [.. pieces.Zip(
+            turns, (piece, turn) => new TrajectoryPiece(piece.Duration, piece.North, piece.East, piece.Down, turn.North))];
     }
 
     private sealed record Candidate(SampleFit Fit, TrajectoryPiece[] Pieces, int Sample, double Error);

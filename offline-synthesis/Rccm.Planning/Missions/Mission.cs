@@ -24,7 +24,8 @@ internal sealed record Mission(string Source, TangentPlane Map, double? HomeAlti
 /// <param name="Frame">A MAV_FRAME.</param>
 /// <param name="Parameters">All seven, of which the last three are latitude, longitude and height. NaN is "not set".</param>
 /// <param name="Continues">False if the vehicle is to wait here for the operator.</param>
-internal sealed record MissionItem(string Place, int Number, MissionCommand Command, int Frame, double[] Parameters, bool Continues)
+internal sealed record MissionItem(
+    string Place, int Number, MissionCommand Command, int Frame, double[] Parameters, bool Continues)
 {
     public const int ParameterCount = 7;
 
@@ -35,7 +36,8 @@ internal sealed record MissionItem(string Place, int Number, MissionCommand Comm
     public double Height => Parameters[6];
 
     /// <summary>With none, the item means "where the vehicle is".</summary>
-    public bool HasPosition => Command.GoesToPosition() && !double.IsNaN(LatitudeDeg + LongitudeDeg) && (LatitudeDeg, LongitudeDeg) != (0, 0);
+    public bool HasPosition =>
+        Command.GoesToPosition() && !double.IsNaN(LatitudeDeg + LongitudeDeg) && (LatitudeDeg, LongitudeDeg) != (0, 0);
 
     public override string ToString() => $"{Place} ({Command.Describe()})";
 }

@@ -59,7 +59,8 @@ internal static class MissionCommands
     /// <summary>Such as "camera command 2000, IMAGE_START_CAPTURE".</summary>
     public static string Describe(this MissionCommand command)
     {
-        bool camera = command is MissionCommand.DoDigicamControl or MissionCommand.DoSetCamTriggDist or MissionCommand.SetCameraMode
+        bool camera =
+            command is MissionCommand.DoDigicamControl or MissionCommand.DoSetCamTriggDist or MissionCommand.SetCameraMode
             or (>= MissionCommand.ImageStartCapture and <= MissionCommand.VideoStopCapture);
         string name = Enum.IsDefined(command) ? $", {JsonNamingPolicy.SnakeCaseUpper.ConvertName($"{command}")}" : "";
         return $"{(camera ? "camera " : "")}command {(int)command}{name}";
@@ -70,7 +71,8 @@ internal static class MissionCommands
         or MissionCommand.NavTakeoff or MissionCommand.NavLand;
 
     /// <summary>Whether leaving it out would change where the vehicle goes, or may go.</summary>
-    public static bool ShapesThePath(this MissionCommand command) => command is (< MissionCommand.NavLast and not MissionCommand.NavRoi)
+    public static bool ShapesThePath(this MissionCommand command) =>
+        command is (< MissionCommand.NavLast and not MissionCommand.NavRoi)
         or (>= MissionCommand.NavFencePolygonVertexInclusion and <= MissionCommand.NavFenceCircleExclusion)
         or MissionCommand.DoSetHome or MissionCommand.DoJumpTag or MissionCommand.NavScriptTime or MissionCommand.NavAttitudeTime;
 }

@@ -14,7 +14,8 @@ internal static class MissionOrder
         {
             MissionItem item = steps < SceneFile.MostWaypoints
                 ? items[index]
-                : throw new InputException(mission.Source, $"with its repeats, the mission has more than the limit of {SceneFile.MostWaypoints} items.");
+                : throw new InputException(
+                    mission.Source, $"with its repeats, the mission has more than the limit of {SceneFile.MostWaypoints} items.");
             yield return item;
 
             bool jumps = item.Command == MissionCommand.DoJump && jumpsTaken[index]++ < Repeats(mission, item);

@@ -38,7 +38,8 @@ internal sealed class MissionScene
     /// <param name="mission">What to fly.</param>
     /// <param name="relativeHeights">Takes heights that the file calls absolute as heights above home.</param>
     /// <param name="warn">Is told of what is left out.</param>
-    public static Scene From(Mission mission, bool relativeHeights, Action<string> warn) => new MissionScene(mission, relativeHeights, warn).Build();
+    public static Scene From(Mission mission, bool relativeHeights, Action<string> warn) =>
+        new MissionScene(mission, relativeHeights, warn).Build();
 
     private Scene Build()
     {
@@ -60,7 +61,10 @@ internal sealed class MissionScene
         WarnOf(reached.Where(item => !item.Continues), "asks to wait for the operator, but the plan flies on");
 
         double top = Headroom - waypoints.Min(waypoint => waypoint.Region.Min.Z);
-        Obstacle[] ceiling = mission.Fences.Count > 0 ? [new HalfSpace("the top of the geofence", top * Space.UpNed, -Space.UpNed)] : [];
+        Obstacle[] ceiling = mission.Fences.Count > 0
+            ? [new HalfSpace("the top of the geofence", top * Space.UpNed, -Space.UpNed)]
+            : [];
+        IEnumerable<Obstacle> walls = mission.Fences.SelectMany(fence => fence.Walls(top));
         Aabb all = Aabb.Everywhere;
         return new Scene(mission.Source)
         {
@@ -68,7 +72,7 @@ internal sealed class MissionScene
             Waypoints = waypoints,
             Fences = mission.Fences,
             Bounds = new Aabb(new Vec3(all.Min.X, all.Min.Y, -top), new Vec3(all.Max.X, all.Max.Y, 0)),
-            Limits = [new HalfSpace("the ground", Vec3.Zero, Space.UpNed), .. ceiling, .. mission.Fences.SelectMany(fence => fence.Walls(top))],
+            Limits = [new HalfSpace("the ground", Vec3.Zero, Space.UpNed), .. ceiling, .. walls],
         };
     }
 
@@ -77,7 +81,9 @@ internal sealed class MissionScene
     {
         foreach (MissionItem[] alike in items.GroupBy(item => item.Command).Select(group => group.ToArray()))
         {
-            string others = alike.Length > 1 ? $" The same goes for {string.Join(", ", alike.Skip(1).Select(item => item.Place))}." : "";
+            string others = alike.Length > 1
+                ? $" The same goes for {string.Join(", ", alike.Skip(1).Select(item => item.Place))}."
+                : "";
             warn($"{mission.Source}: {alike[0]} {what}.{others}");
         }
     }
@@ -95,7 +101,8 @@ internal sealed class MissionScene
                 break;
             case MissionCommand.NavLoiterUnlim:
                 FlyTo(item, 0);
-                warn($"{mission.Source}: {item} ends the plan, after which the vehicle lands unless rccm-flight is told to hold.");
+                warn(
+                    $"{mission.Source}: {item} ends the plan, after which the vehicle lands unless rccm-flight is told to hold.");
                 ended = true;
                 break;
             case MissionCommand.NavLand or MissionCommand.NavReturnToLaunch:
@@ -143,7 +150,8 @@ internal sealed class MissionScene
 
     private void Add(string name, Vec3 point, double? hold = null, bool onlyAboveGround = false)
     {
-        double rise = here.Z - point.Z, vertical = Math.Abs(rise) > 0 ? (rise > 0 ? Climb : Descent) * here.DistanceTo(point) / Math.Abs(rise) : speed;
+        double rise = here.Z - point.Z;
+        double vertical = rise == 0 ? speed : (rise > 0 ? Climb : Descent) * here.DistanceTo(point) / Math.Abs(rise);
         waypoints.Add(new Waypoint(name, Aabb.Around(point))
         {
             Hold = hold,
@@ -156,13 +164,15 @@ internal sealed class MissionScene
 
     private Vec3 OnMap(MissionItem item)
     {
-        if (item.HasPosition)
+        if (!item.HasPosition)
         {
-            ReferenceOf(item);
+            return new Vec3(here.X, here.Y, 0);
         }
 
-        return !item.HasPosition ? new Vec3(here.X, here.Y, 0) : mission.Map.Locate(item.LatitudeDeg, item.LongitudeDeg)
-            ?? throw new InputException(mission.Source, $"{item} needs a latitude and a longitude within {TangentPlane.Reach / 1000} km of home.");
+        // Refuses a frame in which the two numbers are not degrees.
+        _ = ReferenceOf(item);
+        return mission.Map.Locate(item.LatitudeDeg, item.LongitudeDeg) ?? throw new InputException(
+            mission.Source, $"{item} needs a latitude and a longitude within {TangentPlane.Reach / 1000} km of home.");
     }
 
     private double HeightAboveHome(MissionItem item)
@@ -175,16 +185,19 @@ internal sealed class MissionScene
 
         double height = ReferenceOf(item) switch
         {
-            HeightReference.Terrain => throw Refusal(item, "has its height above the terrain, of which rccm has no map. Give heights above home."),
-            HeightReference.SeaLevel when !relativeHeights =>
-                item.Height - (mission.HomeAltitude ?? throw Refusal(item, $"has an absolute height, but the file gives none for home. {Cure}")),
+            HeightReference.Terrain =>
+                throw Refusal(item, "has its height above the terrain, of which rccm has no map. Give heights above home."),
+            HeightReference.SeaLevel when !relativeHeights => item.Height - mission.HomeAltitude
+                ?? throw Refusal(item, $"has an absolute height, but the file gives none for home. {Cure}"),
             _ => item.Height,
         };
         return height switch
         {
-            > HighestPoint => throw new InputException(mission.Source, $"{item} is higher than the limit of {HighestPoint} m above home."),
+            > HighestPoint =>
+                throw new InputException(mission.Source, $"{item} is higher than the limit of {HighestPoint} m above home."),
             > 0 => height,
-            _ when height == item.Height => throw Refusal(item, "is not above home, and the ground is taken to be level with that."),
+            _ when height == item.Height =>
+                throw Refusal(item, "is not above home, and the ground is taken to be level with that."),
             _ => throw Refusal(item, $"has an absolute height of {NumberText.Brief(item.Height)} m above sea level, which is "
                 + $"{NumberText.Brief(-height + 0.0)} m below home. {Cure}"),
         };

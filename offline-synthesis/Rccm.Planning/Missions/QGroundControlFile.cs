@@ -3,7 +3,9 @@ using Rccm.Planning.Scenes;
 
 namespace Rccm.Planning.Missions;
 
-/// <summary>Reads QGroundControl's .plan files. The format is not ours, so keys that mean nothing to a plan are let pass.</summary>
+/// <summary>
+/// Reads QGroundControl's .plan files. The format is not ours, so keys that mean nothing to a plan are let pass.
+/// </summary>
 internal static class QGroundControlFile
 {
     private const int NewestVersion = 1, NewestFenceVersion = 2;
@@ -55,11 +57,12 @@ internal static class QGroundControlFile
         if (parts.Count == 0)
         {
             throw new Formats.RefusalException(
-                $"{item.Source}, line {item.Line}: the pattern {kind} cannot be flown, since the file does not hold its waypoints. "
-                + "Replace it by waypoints.");
+                $"{item.Source}, line {item.Line}: the pattern {kind} cannot be flown, since the file does not hold its "
+                + "waypoints. Replace it by waypoints.");
         }
 
-        warn($"{item.Source}: the pattern {kind} is flown as its {parts.Count} items, on curves that only pass through its waypoints.");
+        warn($"{item.Source}: the pattern {kind} is flown as its {parts.Count} items, on curves that only pass through its "
+            + "waypoints.");
         return parts;
     }
 
@@ -102,7 +105,8 @@ internal static class QGroundControlFile
         {
             Section circle = zone["circle"].Section();
             yield return Fence.Circle(
-                $"geofence circle {index + 1}", Point(circle["center"]), circle["radius"].Number(0.1, SceneFile.Farthest), zone["inclusion"].Boolean());
+                $"geofence circle {index + 1}", Point(circle["center"]), circle["radius"].Number(0.1, SceneFile.Farthest),
+                zone["inclusion"].Boolean());
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace Rccm.Planning.Missions;
 
-/// <summary>Turns latitude and longitude into metres north and east, on the plane that touches the WGS 84 ellipsoid at an origin.</summary>
+/// <summary>
+/// Turns latitude and longitude into metres north and east, on the plane that touches the WGS 84 ellipsoid at an origin.
+/// </summary>
 internal sealed class TangentPlane(EarthOrigin origin)
 {
     /// <summary>In metres. This far out the plane is still true to 4 cm.</summary>

@@ -11,7 +11,10 @@ internal static class WaypointsFile
     private const string Version = "110";
 
     private static readonly string[] Fields =
-        ["index", "current", "frame", "command", "param1", "param2", "param3", "param4", "latitude", "longitude", "height", "autocontinue"];
+    [
+        "index", "current", "frame", "command", "param1", "param2", "param3", "param4",
+        "latitude", "longitude", "height", "autocontinue",
+    ];
 
     public static Mission Parse(string text, string source)
     {
@@ -19,7 +22,8 @@ internal static class WaypointsFile
         int header = Array.FindIndex(lines, line => line.Contains(Signature, StringComparison.OrdinalIgnoreCase));
         if (header < 0 || string.Concat(lines[header].Where(char.IsAsciiDigit)) != Version)
         {
-            throw new InputException(source, Math.Max(header, 0) + 1, $"the file must begin with the line '{Signature} {Version}'.");
+            throw new InputException(
+                source, Math.Max(header, 0) + 1, $"the file must begin with the line '{Signature} {Version}'.");
         }
 
         MissionItem[] items =
@@ -42,8 +46,10 @@ internal static class WaypointsFile
 
     private static MissionItem ReadItem(string text, string source, int line)
     {
-        string[] cells = "\t;, ".Select(separator => Cells(text, separator)).FirstOrDefault(split => split.Length == Fields.Length)
-            ?? throw new InputException(source, line, $"an item needs {Fields.Length} fields, with tabs between them: {string.Join(", ", Fields)}.");
+        string[] cells =
+            "\t;, ".Select(separator => Cells(text, separator)).FirstOrDefault(split => split.Length == Fields.Length)
+            ?? throw new InputException(
+                source, line, $"an item needs {Fields.Length} fields, with tabs between them: {string.Join(", ", Fields)}.");
 
         InputException Wrong(int field, string needed) =>
             new(source, line, $"the {Fields[field]} must be {needed}, but is {NumberText.Quote(cells[field])}.");

@@ -54,9 +54,10 @@ internal sealed class FastMarchingTree
         {
             // The Halton sequence is built on 2, 3 and 5, so what picks the box must not follow those.
             int pick = (int)((uint)(i * 2654435761L) >> 8);
+            double reach = region.Size.Length / (4 << (pick / 16 % Scales));
             Aabb box = (pick % 8) switch
             {
-                0 => Aabb.Around(points[pick / 8 % 2]).Grown(region.Size.Length / (4 << (pick / 16 % Scales))).Intersection(region),
+                0 => Aabb.Around(points[pick / 8 % 2]).Grown(reach).Intersection(region),
                 < 4 when crowded.Length > 0 => crowded[pick / 8 % crowded.Length],
                 _ => region,
             };
@@ -120,7 +121,8 @@ internal sealed class FastMarchingTree
                 (parent[next], cost[next]) = (current, double.MaxValue);
                 foreach (int open in edges[next])
                 {
-                    if (state[open] == State.Open && cost[open] + points[open].DistanceTo(points[next]) is var through && through < cost[next])
+                    if (state[open] == State.Open && cost[open] + points[open].DistanceTo(points[next]) is var through
+                        && through < cost[next])
                     {
                         (parent[next], cost[next]) = (open, through);
                     }

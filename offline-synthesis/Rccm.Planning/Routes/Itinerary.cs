@@ -20,7 +20,9 @@ internal sealed class Itinerary
     /// <summary>Waypoints nearer to each other than this, in metres, are the same place.</summary>
     private const double SamePlace = 1e-6;
 
-    /// <summary>How far a plan may dip below its lowest waypoint, where that is too low for the tube to clear the ground.</summary>
+    /// <summary>
+    /// How far a plan may dip below its lowest waypoint, where that is too low for the tube to clear the ground.
+    /// </summary>
     private const double Dip = 0.2;
 
     private const int PointsTriedInRegion = 500;
@@ -44,7 +46,8 @@ internal sealed class Itinerary
 
     private double Needed => problem.Inflation + Slack;
 
-    /// <exception cref="Formats.RefusalException">There is no way. Any bound that the message suggests has been tried on the whole scene.</exception>
+    /// <exception cref="Formats.RefusalException">There is no way. Any bound that the message suggests has been tried on the
+    /// whole scene.</exception>
     public static Itinerary Find(PlanningProblem problem, Action<double> progress, CancellationToken cancel)
     {
         var itinerary = new Itinerary(problem);
@@ -77,26 +80,32 @@ internal sealed class Itinerary
             points.Add(points.Count > 0 && point.DistanceTo(points[^1]) < SamePlace ? points[^1] : point);
         }
 
-        Obstruction? obstruction = HoverRoom.Lack(problem) ?? Scene.Waypoints.Zip(points, Misplaced).FirstOrDefault(each => each is not null);
+        Obstruction? obstruction = HoverRoom.Lack(problem)
+            ?? Scene.Waypoints.Zip(points, Misplaced).FirstOrDefault(each => each is not null);
         var finder = new RouteFinder(Obstacles, Scene.Bounds, problem.VehicleRadius + Slack, Needed, cancel);
         for (int i = 0; i < points.Count && obstruction is null; i++)
         {
             progress((double)i / points.Count);
-            var way = i == 0 || points[i].DistanceTo(points[i - 1]) == 0 ? ([points[i]], Needed) : finder.Find(points[i - 1], points[i]);
+            var way = i == 0 || points[i].DistanceTo(points[i - 1]) == 0
+                ? ([points[i]], Needed)
+                : finder.Find(points[i - 1], points[i]);
             if (way is var (route, clearance) && clearance >= Needed)
             {
                 hops.Add(new Hop(Scene.Waypoints[i], route));
             }
             else
             {
-                obstruction = Impassable($"from {Scene.Waypoints[i - 1].Name} to {Scene.Waypoints[i].Name}", way?.Route, points[i - 1], points[i]);
+                string hop = $"from {Scene.Waypoints[i - 1].Name} to {Scene.Waypoints[i].Name}";
+                obstruction = Impassable(hop, way?.Route, points[i - 1], points[i]);
             }
         }
 
         return obstruction;
     }
 
-    /// <summary>The free point of a waypoint's region that is nearest to the last, with the whole tube inside the region if it fits.</summary>
+    /// <summary>
+    /// The free point of a waypoint's region that is nearest to the last, with the whole tube inside the region if it fits.
+    /// </summary>
     private Vec3 Choose(Waypoint waypoint, Vec3 last)
     {
         Aabb region = waypoint.Region;
@@ -131,14 +140,16 @@ internal sealed class Itinerary
         return Obstacles.Nearest(point, Needed + Slack) switch
         {
             null => null,
-            { Distance: < 0 } inside => new($"{place} is {(inside.Obstacle is HalfSpace ? "beyond" : "inside")} {inside.Obstacle.Name}.", null),
+            { Distance: < 0, Obstacle: HalfSpace side } => new($"{place} is beyond {side.Name}.", null),
+            { Distance: < 0 } inside => new($"{place} is inside {inside.Obstacle.Name}.", null),
             var near => TooTight(Invariant($"{place} is {near.Distance:0.000} m from {near.Obstacle.Name}"), near.Distance),
         };
     }
 
     private Obstruction Impassable(string hop, List<Vec3>? widest, Vec3 from, Vec3 to)
     {
-        Contact? gap = widest?.Zip(widest.Skip(1), (a, b) => Obstacles.Tightest(a, b, Needed + Slack)).MinBy(each => each?.Distance ?? Needed);
+        Contact? gap = widest?.Zip(widest.Skip(1), (a, b) => Obstacles.Tightest(a, b, Needed + Slack))
+            .MinBy(each => each?.Distance ?? Needed);
         if (gap is null)
         {
             Contact wall = Obstacles.Tightest(from, to, Needed + Slack)!;
@@ -152,8 +163,12 @@ internal sealed class Itinerary
         return TooTight(Invariant($"{words}{gap.Distance:0.000} m to {gap.Obstacle.Name}"), gap.Distance);
     }
 
-    private Obstruction TooTight(string words, double distance) => new(
-        Invariant($"{words}, but {problem.Inflation:0.000} m is needed: {problem.Tube:0.000} m of tube and {problem.VehicleRadius} m of vehicle."),
-        Obstruction.BoundsBelow(Math.Min(problem.DisturbanceBound, (distance - problem.VehicleRadius - (2 * Slack)) / problem.Certificate.PositionGain))
-            .Cast<double?>().FirstOrDefault());
+    private Obstruction TooTight(string words, double distance)
+    {
+        double largest = (distance - problem.VehicleRadius - (2 * Slack)) / problem.Certificate.PositionGain;
+        string parts = Invariant($"{problem.Tube:0.000} m of tube and {problem.VehicleRadius} m of vehicle");
+        return new Obstruction(
+            Invariant($"{words}, but {problem.Inflation:0.000} m is needed: {parts}."),
+            Obstruction.BoundBelow(Math.Min(problem.DisturbanceBound, largest), _ => true));
+    }
 }

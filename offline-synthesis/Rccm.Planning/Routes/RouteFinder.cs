@@ -24,7 +24,9 @@ internal sealed class RouteFinder(ObstacleField obstacles, Aabb bounds, double l
 
     private readonly RouteShaper shaper = new(obstacles);
 
-    /// <summary>The route and its clearance, which is less than is needed if no better was found. Null if there is no way at all.</summary>
+    /// <summary>
+    /// The route and its clearance, which is less than is needed if no better was found. Null if there is no way at all.
+    /// </summary>
     public (List<Vec3> Route, double Clearance)? Find(Vec3 from, Vec3 to)
     {
         double Room(Vec3 end) => obstacles.Nearest(end, needed + (2 * Comfort))?.Distance - needed ?? 2 * Comfort;
@@ -79,8 +81,9 @@ internal sealed class RouteFinder(ObstacleField obstacles, Aabb bounds, double l
             return FastMarchingTree.Search(obstacles, clearance, from, to, region.Intersection(bounds.Shrunk(clearance)), count);
         }
 
-        return Within(ends.Grown(margin), samples) ?? Within(ends.Grown(3 * margin), 3 * samples) ?? (thorough
-            ? Within(obstacles.All.Where(each => each is not HalfSpace).Aggregate(ends, (all, each) => all.Union(each.Hull)).Grown(margin), LastSamples)
-            : null);
+        Aabb Whole() => obstacles.All.Where(each => each is not HalfSpace).Aggregate(ends, (all, each) => all.Union(each.Hull));
+        return Within(ends.Grown(margin), samples)
+            ?? Within(ends.Grown(3 * margin), 3 * samples)
+            ?? (thorough ? Within(Whole().Grown(margin), LastSamples) : null);
     }
 }

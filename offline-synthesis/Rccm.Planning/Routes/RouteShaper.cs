@@ -30,7 +30,9 @@ internal sealed class RouteShaper(ObstacleField obstacles)
         return route;
     }
 
-    /// <summary>Pushes a route away from the obstacles until it has the clearance wanted, or runs down the middle of a gap.</summary>
+    /// <summary>
+    /// Pushes a route away from the obstacles until it has the clearance wanted, or runs down the middle of a gap.
+    /// </summary>
     public (List<Vec3> Route, double Clearance) Widened(List<Vec3> route, double clearance, double wanted)
     {
         for (double step = wanted - clearance; clearance < wanted && step > Precision;)
@@ -87,18 +89,22 @@ internal sealed class RouteShaper(ObstacleField obstacles)
         return kept;
     }
 
-    /// <summary>Draws a corner towards its chord: straight, along each axis alone so that it slides on an edge, and along each leg.</summary>
+    /// <summary>
+    /// Draws a corner towards its chord: straight, along each axis alone so that it slides on an edge, and along each leg.
+    /// </summary>
     private Vec3 Tightened(Vec3 before, Vec3 corner, Vec3 after, double clearance)
     {
         const double LeastShare = 1.0 / 32;
         double Length(Vec3 via) => before.DistanceTo(via) + via.DistanceTo(after);
+        bool IsClear(Vec3 via) => obstacles.IsClear(before, via, clearance) && obstacles.IsClear(via, after, clearance);
         Vec3 pull = corner.NearestOn(before, after) - corner;
-        foreach (Vec3 move in (Vec3[])[pull, .. Space.Axes.Select(axis => axis.Dot(pull) * axis), 0.5 * (before - corner), 0.5 * (after - corner)])
+        Vec3[] moves = [pull, .. Space.Axes.Select(axis => axis.Dot(pull) * axis), (before - corner) / 2, (after - corner) / 2];
+        foreach (Vec3 move in moves)
         {
             for (double share = 1; share >= LeastShare; share /= 2)
             {
                 Vec3 moved = corner.Plus(share, move);
-                if (Length(moved) < Length(corner) && obstacles.IsClear(before, moved, clearance) && obstacles.IsClear(moved, after, clearance))
+                if (Length(moved) < Length(corner) && IsClear(moved))
                 {
                     corner = moved;
                     break;

@@ -12,15 +12,19 @@ internal sealed record Fence(string Name, IReadOnlyList<Vec3> Corners, bool Keep
 
     /// <summary>The polygon lies wholly on the allowed side of the circle.</summary>
     public static Fence Circle(string name, Vec3 center, double radius, bool keepsIn) => new(
-        name, [.. Space.Ring(center, Space.UpNed, keepsIn ? radius : radius / Math.Cos(Math.PI / CircleSides), CircleSides)], keepsIn);
+        name, [.. Space.Ring(center, Space.UpNed, keepsIn ? radius : radius / Math.Cos(Math.PI / CircleSides), CircleSides)],
+        keepsIn);
 
     /// <summary>By counting the sides that a line due east from the point crosses.</summary>
     public bool Allows(Vec3 point) => KeepsIn == int.IsOddInteger(Sides.Count(side =>
         side.From.X > point.X != side.To.X > point.X
         && side.From.Towards(side.To, (point.X - side.From.X) / (side.To.X - side.From.X)).Y > point.Y));
 
-    /// <summary>A path that starts on the allowed side and keeps clear of these, and between their heights, stays on that side.</summary>
+    /// <summary>
+    /// A path that starts on the allowed side and keeps clear of these, and between their heights, stays on that side.
+    /// </summary>
     public IEnumerable<Obstacle> Walls(double height) => Sides
-        .Select(side => new Polytope(Name, [side.From, side.To, side.From.Plus(height, Space.UpNed), side.To.Plus(height, Space.UpNed)]))
+        .Select(side =>
+            new Polytope(Name, [side.From, side.To, side.From.Plus(height, Space.UpNed), side.To.Plus(height, Space.UpNed)]))
         .Where(wall => wall.HasFaces);
 }

@@ -4,7 +4,9 @@ using Rccm.Planning.Geometry;
 
 namespace Rccm.Planning.Scenes;
 
-/// <summary>Where a flight is to go and what it must keep clear of, from a scene file or a mission. All in north-east-down.</summary>
+/// <summary>
+/// Where a flight is to go and what it must keep clear of, from a scene file or a mission. All in north-east-down.
+/// </summary>
 /// <param name="Source">The file, for messages.</param>
 internal sealed record Scene(string Source)
 {
@@ -34,6 +36,18 @@ internal sealed record Scene(string Source)
     public double? DisturbanceBound { get; init; }
 
     public EarthOrigin? Origin { get; init; }
+
+    /// <summary>This scene with the six sides of a box as its only limits.</summary>
+    public Scene Within(Aabb bounds)
+    {
+        (string Low, string High)[] names = [("south side", "north side"), ("west side", "east side"), ("top", "floor")];
+        IEnumerable<Obstacle> sides = Space.Axes.Zip(names).SelectMany(axis => new HalfSpace[]
+        {
+            new($"the {axis.Second.Low} of the bounds", bounds.Min, axis.First),
+            new($"the {axis.Second.High} of the bounds", bounds.Max, -axis.First),
+        });
+        return this with { Bounds = bounds, Limits = [.. sides] };
+    }
 
     /// <summary>This scene's flight, which must also keep clear of all that is in another.</summary>
     public Scene Among(Scene other) => this with

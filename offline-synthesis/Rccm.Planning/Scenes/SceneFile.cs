@@ -40,29 +40,21 @@ internal sealed class SceneFile
 
     private Scene Read()
     {
-        Aabb? bounds = root.Find("bounds") is { } entry ? Extent(entry.Section()) : null;
         var scene = new Scene(root.Source)
         {
             Frame = frame,
-            Bounds = bounds ?? Aabb.Everywhere,
-            Limits = bounds is { } box ? [.. Sides(box)] : [],
-            Solids = [.. Each("box", ReadBox), .. Each("sphere", ReadSphere), .. Each("cylinder", ReadCylinder), .. Each("polytope", ReadPolytope)],
+            Solids =
+            [
+                .. Each("box", ReadBox), .. Each("sphere", ReadSphere),
+                .. Each("cylinder", ReadCylinder), .. Each("polytope", ReadPolytope),
+            ],
             Waypoints = ReadRoute(),
             VehicleRadius = root.Find("vehicle_radius")?.Number(0, 100),
             DisturbanceBound = root.Find("disturbance_bound")?.Number(LeastDisturbance, MostDisturbance),
         };
+        scene = root.Find("bounds") is { } bounds ? scene.Within(Extent(bounds.Section())) : scene;
         root.RejectUnknownKeys();
         return scene;
-    }
-
-    private static IEnumerable<Obstacle> Sides(Aabb bounds)
-    {
-        (string Low, string High)[] names = [("south side", "north side"), ("west side", "east side"), ("top", "floor")];
-        return Space.Axes.Zip(names).SelectMany(axis => new HalfSpace[]
-        {
-            new($"the {axis.Second.Low} of the bounds", bounds.Min, axis.First),
-            new($"the {axis.Second.High} of the bounds", bounds.Max, -axis.First),
-        });
     }
 
     private Waypoint[] ReadRoute()
@@ -99,17 +91,23 @@ internal sealed class SceneFile
         return new Waypoint(name, isBox ? Extent(table) : Aabb.Around(Point(table["position"])))
         {
             Hold = table.Find("hold")?.Number(0, LongestHold),
-            Yaw = table.Find("yaw_deg") is { } yaw ? Frames.ConvertYaw(frame, double.DegreesToRadians(yaw.Number(-360, 360))) : null,
+            Yaw = table.Find("yaw_deg") is { } yaw
+                ? Frames.ConvertYaw(frame, double.DegreesToRadians(yaw.Number(-360, 360)))
+                : null,
             SpeedLimit = table.Find("speed")?.Number(0.05, 1000) ?? double.MaxValue,
         };
     }
 
-    private IEnumerable<Obstacle> Each(string kind, Func<Section, string, Obstacle> read) => root.Tables(kind).Select((table, index) =>
-        read(table, table.Find("name") is { } name ? $"{kind} {NumberText.Quote(name.Text())}" : $"{kind} {index + 1} (line {table.Line})"));
+    private IEnumerable<Obstacle> Each(string kind, Func<Section, string, Obstacle> read) =>
+        root.Tables(kind).Select((table, index) => read(table, $"{kind} {Label(table, index)}"));
+
+    private static string Label(Section table, int index) =>
+        table.Find("name") is { } name ? NumberText.Quote(name.Text()) : $"{index + 1} (line {table.Line})";
 
     private Box ReadBox(Section table, string name) => new(name, Extent(table));
 
-    private Sphere ReadSphere(Section table, string name) => new(name, Point(table["center"]), table["radius"].Positive(Farthest));
+    private Sphere ReadSphere(Section table, string name) =>
+        new(name, Point(table["center"]), table["radius"].Positive(Farthest));
 
     private Cylinder ReadCylinder(Section table, string name)
     {

@@ -50,7 +50,8 @@ internal sealed class LimitPenalty
 
     private static double Square(double x) => x * x;
 
-    private static double SpeedExcess(Vec3 velocity, double limit, double margin) => Math.Max(0, (velocity.Length / limit) - 1 + margin);
+    private static double SpeedExcess(Vec3 velocity, double limit, double margin) =>
+        Math.Max(0, (velocity.Length / limit) - 1 + margin);
 
     private static double Excess(Extent asked, Extent allowed, Extent atHover, double margin) =>
         Square(Math.Max(0, ((asked.High - allowed.High) / (allowed.High - atHover.High)) + margin))
@@ -58,7 +59,8 @@ internal sealed class LimitPenalty
 
     private double OfEnvelope(ReadOnlySpan<Vec3> motion, double margin, out bool ofRates)
     {
-        OperatingBox box = demand.Near(new ReferencePoint { VelocityNed = motion[1], AccelerationNed = motion[2], JerkNed = motion[3] }, 0, 0, 0);
+        OperatingBox box = demand.Near(
+            new ReferencePoint { VelocityNed = motion[1], AccelerationNed = motion[2], JerkNed = motion[3] }, 0, 0, 0);
         double rates = Excess(box.TauDot, envelope.TauDot, hover.TauDot, margin)
             + Excess(box.PhiDot, envelope.PhiDot, hover.PhiDot, margin)
             + Excess(box.ThetaDot, envelope.ThetaDot, hover.ThetaDot, margin);

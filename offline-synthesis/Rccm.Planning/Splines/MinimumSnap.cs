@@ -101,10 +101,11 @@ internal sealed class MinimumSnap(int pieces)
         {
             for (int a = 0; a < Ends; a++)
             {
-                Vec3 multiplier = UnknownOf(piece, a) is >= 0 and var row ? column[row] : Vec3.Zero, weighted = snapWeight * End(piece, a);
+                Vec3 multiplier = UnknownOf(piece, a) is >= 0 and var row ? column[row] : Vec3.Zero;
+                Vec3 weighted = snapWeight * End(piece, a);
                 for (int b = 0; b < Ends; b++)
                 {
-                    byState[(Orders * piece) + b] = byState[(Orders * piece) + b].Plus(K(piece, a, b), (2 * weighted) - multiplier);
+                    byState[(Orders * piece) + b] += K(piece, a, b) * ((2 * weighted) - multiplier);
                     byLogDuration[piece] += SnapPower(a, b) * K(piece, a, b) * (weighted - multiplier).Dot(End(piece, b));
                 }
             }

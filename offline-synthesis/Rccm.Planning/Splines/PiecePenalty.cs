@@ -10,7 +10,9 @@ internal sealed class PiecePenalty
     /// <summary>A metre inside the clearance weighs as much as passing a limit by this share.</summary>
     private const double PerMetre = 0.3;
 
-    /// <summary>Obstacles are watched up to this many metres, and this share of the piece's length, beyond the clearance.</summary>
+    /// <summary>
+    /// Obstacles are watched up to this many metres, and this share of the piece's length, beyond the clearance.
+    /// </summary>
     private const double Watch = 1.5, WatchShare = 0.25;
 
     private const double SampleSpacing = 0.3;
@@ -24,11 +26,14 @@ internal sealed class PiecePenalty
     /// <summary>The basis polynomials and their derivatives, by sample, order and end.</summary>
     private readonly double[] basis;
 
-    /// <summary>Each step of strictness doubles the samples, and asks for less comfort so that the needed clearance wins.</summary>
+    /// <summary>
+    /// Each step of strictness doubles the samples, and asks for less comfort so that the needed clearance wins.
+    /// </summary>
     public PiecePenalty(Knot from, Knot to, LimitPenalty limits, ObstacleField obstacles, double clearance, int strictness)
     {
         (this.limits, speedLimit) = (limits, to.SpeedLimit);
-        double length = from.Position.DistanceTo(to.Position), comfort = RouteFinder.Comfort / (1 + (strictness * strictness * 0.5));
+        double length = from.Position.DistanceTo(to.Position);
+        double comfort = RouteFinder.Comfort / (1 + (strictness * strictness * 0.5));
 
         // A knot that cannot move may be nearer to an obstacle than is comfortable, and no curve through it can do better.
         double Room(Obstacle obstacle, Knot knot) =>
@@ -40,7 +45,8 @@ internal sealed class PiecePenalty
         ];
 
         bool amongSolids = near.Any(each => each.Obstacle is not HalfSpace);
-        samples = (amongSolids ? (int)Math.Clamp(length / SampleSpacing, FewestSamples, MostSamples) : FewestSamples) << strictness;
+        samples =
+            (amongSolids ? (int)Math.Clamp(length / SampleSpacing, FewestSamples, MostSamples) : FewestSamples) << strictness;
         basis = new double[samples * Orders * Ends];
         for (int i = 0; i < basis.Length; i++)
         {
@@ -48,7 +54,9 @@ internal sealed class PiecePenalty
         }
     }
 
-    /// <summary>The weighted integral. If <paramref name="byEnd"/> is not empty, its gradient is added to the two last arguments.</summary>
+    /// <summary>
+    /// The weighted integral. If <paramref name="byEnd"/> is not empty, its gradient is added to the two last arguments.
+    /// </summary>
     public double Of(MinimumSnap spline, int piece, double weight, Span<Vec3> byEnd, ref double byLogDuration)
     {
         double t = spline.Durations[piece], dt = weight * t / samples, sum = 0;

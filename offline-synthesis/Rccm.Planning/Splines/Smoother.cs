@@ -13,16 +13,15 @@ internal sealed class Smoother(PlanningProblem problem, ObstacleField obstacles,
     /// <summary>Pieces in a window. Each window keeps the first half of the one before, and plans the rest again.</summary>
     private const int Window = 12, SmallestWindow = 2;
 
-    /// <summary>A window must leave room to stop in. Among close waypoints it takes more pieces, until it spans this many metres.</summary>
-    private const double ShortestSpan = 4;
-    private const int LargestWindow = 40;
-
     private const int Attempts = 3;
     private const double FirstWeight = 1000, WeightGrowth = 8;
     private const int FewestSteps = 40, StepsPerUnknown = 5;
 
     /// <summary>In metres, so that the plan still passes when it is read back from its file.</summary>
     private const double Slack = 1e-5;
+
+    /// <summary>A search starts from the present durations times whichever of these costs least.</summary>
+    private static readonly double[] Stretches = [1, 0.8, 0.6, 1.3, 2];
 
     private readonly Clearance clearance = new(obstacles, problem.Inflation + Slack);
 
@@ -33,9 +32,9 @@ internal sealed class Smoother(PlanningProblem problem, ObstacleField obstacles,
             cancel.ThrowIfCancellationRequested();
             progress((double)first / knots.Count);
             int last = first + 1;
-            for (double span = 0; knots[last].Freedom != Freedom.None && last - first < (span < ShortestSpan ? LargestWindow : Window); last++)
+            while (knots[last].Freedom != Freedom.None && last - first < Window)
             {
-                span += knots[last].Position.DistanceTo(knots[last - 1].Position);
+                last++;
             }
 
             Improve(knots, first, last);
@@ -67,17 +66,18 @@ internal sealed class Smoother(PlanningProblem problem, ObstacleField obstacles,
         }
     }
 
-    /// <summary>Knots that close and take less time, or null. Each attempt weighs the limits more heavily than the last.</summary>
+    /// <summary>
+    /// Knots that close and take less time, or null. Each attempt weighs the limits more heavily than the last.
+    /// </summary>
     private Knot[]? Search(Knot[] present)
     {
         Knot[] knots = present;
         for (int attempt = 0; attempt < Attempts; attempt++)
         {
-            var cost = new WindowCost(
-                knots,
-                [.. knots.Zip(knots.Skip(1), (from, to) => new PiecePenalty(from, to, limits, obstacles, problem.Inflation, attempt))],
-                FirstWeight * Math.Pow(WeightGrowth, attempt));
-            double[] start = ((double[])[1, 0.8, 0.6, 1.3, 2]).Select(cost.Start).MinBy(x => Math.Min(cost.Evaluate(x, null), double.MaxValue))!;
+            PiecePenalty Penalty(Knot from, Knot to) => new(from, to, limits, obstacles, problem.Inflation, attempt);
+            double weight = FirstWeight * Math.Pow(WeightGrowth, attempt);
+            var cost = new WindowCost(knots, [.. knots.Zip(knots.Skip(1), Penalty)], weight);
+            double[] start = Stretches.Select(cost.Start).MinBy(x => Math.Min(cost.Evaluate(x, null), double.MaxValue))!;
             if (!double.IsFinite(cost.Evaluate(start, null)))
             {
                 return null;

@@ -45,8 +45,8 @@ internal sealed class StraightLeg(PlanClosure closure, LimitPenalty penalty)
             }
         }
 
-        double move = Shortest(Math.Pow(7 * WindowCost.SnapWeight * MoveSnap * length * length, 1.0 / 8), speedLimit, _ => [.. start, .. end]);
-        return Parts(start, new Knot(end, freedom, move, speedLimit), freedom);
+        double move = Math.Pow(7 * WindowCost.SnapWeight * MoveSnap * length * length, 1.0 / 8);
+        return Parts(start, new Knot(end, freedom, Shortest(move, speedLimit, _ => [.. start, .. end]), speedLimit), freedom);
     }
 
     private static double Checked(double seconds) => seconds <= LongestPiece
@@ -63,7 +63,8 @@ internal sealed class StraightLeg(PlanClosure closure, LimitPenalty penalty)
         return [.. inner, part];
     }
 
-    private static Vec3[] Motion(ReferencePoint point) => [point.PositionNed, point.VelocityNed, point.AccelerationNed, point.JerkNed];
+    private static Vec3[] Motion(ReferencePoint point) =>
+        [point.PositionNed, point.VelocityNed, point.AccelerationNed, point.JerkNed];
 
     private Vec3 CruiseVelocity(Vec3 direction, double speedLimit)
     {
@@ -79,7 +80,8 @@ internal sealed class StraightLeg(PlanClosure closure, LimitPenalty penalty)
     private double Shortest(double seconds, double speedLimit, Func<double, Vec3[]> ends)
     {
         bool Closes(TrajectoryPiece piece) =>
-            piece.Samples(Samples).All(point => penalty.Of(Motion(point), speedLimit) == 0) && closure.Judge(piece, speedLimit).Closes;
+            piece.Samples(Samples).All(point => penalty.Of(Motion(point), speedLimit) == 0)
+                && closure.Judge(piece, speedLimit).Closes;
 
         while (!Closes(Hermite.Piece(ends(seconds), seconds)))
         {

@@ -5,13 +5,17 @@ namespace Rccm.Planning.Splines;
 /// <summary>Lays the hops of an itinerary out in time, with their holds and their turns in yaw.</summary>
 internal sealed class Timeline
 {
-    /// <summary>The fastest yaw in a plan, in rad/s. Yaw is the weakest axis, and a hard turn takes thrust from the others.</summary>
+    /// <summary>
+    /// The fastest yaw in a plan, in rad/s. Yaw is the weakest axis, and a hard turn takes thrust from the others.
+    /// </summary>
     public const double YawRate = 0.8;
 
     /// <summary>A turn is a cubic step, whose peak rate is this many times its mean.</summary>
     private const double PeakOverMean = 1.5;
 
-    /// <summary>If a turn on the way would hold the vehicle below this speed, in m/s, it turns on the spot before it leaves.</summary>
+    /// <summary>
+    /// If a turn on the way would hold the vehicle below this speed, in m/s, it turns on the spot before it leaves.
+    /// </summary>
     private const double SlowestWhileTurning = 0.5;
 
     /// <summary>In seconds: the length of a plan that goes nowhere, and the shortest hover that gets a piece.</summary>
@@ -73,7 +77,8 @@ internal sealed class Timeline
         // A turn on the way is given its time by a limit on the speed, since no path is shorter than the straight line.
         double seconds = PeakOverMean * Math.Abs(angle) / YawRate, distance = (hop.Corners[^1] - hop.Corners[0]).Length;
         bool turning = seconds >= ShortestHover, onTheSpot = turning && distance < SlowestWhileTurning * seconds;
-        double speedLimit = Math.Min(Math.Min(vehicleSpeedLimit, hop.To.SpeedLimit), turning && !onTheSpot ? distance / seconds : double.MaxValue);
+        double speedLimit = Math.Min(vehicleSpeedLimit, hop.To.SpeedLimit);
+        speedLimit = turning && !onTheSpot ? Math.Min(speedLimit, distance / seconds) : speedLimit;
 
         int first = Knots.Count - 1;
         if (onTheSpot)

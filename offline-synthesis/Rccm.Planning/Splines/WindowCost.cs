@@ -9,11 +9,18 @@ namespace Rccm.Planning.Splines;
 /// </summary>
 internal sealed class WindowCost
 {
-    /// <summary>Seconds that one m²/s⁷ of squared snap is worth: a tenth more time for 30 m/s⁴, which a rate loop still follows.</summary>
+    /// <summary>
+    /// Seconds that one m²/s⁷ of squared snap is worth: a tenth more time for 30 m/s⁴, which a rate loop still follows.
+    /// </summary>
     public const double SnapWeight = 1e-4;
 
-    /// <summary>No piece is shorter, in seconds. A 5 cm leg is thus never so brief beside its neighbours that digits are lost.</summary>
+    /// <summary>
+    /// No piece is shorter, in seconds. A 5 cm leg is thus never so brief beside its neighbours that digits are lost.
+    /// </summary>
     private const double ShortestPiece = 0.02;
+
+    /// <summary>In metres. A knot's shift is measured in lengths of its shorter piece, within these limits.</summary>
+    private const double SmallestScale = 0.3, LargestScale = 2;
 
     private readonly Knot[] knots;
     private readonly PiecePenalty[] penalties;
@@ -28,15 +35,19 @@ internal sealed class WindowCost
         (this.knots, this.penalties, this.penaltyWeight) = (knots, penalties, penaltyWeight);
         spline = new MinimumSnap(Pieces);
         knots.SelectMany(knot => knot.State).ToArray().CopyTo(spline.States, 0);
-        double Nearer(int i) => Math.Min(knots[i].Position.DistanceTo(knots[i - 1].Position), knots[i].Position.DistanceTo(knots[i + 1].Position));
-        movable = [.. Enumerable.Range(1, Pieces - 1).Where(i => knots[i].Freedom == Freedom.Place).Select(i => (i, Math.Clamp(Nearer(i), 0.3, 2)))];
+        double Length(int piece) => knots[piece].Position.DistanceTo(knots[piece + 1].Position);
+        double Scale(int knot) => Math.Clamp(Math.Min(Length(knot - 1), Length(knot)), SmallestScale, LargestScale);
+        movable = [.. Enumerable.Range(1, Pieces - 1).Where(i => knots[i].Freedom == Freedom.Place).Select(i => (i, Scale(i)))];
     }
 
     private int Pieces => penalties.Length;
 
     /// <summary>The unknowns for the knots as they are, with every duration stretched.</summary>
     public double[] Start(double stretch) =>
-        [.. knots.Skip(1).Select(knot => Math.Log(stretch * Math.Max(knot.Duration - ShortestPiece, 1e-4))), .. new double[3 * movable.Length]];
+    [
+        .. knots.Skip(1).Select(knot => Math.Log(stretch * Math.Max(knot.Duration - ShortestPiece, 1e-4))),
+        .. new double[3 * movable.Length],
+    ];
 
     public double Evaluate(double[] x, double[]? gradient)
     {
@@ -76,7 +87,9 @@ internal sealed class WindowCost
     {
         Apply(x);
         Knot Changed(Knot knot, int i) =>
-            i == 0 ? knot : knot with { State = spline.States[(Orders * i)..(Orders * (i + 1))], Duration = spline.Durations[i - 1] };
+            i == 0
+                ? knot
+                : knot with { State = spline.States[(Orders * i)..(Orders * (i + 1))], Duration = spline.Durations[i - 1] };
         return [.. knots.Select(Changed)];
     }
 

@@ -12,15 +12,18 @@ namespace Rccm.Cli.Commands;
 
 internal sealed class CheckCommand : CliCommand
 {
-    private readonly PlanOptions input = new("PLAN", "A plan of polynomials or of samples (.csv), or a scene or mission to plan first.");
+    private readonly PlanOptions input =
+        new("PLAN", "A plan of polynomials or of samples (.csv), or a scene or mission to plan first.");
     private readonly Option<string> certificate = CommonOptions.Certificate();
     private readonly Option<string> vehicle = CommonOptions.Vehicle(BuiltInVehicles.Default.Name);
-    private readonly Option<bool> retime = new("--retime") { Description = "Slow the plan until it closes, and write it to --output." };
+    private readonly Option<bool> retime =
+        new("--retime") { Description = "Slow the plan until it closes, and write it to --output." };
     private readonly Option<string> output = CommonOptions.OutputFile("Where --retime writes the plan.", required: false);
 
     public override string Name => "check";
 
-    public override string Summary => "Decide whether a plan keeps its limits and its clearance at every instant, tubes included.";
+    public override string Summary =>
+        "Decide whether a plan keeps its limits and its clearance at every instant, tubes included.";
 
     public override IEnumerable<string> Examples =>
     [
@@ -39,7 +42,8 @@ internal sealed class CheckCommand : CliCommand
         }
 
         var onboard = OnboardCertificates.Load(arguments.GetRequiredValue(certificate));
-        LoadedPlan loaded = input.Load(arguments, onboard, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
+        LoadedPlan loaded =
+            input.Load(arguments, onboard, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
         var summary = new PlanSummary(loaded, PlanCheck.Judge(loaded.Plan, loaded.Problem));
         if (path is not null)
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Rccm.Cli.Commands.Planning;
 using Rccm.Cli.Shell;
+using Rccm.Formats;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
@@ -36,8 +37,14 @@ internal sealed class PlanCommand : CliCommand
     {
         string path = arguments.GetRequiredValue(output);
         AtomicFile.EnsureWritable(path);
+        if (input.Path(arguments) is { Length: > 0 } source && Path.GetFullPath(source) == Path.GetFullPath(path))
+        {
+            throw new InputException(path, "the plan would replace the file that it is made from. Give -o another name.");
+        }
+
         var onboard = OnboardCertificates.Load(arguments.GetRequiredValue(certificate));
-        LoadedPlan loaded = input.Load(arguments, onboard, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
+        LoadedPlan loaded =
+            input.Load(arguments, onboard, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
         if (!loaded.WasPlanned && PlanCheck.Judge(loaded.Plan, loaded.Problem) is { } failure)
         {
             return new PlanSummary(loaded, failure).Present(terminal);

@@ -5,13 +5,16 @@ using Rccm.Synthesis.Plants;
 
 namespace Rccm.Reproduction.Experiments;
 
-/// <summary>The paper's task for the planar VTOL: from rest at the origin to rest at (10, 10), for the least ∫|u|² dt + 10·T.</summary>
+/// <summary>
+/// The paper's task for the planar VTOL: from rest at the origin to rest at (10, 10), for the least ∫|u|² dt + 10·T.
+/// </summary>
 internal static class PvtolTask
 {
     private const double TimeWeight = 10, DiscRadius = 0.8, ThrustOverWeight = 3;
 
     private static readonly Pvtol Plant = new();
-    private static readonly double Weight = Plant.Parameters.Where(each => each.Name is "m" or "g").Aggregate(1.0, (all, each) => all * each.Value);
+    private static readonly double Weight =
+        Plant.Parameters.Where(each => each.Name is "m" or "g").Aggregate(1.0, (all, each) => all * each.Value);
 
     public static IReadOnlyList<(double X, double Y, double Radius)> Discs { get; } =
         [(3, 5, DiscRadius), (5.5, 7, DiscRadius), (6, 4, DiscRadius), (11, 5, DiscRadius)];

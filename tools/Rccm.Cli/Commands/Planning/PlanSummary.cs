@@ -55,6 +55,7 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
 
     private string Verdict() => (Failure, Retimed) switch
     {
+        (null, _) when !Problem.Certificate.IsProved => "The plan fits the tubes that the certificate claims but does not prove.",
         (null, _) => $"The guarantee closes for disturbances up to {Problem.DisturbanceBound} m/s².",
         (_, null) => $"The guarantee does not close. {Failure.Message}",
         _ => $"As it was, the plan did not close. {Failure.Message}\n"
@@ -86,12 +87,14 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
         const double Seamless = 1e-8;
         if (Math.Max(gaps.Position, Math.Max(gaps.Velocity, gaps.Acceleration)) > Seamless)
         {
-            yield return ["largest gap", $"{gaps.Position:0.0e0} m, {gaps.Velocity:0.0e0} m/s and {gaps.Acceleration:0.0e0} m/s² between pieces"];
+            yield return ["largest gap",
+                $"{gaps.Position:0.0e0} m, {gaps.Velocity:0.0e0} m/s and {gaps.Acceleration:0.0e0} m/s² between pieces"];
         }
 
         if (Plan.Origin is { } origin)
         {
-            yield return ["origin", $"latitude {origin.LatitudeDeg}, longitude {origin.LongitudeDeg}; heights are above the vehicle's home"];
+            yield return ["origin",
+                $"latitude {origin.LatitudeDeg}, longitude {origin.LongitudeDeg}; heights are above the vehicle's home"];
         }
 
         yield return ["speed", $"up to {peaks.Speed:0.00} m/s, of {Problem.Vehicle.SpeedLimit}"];
@@ -102,7 +105,8 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
     {
         static string[] Row(string name, Extent asked, Extent allowed, double scale, string unit)
         {
-            string Text(Extent range) => range.Magnitude < Extent.Huge ? $"{scale * range.Low:0.0} to {scale * range.High:0.0}" : "unbounded";
+            string Text(Extent range) =>
+                range.Magnitude < Extent.Huge ? $"{scale * range.Low:0.0} to {scale * range.High:0.0}" : "unbounded";
             return [name, $"{Text(asked)}, of {Text(allowed)} {unit}{(allowed.Contains(asked) ? "" : "  OUTSIDE")}"];
         }
 
