@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 using Rccm.Formats.Certificates;
 using Rccm.Synthesis.Plants.Symbolic;
 using Rccm.Synthesis.Proof.Claims;
@@ -45,19 +46,26 @@ internal sealed class Sample(Subject subject, double[] point)
     /// <summary>L⁻¹·(Ẇ − ⟨A·W + B·Y⟩)·L⁻ᵀ on the states that must contract.</summary>
     private Matrix<double> Decay => field ??= WhitenedDecay();
 
+    private Evd<double> Modes => field ??= Decay.Evd(Symmetricity.Symmetric);
+
     /// <summary>The largest λ at which the contraction inequality holds here with this μ, which may be infinite.</summary>
     public double Rate(double mu) =>
         subject.IsNominal ? Eigenvalues(Decay).Min() / 2 : Eigenvalues(Decay - Push.TransposeAndMultiply(Push) / mu).Min();
 
     /// <summary>The least μ at which an RCCM's contraction inequality holds here, for a λ below <see cref="Rate"/> of infinity.</summary>
-    public double LeastMu(double lambda) =>
-        Eigenvalues(Push.TransposeThisAndMultiply((Decay - lambda * Matrices.DenseIdentity(Decay.RowCount)).Cholesky().Solve(Push))).Max();
+    public double LeastMu(double lambda)
+    {
+        // With Decay = Q·Λ·Qᵀ, that is the squared norm of (Λ − λ)^(−1/2)·Qᵀ·L⁻¹·B_w.
+        Matrix<double> modal = Push.TransposeThisAndMultiply(Modes.EigenVectors);
+        return SquaredNorm(modal.MapIndexed((_, mode, push) => push / Math.Sqrt(Modes.EigenValues[mode].Real - lambda)));
+    }
 
     /// <summary>γ: the largest |δz|² for a δx of unit energy.</summary>
     public double SquaredGain(TubeOutput output) => SquaredNorm(At(output.Rows) * Reach / output.Divisor.Evaluate(point));
 
-    private static IEnumerable<double> Eigenvalues(Matrix<double> symmetric) =>
-        symmetric.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real);
+    private static IEnumerable<double> Eigenvalues(Matrix<double> symmetric) => symmetric.ForAll(double.IsFinite)
+        ? symmetric.Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real)
+        : [double.NaN];
 
     private static double SquaredNorm(Matrix<double> wide) =>
         wide.TransposeAndMultiply(wide) is var square && square.RowCount == 1 ? square[0, 0] : Eigenvalues(square).Max();

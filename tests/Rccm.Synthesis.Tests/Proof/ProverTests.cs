@@ -1,3 +1,4 @@
+using CsCheck;
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
 using Rccm.Synthesis.Analysis;
@@ -92,13 +93,18 @@ public class ProverTests
     }
 
     [Fact]
-    public void A_constant_that_divides_by_zero_proves_nothing() =>
-        Assert.Equal(Verdict.Undecided, Verify(Pvtol with { PlantParameters = With(Pvtol.PlantParameters, "m", 0) }).Verdict);
+    public void A_constant_that_divides_by_zero_proves_nothing()
+    {
+        Certificate massless = Pvtol with { PlantParameters = With(Pvtol.PlantParameters, "m", 0) };
+
+        Assert.Equal(Verdict.Undecided, Verify(massless).Verdict);
+        Assert.Equal(Verdict.Undecided, Refinement.Run(massless, cancel: Cancel).Verdict);
+    }
 
     [Fact]
     public void A_ccm_without_a_gain_gets_no_input_tube_and_may_not_lean_on_an_input_limit()
     {
-        double[][][] w = [.. Ccm.W.Select(matrix => matrix.Select(row => row.ToArray()).ToArray())];
+        double[][][] w = Copy(Ccm.W);
         w[1][0][0] = 1e-9;
 
         Assert.Contains("no inequality bounds the input", Undecided(Ccm with { Tubes = With(Ccm.Tubes, "phi_dot", 1e9) }));
@@ -109,7 +115,7 @@ public class ProverTests
     public void A_ccm_with_a_gain_is_judged_with_that_gain()
     {
         Certificate idle = Ccm with { Y = [.. Ccm.W.Select(_ => new[] { new double[9], new double[9], new double[9] })] };
-        Certificate robust = CertificateFile.Load("quadrotor-rccm-p") with { Method = CertificateMethod.Ccm };
+        Certificate robust = Pvtol with { Method = CertificateMethod.Ccm };
 
         Assert.Equal(("contraction", Verdict.Refuted), Verify(idle).Failures.Select(f => (f.Inequality, f.Verdict)).First());
         Assert.InRange(Refinement.Run(robust, cancel: Cancel).Sealed!.Lambda, robust.Lambda / 2, robust.Lambda * 0.7);
@@ -143,6 +149,28 @@ public class ProverTests
         Assert.True(saved.IsProved);
         Assert.Equal(saved.StatedDigest, Verify(saved).Sealed!.StatedDigest);
     }
+
+    [Theory]
+    [InlineData("pvtol-rccm-p")]
+    [InlineData("pvtol-ccm")]
+    public void A_wild_coefficient_or_limit_gets_an_answer_and_no_exception(string name)
+    {
+        Certificate certificate = CertificateFile.Load(name);
+        Gen.Select(Gen.OneOf(Gen.Const(0), Gen.Int[0, 14]), Gen.Int[0, 5], Gen.OneOfConst(1e15, -1e15, 1e6, 1e-300), Gen.OneOfConst(2, 1e-9, 50, 1e15)).ForAll(12, draw =>
+        {
+            (int term, int state, double value, double speed) = draw;
+            double[][][] w = Copy(certificate.W);
+            w[term][state][state] = value;
+            Certificate wild = certificate with { W = w, Envelope = With(certificate.Envelope, "vz", new Bounds(-speed, speed)) };
+
+            ProofResult refined = Refinement.Run(wild, cancel: Cancel);
+
+            Assert.Equal(refined.Verdict == Verdict.Proved, refined.Failures.Count == 0);
+            Assert.True(refined.Sealed is null || CertificateFile.Parse(CertificateFile.Serialize(refined.Sealed), name).IsProved);
+        });
+    }
+
+    private static double[][][] Copy(double[][][] terms) => [.. terms.Select(matrix => matrix.Select(row => row.ToArray()).ToArray())];
 
     private static ProofResult Verify(Certificate certificate) => Prover.Verify(certificate, cancel: Cancel);
 
