@@ -4,7 +4,9 @@ using Rccm.Synthesis.Proof;
 
 namespace Rccm.Synthesis;
 
-/// <summary>The prover's answer for a certificate: its metric, its contraction inequality and every tube that it states.</summary>
+/// <summary>
+/// The prover's answer for a certificate: its metric, its contraction inequality and every tube that it states.
+/// </summary>
 public sealed class Verification
 {
     private Verification(Certificate certificate, ProofResult result)
@@ -24,10 +26,14 @@ public sealed class Verification
     /// <summary>A line for each inequality that was not proved, with the point or the reason.</summary>
     public IReadOnlyList<string> Failures { get; }
 
-    /// <summary>Whether the file has a proof record and matches its digest, which the flight code asks for. The verdict ignores both.</summary>
+    /// <summary>
+    /// Whether the file has a proof record and matches its digest, which the flight code asks for. The verdict ignores both.
+    /// </summary>
     public bool IsSealed { get; }
 
-    /// <summary>Proves a <c>*.rccm.json</c> file, or a built-in certificate such as "flight", as <c>rccm verify</c> does.</summary>
+    /// <summary>
+    /// Proves a <c>*.rccm.json</c> file, or a built-in certificate such as "flight", as <c>rccm verify</c> does.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be read, or does not fit its plant.</exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public static Verification Of(string pathOrName, CancellationToken cancel = default)

@@ -28,7 +28,8 @@ public sealed class ReproduceCommandTests : IDisposable
     [Fact]
     public void A_difference_is_explained_only_if_it_goes_the_expected_way()
     {
-        Chapter Compared(double ours) => new("", "") { Comparisons = [new("tube", 1, ours, Expectation.NoLarger, "Ours is tighter.")] };
+        Chapter Compared(double ours) =>
+            new("", "") { Comparisons = [new("tube", 1, ours, Expectation.NoLarger, "Ours is tighter.")] };
 
         Assert.Equal([true, true, false, false], new[] { 1.02, 0.5, 1.04, double.NaN }.Select(ours => Compared(ours).Holds));
         Assert.Equal([0, 1, 0], new[] { 1.02, 0.5, 1.04 }.Select(ours => Compared(ours).Causes().Count()));
@@ -44,16 +45,19 @@ public sealed class ReproduceCommandTests : IDisposable
     public void The_onboard_geodesic_keeps_a_hovering_pvtol_in_its_tubes(string name, bool minNorm)
     {
         Certificate certificate = CertificateFile.Load(name);
-        double wind = certificate.Envelope.Where(range => range.Key != "w").Min(range => range.Value.High / certificate.Tubes[range.Key]);
+        double wind =
+            certificate.Envelope.Where(range => range.Key != "w").Min(range => range.Value.High / certificate.Tubes[range.Key]);
         double lift = certificate.PlantParameters["m"] * certificate.PlantParameters["g"] / 2;
         var flight = new ModelFlight(certificate, new(6, _ => (new double[6], [lift, lift])), time => [time < 4 ? wind : -wind]);
 
-        Track track = (flight with { Feedback = minNorm ? Feedback.MinNorm : Feedback.Certified }).Fly(TestContext.Current.CancellationToken);
+        Track track = (flight with { Feedback = minNorm ? Feedback.MinNorm : Feedback.Certified })
+            .Fly(TestContext.Current.CancellationToken);
 
         Assert.All(
             certificate.Tubes.Where(tube => !minNorm || tube.Key != "input"),
             tube => Assert.InRange(track.LargestError(tube.Key), double.Epsilon, wind * tube.Value));
-        Assert.InRange(track.Ticks.Max(tick => tick.Law.Energy), double.Epsilon, wind * wind * certificate.Mu!.Value / certificate.Lambda);
+        Assert.InRange(
+            track.Ticks.Max(tick => tick.Law.Energy), double.Epsilon, wind * wind * certificate.Mu!.Value / certificate.Lambda);
     }
 
     [Fact]
@@ -61,7 +65,8 @@ public sealed class ReproduceCommandTests : IDisposable
     {
         Certificate certificate = CertificateFile.Load("pvtol-rccm");
         double lift = certificate.PlantParameters["m"] * certificate.PlantParameters["g"] / 2;
-        var flight = new ModelFlight(certificate, new(2, _ => (new double[6], [lift, lift])), _ => [0.5]) { Feedback = Feedback.None };
+        var flight =
+            new ModelFlight(certificate, new(2, _ => (new double[6], [lift, lift])), _ => [0.5]) { Feedback = Feedback.None };
 
         Assert.Equal(1, flight.Fly(TestContext.Current.CancellationToken).LargestError("position"), 1e-9);
     }

@@ -51,7 +51,8 @@ public sealed class VerifyCommandTests : IDisposable
     {
         string output = scratch.PathOf("refined.rccm.json"), plot = scratch.PathOf("lambda.svg");
 
-        JsonElement result = Tool.Json(0, "verify", Saved(Pvtol with { Lambda = 2 }), "--refine", "--sweep", "3", "--plot", plot, "-o", output);
+        JsonElement result =
+            Tool.Json(0, "verify", Saved(Pvtol with { Lambda = 2 }), "--refine", "--sweep", "3", "--plot", plot, "-o", output);
 
         Assert.Equal(Pvtol.Tubes["state"], CertificateFile.Load(output).Tubes["state"], 0.01);
         Assert.InRange(result.GetProperty("paper_tubes").GetProperty("state").GetDouble(), 2 * Pvtol.Tubes["state"], 100);

@@ -25,7 +25,8 @@ internal enum Expectation
 /// <param name="Ours">Computed in this run.</param>
 /// <param name="Expected">A figure that breaks this fails the run.</param>
 /// <param name="Why">The cause of an expected difference. It is shown only when there is one.</param>
-internal sealed record Comparison(string Quantity, double Published, double Ours, Expectation Expected = Expectation.Close, string Why = "")
+internal sealed record Comparison(
+    string Quantity, double Published, double Ours, Expectation Expected = Expectation.Close, string Why = "")
 {
     public const double Tolerance = 0.03;
 

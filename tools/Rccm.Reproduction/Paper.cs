@@ -48,8 +48,9 @@ internal static class Paper
         Comparison[] figures = [.. chapters.SelectMany(chapter => chapter.Comparisons)];
         Check[] checks = [.. chapters.SelectMany(chapter => chapter.Checks)];
         int agreeing = figures.Count(figure => figure.Agrees), unexpected = figures.Count(figure => !figure.IsAsExpected);
-        return $"Figures: {agreeing} agree within {100 * Comparison.Tolerance:0}%, {figures.Length - agreeing - unexpected} differ for "
-            + $"a stated cause, {unexpected} are unexpected. Statements: {checks.Count(check => check.Holds)} of {checks.Length} hold.";
+        return $"Figures: {agreeing} agree within {100 * Comparison.Tolerance:0}%, "
+            + $"{figures.Length - agreeing - unexpected} differ for a stated cause, {unexpected} are unexpected. "
+            + $"Statements: {checks.Count(check => check.Holds)} of {checks.Length} hold.";
     }
 
     public static Page Report(IReadOnlyList<Chapter> chapters)

@@ -4,7 +4,9 @@ using Rccm.Trials;
 
 namespace Rccm.Reproduction;
 
-/// <summary>What every experiment is given. The authors' files are not part of rccm, so they come by path or not at all.</summary>
+/// <summary>
+/// What every experiment is given. The authors' files are not part of rccm, so they come by path or not at all.
+/// </summary>
 internal sealed record Setup
 {
     /// <summary>Fewer values of λ in the sweeps.</summary>

@@ -16,7 +16,8 @@ internal static class CertificateFile
     public static Certificate Parse(string json, string source) => CertificateReader.Read(JsonText.Parse(json, source));
 
     /// <summary>Gives new content its digest. The prover calls this on what it has proved, and nothing else should.</summary>
-    public static Certificate Seal(Certificate certificate) => certificate with { StatedDigest = CertificateDigest.Of(certificate) };
+    public static Certificate Seal(Certificate certificate) =>
+        certificate with { StatedDigest = CertificateDigest.Of(certificate) };
 
     /// <summary>
     /// The text of the file, at full precision. It carries the digest that the certificate already has, so saving never

@@ -51,7 +51,8 @@ internal static class CertificateReader
         return certificate;
     }
 
-    private static OrderedDictionary<string, T> ByName<T>(IEnumerable<KeyValuePair<string, Entry>> entries, Func<Entry, T> read) =>
+    private static OrderedDictionary<string, T> ByName<T>(
+        IEnumerable<KeyValuePair<string, Entry>> entries, Func<Entry, T> read) =>
         new(entries.Select(pair => KeyValuePair.Create(pair.Key, read(pair.Value))), StringComparer.OrdinalIgnoreCase);
 
     private static Bounds ReadBounds(Entry entry) => entry.Numbers(2, -Largest, Largest) is [var low, var high] && low < high
@@ -60,16 +61,20 @@ internal static class CertificateReader
 
     private static Basis ReadBasis(Section basis)
     {
-        string[] variables = [.. Limited(basis["variables"], 0, MostVariables).Select(name => name.Text().Trim().ToLowerInvariant())];
+        string[] variables =
+            [.. Limited(basis["variables"], 0, MostVariables).Select(name => name.Text().Trim().ToLowerInvariant())];
         if (variables.Distinct().Count() < variables.Length)
         {
             throw basis["variables"].Error("names a variable twice.");
         }
 
-        int[] ReadTerm(Entry term) =>
-            term.List(variables.Length).Select(power => power.Integer(0, HighestDegree)).ToArray() is var powers && powers.Sum() <= HighestDegree
+        int[] ReadTerm(Entry term)
+        {
+            int[] powers = [.. term.List(variables.Length).Select(power => power.Integer(0, HighestDegree))];
+            return powers.Sum() <= HighestDegree
                 ? powers
                 : throw term.Error($"has a term above the limit of degree {HighestDegree}.");
+        }
 
         return new Basis(
             variables,
@@ -104,11 +109,13 @@ internal static class CertificateReader
         : [.. entry.List(y[0].Length).Select(input => ReadMatrices(input, y.Length, y[0].Length, y[0][0].Length))];
 
     private static double[][][] ReadMatrices(Entry entry, int terms, int rows, int columns) =>
-        [.. entry.List(terms).Select(matrix => matrix.List(rows).Select(row => row.Numbers(columns, -Largest, Largest)).ToArray())];
+        [.. entry.List(terms)
+            .Select(matrix => matrix.List(rows).Select(row => row.Numbers(columns, -Largest, Largest)).ToArray())];
 
     private static int RowsOf(Entry matrices, int terms) => Limited(matrices.List(terms)[0], 1, MostStates).Count;
 
-    private static IReadOnlyList<Entry> Limited(Entry entry, int least, int most) => entry.List() is var items && items.Count >= least && items.Count <= most
-        ? items
-        : throw entry.Error($"must have from {least} to {most} items, but has {items.Count}.");
+    private static IReadOnlyList<Entry> Limited(Entry entry, int least, int most) =>
+        entry.List() is var items && items.Count >= least && items.Count <= most
+            ? items
+            : throw entry.Error($"must have from {least} to {most} items, but has {items.Count}.");
 }

@@ -13,7 +13,8 @@ internal static class CertificateWriter
         [
             ("format", Quote(CertificateFile.Format)),
             ("version", NumberText.Exact(CertificateFile.Version)),
-            ("plant", Inline([("name", Quote(certificate.PlantName)), .. Members(certificate.PlantParameters, NumberText.Exact)])),
+            ("plant", Inline(
+                [("name", Quote(certificate.PlantName)), .. Members(certificate.PlantParameters, NumberText.Exact)])),
             ("method", Quote(certificate.Method.ToString().ToLowerInvariant())),
             ("lambda", NumberText.Exact(certificate.Lambda)),
             ("mu", certificate.Mu is { } mu ? NumberText.Exact(mu) : null),
@@ -49,7 +50,8 @@ internal static class CertificateWriter
 
     private static string Row(IEnumerable<double> values) => Row(values.Select(NumberText.Exact));
 
-    private static string Matrices(double[][][] terms) => Lines('[', terms.Select(matrix => Row(matrix.Select(row => Row(row)))), ']');
+    private static string Matrices(double[][][] terms) =>
+        Lines('[', terms.Select(matrix => Row(matrix.Select(row => Row(row)))), ']');
 
     private static string Inline(IEnumerable<(string, string)> members) => $"{{ {string.Join(", ", members.Select(Pair))} }}";
 

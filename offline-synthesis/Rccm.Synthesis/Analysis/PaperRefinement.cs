@@ -4,9 +4,9 @@ using Rccm.Synthesis.Proof.Claims;
 namespace Rccm.Synthesis.Analysis;
 
 /// <summary>
-/// Tubes as Zhao et al. (arXiv 2109.04453) compute them, on a grid and without proof. For an RCCM that is their OPT_REF: the least
-/// max(μ, γ/λ), with a λ and μ of its own for each tube. For a plain CCM it is the bound √κ·σ̄(B_w)/λ on the whole state, with κ the
-/// condition number of W. W must be positive definite on the envelope.
+/// Tubes as Zhao et al. (arXiv 2109.04453) compute them, on a grid and without proof. For an RCCM that is their OPT_REF: the
+/// least max(μ, γ/λ), with a λ and μ of its own for each tube. For a plain CCM it is the bound √κ·σ̄(B_w)/λ on the whole state,
+/// with κ the condition number of W. W must be positive definite on the envelope.
 /// </summary>
 internal sealed class PaperRefinement
 {
@@ -42,7 +42,8 @@ internal sealed class PaperRefinement
         }
 
         double[] spectrum = [.. grid.SelectMany(sample => sample.Spectrum)];
-        return Math.Sqrt(spectrum.Max() / spectrum.Min()) * grid.Max(sample => sample.DisturbanceNorm) / (lambda ?? subject.Certificate.Lambda);
+        double push = grid.Max(sample => sample.DisturbanceNorm);
+        return Math.Sqrt(spectrum.Max() / spectrum.Min()) * push / (lambda ?? subject.Certificate.Lambda);
     }
 
     private Sample[] Slowest(double mu) => [grid.MinBy(sample => sample.Rate(mu))!];

@@ -22,7 +22,9 @@ internal sealed class RateCurve
         }
     }
 
-    /// <summary>Alternates between a choice of λ on the samples so far, and a search for samples that its μ does not cover.</summary>
+    /// <summary>
+    /// Alternates between a choice of λ on the samples so far, and a search for samples that its μ does not cover.
+    /// </summary>
     /// <param name="choose">Chooses λ.</param>
     /// <param name="slowest">The samples that contract most slowly with a given μ.</param>
     /// <param name="tolerance">The share of λ by which they may fall short.</param>

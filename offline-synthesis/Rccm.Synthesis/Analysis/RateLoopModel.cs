@@ -14,7 +14,9 @@ internal sealed class RateLoopModel
     private const double LowestFrequency = 0.3, HighestFrequency = 1000;
     private const int Frequencies = 150;
 
-    /// <summary>A shorter lag, in seconds, is taken as this long, since an exact rate would make the lead an algebraic loop.</summary>
+    /// <summary>
+    /// A shorter lag, in seconds, is taken as this long, since an exact rate would make the lead an algebraic loop.
+    /// </summary>
     private const double ShortestLag = 0.002;
 
     private readonly Matrix<double> a, b, k;
@@ -25,7 +27,8 @@ internal sealed class RateLoopModel
     public RateLoopModel(Matrix<double> a, Matrix<double> b, Matrix<double> k, double lag)
     {
         (this.a, this.b, this.k, this.lag) = (a, b, k, Math.Max(lag, ShortestLag));
-        Matrix<Complex> ac = a.ToComplex(), bc = b.ToComplex(), kc = k.ToComplex(), identity = Matrix<Complex>.Build.DenseIdentity(a.RowCount);
+        Matrix<Complex> ac = a.ToComplex(), bc = b.ToComplex(), kc = k.ToComplex();
+        Matrix<Complex> identity = Matrix<Complex>.Build.DenseIdentity(a.RowCount);
         response =
         [
             .. Generate.LogSpaced(Frequencies, Math.Log10(LowestFrequency), Math.Log10(HighestFrequency))
@@ -34,8 +37,9 @@ internal sealed class RateLoopModel
     }
 
     /// <summary>
-    /// The shortest dead time at which the loop is unstable with the lead T. A pole is on the imaginary axis exactly when an eigenvalue
-    /// of L(jω) is −1, so this is the least phase margin over frequency among the eigenvalues that cross the unit circle.
+    /// The shortest dead time at which the loop is unstable with the lead T. A pole is on the imaginary axis exactly when an
+    /// eigenvalue of L(jω) is −1, so this is the least phase margin over frequency among the eigenvalues that cross the unit
+    /// circle.
     /// </summary>
     public double CriticalDelay(double lead)
     {

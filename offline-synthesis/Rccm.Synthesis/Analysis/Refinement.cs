@@ -7,15 +7,19 @@ using Rccm.Synthesis.Proof.Claims;
 namespace Rccm.Synthesis.Analysis;
 
 /// <summary>
-/// Finds λ, μ and all tubes for a given W and Y. The tubes are √(μ·γ/λ), at the λ that makes μ/λ least. Samples suggest the figures,
-/// the prover tries them with a little slack, and each point that it objects to joins the samples.
+/// Finds λ, μ and all tubes for a given W and Y. The tubes are √(μ·γ/λ), at the λ that makes μ/λ least. Samples suggest the
+/// figures, the prover tries them with a little slack, and each point that it objects to joins the samples.
 /// </summary>
 internal sealed class Refinement
 {
-    /// <summary>The share by which λ, μ and γ are first eased from what the samples show. Less takes more cells to prove.</summary>
+    /// <summary>
+    /// The share by which λ, μ and γ are first eased from what the samples show. Less takes more cells to prove.
+    /// </summary>
     private const double FirstSlack = 5e-4;
 
-    /// <summary>The slack grows by the first factor after a refutation, and by the second when the prover could not decide.</summary>
+    /// <summary>
+    /// The slack grows by the first factor after a refutation, and by the second when the prover could not decide.
+    /// </summary>
     private const double SlackGrowth = 1.15, UndecidedGrowth = 4, MostSlack = 0.2;
 
     private const int GridPoints = 7, RateClimbs = 12, GainClimbs = 3;
@@ -36,7 +40,8 @@ internal sealed class Refinement
         (this.subject, this.cancel) = (subject, cancel);
         prover = new Prover(subject, cancel);
         survey = new Survey(subject, _ => GridPoints);
-        measures = subject.BoundedOutputs.ToDictionary(Inequalities.TubeName, output => (Func<Sample, double>)(at => at.SquaredGain(output)));
+        measures = subject.BoundedOutputs.ToDictionary(
+            Inequalities.TubeName, output => (Func<Sample, double>)(at => at.SquaredGain(output)));
         if (subject.IsNominal)
         {
             measures[Inequalities.DisturbanceName] = at => at.DisturbanceGain;
@@ -45,7 +50,8 @@ internal sealed class Refinement
 
     /// <summary>The best claims that can be proved for a certificate's W and Y. Its own λ, μ and tubes need not hold.</summary>
     /// <exception cref="InputException">The certificate does not fit its plant.</exception>
-    public static ProofResult Run(Certificate draft, Action<double, string>? progress = null, CancellationToken cancel = default) =>
+    public static ProofResult Run(
+        Certificate draft, Action<double, string>? progress = null, CancellationToken cancel = default) =>
         new Refinement(new Subject(draft, "certificate"), cancel).Prove(lambda: null, progress);
 
     /// <summary>No λ above this can be proved. It is known once <see cref="Prove"/> has run.</summary>
@@ -86,11 +92,13 @@ internal sealed class Refinement
         }
     }
 
-    private static Finding Hopeless => new(Inequalities.ContractionName, Verdict.Undecided) { Reason = "no usable mu meets it at this lambda" };
+    private static Finding Hopeless =>
+        new(Inequalities.ContractionName, Verdict.Undecided) { Reason = "no usable mu meets it at this lambda" };
 
     /// <summary>Five digits, which read well and are far inside the slack.</summary>
     private static double Rounded(double claim) =>
-        double.Parse(Math.Clamp(claim, LeastClaim, MostClaim).ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double.Parse(
+            Math.Clamp(claim, LeastClaim, MostClaim).ToString("G5", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private void Begin()
     {
@@ -129,7 +137,8 @@ internal sealed class Refinement
     private void Raise(string measure, IEnumerable<Sample> starts, int climbs)
     {
         cancel.ThrowIfCancellationRequested();
-        peaks[measure] = Math.Max(peaks.GetValueOrDefault(measure), survey.Peaks(starts, measures[measure], climbs).Max(measures[measure]));
+        peaks[measure] =
+            Math.Max(peaks.GetValueOrDefault(measure), survey.Peaks(starts, measures[measure], climbs).Max(measures[measure]));
     }
 
     /// <summary>λ and μ that hold on all samples with the slack to spare, or null if there are none.</summary>

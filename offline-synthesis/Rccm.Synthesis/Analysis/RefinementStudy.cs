@@ -3,7 +3,9 @@ using Rccm.Synthesis.Proof.Claims;
 
 namespace Rccm.Synthesis.Analysis;
 
-/// <summary>One λ of a sweep: the proved μ and first tube, and that tube by the paper's method. Null where there is none.</summary>
+/// <summary>
+/// One λ of a sweep: the proved μ and first tube, and that tube by the paper's method. Null where there is none.
+/// </summary>
 internal sealed record SweepPoint(double Lambda, double? Mu, double? Tube, double? PaperTube);
 
 /// <summary>A refinement with the paper's figures beside it.</summary>
@@ -22,7 +24,8 @@ internal sealed record RefinementStudy(
     /// <param name="steps">The steps of the sweep, or zero for none.</param>
     /// <param name="progress">Takes the share that is done, and what is being done.</param>
     /// <param name="cancel">Stops the work.</param>
-    public static RefinementStudy Of(Subject subject, double? lambda, int steps, Action<double, string>? progress, CancellationToken cancel)
+    public static RefinementStudy Of(
+        Subject subject, double? lambda, int steps, Action<double, string>? progress, CancellationToken cancel)
     {
         string first = subject.Plant.Outputs[0].Name;
         var refinement = new Refinement(subject, cancel);
@@ -43,6 +46,9 @@ internal sealed record RefinementStudy(
         }
 
         return new RefinementStudy(
-            proof, best.Tubes.Keys.ToDictionary(tube => tube, tube => paper.Gain(tube, lambda)), first, [.. Enumerable.Range(1, steps).Select(Step)]);
+            proof,
+            best.Tubes.Keys.ToDictionary(tube => tube, tube => paper.Gain(tube, lambda)),
+            first,
+            [.. Enumerable.Range(1, steps).Select(Step)]);
     }
 }

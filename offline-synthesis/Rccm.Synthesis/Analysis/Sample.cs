@@ -52,7 +52,9 @@ internal sealed class Sample(Subject subject, double[] point)
     public double Rate(double mu) =>
         subject.IsNominal ? Eigenvalues(Decay).Min() / 2 : Eigenvalues(Decay - Push.TransposeAndMultiply(Push) / mu).Min();
 
-    /// <summary>The least μ at which an RCCM's contraction inequality holds here, for a λ below <see cref="Rate"/> of infinity.</summary>
+    /// <summary>
+    /// The least μ at which an RCCM's contraction inequality holds here, for a λ below <see cref="Rate"/> of infinity.
+    /// </summary>
     public double LeastMu(double lambda)
     {
         // With Decay = Q·Λ·Qᵀ, that is the squared norm of (Λ − λ)^(−1/2)·Qᵀ·L⁻¹·B_w.
@@ -84,7 +86,8 @@ internal sealed class Sample(Subject subject, double[] point)
         return (whitener * Part(decay)).TransposeAndMultiply(whitener);
     }
 
-    private Matrix<double> At(Expression[][] rows) => Matrices.Dense(rows.Length, rows[0].Length, (i, j) => rows[i][j].Evaluate(point));
+    private Matrix<double> At(Expression[][] rows) =>
+        Matrices.Dense(rows.Length, rows[0].Length, (i, j) => rows[i][j].Evaluate(point));
 
     /// <summary>Σ termₖ·coefficients[k], or its derivative along one basis variable.</summary>
     private Matrix<double> Combined(double[][][] coefficients, int along = -1)

@@ -14,7 +14,9 @@ internal sealed class Survey
     private readonly Variable[] curved;
 
     /// <param name="subject">What to sample.</param>
-    /// <param name="points">The grid's points along a variable of the metric. Every other variable is taken at its two ends.</param>
+    /// <param name="points">
+    /// The grid's points along a variable of the metric. Every other variable is taken at its two ends.
+    /// </param>
     public Survey(Subject subject, Func<Variable, int> points)
     {
         this.subject = subject;
@@ -24,7 +26,8 @@ internal sealed class Survey
             : box[axis].Low < box[axis].High && subject.Plant.EnvelopeVariables.Contains(axis) ? 2
             : 1;
         IEnumerable<double[]> shares = box.Axes.Select(Count).Aggregate<int, IEnumerable<double[]>>([[]], (shorter, count) =>
-            shorter.SelectMany(start => Enumerable.Range(0, count).Select(i => (double[])[.. start, count == 1 ? 0.5 : i / (count - 1.0)])));
+            shorter.SelectMany(
+                start => Enumerable.Range(0, count).Select(i => (double[])[.. start, count == 1 ? 0.5 : i / (count - 1.0)])));
         Grid = [.. shares.Select(share => At(box.PointAt(share)))];
     }
 
@@ -53,8 +56,10 @@ internal sealed class Survey
                 foreach (double signed in (double[])[step, -step])
                 {
                     double[] point = [.. best.Point];
-                    point[variable.Index] = Math.Clamp(point[variable.Index] + signed * (range.High - range.Low), range.Low, range.High);
-                    if (point[variable.Index] != best.Point[variable.Index] && At(point) is var next && height(next) is var now && now > highest)
+                    point[variable.Index] =
+                        Math.Clamp(point[variable.Index] + signed * (range.High - range.Low), range.Low, range.High);
+                    if (point[variable.Index] != best.Point[variable.Index]
+                        && At(point) is var next && height(next) is var now && now > highest)
                     {
                         (best, highest) = (next, now);
                         break;

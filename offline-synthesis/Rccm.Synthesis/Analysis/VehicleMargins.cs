@@ -9,13 +9,17 @@ using Rccm.Synthesis.Plants;
 
 namespace Rccm.Synthesis.Analysis;
 
-/// <summary>The latency, in seconds, that the loop bears beyond the vehicle's own dead time. It is negative if the loop is unstable.</summary>
+/// <summary>
+/// The latency, in seconds, that the loop bears beyond the vehicle's own dead time. It is negative if the loop is unstable.
+/// </summary>
 /// <param name="Hover">At a hover.</param>
 /// <param name="Least">The least on a grid over the envelope.</param>
 /// <param name="LeastAt">The (τ, φ, θ) where it is least.</param>
 internal sealed record DelayMargins(double Hover, double Least, double[] LeastAt);
 
-/// <summary>How a quadrotor's certificate suits a vehicle. The delay margins are a linear analysis of the onboard law, and no proof.</summary>
+/// <summary>
+/// How a quadrotor's certificate suits a vehicle. The delay margins are a linear analysis of the onboard law, and no proof.
+/// </summary>
 /// <param name="Lead">The rate loop's lag and dead time together, in seconds.</param>
 /// <param name="WithoutLead">Null for the min-norm law, which has no linear gain.</param>
 /// <param name="WithLead">Likewise.</param>
@@ -33,17 +37,23 @@ internal sealed record VehicleMargins(
         OnboardCertificate onboard = OnboardCertificates.From(certificate, source);
         double lead = vehicle.RateLoop.Lag + vehicle.RateLoop.Delay;
         var margins = new VehicleMargins(
-            lead, null, null, DelayMargin.LatencyLimit(onboard, onboard.CreateLaw(), vehicle.ToProfile()), LargestHoverDisturbance(onboard, vehicle));
+            lead,
+            null,
+            null,
+            DelayMargin.LatencyLimit(onboard, onboard.CreateLaw(), vehicle.ToProfile()),
+            LargestHoverDisturbance(onboard, vehicle));
         if (certificate.Y is null)
         {
             return margins;
         }
 
         Plant plant = PlantCatalog.Find(certificate.PlantName, certificate.PlantParameters)!;
-        (double[] At, RateLoopModel Loop)[] loops = [.. Attitudes(onboard).Select(at => (at, Linearised(plant, onboard.CreateLaw(), at, vehicle)))];
+        (double[] At, RateLoopModel Loop)[] loops =
+            [.. Attitudes(onboard).Select(at => (at, Linearised(plant, onboard.CreateLaw(), at, vehicle)))];
         DelayMargins Margins(double withLead)
         {
-            (double Margin, double[] At)[] all = [.. loops.Select(each => (each.Loop.CriticalDelay(withLead) - vehicle.RateLoop.Delay, each.At))];
+            (double Margin, double[] At)[] all =
+                [.. loops.Select(each => (each.Loop.CriticalDelay(withLead) - vehicle.RateLoop.Delay, each.At))];
             (double least, double[] at) = all.MinBy(each => each.Margin);
             return new DelayMargins(all[0].Margin, least, at);
         }
@@ -60,7 +70,8 @@ internal sealed record VehicleMargins(
         {
             double bound = (low + high) / 2;
             var limits = new PlanLimits(certificate, bound);
-            bool closes = limits.Admits(hover) && limits.Demand(hover).Tau.High <= vehicle.Thrust.ThrustToWeight * certificate.Gravity;
+            bool closes = limits.Admits(hover)
+                && limits.Demand(hover).Tau.High <= vehicle.Thrust.ThrustToWeight * certificate.Gravity;
             (low, high) = closes ? (bound, high) : (low, bound);
         }
 
@@ -77,7 +88,9 @@ internal sealed record VehicleMargins(
         return grid.Prepend([certificate.Gravity, 0, 0]);
     }
 
-    /// <summary>About a steady thrust and attitude. Thrust is taken to follow its command at once, so its loop is closed here.</summary>
+    /// <summary>
+    /// About a steady thrust and attitude. Thrust is taken to follow its command at once, so its loop is closed here.
+    /// </summary>
     private static RateLoopModel Linearised(Plant plant, QuadrotorLaw law, double[] attitude, Vehicle vehicle)
     {
         double[] point = new double[plant.Variables.Count];

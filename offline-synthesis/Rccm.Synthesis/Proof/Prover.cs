@@ -11,7 +11,9 @@ internal sealed class Prover(Subject subject, CancellationToken cancel = default
 {
     private const string Method = "Bernstein subdivision with interval enclosures";
 
-    /// <summary>The search for the μ of a CCM that states none: the range of a certificate's numbers, and the ratio at which it ends.</summary>
+    /// <summary>
+    /// The search for the μ of a CCM that states none: the range of a certificate's numbers, and the ratio at which it ends.
+    /// </summary>
     private const double LeastMu = 1e-15, MostMu = 1e15, MuPrecision = 1.0005;
 
     private readonly Inequalities inequalities = new(subject);
@@ -19,14 +21,20 @@ internal sealed class Prover(Subject subject, CancellationToken cancel = default
     /// <summary>Proves a certificate as it stands. Its digest and proof record play no part.</summary>
     /// <exception cref="InputException">The certificate does not fit its plant.</exception>
     public static ProofResult Verify(
-        Certificate certificate, string source = "certificate", Action<double, string>? progress = null, CancellationToken cancel = default) =>
-        new Prover(new Subject(certificate, source), cancel).Prove(certificate.Lambda, certificate.Mu, certificate.Tubes, progress);
+        Certificate certificate,
+        string source = "certificate",
+        Action<double, string>? progress = null,
+        CancellationToken cancel = default) =>
+        new Prover(new Subject(certificate, source), cancel)
+            .Prove(certificate.Lambda, certificate.Mu, certificate.Tubes, progress);
 
     /// <summary>The inequalities that hold or fail whatever λ, μ and the tubes are.</summary>
-    public IReadOnlyList<Finding> Foundations => field ??= [Decide(inequalities.Metric()), .. inequalities.Regularity().Select(Decide)];
+    public IReadOnlyList<Finding> Foundations =>
+        field ??= [Decide(inequalities.Metric()), .. inequalities.Regularity().Select(Decide)];
 
     /// <summary>Proves these claims about the subject's metric and gain.</summary>
-    public ProofResult Prove(double lambda, double? mu, IReadOnlyDictionary<string, double> tubes, Action<double, string>? progress = null)
+    public ProofResult Prove(
+        double lambda, double? mu, IReadOnlyDictionary<string, double> tubes, Action<double, string>? progress = null)
     {
         if (!tubes.Values.Append(lambda).Append(mu ?? (subject.IsNominal ? 1 : 0)).All(claim => claim > 0))
         {
@@ -58,7 +66,8 @@ internal sealed class Prover(Subject subject, CancellationToken cancel = default
                 : finding with { Verdict = Verdict.Undecided, Reason = "it is too close to call without a stated mu" });
         }
 
-        return new ProofResult(findings, findings.All(finding => finding.Verdict == Verdict.Proved) ? Seal(lambda, enough, tubes, findings) : null);
+        return new ProofResult(
+            findings, findings.All(finding => finding.Verdict == Verdict.Proved) ? Seal(lambda, enough, tubes, findings) : null);
     }
 
     private Certificate Seal(double lambda, double mu, IReadOnlyDictionary<string, double> tubes, List<Finding> findings) =>
@@ -68,10 +77,13 @@ internal sealed class Prover(Subject subject, CancellationToken cancel = default
             Mu = mu,
             Tubes = tubes,
             Proof = new ProofRecord(
-                Method, new Dictionary<string, double> { ["inequalities"] = findings.Count, ["cells"] = findings.Sum(finding => finding.Cells) }),
+                Method,
+                new Dictionary<string, double> { ["inequalities"] = findings.Count, ["cells"] = findings.Sum(finding => finding.Cells) }),
         });
 
-    /// <summary>A μ that is refuted, if one is found, and a larger one that is proved. A tube is refuted only if it fails for both.</summary>
+    /// <summary>
+    /// A μ that is refuted, if one is found, and a larger one that is proved. A tube is refuted only if it fails for both.
+    /// </summary>
     private (double? TooSmall, double Enough) BracketMu(double lambda)
     {
         double? tooSmall = null;
@@ -107,7 +119,8 @@ internal sealed class Prover(Subject subject, CancellationToken cancel = default
         {
             Cells = faces.Sum(face => face.Cells),
             Variables = [.. form.CurvedAxes.Concat(form.AffineAxes).Order().Select(axis => subject.Box.Axes[axis])],
-            Points = [.. faces.Where(face => face.Verdict == verdict && face.Place is not null).Select(face => subject.Box.PointAt(face.Place!))],
+            Points = [.. faces.Where(face => face.Verdict == verdict).Select(face => face.Place).OfType<double[]>()
+                .Select(subject.Box.PointAt)],
             Reason = verdict == Verdict.Undecided ? "it holds or fails there by too little to tell" : null,
         };
     }

@@ -41,7 +41,9 @@ public class RefinementTests
     public void The_papers_refinement_gives_the_published_tubes(string name, string tube, double published) =>
         Assert.Equal(1, new PaperRefinement(new Subject(Reference(name), name)).Gain(tube)!.Value / published, 0.02);
 
-    /// <summary>With u = −k·x, the rate λ needs μ = 1/(W·(2k − λ)). The best λ is k, and the tube is 1/k, which a steady wind reaches.</summary>
+    /// <summary>
+    /// With u = −k·x, the rate λ needs μ = 1/(W·(2k − λ)). The best λ is k, and the tube is 1/k, which a steady wind reaches.
+    /// </summary>
     [Theory]
     [InlineData(1)]
     [InlineData(1e4)]
@@ -68,8 +70,10 @@ public class RefinementTests
         var study = RefinementStudy.Of(new Subject(CertificateFile.Load("pvtol-rccm-p"), "pvtol"), null, steps: 6, null, Cancel);
 
         Assert.Equal(6, study.Sweep.Count);
-        Assert.All(study.Sweep, step => Assert.InRange(step.Tube!.Value, study.Proof.Sealed!.Tubes["position"] * 0.999, double.MaxValue));
-        Assert.All(study.Sweep.SkipLast(1), step => Assert.InRange(step.PaperTube!.Value, step.Tube!.Value * 0.99, double.MaxValue));
+        Assert.All(study.Sweep, step =>
+            Assert.InRange(step.Tube!.Value, study.Proof.Sealed!.Tubes["position"] * 0.999, double.MaxValue));
+        Assert.All(
+            study.Sweep.SkipLast(1), step => Assert.InRange(step.PaperTube!.Value, step.Tube!.Value * 0.99, double.MaxValue));
     }
 
     private static Certificate Reference(string name) => CertificateFile.Load(Needs.Shared($"reference/{name}.rccm.json"));

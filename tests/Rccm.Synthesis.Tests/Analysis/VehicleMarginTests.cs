@@ -11,14 +11,17 @@ public class VehicleMarginTests
     private static readonly Certificate Flat = CertificateFile.Load("flat");
     private static readonly VehicleMargins Margins = VehicleMargins.Of(Flat, BuiltInVehicles.Quad500, "flat");
 
-    /// <summary>The closed-form law makes each axis a triple integrator, which is stepped here in time with its lag and dead time.</summary>
+    /// <summary>
+    /// The closed-form law makes each axis a triple integrator, which is stepped here in time with its lag and dead time.
+    /// </summary>
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void A_hover_settles_just_inside_the_delay_margin_and_diverges_just_outside(bool withLead)
     {
         RateLoop loop = BuiltInVehicles.Quad500.RateLoop;
-        double critical = loop.Delay + (withLead ? Margins.WithLead : Margins.WithoutLead)!.Hover, lead = withLead ? Margins.Lead : 0;
+        double critical = loop.Delay + (withLead ? Margins.WithLead : Margins.WithoutLead)!.Hover;
+        double lead = withLead ? Margins.Lead : 0;
 
         Assert.InRange(Growth(loop.Lag, 0.96 * critical, lead), 0, 0.5);
         Assert.InRange(Growth(loop.Lag, 1.04 * critical, lead), 2, double.MaxValue);
@@ -38,7 +41,8 @@ public class VehicleMarginTests
     public void A_hover_closes_up_to_the_stated_disturbance_and_no_further()
     {
         OnboardCertificate onboard = OnboardCertificates.From(Flat);
-        bool Closes(double bound) => new PlanLimits(onboard, bound).Admits(OperatingBox.At(new Vec3(onboard.Gravity, 0, 0), Vec3.Zero));
+        bool Closes(double bound) =>
+            new PlanLimits(onboard, bound).Admits(OperatingBox.At(new Vec3(onboard.Gravity, 0, 0), Vec3.Zero));
         Vehicle weak = BuiltInVehicles.Quad500 with { Thrust = new ThrustCurve(Hover: 0.85, Expo: 0) };
 
         Assert.True(Closes(Margins.HoverDisturbance));

@@ -6,7 +6,11 @@ namespace Rccm.Synthesis.Tests.Proof;
 
 public class ArithmeticTests
 {
-    private static readonly Gen<double> Numbers = Gen.Select(Gen.Double[-1, 1], Gen.OneOf(Gen.Int[-3, 3], Gen.Int[-600, 400]), Math.ScaleB);
+    private static readonly Gen<double> Numbers =
+        Gen.Select(Gen.Double[-1, 1], Gen.OneOf(Gen.Int[-3, 3], Gen.Int[-600, 400]), Math.ScaleB);
+
+    private static readonly Gen<(double, double, double)> Places =
+        Gen.Select(Gen.Double[-2, 2], Gen.Double[0, 2], Gen.Double[-1, 1]);
 
     [Fact]
     public void Intervals_hold_the_exact_sum_product_and_quotient() => Gen.Select(Numbers, Numbers).ForAll(3000, pair =>
@@ -26,10 +30,11 @@ public class ArithmeticTests
     });
 
     [Fact]
-    public void A_quotient_by_a_range_that_holds_zero_is_no_number() => Assert.True(double.IsNaN(((Interval)1 / new Interval(-1, 1)).Low));
+    public void A_quotient_by_a_range_that_holds_zero_is_no_number() =>
+        Assert.True(double.IsNaN(((Interval)1 / new Interval(-1, 1)).Low));
 
     [Fact]
-    public void Sine_and_cosine_are_enclosed_and_tightly() => Gen.Select(Gen.Double[-2, 2], Gen.Double[0, 2], Gen.Double[-1, 1]).ForAll(200, place =>
+    public void Sine_and_cosine_are_enclosed_and_tightly() => Places.ForAll(200, place =>
     {
         (double centre, double half, double t) = place;
         Polynomial angle = Polynomial.Constant(centre) + half * Polynomial.Coordinate(0);
@@ -46,5 +51,6 @@ public class ArithmeticTests
         Assert.Throws<BeyondLimitsException>(() => Polynomial.Coordinate(0).Pow(256));
 
     private static Interval At(Polynomial polynomial, double t) => Interval.Sum(
-        polynomial.Terms.Select(term => Enumerable.Repeat(t, term.Key[0]).Aggregate(term.Value, (product, factor) => product * factor)));
+        polynomial.Terms.Select(
+            term => Enumerable.Repeat(t, term.Key[0]).Aggregate(term.Value, (product, factor) => product * factor)));
 }

@@ -35,16 +35,20 @@ public class ProverTests
     {
         Certificate certificate = CertificateFile.Load(name);
 
-        ProofResult result = Verify(certificate with { Tubes = certificate.Tubes.ToDictionary(tube => tube.Key, tube => 0.99 * tube.Value) });
+        ProofResult result =
+            Verify(certificate with { Tubes = certificate.Tubes.ToDictionary(tube => tube.Key, tube => 0.99 * tube.Value) });
 
         Assert.Null(result.Sealed);
-        Assert.Equal(certificate.Tubes.Keys.Select(tube => ($"tube {tube}", Verdict.Refuted)), result.Failures.Select(f => (f.Inequality, f.Verdict)));
+        Assert.Equal(
+            certificate.Tubes.Keys.Select(tube => ($"tube {tube}", Verdict.Refuted)),
+            result.Failures.Select(f => (f.Inequality, f.Verdict)));
     }
 
     [Fact]
     public void A_metric_that_is_not_positive_is_refuted_and_cannot_be_refined()
     {
-        Certificate wide = Pvtol with { Envelope = With(Pvtol.Envelope, "vx", new Bounds(-40, 40)), W = [.. Pvtol.W.Select(Negated)] };
+        Certificate wide =
+            Pvtol with { Envelope = With(Pvtol.Envelope, "vx", new Bounds(-40, 40)), W = [.. Pvtol.W.Select(Negated)] };
 
         foreach (ProofResult result in new[] { Verify(wide), Refinement.Run(wide, cancel: Cancel) })
         {
@@ -64,7 +68,9 @@ public class ProverTests
     {
         Certificate certificate = CertificateFile.Load(name);
 
-        Refused(certificate with { Envelope = certificate.Envelope.Where(range => range.Key != variable).ToDictionary() }, $"needs '{variable}'");
+        Refused(
+            certificate with { Envelope = certificate.Envelope.Where(range => range.Key != variable).ToDictionary() },
+            $"needs '{variable}'");
     }
 
     [Fact]
@@ -86,7 +92,12 @@ public class ProverTests
     {
         static Dictionary<string, T> Shouted<T>(IReadOnlyDictionary<string, T> values) =>
             values.ToDictionary(pair => pair.Key.ToUpperInvariant(), pair => pair.Value);
-        Certificate loud = Pvtol with { Tubes = Shouted(Pvtol.Tubes), Envelope = Shouted(Pvtol.Envelope), PlantParameters = Shouted(Pvtol.PlantParameters) };
+        Certificate loud = Pvtol with
+        {
+            Tubes = Shouted(Pvtol.Tubes),
+            Envelope = Shouted(Pvtol.Envelope),
+            PlantParameters = Shouted(Pvtol.PlantParameters),
+        };
 
         Assert.Equal(Verdict.Proved, Verify(loud).Verdict);
         Assert.Equal(Verdict.Refuted, Verify(loud with { PlantParameters = With(loud.PlantParameters, "J", 0.04) }).Verdict);
@@ -136,7 +147,9 @@ public class ProverTests
     {
         Certificate flat = CertificateFile.Load("flat");
 
-        Assert.Equal("flat chart", Verify(flat with { Envelope = With(flat.Envelope, "theta", new Bounds(-1, 1.6)) }).Failures[0].Inequality);
+        Certificate steep = flat with { Envelope = With(flat.Envelope, "theta", new Bounds(-1, 1.6)) };
+
+        Assert.Equal("flat chart", Verify(steep).Failures[0].Inequality);
     }
 
     [Fact]
@@ -156,7 +169,9 @@ public class ProverTests
     public void A_wild_coefficient_or_limit_gets_an_answer_and_no_exception(string name)
     {
         Certificate certificate = CertificateFile.Load(name);
-        Gen.Select(Gen.OneOf(Gen.Const(0), Gen.Int[0, 14]), Gen.Int[0, 5], Gen.OneOfConst(1e15, -1e15, 1e6, 1e-300), Gen.OneOfConst(2, 1e-9, 50, 1e15)).ForAll(12, draw =>
+        Gen<int> terms = Gen.OneOf(Gen.Const(0), Gen.Int[0, 14]);
+        Gen<double> values = Gen.OneOfConst(1e15, -1e15, 1e6, 1e-300), speeds = Gen.OneOfConst(2, 1e-9, 50, 1e15);
+        Gen.Select(terms, Gen.Int[0, 5], values, speeds).ForAll(12, draw =>
         {
             (int term, int state, double value, double speed) = draw;
             double[][][] w = Copy(certificate.W);
@@ -166,11 +181,13 @@ public class ProverTests
             ProofResult refined = Refinement.Run(wild, cancel: Cancel);
 
             Assert.Equal(refined.Verdict == Verdict.Proved, refined.Failures.Count == 0);
-            Assert.True(refined.Sealed is null || CertificateFile.Parse(CertificateFile.Serialize(refined.Sealed), name).IsProved);
+            Assert.True(
+                refined.Sealed is null || CertificateFile.Parse(CertificateFile.Serialize(refined.Sealed), name).IsProved);
         });
     }
 
-    private static double[][][] Copy(double[][][] terms) => [.. terms.Select(matrix => matrix.Select(row => row.ToArray()).ToArray())];
+    private static double[][][] Copy(double[][][] terms) =>
+        [.. terms.Select(matrix => matrix.Select(row => row.ToArray()).ToArray())];
 
     private static ProofResult Verify(Certificate certificate) => Prover.Verify(certificate, cancel: Cancel);
 
@@ -184,7 +201,9 @@ public class ProverTests
         return result.Failures.Single().Reason!;
     }
 
-    private static double[][] Negated(double[][] matrix, int term) => term == 0 ? matrix : [.. matrix.Select(row => row.Select(x => -x).ToArray())];
+    private static double[][] Negated(double[][] matrix, int term) =>
+        term == 0 ? matrix : [.. matrix.Select(row => row.Select(x => -x).ToArray())];
 
-    private static Dictionary<string, T> With<T>(IReadOnlyDictionary<string, T> values, string name, T value) => new(values) { [name] = value };
+    private static Dictionary<string, T> With<T>(IReadOnlyDictionary<string, T> values, string name, T value) =>
+        new(values) { [name] = value };
 }

@@ -6,8 +6,8 @@ using Rccm.Synthesis.Plants.Symbolic;
 namespace Rccm.Synthesis.Tests.Proof;
 
 /// <summary>
-/// Judges a certificate at points, by another route than the prover's: in the metric M = W⁻¹ with the gain K = Y·M, on the plant's
-/// own states, with the library's sine and with every derivative by finite differences.
+/// Judges a certificate at points, by another route than the prover's: in the metric M = W⁻¹ with the gain K = Y·M, on the
+/// plant's own states, with the library's sine and with every derivative by finite differences.
 /// </summary>
 internal sealed class Sampler(Certificate certificate)
 {
@@ -34,10 +34,13 @@ internal sealed class Sampler(Certificate certificate)
         return [.. Enumerable.Range(0, count).Select(_ => plant.Variables.Select(Draw).ToArray())];
     }
 
-    /// <summary>For each inequality, by the prover's name for it, the share by which it holds here. It is negative if it fails.</summary>
+    /// <summary>
+    /// For each inequality, by the prover's name for it, the share by which it holds here. It is negative if it fails.
+    /// </summary>
     public Dictionary<string, double> Margins(double[] at)
     {
-        double[] point = [.. plant.Variables.Select(variable => IsCcm && plant.Disturbances.Contains(variable) ? 0 : at[variable.Index])];
+        double[] point =
+            [.. plant.Variables.Select(variable => IsCcm && plant.Disturbances.Contains(variable) ? 0 : at[variable.Index])];
         Matrix<double> w = Polynomial(certificate.W, point);
         Dictionary<string, double> margins = new() { ["W > 0"] = Eigenvalues(w).Min() / w.L2Norm() };
         if (margins["W > 0"] <= 0)
@@ -67,7 +70,8 @@ internal sealed class Sampler(Certificate certificate)
     private static IEnumerable<double> Eigenvalues(Matrix<double> symmetric) =>
         ((symmetric + symmetric.Transpose()) / 2).Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real);
 
-    private static Matrix<double> Jacobian(IReadOnlyList<Expression> functions, IReadOnlyList<Variable> variables, double[] point) =>
+    private static Matrix<double> Jacobian(
+        IReadOnlyList<Expression> functions, IReadOnlyList<Variable> variables, double[] point) =>
         Build.DenseOfColumnArrays(variables.Select(variable =>
         {
             double[] ahead = [.. point], behind = [.. point];
@@ -75,14 +79,18 @@ internal sealed class Sampler(Certificate certificate)
             return functions.Select(function => (function.Evaluate(ahead) - function.Evaluate(behind)) / (2 * Step)).ToArray();
         }));
 
-    /// <summary>Ṁ + ⟨M·(A + B·K)⟩ + λ·M + M·B_w·B_wᵀ·M/μ ⪯ 0, or for a CCM the same at 2λ on the δx for which Bᵀ·M·δx = 0.</summary>
+    /// <summary>
+    /// Ṁ + ⟨M·(A + B·K)⟩ + λ·M + M·B_w·B_wᵀ·M/μ ⪯ 0, or for a CCM the same at 2λ on the δx for which Bᵀ·M·δx = 0.
+    /// </summary>
     private double ContractionMargin(double[] point, Matrix<double> metric, Matrix<double> gain, Matrix<double> push)
     {
         Matrix<double> b = Jacobian(plant.Dynamics, plant.Inputs, point), a = Jacobian(plant.Dynamics, plant.States, point);
-        double[] velocity = [.. plant.Variables.Select(v => v.Index < plant.States.Count ? plant.Dynamics[v.Index].Evaluate(point) : 0)];
+        double[] velocity =
+            [.. plant.Variables.Select(v => v.Index < plant.States.Count ? plant.Dynamics[v.Index].Evaluate(point) : 0)];
         double dt = Step * (certificate.Method == CertificateMethod.Flat ? 3 : 0.1);
         Matrix<double> MetricAfter(double time) => Metric([.. point.Zip(velocity, (x, rate) => x + time * rate)]);
-        Matrix<double> loop = metric * (a + b * gain), rise = (MetricAfter(dt) - MetricAfter(-dt)) / (2 * dt) + loop + loop.Transpose();
+        Matrix<double> loop = metric * (a + b * gain);
+        Matrix<double> rise = (MetricAfter(dt) - MetricAfter(-dt)) / (2 * dt) + loop + loop.Transpose();
         rise = IsCcm ? rise / 2 : rise + push.TransposeAndMultiply(push) / certificate.Mu!.Value;
 
         Matrix<double> span = certificate.Y is null
@@ -125,8 +133,10 @@ internal sealed class Sampler(Certificate certificate)
     private Matrix<double> Polynomial(double[][][] terms, double[] point)
     {
         Basis basis = certificate.Basis;
-        double[] scaled = [.. basis.Variables.Select((name, i) => (point[plant.FindVariable(name)!.Index] - basis.Center[i]) / basis.HalfWidth[i])];
-        double[] values = [.. basis.Exponents.Select(powers => scaled.Zip(powers, (x, power) => Math.Pow(x, power)).Aggregate(1.0, (a, b) => a * b))];
+        double[] scaled = [.. basis.Variables
+            .Select((name, i) => (point[plant.FindVariable(name)!.Index] - basis.Center[i]) / basis.HalfWidth[i])];
+        double[] values = [.. basis.Exponents
+            .Select(powers => scaled.Zip(powers, (x, power) => Math.Pow(x, power)).Aggregate(1.0, (a, b) => a * b))];
         return Build.Dense(terms[0].Length, terms[0][0].Length, (i, j) =>
         {
             double sum = 0;

@@ -34,7 +34,8 @@ public class SoundnessTests
         for (int seed = 0; seed < cases; seed++)
         {
             // From well inside the proof's slack to well past it.
-            Certificate changed = Changed(original, size: Math.Pow(10, double.Lerp(-6, -1.5, seed / (cases - 1.0))), new Random(seed));
+            Certificate changed =
+                Changed(original, size: Math.Pow(10, double.Lerp(-6, -1.5, seed / (cases - 1.0))), new Random(seed));
             ProofResult result = Prover.Verify(changed, cancel: TestContext.Current.CancellationToken);
             var sampler = new Sampler(changed);
             Dictionary<string, double>[] sampled = [.. sampler.Points(points, seed).Select(sampler.Margins)];
@@ -70,7 +71,8 @@ public class SoundnessTests
         double Noise() => size * (2 * random.NextDouble() - 1);
         double[][] w = certificate.W[0];
         double[][][] Moved(double[][][] terms, Func<int, double> rowScale) =>
-            [.. terms.Select(matrix => matrix.Select((row, i) => row.Select((x, j) => x + 0.01 * Noise() * rowScale(i) * Math.Sqrt(w[j][j])).ToArray()).ToArray())];
+            [.. terms.Select(matrix => matrix.Select((row, i) =>
+                row.Select((x, j) => x + 0.01 * Noise() * rowScale(i) * Math.Sqrt(w[j][j])).ToArray()).ToArray())];
         double[][][] metric = Moved(certificate.W, i => Math.Sqrt(w[i][i]));
         return certificate with
         {
@@ -79,11 +81,13 @@ public class SoundnessTests
             Tubes = certificate.Tubes.ToDictionary(tube => tube.Key, tube => tube.Value * (1 + Noise())),
             Envelope = certificate.Envelope.ToDictionary(
                 range => range.Key, range => new Bounds(range.Value.Low * (1 + Noise()), range.Value.High * (1 + Noise()))),
-            PlantParameters = certificate.PlantParameters.ToDictionary(constant => constant.Key, constant => constant.Value * (1 + Noise())),
+            PlantParameters =
+                certificate.PlantParameters.ToDictionary(constant => constant.Key, constant => constant.Value * (1 + Noise())),
 
             // A CCM's block of undriven states may not depend on the driven ones, so its zeros stay.
             W = [.. metric.Select((matrix, k) => matrix.Select((row, i) => row.Select((_, j) =>
-                certificate.Y is null && certificate.W[k][i][j] == 0 && k > 0 ? 0 : matrix[Math.Max(i, j)][Math.Min(i, j)]).ToArray()).ToArray())],
+                certificate.Y is null && certificate.W[k][i][j] == 0 && k > 0 ? 0 : matrix[Math.Max(i, j)][Math.Min(i, j)])
+                    .ToArray()).ToArray())],
             Y = certificate.Y is { } y ? Moved(y, _ => 1) : null,
             YU = certificate.YU?.Select(terms => Moved(terms, _ => 0.1)).ToArray(),
         };

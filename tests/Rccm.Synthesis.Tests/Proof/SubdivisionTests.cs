@@ -21,7 +21,8 @@ public class SubdivisionTests
         Assert.Equal(expected, result.Verdict);
         if (expected == Verdict.Refuted)
         {
-            Assert.InRange(double.Hypot(2 * result.Place![0] - 1 - 0.3137, 2 * result.Place[1] - 1 + 0.7071), 0, Math.Sqrt(-floor));
+            Assert.InRange(
+                double.Hypot(2 * result.Place![0] - 1 - 0.3137, 2 * result.Place[1] - 1 + 0.7071), 0, Math.Sqrt(-floor));
         }
     }
 
@@ -86,5 +87,6 @@ public class SubdivisionTests
 
     /// <summary>A 1×1 or a 2×2 matrix, from its lower triangle.</summary>
     private static FaceResult[] Search(params Polynomial[] triangle) => Subdivision.Search(
-        new BernsteinForm(triangle.Length == 1 ? 1 : 2, (row, column) => triangle[Triangle.Index(row, column)]), CancellationToken.None);
+        new BernsteinForm(triangle.Length == 1 ? 1 : 2, (row, column) => triangle[Triangle.Index(row, column)]),
+        CancellationToken.None);
 }

@@ -12,14 +12,19 @@ internal sealed class ReproduceCommand : CliCommand
 {
     private const string All = "all";
 
-    private readonly Option<bool> quick = new("--quick") { Description = "Sweep four values of lambda in place of the paper's range." };
+    private readonly Option<bool> quick =
+        new("--quick") { Description = "Sweep four values of lambda in place of the paper's range." };
 
     private readonly Option<string> only =
-        CommonOptions.Choice("--only", "Run one experiment.", All, [All, .. Paper.Experiments.Select(experiment => experiment.Name)]);
+        CommonOptions.Choice(
+            "--only", "Run one experiment.", All, [All, .. Paper.Experiments.Select(experiment => experiment.Name)]);
 
-    private readonly Option<string> scene = FileOption("--scene", "The authors' obstacle scene, for the quadrotor's planning comparison.");
-    private readonly Option<string> plan = FileOption("--plan", "A plan for the quadrotor to track, such as the authors'. By default, the demo's.");
-    private readonly Option<string> published = FileOption("--published", "The authors' quadrotor tubes against lambda, as CSV, to draw beside ours.");
+    private readonly Option<string> scene =
+        FileOption("--scene", "The authors' obstacle scene, for the quadrotor's planning comparison.");
+    private readonly Option<string> plan =
+        FileOption("--plan", "A plan for the quadrotor to track, such as the authors'. By default, the demo's.");
+    private readonly Option<string> published =
+        FileOption("--published", "The authors' quadrotor tubes against lambda, as CSV, to draw beside ours.");
 
     private readonly Option<string> folder =
         CommonOptions.OutputFolder("Where to write the report. By default, a new temporary folder.", required: false);
@@ -42,11 +47,13 @@ internal sealed class ReproduceCommand : CliCommand
             Published = arguments.GetValue(published) is { } curves ? new PublishedCurves(curves) : null,
             Cancel = cancel,
         };
-        string report = Path.Combine(arguments.GetValue(folder) ?? Directory.CreateTempSubdirectory("rccm-paper-").FullName, Report.FileName);
+        string report =
+            Path.Combine(arguments.GetValue(folder) ?? Directory.CreateTempSubdirectory("rccm-paper-").FullName, Report.FileName);
         AtomicFile.EnsureWritable(report);
 
         string? chosen = arguments.GetRequiredValue(only) is not All and var name ? name : null;
-        Chapter[] chapters = terminal.WithProgress("reproduce", progress => Paper.Run(setup with { Progress = progress }, chosen));
+        Chapter[] chapters =
+            terminal.WithProgress("reproduce", progress => Paper.Run(setup with { Progress = progress }, chosen));
         Paper.Report(chapters).Save(report);
 
         Array.ForEach(chapters, chapter => Print(terminal, chapter));
@@ -58,7 +65,8 @@ internal sealed class ReproduceCommand : CliCommand
         return reproduced ? ExitCode.Yes : ExitCode.No;
     }
 
-    private static Option<string> FileOption(string name, string description) => new(name) { Description = description, HelpName = "file" };
+    private static Option<string> FileOption(string name, string description) =>
+        new(name) { Description = description, HelpName = "file" };
 
     private static object ForScripts(Chapter chapter) => new
     {

@@ -31,9 +31,12 @@ internal sealed class VerifyCommand : CliCommand
         HelpName = "file",
     };
 
-    private readonly Option<double?> lambda = CommonOptions.Number("--lambda", "With --refine: use this lambda, in 1/s.", 1e-6, 1e6);
-    private readonly Option<int> sweep = CommonOptions.Integer("--sweep", "With --refine: also prove this many even steps of lambda.", 0, 0, 200);
-    private readonly Option<string> output = CommonOptions.OutputFile("Where to write the certificate, if it is proved.", required: false);
+    private readonly Option<double?> lambda =
+        CommonOptions.Number("--lambda", "With --refine: use this lambda, in 1/s.", 1e-6, 1e6);
+    private readonly Option<int> sweep =
+        CommonOptions.Integer("--sweep", "With --refine: also prove this many even steps of lambda.", 0, 0, 200);
+    private readonly Option<string> output =
+        CommonOptions.OutputFile("Where to write the certificate, if it is proved.", required: false);
     private readonly Option<string> vehicle = CommonOptions.Vehicle(defaultName: null);
 
     public override string Name => "verify";
@@ -65,15 +68,18 @@ internal sealed class VerifyCommand : CliCommand
         CheckOutputs(name, outputPath, plotPath);
 
         RefinementStudy? study = arguments.GetValue(refine)
-            ? terminal.WithProgress("refine", progress => RefinementStudy.Of(subject, arguments.GetValue(lambda), steps, progress, cancel))
+            ? terminal.WithProgress(
+                "refine", progress => RefinementStudy.Of(subject, arguments.GetValue(lambda), steps, progress, cancel))
             : null;
         ProofResult result = study?.Proof ?? terminal.WithProgress(
-            "verify", progress => new Prover(subject, cancel).Prove(certificate.Lambda, certificate.Mu, certificate.Tubes, progress));
+            "verify",
+            progress => new Prover(subject, cancel).Prove(certificate.Lambda, certificate.Mu, certificate.Tubes, progress));
 
         var summary = new VerifySummary(certificate, result) { Study = study };
         if (result.Sealed is { } proved)
         {
-            summary = summary with { Margins = airframe is null ? null : VehicleMargins.Of(proved, airframe, name), Output = outputPath };
+            VehicleMargins? margins = airframe is null ? null : VehicleMargins.Of(proved, airframe, name);
+            summary = summary with { Margins = margins, Output = outputPath };
             Save(proved, outputPath, study, plotPath);
         }
 
@@ -84,7 +90,8 @@ internal sealed class VerifyCommand : CliCommand
     private static void CheckOutputs(string name, string? outputPath, string? plotPath)
     {
         Array.ForEach([.. new[] { outputPath, plotPath }.OfType<string>()], AtomicFile.EnsureWritable);
-        if (plotPath is not null && new[] { name, outputPath }.OfType<string>().Select(Path.GetFullPath).Contains(Path.GetFullPath(plotPath)))
+        if (plotPath is not null
+            && new[] { name, outputPath }.OfType<string>().Select(Path.GetFullPath).Contains(Path.GetFullPath(plotPath)))
         {
             throw new InputException(plotPath, "the plot needs a file of its own, or it would replace a certificate.");
         }

@@ -3,7 +3,9 @@ using Rccm.Reports.Charts;
 
 namespace Rccm.Reproduction.Experiments;
 
-/// <summary>The authors' tubes against λ: a table with the column lambda, and columns such as rccm_p_position and ccm_state.</summary>
+/// <summary>
+/// The authors' tubes against λ: a table with the column lambda, and columns such as rccm_p_position and ccm_state.
+/// </summary>
 internal sealed class PublishedCurves
 {
     private readonly double[] rates;
@@ -19,5 +21,6 @@ internal sealed class PublishedCurves
             .ToDictionary(key => key, key => Column($"{key.Method.Name.Replace('-', '_')}_{key.Tube}"));
     }
 
-    public Line Line(Method method, string tube) => new($"{method.Name}, published", rates, gains[(method, tube)], Stroke.Points, method.Colour);
+    public Line Line(Method method, string tube) =>
+        new($"{method.Name}, published", rates, gains[(method, tube)], Stroke.Points, method.Colour);
 }

@@ -7,15 +7,12 @@ namespace Rccm.Reproduction.Experiments;
 internal static class PvtolTubes
 {
     private const string Tighter =
-        "The authors' metrics come from sums of squares on approximated sines, which is a different feasible set from ours, the "
-        + "inequality itself. And our tubes are scale-free.";
-
-    private const string CcmMetric =
-        "The CCM's design minimises only the condition number, which many metrics share. They differ in their position tubes.";
+        "The authors solve a sum-of-squares relaxation, and we impose the inequality itself, so the metrics differ. And our tubes "
+        + "are scale-free.";
 
     private const string Pointwise =
-        "The paper's bound takes the largest and the smallest eigenvalue of W from anywhere in the envelope. Ours follows the "
-        + "disturbance's own direction through W.";
+        "The paper uses constant bounds on the metric over the whole envelope. We follow the disturbance's own direction through "
+        + "W at each point.";
 
     /// <summary>The λ that the paper chose for each method, and its tubes there.</summary>
     private static readonly (Method Method, double Lambda, Dictionary<string, double> Tubes)[] Published =
@@ -29,34 +26,39 @@ internal static class PvtolTubes
     {
         string[] tubes = ["position", "state", "input"];
         double[] rates = setup.Quick ? [0.4, 0.8, 1.2, 1.4] : TubeSweep.Steps(0.2, 2.0);
-        var sweep = new TubeSweep(setup, "pvtol", rates, tubes, (design, lambda) => MetricSearch.Proved(design, lambda, cancel: setup.Cancel));
+        var sweep = new TubeSweep(
+            setup, "pvtol", rates, tubes, (design, lambda) => MetricSearch.Proved(design, lambda, cancel: setup.Cancel));
 
-        Comparison Proved(int row, string tube, Expectation expected, string why)
+        Comparison Proved(int row, string tube, string why)
         {
             (Method method, double lambda, Dictionary<string, double> published) = Published[row];
-            return new($"{method.Name} {tube} at λ = {lambda:0.0}, proved", published[tube], sweep.Proved(method, lambda, tube), expected, why);
+            return new(
+                $"{method.Name} {tube} at λ = {lambda:0.0}, proved",
+                published[tube], sweep.Proved(method, lambda, tube), Expectation.NoLarger, why);
         }
 
         double[] positions = [.. Published.Select(each => sweep.Proved(each.Method, each.Lambda, "position"))];
+        bool ordered = positions[0] < positions[1] && positions[1] < positions[2];
         (Method ccm, double ccmRate, Dictionary<string, double> ccmTubes) = Published[2];
         return new Chapter(
             "The planar VTOL's tubes against λ",
-            "Each method is solved at degree 4 and proved at each λ, and its tubes are also computed by the paper's method on a grid. "
-            + "The CCM has no input tube here, since no inequality of its certificate bounds the min-norm law's input.")
+            "Each method is solved at degree 4 and proved at each λ, and its tubes are also computed by the paper's method on "
+            + "a grid. The CCM has no input tube here, since no inequality of its certificate bounds the min-norm law's input.")
         {
             Comparisons =
             [
-                .. tubes.Select(tube => Proved(0, tube, Expectation.NoLarger, Tighter)),
-                .. tubes.Select(tube => Proved(1, tube, Expectation.NoLarger, Tighter)),
-                Proved(2, "position", Expectation.Either, CcmMetric),
-                Proved(2, "state", Expectation.NoLarger, Pointwise),
+                .. tubes.Select(tube => Proved(0, tube, Tighter)),
+                .. tubes.Select(tube => Proved(1, tube, Tighter)),
+                Proved(2, "position", Pointwise),
+                Proved(2, "state", Pointwise),
                 new("CCM state at λ = 0.8, the paper's form", ccmTubes["state"], sweep.Paper(ccm, ccmRate, "state")),
             ],
-            Checks = [new("The position tubes are in the order RCCM-P < RCCM < CCM.", positions[0] < positions[1] && positions[1] < positions[2])],
+            Checks = [new("The position tubes are in the order RCCM-P < RCCM < CCM.", ordered)],
             Charts =
             [
                 .. tubes.Select(tube => sweep.Chart(tube, $"PVTOL: {tube} tube", Published.Select(each =>
-                    new Line($"{each.Method.Name}, published", [each.Lambda], [each.Tubes[tube]], Stroke.Points, each.Method.Colour)))),
+                    new Line(
+                        $"{each.Method.Name}, published", [each.Lambda], [each.Tubes[tube]], Stroke.Points, each.Method.Colour)))),
             ],
         };
     }

@@ -7,7 +7,9 @@ using Rccm.Synthesis.Proof.Claims;
 
 namespace Rccm.Reproduction.Experiments;
 
-/// <summary>The paper's headline design, RCCM-P for the quadrotor, solved as the authors solve it and then with a proof.</summary>
+/// <summary>
+/// The paper's headline design, RCCM-P for the quadrotor, solved as the authors solve it and then with a proof.
+/// </summary>
 internal static class QuadrotorDesign
 {
     public const double Lambda = 3.4, PublishedPosition = 0.316, PublishedState = 20.35;
@@ -28,11 +30,13 @@ internal static class QuadrotorDesign
         Certificate? proved = MetricSearch.Proved(design, Lambda, cancel: setup.Cancel).Certificate;
 
         static double Tube(Certificate? certificate, string name) => certificate?.Tubes[name] ?? double.NaN;
-        Comparison Smaller(string quantity, double published, double ours) => new(quantity, published, ours, Expectation.NoLarger, ScaleFree);
+        Comparison Smaller(string quantity, double published, double ours) =>
+            new(quantity, published, ours, Expectation.NoLarger, ScaleFree);
         return new Chapter(
             "The quadrotor's RCCM-P at λ = 3.4",
-            "The metric is solved on the authors' grid, and its tubes are refined there by their OPT_REF. Then the same controller "
-            + "is given proved tubes, and last the design is solved again with points added until little is violated between them.")
+            "The metric is solved on the authors' grid, and its tubes are refined there by their OPT_REF. Then the same "
+            + "controller is given proved tubes, and last the design is solved again with points added until little is violated "
+            + "between them.")
         {
             Comparisons =
             [

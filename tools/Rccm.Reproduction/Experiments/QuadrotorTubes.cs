@@ -8,13 +8,9 @@ namespace Rccm.Reproduction.Experiments;
 /// <summary>The quadrotor's tubes against λ.</summary>
 internal static class QuadrotorTubes
 {
-    private const string OwnOptimum =
-        "The design minimises the gain of all states together. That leaves the metric's position block nearly free, so it "
-        + "depends on the solver.";
-
     private const string CcmPosition =
-        "The authors go through one constant bound on the metric. We bound the disturbance's effect and the position block at "
-        + "each point, and our metric is another one of the same condition number.";
+        "Many metrics share the least condition number, and we take one with a small position block. We also bound the "
+        + "disturbance's effect at each point, where the paper uses constant bounds on the metric.";
 
     /// <summary>At λ = 3.4.</summary>
     private static readonly Dictionary<(Method Method, string Tube), double> Published = new()
@@ -31,31 +27,42 @@ internal static class QuadrotorTubes
     {
         double[] rates = setup.Quick ? [0.6, 1.4, 2.4, Lambda] : TubeSweep.Steps(0.4, 3.6);
         var sweep = new TubeSweep(
-            setup, "quadrotor", rates, ["position", "state"], (design, lambda) => MetricSearch.OnGrid(design, lambda, cancel: setup.Cancel));
+            setup,
+            "quadrotor",
+            rates,
+            ["position", "state"],
+            (design, lambda) => MetricSearch.OnGrid(design, lambda, cancel: setup.Cancel));
 
         Comparison OnGrid(Method method, string tube) =>
             new($"{method.Name} {tube}, the paper's form", Published[(method, tube)], sweep.Paper(method, Lambda, tube));
         Chart Chart(string tube) => sweep.Chart(tube, $"Quadrotor: {tube} tube", Method.All.Select(method =>
             setup.Published?.Line(method, tube)
             ?? new Line($"{method.Name}, published", [Lambda], [Published[(method, tube)]], Stroke.Points, method.Colour)));
-        string[] Row(Method method) => [method.Name, Brief(sweep.Proved(method, Lambda, "position")), Brief(sweep.Proved(method, Lambda, "state"))];
+        string[] Row(Method method) =>
+            [method.Name, Brief(sweep.Proved(method, Lambda, "position")), Brief(sweep.Proved(method, Lambda, "state"))];
         return new Chapter(
             "The quadrotor's tubes against λ",
-            "Each method is solved on the authors' grid at each λ. Every controller gets its tubes twice: by the paper's method on "
-            + "that grid, and scale-free with a proof. The figures are for λ = 3.4.")
+            "Each method is solved on the authors' grid at each λ. Every controller gets its tubes twice: by the paper's "
+            + "method on that grid, and scale-free with a proof. The figures are for λ = 3.4.")
         {
             Comparisons =
             [
                 OnGrid(Method.RccmP, "position"),
                 OnGrid(Method.RccmP, "state"),
-                OnGrid(Method.Rccm, "position") with { Expected = Expectation.Either, Why = OwnOptimum },
+                OnGrid(Method.Rccm, "position"),
                 OnGrid(Method.Rccm, "state"),
                 OnGrid(Method.Ccm, "state"),
-                new("CCM position, proved", Published[(Method.Ccm, "position")], sweep.Proved(Method.Ccm, Lambda, "position"), Expectation.NoLarger, CcmPosition),
+                new(
+                    "CCM position, proved",
+                    Published[(Method.Ccm, "position")],
+                    sweep.Proved(Method.Ccm, Lambda, "position"),
+                    Expectation.NoLarger,
+                    CcmPosition),
             ],
             Checks =
             [
-                new("At every λ, RCCM has a smaller state tube than CCM, in the paper's form and in the proved one.", rates.All(lambda =>
+                new("At every λ, RCCM has a smaller state tube than CCM, in the paper's form and in the proved one.",
+                    rates.All(lambda =>
                     sweep.Paper(Method.Rccm, lambda, "state") < sweep.Paper(Method.Ccm, lambda, "state")
                     && sweep.Proved(Method.Rccm, lambda, "state") < sweep.Proved(Method.Ccm, lambda, "state"))),
                 new("At every λ, RCCM-P has a smaller position tube than RCCM in the paper's form.", rates.All(lambda =>

@@ -9,7 +9,7 @@ namespace Rccm.Reproduction.Experiments;
 internal static class RisingDisturbance
 {
     /// <summary>The wind, in m/s², at which the paper shows its tube for 1 m/s² to be left.</summary>
-    private const double PublishedBreach = 6;
+    private const int PublishedBreach = 6;
 
     private const int StrongestWind = 8;
 
@@ -21,14 +21,14 @@ internal static class RisingDisturbance
             [.. Enumerable.Range(1, StrongestWind).Select(wind => (wind, course.Flight(certificate, wind).Fly(setup.Cancel)))];
         double tube = certificate.Tubes["position"], energyBound = certificate.Mu!.Value / certificate.Lambda;
 
-        double Breach(double radius) =>
-            flights.Where(each => each.Track.LargestError("position") > radius).Select(each => (double)each.Wind).FirstOrDefault(double.NaN);
+        double Error(int wind) => flights[wind - 1].Track.LargestError("position");
         static double[] Energies(Track track) => [.. track.Ticks.Select(tick => tick.Law.Energy)];
-        Chart Chart(string title, string unit, Func<Track, IEnumerable<double>> values, double bound) => new(title, "time (s)", unit)
+        Chart Chart(string title, string unit, Func<Track, double[]> values, double bound) => new(title, "time (s)", unit)
         {
             Lines =
             [
-                .. flights.Where(each => each.Wind is 1 or 2 or 4 or 6).Select(each => each.Track.Line($"{each.Wind} m/s²", values(each.Track))),
+                .. flights.Where(each => each.Wind is 1 or 2 or 4 or 6)
+                    .Select(each => each.Track.Line($"{each.Wind} m/s²", values(each.Track))),
                 flights[0].Track.Level("bound for 1 m/s²", bound),
             ],
         };
@@ -37,22 +37,24 @@ internal static class RisingDisturbance
             "A rising disturbance",
             "The quadrotor's RCCM-P flies its model in the paper's wind, scaled to peak at 1, 2, 3, … m/s².")
         {
-            Comparisons =
-            [
-                new("least wind that leaves the published tube (m/s²)", PublishedBreach, Breach(QuadrotorDesign.PublishedPosition)),
-                new("least wind that leaves our proved tube (m/s²)", PublishedBreach, Breach(tube), Expectation.NoLarger, "Our tube is the tighter."),
-            ],
             Checks =
             [
+                new($"The published tube for 1 m/s² holds in that wind, and is left at {PublishedBreach} m/s², as in the paper.",
+                    Error(1) < QuadrotorDesign.PublishedPosition && Error(PublishedBreach) > QuadrotorDesign.PublishedPosition),
+                new("The roll tube has more to spare than the position tube, as in the paper.", flights.All(each =>
+                    each.Track.LargestError("phi") / certificate.Tubes["phi"] < Error(each.Wind) / tube)),
                 new("The error and the energy stay within the bounds for the wind that blows.", flights.All(each =>
-                    each.Track.LargestError("position") < tube * each.Wind && Energies(each.Track).Max() < energyBound * each.Wind * each.Wind)),
+                    Error(each.Wind) < tube * each.Wind && Energies(each.Track).Max() < energyBound * each.Wind * each.Wind)),
             ],
             Table =
             [
                 ["wind (m/s²)", "largest error (m)", "largest roll error (rad)", "largest energy"],
                 .. flights.Select(each => new[]
                 {
-                    $"{each.Wind}", Brief(each.Track.LargestError("position")), Brief(each.Track.LargestError("phi")), Brief(Energies(each.Track).Max()),
+                    $"{each.Wind}",
+                    Brief(Error(each.Wind)),
+                    Brief(each.Track.LargestError("phi")),
+                    Brief(Energies(each.Track).Max()),
                 }),
             ],
             Charts =

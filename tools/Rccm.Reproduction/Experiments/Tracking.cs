@@ -17,15 +17,16 @@ internal static class Tracking
         double[] pvtolErrors = [.. vehicles[0].Closed.Select(each => each.Track.LargestError("position"))];
         return new Chapter(
             "Tracking in wind",
-            "Each vehicle flies its own model at 250 Hz in the paper's wind, which peaks at 1 m/s², with the built-in certificates and "
-            + "the onboard geodesic. As in the paper, these plans with their tubes need not fit in the envelope, so staying in a tube "
-            + "is an observation here, and not a theorem.")
+            "Each vehicle flies its own model at 250 Hz in the paper's wind, which peaks at 1 m/s², with the built-in "
+            + "certificates and the onboard geodesic. As in the paper, these plans with their tubes need not fit in the "
+            + "envelope, so staying in a tube is an observation here, and not a theorem.")
         {
             Checks =
             [
                 new("Every controller keeps its vehicle inside its position tube.", vehicles.SelectMany(vehicle => vehicle.Closed)
                     .All(each => each.Track.LargestError("position") < each.Certificate.Tubes["position"])),
-                new("On the PVTOL, RCCM-P tracks best and CCM worst.", pvtolErrors[0] < pvtolErrors[1] && pvtolErrors[1] < pvtolErrors[2]),
+                new("On the PVTOL, RCCM-P tracks best and CCM worst.",
+                    pvtolErrors[0] < pvtolErrors[1] && pvtolErrors[1] < pvtolErrors[2]),
                 new("Without feedback each vehicle leaves the widest of its tubes.", vehicles.All(vehicle =>
                     vehicle.Open.LargestError("position") > vehicle.Closed.Max(each => each.Certificate.Tubes["position"]))),
             ],
@@ -43,7 +44,8 @@ internal static class Tracking
         Lines =
         [
             new("nominal", pvtol.Open.Nominal("px"), pvtol.Open.Nominal("pz"), Stroke.Dashed, NominalColour),
-            .. pvtol.Closed.Select(each => new Line(each.Method.Name, each.Track.Actual("px"), each.Track.Actual("pz"), Colour: each.Method.Colour)),
+            .. pvtol.Closed.Select(each =>
+                new Line(each.Method.Name, each.Track.Actual("px"), each.Track.Actual("pz"), Colour: each.Method.Colour)),
         ],
     };
 
@@ -56,7 +58,8 @@ internal static class Tracking
                select (method, certificate, course.Flight(certificate).Fly(cancel)),
         ];
 
-        public Track Open { get; } = (course.Flight(Method.RccmP.Certificate(course.Plant)) with { Feedback = Feedback.None }).Fly(cancel);
+        public Track Open { get; } =
+            (course.Flight(Method.RccmP.Certificate(course.Plant)) with { Feedback = Feedback.None }).Fly(cancel);
 
         public IEnumerable<string[]> Rows() =>
         [
@@ -65,7 +68,7 @@ internal static class Tracking
                 $"{course.Title}, {each.Method.Name}",
                 Brief(each.Track.LargestError("position")),
                 Brief(each.Certificate.Tubes["position"]),
-                $"{each.Track.Ticks.Count(tick => !tick.Law.Faults.HasFlag(GuaranteeFaults.NotConverged))} of {each.Track.Ticks.Count}",
+                $"{each.Track.Ticks.Count(Converged)} of {each.Track.Ticks.Count}",
             }),
             [$"{course.Title}, open loop", Brief(Open.LargestError("position")), "", ""],
         ];
@@ -83,6 +86,8 @@ internal static class Tracking
                 ErrorLine("open loop", Open, OpenLoopColour),
             ],
         };
+
+        private static bool Converged(Tick tick) => !tick.Law.Faults.HasFlag(GuaranteeFaults.NotConverged);
 
         /// <summary>The first millimetre is left out, or it would take up most of a logarithmic axis.</summary>
         private static Line ErrorLine(string label, Track track, int colour) =>

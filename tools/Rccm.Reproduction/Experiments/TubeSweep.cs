@@ -6,7 +6,9 @@ using Rccm.Synthesis.Proof.Claims;
 
 namespace Rccm.Reproduction.Experiments;
 
-/// <summary>The tubes of the three methods on one plant, with a new metric for each λ. A gain is NaN where there is none.</summary>
+/// <summary>
+/// The tubes of the three methods on one plant, with a new metric for each λ. A gain is NaN where there is none.
+/// </summary>
 internal sealed class TubeSweep
 {
     private readonly double[] rates;
@@ -20,9 +22,10 @@ internal sealed class TubeSweep
     public TubeSweep(Setup setup, string plant, double[] rates, string[] tubes, Func<MetricDesign, double, Attempt> solve)
     {
         this.rates = rates;
-        foreach ((int done, (Method method, double lambda)) in Method.All.SelectMany(_ => rates, (method, lambda) => (method, lambda)).Index())
+        (Method, double)[] cases = [.. Method.All.SelectMany(_ => rates, (method, lambda) => (method, lambda))];
+        foreach ((int done, (Method method, double lambda)) in cases.Index())
         {
-            setup.Progress((double)done / (Method.All.Count * rates.Length), $"{method.Name} at lambda {lambda:0.0}");
+            setup.Progress((double)done / cases.Length, $"{method.Name} at lambda {lambda:0.0}");
             if (solve(method.Design(plant), lambda).Certificate is not { } metric)
             {
                 continue;
@@ -33,7 +36,8 @@ internal sealed class TubeSweep
             PaperRefinement? paper = proved is null ? null : new PaperRefinement(new Subject(metric, plant));
             foreach (string tube in tubes)
             {
-                gains[(method, lambda, tube)] = (paper?.Gain(tube) ?? double.NaN, proved?.Tubes.GetValueOrDefault(tube, double.NaN) ?? double.NaN);
+                gains[(method, lambda, tube)] =
+                    (paper?.Gain(tube) ?? double.NaN, proved?.Tubes.GetValueOrDefault(tube, double.NaN) ?? double.NaN);
             }
         }
     }
@@ -48,16 +52,19 @@ internal sealed class TubeSweep
     /// <summary>Scale-free, and proved.</summary>
     public double Proved(Method method, double lambda, string tube) => Gains(method, lambda, tube).Proved;
 
-    public Chart Chart(string tube, string title, IEnumerable<Line> published) => new(title, "λ of the design (1/s)", "gain per m/s²")
+    public Chart Chart(string tube, string title, IEnumerable<Line> published) => new(title, "λ (1/s)", "gain per m/s²")
     {
         LogY = true,
-        Lines = [.. Method.All.SelectMany(method => Lines(method, tube)).Concat(published).Where(line => line.Y.Any(double.IsFinite))],
+        Lines = [.. Method.All.SelectMany(method => Lines(method, tube)).Concat(published)
+            .Where(line => line.Y.Any(double.IsFinite))],
     };
 
     private IEnumerable<Line> Lines(Method method, string tube) =>
     [
-        new($"{method.Name}, proved", rates, [.. rates.Select(lambda => Proved(method, lambda, tube))], Stroke.Solid, method.Colour),
-        new($"{method.Name}, paper's form", rates, [.. rates.Select(lambda => Paper(method, lambda, tube))], Stroke.Dashed, method.Colour),
+        new($"{method.Name}, proved", rates, [.. rates.Select(lambda => Proved(method, lambda, tube))],
+            Stroke.Solid, method.Colour),
+        new($"{method.Name}, paper's form", rates, [.. rates.Select(lambda => Paper(method, lambda, tube))],
+            Stroke.Dashed, method.Colour),
     ];
 
     private (double Paper, double Proved) Gains(Method method, double lambda, string tube) =>

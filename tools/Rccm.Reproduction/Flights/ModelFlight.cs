@@ -52,7 +52,8 @@ internal sealed record ModelFlight(Certificate Certificate, NominalTrajectory No
             input = Feedback == Feedback.None ? planned : input;
             ticks.Add(new Tick(seconds, [.. state, .. input], [.. reference, .. planned], result));
 
-            double[] Applied(double time) => [.. Nominal.At(Math.Min(time, Nominal.Duration)).Input.Select((u, i) => u + input[i] - planned[i])];
+            double[] Applied(double time) =>
+                [.. Nominal.At(Math.Min(time, Nominal.Duration)).Input.Select((u, i) => u + input[i] - planned[i])];
             state = model.Step(state, seconds, Period, Applied, Wind);
         }
 
@@ -64,7 +65,8 @@ internal sealed record ModelFlight(Certificate Certificate, NominalTrajectory No
         MetricData metric = OnboardCertificates.Metric(
             Certificate, [.. plant.States.Select(state => state.Name)], [.. plant.Inputs.Select(input => input.Name)]);
         return Feedback == Feedback.MinNorm || Certificate.Y is null
-            ? new MinNormLaw(metric, model, Certificate.Lambda, Certificate.Method == CertificateMethod.Ccm ? 0 : Certificate.Mu!.Value)
+            ? new MinNormLaw(
+                metric, model, Certificate.Lambda, Certificate.Method == CertificateMethod.Ccm ? 0 : Certificate.Mu!.Value)
             : new IntegralLaw(metric);
     }
 }

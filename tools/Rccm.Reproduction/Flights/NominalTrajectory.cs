@@ -11,14 +11,14 @@ internal sealed record NominalTrajectory(double Duration, Func<double, (double[]
     public double[]? Disturbance { get; init; }
 
     /// <summary>A quadrotor's plan, by differential flatness, with a wind that is known in advance.</summary>
-    public static NominalTrajectory Of(Trajectory plan, double gravity, Vec3 knownWindNed = default) => new(plan.Duration, seconds =>
+    public static NominalTrajectory Of(Trajectory plan, double gravity, Vec3 windNed = default) => new(plan.Duration, seconds =>
     {
-        NominalPoint point = NominalPoint.From(plan.Sample(seconds), gravity, DragModel.None, knownWindNed, Vec3.Zero);
+        NominalPoint point = NominalPoint.From(plan.Sample(seconds), gravity, DragModel.None, windNed, Vec3.Zero);
         double[] state = new double[ModelState.Count];
         point.State.CopyTo(state);
         return (state, [point.Input.X, point.Input.Y, point.Input.Z]);
     })
     {
-        Disturbance = [knownWindNed.X, knownWindNed.Y, knownWindNed.Z],
+        Disturbance = [windNed.X, windNed.Y, windNed.Z],
     };
 }

@@ -22,12 +22,14 @@ internal sealed class PlantModel(Plant plant) : IPlantDynamics
     }
 
     /// <summary>One classical Runge–Kutta step, with the input and the disturbance as functions of time.</summary>
-    public double[] Step(double[] state, double seconds, double dt, Func<double, double[]> input, Func<double, double[]> disturbance)
+    public double[] Step(
+        double[] state, double seconds, double dt, Func<double, double[]> input, Func<double, double[]> disturbance)
     {
         double[] Slope(double ahead, double[] along)
         {
             double[] slope = new double[state.Length];
-            Evaluate([.. state.Zip(along, (x, rate) => x + ahead * rate)], input(seconds + ahead), disturbance(seconds + ahead), slope);
+            double[] there = [.. state.Zip(along, (x, rate) => x + ahead * rate)];
+            Evaluate(there, input(seconds + ahead), disturbance(seconds + ahead), slope);
             return slope;
         }
 

@@ -83,7 +83,8 @@ internal sealed class Polynomial
 
     public static Polynomial Cos(Polynomial angle) => Series(angle, Constant(1), 0);
 
-    public Polynomial Pow(int power) => Enumerable.Repeat(this, power).Aggregate(Constant(1), (product, factor) => product * factor);
+    public Polynomial Pow(int power) =>
+        Enumerable.Repeat(this, power).Aggregate(Constant(1), (product, factor) => product * factor);
 
     private static Polynomial Monomial(Powers powers, Interval coefficient)
     {

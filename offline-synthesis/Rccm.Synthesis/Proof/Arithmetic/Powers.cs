@@ -5,7 +5,9 @@ internal readonly record struct Powers(UInt128 Packed)
 {
     public const int MostAxes = 16;
 
-    /// <summary>The top bit of every byte. While these are clear, adding exponents cannot carry from one axis into the next.</summary>
+    /// <summary>
+    /// The top bit of every byte. While these are clear, adding exponents cannot carry from one axis into the next.
+    /// </summary>
     private static readonly UInt128 TopBits = new(0x8080808080808080, 0x8080808080808080);
 
     public int this[int axis] => (byte)(Packed >> (8 * axis));

@@ -10,7 +10,9 @@ namespace Rccm.Synthesis.Proof.Bernstein;
 /// matrices, and at each corner it equals one of them. Along an axis of degree 1 the coefficients are the values at the two ends,
 /// so such axes are never halved: each choice of their ends is a face, which is a problem of its own.
 /// </summary>
-/// <remarks>A cell's coefficients lie one triangle after another, each padded to whole vectors, with the first curved axis fastest.</remarks>
+/// <remarks>
+/// A cell's coefficients lie one triangle after another, each padded to whole vectors, with the first curved axis fastest.
+/// </remarks>
 internal sealed class BernsteinForm
 {
     /// <summary>How often a cell may be halved, over all axes together. The bound on rounding counts on it.</summary>
@@ -47,7 +49,9 @@ internal sealed class BernsteinForm
 
     public int Size { get; }
 
-    /// <summary>The axes of the box in which the degree is 1. Bit k of a face says whether axis k of these is at its high end.</summary>
+    /// <summary>
+    /// The axes of the box in which the degree is 1. Bit k of a face says whether axis k of these is at its high end.
+    /// </summary>
     public int[] AffineAxes { get; }
 
     /// <summary>The axes of the box in which the degree is higher. Other members count axes among these.</summary>
@@ -112,7 +116,9 @@ internal sealed class BernsteinForm
         return cell;
     }
 
-    /// <summary>De Casteljau's averages. The lower half goes to <paramref name="lower"/>, and the cell becomes the upper half.</summary>
+    /// <summary>
+    /// De Casteljau's averages. The lower half goes to <paramref name="lower"/>, and the cell becomes the upper half.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Halve(Vector<double>[] cell, int axis, Vector<double>[] lower)
     {
@@ -142,7 +148,9 @@ internal sealed class BernsteinForm
         }
     }
 
-    /// <summary>Coefficient i of tᵏ on [−1, 1] is Σⱼ (−1)ᵏ⁻ʲ·C(i, j)·C(n − i, k − j) / C(n, k), which is at most 1 in size.</summary>
+    /// <summary>
+    /// Coefficient i of tᵏ on [−1, 1] is Σⱼ (−1)ᵏ⁻ʲ·C(i, j)·C(n − i, k − j) / C(n, k), which is at most 1 in size.
+    /// </summary>
     private static double[] PowersInBernsteinBasis(int degree)
     {
         var binomials = new long[degree + 1, degree + 1];
@@ -211,7 +219,8 @@ internal sealed class BernsteinForm
         if (Degrees.Any(degree => degree > HighestDegree) || AffineAxes.Length > MostAffineAxes || numbers > MostNumbersInCell)
         {
             throw new BeyondLimitsException(
-                $"it passes a limit of the prover: degree {HighestDegree}, {MostAffineAxes} affine variables, {MostNumbersInCell} coefficients");
+                $"it passes a limit of the prover: degree {HighestDegree}, {MostAffineAxes} affine variables, "
+                + $"{MostNumbersInCell} coefficients");
         }
     }
 }

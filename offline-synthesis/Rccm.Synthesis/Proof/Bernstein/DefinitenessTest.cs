@@ -5,8 +5,8 @@ using Rccm.Synthesis.Proof.Arithmetic;
 namespace Rccm.Synthesis.Proof.Bernstein;
 
 /// <summary>
-/// Decides by Cholesky's method whether coefficient matrices are positive definite, one in each vector lane. The diagonal is first
-/// lowered by enough to cover the errors of the entries and the rounding of the factorisation, so a success is a proof.
+/// Decides by Cholesky's method whether coefficient matrices are positive definite, one in each vector lane. The diagonal is
+/// first lowered by enough to cover the errors of the entries and the rounding of the factorisation, so a success is a proof.
 /// </summary>
 internal sealed class DefinitenessTest
 {
@@ -78,19 +78,22 @@ internal sealed class DefinitenessTest
     }
 
     /// <summary>
-    /// If |Δᵢⱼ| ≤ eᵢⱼ, then Δ ⪰ −diag(Σⱼ eᵢⱼ·sᵢ/sⱼ) for any positive s. Here sᵢ² bounds the diagonal, and e is the entry's error plus
-    /// 2·(n + 4)·u·sᵢ·sⱼ, which covers the lowering of the diagonal and the backward error of a factorisation that runs to its end.
+    /// If |Δᵢⱼ| ≤ eᵢⱼ, then Δ ⪰ −diag(Σⱼ eᵢⱼ·sᵢ/sⱼ) for any positive s. Here sᵢ² bounds the diagonal, and e is the entry's error
+    /// plus 2·(n + 4)·u·sᵢ·sⱼ, which covers the lowering of the diagonal and the backward error of a factorisation that runs to
+    /// its end.
     /// </summary>
     private static double Allowance(BernsteinForm form, int row)
     {
         Interval Scale(int i) =>
             Math.BitIncrement(Math.Sqrt(((Interval)form.Norms[Triangle.Index(i, i)] + form.Errors[Triangle.Index(i, i)]).High));
         Interval scale = Scale(row), backward = (Interval)(2 * (form.Size + 4)) * Roundoff;
-        return Interval.Sum(Enumerable.Range(0, form.Size).Select(column =>
-            (form.Errors[Triangle.Index(row, column)] + backward * scale * Scale(column) + Underflow) * scale / Scale(column))).High;
+        Interval Error(int column) => form.Errors[Triangle.Index(row, column)] + backward * scale * Scale(column) + Underflow;
+        return Interval.Sum(Enumerable.Range(0, form.Size).Select(column => Error(column) * scale / Scale(column))).High;
     }
 
-    /// <summary>L·Lᵀ = F + shift·diag(allowances) for consecutive coefficients. A lane is all ones if its pivots were all positive.</summary>
+    /// <summary>
+    /// L·Lᵀ = F + shift·diag(allowances) for consecutive coefficients. A lane is all ones if its pivots were all positive.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector<long> Factor(Vector<double>[] cell, int first, int shift)
     {
@@ -133,7 +136,9 @@ internal sealed class DefinitenessTest
         return passed;
     }
 
-    /// <summary>If pivot k is the first to fail, then v with vₖ = 1 and (Lᵀ·v)ᵢ = 0 for i &lt; k has that pivot as its vᵀ·F·v.</summary>
+    /// <summary>
+    /// If pivot k is the first to fail, then v with vₖ = 1 and (Lᵀ·v)ᵢ = 0 for i &lt; k has that pivot as its vᵀ·F·v.
+    /// </summary>
     private double[] WeakDirection(int lane)
     {
         double L(int row, int column) => factor[Triangle.Index(row, column)][lane];

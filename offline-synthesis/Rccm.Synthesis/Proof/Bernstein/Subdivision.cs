@@ -12,7 +12,9 @@ internal sealed record FaceResult(Verdict Verdict, int Cells, double[]? Place);
 /// <summary>Halves one face, depth first, until each cell is proved, a corner is refuted, or a limit is reached.</summary>
 internal sealed class Subdivision
 {
-    /// <summary>The numbers that all faces of one inequality may go through: some thirty times what the default certificate needs.</summary>
+    /// <summary>
+    /// The numbers that all faces of one inequality may go through: some thirty times what the default certificate needs.
+    /// </summary>
     private const double WorkLimit = 4e9;
 
     /// <summary>Small cells cost their bookkeeping rather than their numbers.</summary>
@@ -118,7 +120,8 @@ internal sealed class Subdivision
             return degree * Enumerable.Range(1, degree - 1).Max(k => Math.Abs(line[k - 1] - 2 * line[k] + line[k + 1]));
         }
 
-        return Enumerable.Range(0, form.Degrees.Length).Where(axis => form.Place(doubt, axis) % form.Degrees[axis] != 0).MaxBy(Gap);
+        return Enumerable.Range(0, form.Degrees.Length)
+            .Where(axis => form.Place(doubt, axis) % form.Degrees[axis] != 0).MaxBy(Gap);
     }
 
     private Verdict StopAt(int index, Verdict verdict)

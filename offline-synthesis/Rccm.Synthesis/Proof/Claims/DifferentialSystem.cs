@@ -12,7 +12,8 @@ internal sealed record TubeOutput(string Name, Expression[][] Rows, Expression D
 }
 
 /// <summary>δẋ = A·δx + B·δu + B_w·δw in the coordinates of the metric, and the outputs that can have a tube.</summary>
-internal sealed record DifferentialSystem(Expression[][] A, Expression[][] B, Expression[][] Bw, IReadOnlyList<TubeOutput> Outputs)
+internal sealed record DifferentialSystem(
+    Expression[][] A, Expression[][] B, Expression[][] Bw, IReadOnlyList<TubeOutput> Outputs)
 {
     /// <summary>Determinants that must keep one sign on the envelope for the law to exist.</summary>
     public IReadOnlyList<Expression> Determinants { get; init; } = [];

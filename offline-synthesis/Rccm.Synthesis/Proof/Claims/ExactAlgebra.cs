@@ -11,11 +11,13 @@ internal static class ExactAlgebra
     public static Expression Sum(IEnumerable<Expression> parts) =>
         parts.Where(part => !part.IsZero).DefaultIfEmpty(Expression.Zero).Aggregate((sum, part) => sum + part);
 
-    public static Expression Times(Expression a, Expression b) =>
-        a.IsZero || b.IsZero ? Expression.Zero
-        : a * b is var product && product.Terms.SelectMany(term => term.Factors).Any(factor => factor is { Kind: FactorKind.Sine, Power: > 1 })
+    public static Expression Times(Expression a, Expression b)
+    {
+        Expression product = a.IsZero || b.IsZero ? Expression.Zero : a * b;
+        return product.Terms.SelectMany(term => term.Factors).Any(factor => factor is { Kind: FactorKind.Sine, Power: > 1 })
             ? Rebuilt(product, factor => factor.Power)
             : product;
+    }
 
     public static Expression[][] Times(Expression[][] a, Expression[][] b) =>
         [.. a.Select(row => b[0].Select((_, column) => Sum(row.Select((left, k) => Times(left, b[k][column])))).ToArray())];
@@ -36,12 +38,13 @@ internal static class ExactAlgebra
         int Common(Factor wanted) => Math.Max(0, terms.Min(term =>
             term.Factors.FirstOrDefault(factor => (factor.Symbol, factor.Kind) == (wanted.Symbol, wanted.Kind)).Power));
         Expression Reduced(Expression entry) => Rebuilt(entry, factor => factor.Power - Common(factor));
-        return output with { Rows = [.. output.Rows.Select(row => row.Select(Reduced).ToArray())], Divisor = Reduced(output.Divisor) };
+        return new(output.Name, [.. output.Rows.Select(row => row.Select(Reduced).ToArray())], Reduced(output.Divisor));
     }
 
     private static Expression Cofactor(Expression[][] matrix, int row, int column)
     {
-        Expression minor = Determinant([.. matrix.Where((_, i) => i != row).Select(kept => kept.Where((_, j) => j != column).ToArray())]);
+        Expression minor =
+            Determinant([.. matrix.Where((_, i) => i != row).Select(kept => kept.Where((_, j) => j != column).ToArray())]);
         return (row + column) % 2 == 0 || minor.IsZero ? minor : -minor;
     }
 

@@ -7,7 +7,9 @@ namespace Rccm.Synthesis.Proof.Claims;
 /// <summary>A plant in its flat coordinates ξ(x), where it is chains of integrators that the commands v(x, u) drive.</summary>
 internal static class FlatChart
 {
-    /// <summary>Null unless the plant's flat coordinates are exactly such chains, with constant gains from the disturbance.</summary>
+    /// <summary>
+    /// Null unless the plant's flat coordinates are exactly such chains, with constant gains from the disturbance.
+    /// </summary>
     public static DifferentialSystem? Of(Plant plant)
     {
         int n = plant.States.Count, m = plant.Inputs.Count;
@@ -19,8 +21,10 @@ internal static class FlatChart
 
         Expression[] rates = [.. xi.Select(plant.RateOf)];
         Expression[][] bw = Expression.Jacobian(rates, plant.Disturbances);
-        Expression[] calm = [.. rates.Select((rate, i) => rate - Sum(plant.Disturbances.Select((w, j) => bw[i][j] * (Expression)w)))];
-        if (bw.SelectMany(row => row).Any(gain => gain.Variables.Any()) || xi.Skip(m).Where((next, i) => !(calm[i] - next).IsZero).Any())
+        Expression[] calm =
+            [.. rates.Select((rate, i) => rate - Sum(plant.Disturbances.Select((w, j) => bw[i][j] * (Expression)w)))];
+        if (bw.SelectMany(row => row).Any(gain => gain.Variables.Any())
+            || xi.Skip(m).Where((next, i) => !(calm[i] - next).IsZero).Any())
         {
             return null;
         }
@@ -47,7 +51,8 @@ internal static class FlatChart
     /// Inverts δξ = Φ·δx and δv = Gₓ·δx + Gᵤ·δu without dividing. The rows give (δx, δu)·det Φ·det Gᵤ from (δξ, δv):
     /// <code>det Φ·δx = adj Φ·δξ,      det Φ·det Gᵤ·δu = adj Gᵤ·(det Φ·δv − Gₓ·adj Φ·δξ).</code>
     /// </summary>
-    private static Expression[][] BackToPlant(Expression[][] chart, Expression[][] byState, Expression[][] byInput, Expression[] determinants)
+    private static Expression[][] BackToPlant(
+        Expression[][] chart, Expression[][] byState, Expression[][] byInput, Expression[] determinants)
     {
         int m = byInput.Length;
         Expression[][] adjugate = Adjugate(chart);

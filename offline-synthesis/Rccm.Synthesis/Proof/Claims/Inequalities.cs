@@ -26,7 +26,9 @@ internal sealed class Inequalities(Subject subject)
     /// <summary>W ≻ 0.</summary>
     public Inequality Metric() => new("W > 0", subject.States, Stacked);
 
-    /// <summary>The law can be solved for the input: the chart is regular, and without Y the inputs reach every driven state.</summary>
+    /// <summary>
+    /// The law can be solved for the input: the chart is regular, and without Y the inputs reach every driven state.
+    /// </summary>
     public IEnumerable<Inequality> Regularity()
     {
         Expression[][] driven = [.. system.B.Where((_, row) => !subject.Contracting.Contains(row))];
@@ -39,7 +41,8 @@ internal sealed class Inequalities(Subject subject)
 
         if (system.Determinants is { Count: > 0 } determinants)
         {
-            yield return new Inequality("flat chart", determinants.Count, (i, j) => i == j ? MadePositive(determinants[i]) : Polynomial.Zero);
+            yield return new Inequality(
+                "flat chart", determinants.Count, (i, j) => i == j ? MadePositive(determinants[i]) : Polynomial.Zero);
         }
     }
 
@@ -75,7 +78,8 @@ internal sealed class Inequalities(Subject subject)
     }
 
     /// <summary>The expression or its negative. A wrong guess of the sign can only make the proof fail.</summary>
-    private Polynomial MadePositive(Expression expression) => (expression.Evaluate(box.Centre) < 0 ? -1 : 1) * box.Enclose(expression);
+    private Polynomial MadePositive(Expression expression) =>
+        (expression.Evaluate(box.Centre) < 0 ? -1 : 1) * box.Enclose(expression);
 
     /// <summary>Σ row[k]·other(k). Where the row is exactly zero, the other factor is not asked for.</summary>
     private Polynomial Dot(Expression[] row, Func<int, Polynomial> other) =>
@@ -100,9 +104,11 @@ internal sealed class Inequalities(Subject subject)
         }
 
         int input = row - subject.States;
-        double[][][] y = certificate.Y ?? throw new BeyondLimitsException("no inequality bounds the input of a certificate without Y");
+        double[][][] y = certificate.Y
+            ?? throw new BeyondLimitsException("no inequality bounds the input of a certificate without Y");
         return Combined(y, input, column) + Polynomial.Sum(
-            (certificate.YU ?? []).Select((scheduled, k) => box.Enclose(subject.Plant.Inputs[k]) * Combined(scheduled, input, column)));
+            (certificate.YU ?? [])
+                .Select((scheduled, k) => box.Enclose(subject.Plant.Inputs[k]) * Combined(scheduled, input, column)));
     });
 
     private Polynomial Combined(double[][][] coefficients, int row, int column, int along = -1) =>

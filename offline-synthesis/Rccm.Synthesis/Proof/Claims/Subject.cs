@@ -26,7 +26,8 @@ internal sealed class Subject
     {
         (Certificate, Plant, this.source) = (certificate, plant, source);
         CheckShapes();
-        BasisVariables = [.. certificate.Basis.Variables.Select(name => Named(plant.MetricVariables, v => v.Name, name, "basis variable"))];
+        BasisVariables =
+            [.. certificate.Basis.Variables.Select(name => Named(plant.MetricVariables, v => v.Name, name, "basis variable"))];
         System = certificate.Method != CertificateMethod.Flat ? DifferentialSystem.Of(plant)
             : FlatChart.Of(plant) ?? throw new InputException(source, $"the plant '{plant.Name}' has no flat coordinates.");
         Contracting = [.. Enumerable.Range(0, States).Where(row => HasGain || plant.B[row].All(gain => gain.IsZero))];
@@ -37,7 +38,9 @@ internal sealed class Subject
         }
     }
 
-    /// <summary>The metric, the gain and the envelope. Its λ, μ and tubes are only one of the claims that can be tried on them.</summary>
+    /// <summary>
+    /// The metric, the gain and the envelope. Its λ, μ and tubes are only one of the claims that can be tried on them.
+    /// </summary>
     public Certificate Certificate { get; }
 
     public Plant Plant { get; }
@@ -50,7 +53,9 @@ internal sealed class Subject
 
     public int States => Plant.States.Count;
 
-    /// <summary>Whether this is a plain CCM: it contracts at 2λ without disturbance, and its tube comes from input-to-state stability.</summary>
+    /// <summary>
+    /// Whether this is a plain CCM: it contracts at 2λ without disturbance, and its tube comes from input-to-state stability.
+    /// </summary>
     public bool IsNominal => Certificate.Method == CertificateMethod.Ccm;
 
     /// <summary>Whether there is a Y. Without one the law is min-norm, and nothing bounds the input.</summary>
@@ -68,7 +73,8 @@ internal sealed class Subject
     private static Plant PlantOf(Certificate certificate, string source)
     {
         Plant standard = PlantCatalog.Find(certificate.PlantName) ?? throw new InputException(
-            source, $"unknown plant {NumberText.Quote(certificate.PlantName)}. {Suggestion.For(certificate.PlantName, PlantCatalog.Names)}");
+            source,
+            $"unknown plant {NumberText.Quote(certificate.PlantName)}. {Suggestion.For(certificate.PlantName, PlantCatalog.Names)}");
         Dictionary<string, double> values = certificate.PlantParameters.ToDictionary(
             given => Named(standard.Parameters, parameter => parameter.Name, given.Key, "constant of the plant", source).Name,
             given => given.Value);
@@ -81,9 +87,11 @@ internal sealed class Subject
 
     private static T Named<T>(IReadOnlyList<T> known, Func<T, string> nameOf, string name, string kind, string source) =>
         known.FirstOrDefault(each => nameOf(each).Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(source, $"unknown {kind} {NumberText.Quote(name)}. {Suggestion.For(name, known.Select(nameOf))}");
+        ?? throw new InputException(
+            source, $"unknown {kind} {NumberText.Quote(name)}. {Suggestion.For(name, known.Select(nameOf))}");
 
-    private T Named<T>(IReadOnlyList<T> known, Func<T, string> nameOf, string name, string kind) => Named(known, nameOf, name, kind, source);
+    private T Named<T>(IReadOnlyList<T> known, Func<T, string> nameOf, string name, string kind) =>
+        Named(known, nameOf, name, kind, source);
 
     private void CheckShapes()
     {
@@ -95,7 +103,8 @@ internal sealed class Subject
 
         if (Certificate.W[0].Length != States || (Certificate.Y is { } y ? y[0].Length != inputs : !IsNominal))
         {
-            throw new InputException(source, $"the plant '{Plant.Name}' needs W to be {States}×{States} and Y {inputs}×{States}.");
+            throw new InputException(
+                source, $"the plant '{Plant.Name}' needs W to be {States}×{States} and Y {inputs}×{States}.");
         }
 
         bool constant = Certificate.Basis.Exponents.All(term => term.All(power => power == 0)) && Certificate.YU is null;

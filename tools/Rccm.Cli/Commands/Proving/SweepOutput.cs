@@ -19,7 +19,8 @@ internal static class SweepOutput
             terminal.Table(
             [
                 ["lambda", "mu", $"{study.SweptTube}, proved", "the paper's form"],
-                .. study.Sweep.Select(step => new[] { Figure(step.Lambda), Figure(step.Mu), Figure(step.Tube), Figure(step.PaperTube) }),
+                .. study.Sweep.Select(step =>
+                    new[] { Figure(step.Lambda), Figure(step.Mu), Figure(step.Tube), Figure(step.PaperTube) }),
             ]);
         }
     }
@@ -31,7 +32,8 @@ internal static class SweepOutput
         Line[] lines =
         [
             new("scale-free, proved", rates, [.. study.Sweep.Select(step => step.Tube ?? double.NaN)], Stroke.Marked),
-            new("the paper's form, on a grid", rates, [.. study.Sweep.Select(step => step.PaperTube ?? double.NaN)], Stroke.Dashed),
+            new("the paper's form, on a grid", rates, [.. study.Sweep.Select(step => step.PaperTube ?? double.NaN)],
+                Stroke.Dashed),
             new("chosen", [chosen.Lambda], [chosen.Tubes[study.SweptTube]], Stroke.Points),
         ];
         return new Chart($"The {study.SweptTube} tube of one controller against λ", "λ (1/s)", "gain per m/s²")

@@ -50,6 +50,8 @@ internal sealed record VerifySummary(Certificate Stated, ProofResult Result)
         });
     }
 
+    private double? StatedTube(string name) => Stated.Tubes.TryGetValue(name, out double gain) ? gain : null;
+
     private void PrintProof(Terminal terminal, Certificate proved)
     {
         terminal.Line($"Proved on the whole envelope, with lambda = {Brief(proved.Lambda)} 1/s and mu = {Figure(proved.Mu)}: "
@@ -58,8 +60,9 @@ internal sealed record VerifySummary(Certificate Stated, ProofResult Result)
         if (Study is not null)
         {
             string[] Row(string tube) =>
-                [tube, Brief(proved.Tubes[tube]), Figure(Study.PaperTubes[tube]), Figure(Stated.Tubes.TryGetValue(tube, out double old) ? old : null)];
-            terminal.Table([["tube per m/s²", "scale-free, proved", "the paper's form, on a grid", "the file stated"], .. proved.Tubes.Keys.Select(Row)]);
+                [tube, Brief(proved.Tubes[tube]), Figure(Study.PaperTubes[tube]), Figure(StatedTube(tube))];
+            string[] heading = ["tube per m/s²", "scale-free, proved", "the paper's form, on a grid", "the file stated"];
+            terminal.Table([heading, .. proved.Tubes.Keys.Select(Row)]);
             SweepOutput.Print(terminal, Study);
             WarnOfDroppedTubes(terminal, proved);
         }
@@ -87,7 +90,8 @@ internal sealed record VerifySummary(Certificate Stated, ProofResult Result)
 
     private void PrintFailure(Terminal terminal)
     {
-        terminal.Line(Result.Verdict == Verdict.Refuted ? "Refuted." : "Undecided: the certificate is neither proved nor refuted.");
+        terminal.Line(
+            Result.Verdict == Verdict.Refuted ? "Refuted." : "Undecided: the certificate is neither proved nor refuted.");
         foreach (Finding failure in Result.Failures)
         {
             terminal.Line($"  {failure}");
@@ -95,7 +99,7 @@ internal sealed record VerifySummary(Certificate Stated, ProofResult Result)
 
         terminal.Line(Study is null
             ? "'rccm verify --refine -o FILE' looks for a lambda, mu and tubes that hold for the same W and Y."
-            : "Nothing was written. If --lambda was given, try a smaller one. Otherwise narrow the envelope, or synthesise again.");
+            : "Nothing was written. Try a smaller --lambda or none, a narrower envelope, or a new synthesis.");
     }
 
     private void WarnOfDroppedTubes(Terminal terminal, Certificate proved)
@@ -108,10 +112,13 @@ internal sealed record VerifySummary(Certificate Stated, ProofResult Result)
 
     private void WarnOfSeal(Terminal terminal)
     {
-        string remedy = Result.Sealed is not null && Output is null ? " -o FILE writes a sealed copy of what was proved here." : "";
+        string remedy = Result.Sealed is not null && Output is null
+            ? " -o FILE writes a sealed copy of what was proved here."
+            : "";
         if (IsEdited)
         {
-            terminal.Warn($"the file does not match its digest: it was edited or damaged after it was sealed, and the flight code refuses it.{remedy}");
+            terminal.Warn("the file does not match its digest: it was edited or damaged after it was sealed, "
+                + $"and the flight code refuses it.{remedy}");
         }
         else if (!Stated.IsProved && remedy.Length > 0)
         {
