@@ -11,12 +11,6 @@ internal enum Expectation
 
     /// <summary>Close, or smaller.</summary>
     NoLarger,
-
-    /// <summary>Close, or larger.</summary>
-    NoSmaller,
-
-    /// <summary>The two come from different methods, and either may be the larger.</summary>
-    Either,
 }
 
 /// <summary>A figure of ours beside the published one.</summary>
@@ -32,15 +26,10 @@ internal sealed record Comparison(
 
     public bool Agrees => Math.Abs(Ours / Published - 1) <= Tolerance;
 
-    public bool IsAsExpected => Agrees || Expected switch
-    {
-        Expectation.NoLarger => Ours < Published,
-        Expectation.NoSmaller => Ours > Published,
-        _ => Expected == Expectation.Either && double.IsFinite(Ours),
-    };
+    public bool IsAsExpected => Agrees || (Expected == Expectation.NoLarger && Ours < Published);
 
-    /// <summary>How ours stands to the published figure, in a word or two.</summary>
-    public string Outcome => Agrees ? "agrees" : !IsAsExpected ? "UNEXPECTED" : Ours < Published ? "smaller" : "larger";
+    /// <summary>How ours stands to the published figure, in a word.</summary>
+    public string Outcome => Agrees ? "agrees" : IsAsExpected ? "smaller" : "UNEXPECTED";
 }
 
 /// <summary>A statement of the paper that is not one figure, and whether it held in this run.</summary>

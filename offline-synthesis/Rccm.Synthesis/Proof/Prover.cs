@@ -66,8 +66,8 @@ internal sealed class Prover(Subject subject, CancellationToken cancel = default
                 : finding with { Verdict = Verdict.Undecided, Reason = "it is too close to call without a stated mu" });
         }
 
-        return new ProofResult(
-            findings, findings.All(finding => finding.Verdict == Verdict.Proved) ? Seal(lambda, enough, tubes, findings) : null);
+        bool proved = findings.All(finding => finding.Verdict == Verdict.Proved);
+        return new ProofResult(findings, proved ? Seal(lambda, enough, tubes, findings) : null);
     }
 
     private Certificate Seal(double lambda, double mu, IReadOnlyDictionary<string, double> tubes, List<Finding> findings) =>
@@ -76,9 +76,11 @@ internal sealed class Prover(Subject subject, CancellationToken cancel = default
             Lambda = lambda,
             Mu = mu,
             Tubes = tubes,
-            Proof = new ProofRecord(
-                Method,
-                new Dictionary<string, double> { ["inequalities"] = findings.Count, ["cells"] = findings.Sum(finding => finding.Cells) }),
+            Proof = new ProofRecord(Method, new Dictionary<string, double>
+            {
+                ["inequalities"] = findings.Count,
+                ["cells"] = findings.Sum(finding => finding.Cells),
+            }),
         });
 
     /// <summary>

@@ -21,6 +21,9 @@ internal sealed class PublishedCurves
             .ToDictionary(key => key, key => Column($"{key.Method.Name.Replace('-', '_')}_{key.Tube}"));
     }
 
-    public Line Line(Method method, string tube) =>
-        new($"{method.Name}, published", rates, gains[(method, tube)], Stroke.Points, method.Colour);
+    public Line Line(Method method, string tube) => new("", rates, gains[(method, tube)], Stroke.Points, method.Colour);
+
+    /// <summary>NaN if the table has no row for this λ.</summary>
+    public double Gain(Method method, double lambda, string tube) =>
+        Array.IndexOf(rates, lambda) is >= 0 and var row ? gains[(method, tube)][row] : double.NaN;
 }

@@ -7,8 +7,8 @@ namespace Rccm.Reproduction.Experiments;
 internal static class PvtolTubes
 {
     private const string Tighter =
-        "The authors solve a sum-of-squares relaxation, and we impose the inequality itself, so the metrics differ. And our tubes "
-        + "are scale-free.";
+        "The authors solve a sum-of-squares relaxation, and we impose the inequality itself, so the metrics differ. "
+        + "And our tubes are scale-free.";
 
     private const string Pointwise =
         "The paper uses constant bounds on the metric over the whole envelope. We follow the disturbance's own direction through "
@@ -56,9 +56,8 @@ internal static class PvtolTubes
             Checks = [new("The position tubes are in the order RCCM-P < RCCM < CCM.", ordered)],
             Charts =
             [
-                .. tubes.Select(tube => sweep.Chart(tube, $"PVTOL: {tube} tube", Published.Select(each =>
-                    new Line(
-                        $"{each.Method.Name}, published", [each.Lambda], [each.Tubes[tube]], Stroke.Points, each.Method.Colour)))),
+                .. tubes.Select(tube => sweep.Chart(tube, Published.Select(each =>
+                    new Line("", [each.Lambda], [each.Tubes[tube]], Stroke.Points, each.Method.Colour)))),
             ],
         };
     }

@@ -35,11 +35,10 @@ internal static class QuadrotorTubes
 
         Comparison OnGrid(Method method, string tube) =>
             new($"{method.Name} {tube}, the paper's form", Published[(method, tube)], sweep.Paper(method, Lambda, tube));
-        Chart Chart(string tube) => sweep.Chart(tube, $"Quadrotor: {tube} tube", Method.All.Select(method =>
+        Chart Chart(string tube) => sweep.Chart(tube, Method.All.Select(method =>
             setup.Published?.Line(method, tube)
-            ?? new Line($"{method.Name}, published", [Lambda], [Published[(method, tube)]], Stroke.Points, method.Colour)));
-        string[] Row(Method method) =>
-            [method.Name, Brief(sweep.Proved(method, Lambda, "position")), Brief(sweep.Proved(method, Lambda, "state"))];
+            ?? new Line("", [Lambda], [Published[(method, tube)]], Stroke.Points, method.Colour)));
+
         return new Chapter(
             "The quadrotor's tubes against λ",
             "Each method is solved on the authors' grid at each λ. Every controller gets its tubes twice: by the paper's "
@@ -68,8 +67,21 @@ internal static class QuadrotorTubes
                 new("At every λ, RCCM-P has a smaller position tube than RCCM in the paper's form.", rates.All(lambda =>
                     sweep.Paper(Method.RccmP, lambda, "position") < sweep.Paper(Method.Rccm, lambda, "position"))),
             ],
-            Table = [["Proved at λ = 3.4", "position", "state"], .. Method.All.Select(Row)],
+            Table = [["", "proved at λ = 3.4", "the paper's form over the published curve"], .. Rows(sweep, rates, setup)],
             Charts = [Chart("position"), Chart("state")],
         };
+    }
+
+    private static IEnumerable<string[]> Rows(TubeSweep sweep, double[] rates, Setup setup)
+    {
+        foreach ((Method method, string tube) in Published.Keys)
+        {
+            double Ratio(double lambda) =>
+                sweep.Paper(method, lambda, tube) / (setup.Published?.Gain(method, lambda, tube) ?? double.NaN);
+            double[] known = [.. rates.Where(lambda => double.IsFinite(Ratio(lambda))).OrderBy(Ratio)];
+            string At(double lambda) => $"{Ratio(lambda):0.000} at λ = {lambda:0.0}";
+            string range = known.Length == 0 ? "-" : $"from {At(known[0])} to {At(known[^1])}";
+            yield return [$"{method.Name} {tube}", Brief(sweep.Proved(method, Lambda, tube)), range];
+        }
     }
 }

@@ -52,7 +52,8 @@ internal sealed class TubeSweep
     /// <summary>Scale-free, and proved.</summary>
     public double Proved(Method method, double lambda, string tube) => Gains(method, lambda, tube).Proved;
 
-    public Chart Chart(string tube, string title, IEnumerable<Line> published) => new(title, "λ (1/s)", "gain per m/s²")
+    public Chart Chart(string tube, IEnumerable<Line> published) => new(
+        $"The {tube} tube: proved (solid), the paper's form (dashed), published (dots)", "λ (1/s)", "gain per m/s²")
     {
         LogY = true,
         Lines = [.. Method.All.SelectMany(method => Lines(method, tube)).Concat(published)
@@ -61,10 +62,8 @@ internal sealed class TubeSweep
 
     private IEnumerable<Line> Lines(Method method, string tube) =>
     [
-        new($"{method.Name}, proved", rates, [.. rates.Select(lambda => Proved(method, lambda, tube))],
-            Stroke.Solid, method.Colour),
-        new($"{method.Name}, paper's form", rates, [.. rates.Select(lambda => Paper(method, lambda, tube))],
-            Stroke.Dashed, method.Colour),
+        new(method.Name, rates, [.. rates.Select(lambda => Proved(method, lambda, tube))], Stroke.Solid, method.Colour),
+        new("", rates, [.. rates.Select(lambda => Paper(method, lambda, tube))], Stroke.Dashed, method.Colour),
     ];
 
     private (double Paper, double Proved) Gains(Method method, double lambda, string tube) =>

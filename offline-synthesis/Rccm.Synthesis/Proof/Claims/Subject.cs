@@ -72,9 +72,8 @@ internal sealed class Subject
 
     private static Plant PlantOf(Certificate certificate, string source)
     {
-        Plant standard = PlantCatalog.Find(certificate.PlantName) ?? throw new InputException(
-            source,
-            $"unknown plant {NumberText.Quote(certificate.PlantName)}. {Suggestion.For(certificate.PlantName, PlantCatalog.Names)}");
+        string name = Named(PlantCatalog.Names, known => known, certificate.PlantName, "plant", source);
+        Plant standard = PlantCatalog.Find(name)!;
         Dictionary<string, double> values = certificate.PlantParameters.ToDictionary(
             given => Named(standard.Parameters, parameter => parameter.Name, given.Key, "constant of the plant", source).Name,
             given => given.Value);
@@ -82,7 +81,7 @@ internal sealed class Subject
         // A default would not be covered by the digest, and could change under a proved file.
         return standard.Parameters.FirstOrDefault(parameter => !values.ContainsKey(parameter.Name)) is { } missing
             ? throw new InputException(source, $"'plant' needs a value for '{missing.Name}'.")
-            : PlantCatalog.Find(certificate.PlantName, values)!;
+            : PlantCatalog.Find(name, values)!;
     }
 
     private static T Named<T>(IReadOnlyList<T> known, Func<T, string> nameOf, string name, string kind, string source) =>
