@@ -170,7 +170,8 @@ public class ProverTests
     {
         Certificate certificate = CertificateFile.Load(name);
         Gen<int> terms = Gen.OneOf(Gen.Const(0), Gen.Int[0, 14]);
-        Gen<double> values = Gen.OneOfConst(1e15, -1e15, 1e6, 1e-300), speeds = Gen.OneOfConst(2, 1e-9, 50, 1e15);
+        static Gen<double> Among(params double[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
+        Gen<double> values = Among(1e15, -1e15, 1e6, 1e-300), speeds = Among(2, 1e-9, 50, 1e15);
         Gen.Select(terms, Gen.Int[0, 5], values, speeds).ForAll(12, draw =>
         {
             (int term, int state, double value, double speed) = draw;
