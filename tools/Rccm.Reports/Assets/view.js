@@ -5,7 +5,7 @@
 const scene = JSON.parse(document.getElementById("scene").textContent);
 const canvas = document.getElementById("view");
 const pen = canvas.getContext("2d");
-const colours = { plan: "#1d242c", tube: "rgba(86, 180, 233, 0.35)", certified: "#0072b2", uncertified: "#c62828", other: "#9aa4af" };
+const colours = { plan: "#1d242c", tube: "#56b4e959", certified: "#0072b2", uncertified: "#c62828", other: "#9aa4af" };
 const presets = { slant: [-0.5, 0.55], top: [0, Math.PI / 2], side: [0, 0] };
 const camera = { turn: presets.slant[0], tilt: presets.slant[1], zoom: 1 };
 
@@ -14,7 +14,6 @@ const extreme = (pick) => [0, 1, 2].map((axis) => everything.reduce((best, p) =>
 const low = extreme(Math.min).map((value, axis) => value - (axis < 2 ? scene.tube : 0));
 const high = extreme(Math.max).map((value) => value + scene.tube);
 const centre = low.map((value, axis) => (value + high[axis]) / 2);
-const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => [0, 1, 2].map((axis) => ((bits >> axis) & 1 ? high : low)[axis]));
 const gridStep = 10 ** Math.floor(Math.log10(Math.max(high[0] - low[0], high[1] - low[1], 1) / 2.5));
 
 /** A point as [right, down, away from the eye], in metres from the middle of the scene. */
@@ -22,7 +21,8 @@ function project(point) {
   const [north, east, up] = point.map((value, axis) => value - centre[axis]);
   const ahead = north * Math.cos(camera.turn) + east * Math.sin(camera.turn);
   const right = east * Math.cos(camera.turn) - north * Math.sin(camera.turn);
-  return [right, -(ahead * Math.sin(camera.tilt) + up * Math.cos(camera.tilt)), ahead * Math.cos(camera.tilt) - up * Math.sin(camera.tilt)];
+  const [sin, cos] = [Math.sin(camera.tilt), Math.cos(camera.tilt)];
+  return [right, -(ahead * sin + up * cos), ahead * cos - up * sin];
 }
 
 function trace(points) {
@@ -85,8 +85,9 @@ function draw() {
   Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
   Object.assign(pen, { lineCap: "round", lineJoin: "round" });
   pen.scale(devicePixelRatio, devicePixelRatio);
-  const reach = (axis) => Math.max(0.5, ...corners.map((corner) => Math.abs(project(corner)[axis])));
-  const scale = 0.48 * camera.zoom * Math.min(width / reach(0), height / reach(1));
+  const projected = everything.map(project);
+  const reach = (axis) => scene.tube + projected.reduce((most, point) => Math.max(most, Math.abs(point[axis])), 0.5);
+  const scale = 0.47 * camera.zoom * Math.min(width / reach(0), height / reach(1));
 
   pen.save();
   pen.transform(scale, 0, 0, scale, width / 2, height / 2);
@@ -107,7 +108,7 @@ function move(turn, tilt, zoom = 1) {
 canvas.addEventListener("pointerdown", (event) => canvas.setPointerCapture(event.pointerId));
 canvas.addEventListener("pointermove", (event) => event.buttons && move(event.movementX / 150, event.movementY / 150));
 canvas.addEventListener("keydown", (event) => {
-  const step = { ArrowLeft: [-0.1, 0], ArrowRight: [0.1, 0], ArrowUp: [0, -0.1], ArrowDown: [0, 0.1], "+": [0, 0, 1.3], "-": [0, 0, 1 / 1.3] };
+  const step = { ArrowLeft: [-0.1, 0], ArrowRight: [0.1, 0], ArrowUp: [0, -0.1], ArrowDown: [0, 0.1] };
   if (event.key in step) {
     event.preventDefault();
     move(...step[event.key]);

@@ -45,6 +45,9 @@ internal sealed record Chart(string Title, string XLabel, string YLabel)
 
     public bool LogY { get; init; }
 
+    /// <summary>Starts the upright axis at zero, so that heights can be compared with a bound by eye.</summary>
+    public bool FromZero { get; init; }
+
     public bool IsEmpty => !Histogram.Any(double.IsFinite) && !Lines.Any(line => line.Y.Any(double.IsFinite));
 
     public void SaveSvg(string path) => AtomicFile.WriteAllText(path, ChartPainter.Document(this));

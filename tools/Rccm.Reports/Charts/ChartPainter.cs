@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.RegularExpressions;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -37,7 +39,8 @@ internal static partial class ChartPainter
         svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Insert("<svg".Length, $" viewBox=\"0 0 {Width} {height}\" role=\"img\"");
 
         // Clip paths are numbered from 1 in every drawing, and ids must differ across a page.
-        return ClipPathId().Replace(svg, $"$0-{Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(svg)))[..8]}");
+        string unique = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(svg)))[..8];
+        return ClipPathId().Replace(svg, $"$0-{unique}");
     }
 
     private static PlotModel ModelOf(Chart chart)
@@ -46,7 +49,9 @@ internal static partial class ChartPainter
         {
             PlotType = chart.Discs.Count > 0 ? PlotType.Cartesian : PlotType.XY,
             Culture = CultureInfo.InvariantCulture,
-            DefaultFont = "Helvetica, Arial, sans-serif",
+
+            // Text is measured without a font file, which works only for the names of PDF's standard fonts.
+            DefaultFont = "Arial",
             TextColor = Ink,
             PlotAreaBorderColor = OxyColor.Parse("#C9CFD6"),
         };
@@ -59,13 +64,16 @@ internal static partial class ChartPainter
             LegendPadding = 4,
             LegendMaxWidth = Width - 80,
         });
-        model.Axes.Add(Styled(new LinearAxis(), AxisPosition.Bottom, chart.XLabel, padding: chart.Discs.Count > 0 || chart.XLimit is not null ? 0.05 : 0.01));
-        model.Axes.Add(Styled(chart.LogY ? new LogarithmicAxis() : new LinearAxis(), AxisPosition.Left, chart.YLabel, padding: 0.06));
+        Axis upright = chart.LogY ? new LogarithmicAxis() : new LinearAxis { Minimum = chart.FromZero ? 0 : double.NaN };
+        bool roomy = chart.Discs.Count > 0 || chart.XLimit is not null;
+        model.Axes.Add(Styled(new LinearAxis(), AxisPosition.Bottom, chart.XLabel, padding: roomy ? 0.05 : 0.01));
+        model.Axes.Add(Styled(upright, AxisPosition.Left, chart.YLabel, padding: 0.06));
         AddHistogram(model, [.. chart.Histogram.Where(double.IsFinite)]);
         int next = 0;
         foreach (Line line in chart.Lines)
         {
-            model.Series.Add(SeriesOf(line, line.Stroke == Stroke.Limit ? LimitColour : Palette[(line.Colour ?? next++) % Palette.Length], chart.LogY));
+            OxyColor colour = line.Stroke == Stroke.Limit ? LimitColour : Palette[(line.Colour ?? next++) % Palette.Length];
+            model.Series.Add(SeriesOf(line, colour, chart.LogY));
         }
 
         AddRegions(model, chart);
@@ -77,6 +85,7 @@ internal static partial class ChartPainter
         (axis.Position, axis.Title, axis.MinimumPadding, axis.MaximumPadding) = (position, title, padding, padding);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TickStyle) = (LineStyle.Solid, OxyColor.Parse("#ECEFF2"), TickStyle.None);
         axis.IntervalLength = position == AxisPosition.Left ? 36 : 60;
+        axis.AxisTitleDistance = 8;
         return axis;
     }
 

@@ -26,13 +26,8 @@ internal sealed class FlightCharts(IReadOnlyList<TraceRow> trace, IReadOnlyDicti
 
     private Chart[] Guarantee(bool knowsTruth) =>
     [
-        Over("Position error against the tube", "m",
-        [
-            WhileTracking(knowsTruth ? "true error" : "estimated error", row => row.Error),
-            WhileTracking("tube", row => row.Tube, Stroke.Limit),
-        ]),
-        Over("Energy against its bound", "E",
-            [WhileTracking("energy", row => row.Energy), WhileTracking("bound", row => row.EnergyBound, Stroke.Limit)]),
+        Bounded("Position error against the tube", "m", knowsTruth ? "true error" : "estimated error", row => row.Error, row => row.Tube),
+        Bounded("Energy against its bound", "E", "energy", row => row.Energy, row => row.EnergyBound),
         Over("Estimated disturbance", "m/s²",
         [
             .. Axes(row => row.DisturbanceNed, Stroke.Solid, "north", "east", "down"),
@@ -80,6 +75,9 @@ internal sealed class FlightCharts(IReadOnlyList<TraceRow> trace, IReadOnlyDicti
     private Chart Over(string title, string unit, Line[] lines) =>
         new(title, "time (s)", unit) { Lines = lines, Shaded = uncertified };
 
+    private Chart Bounded(string title, string unit, string label, Func<TraceRow, double> value, Func<TraceRow, double> bound) =>
+        Over(title, unit, [WhileTracking(label, value), WhileTracking("bound", bound, Stroke.Limit)]) with { FromZero = true };
+
     private Line Of(string label, Func<TraceRow, double> value, Stroke stroke = Stroke.Solid) =>
         new(label, times, [.. trace.Select(value)], stroke);
 
@@ -93,5 +91,7 @@ internal sealed class FlightCharts(IReadOnlyList<TraceRow> trace, IReadOnlyDicti
     private Line Level(string label, double value) => Of(label, _ => value, Stroke.Limit);
 
     private Line[] Limit(string variable, double scale = 1) =>
-        limits.GetValueOrDefault(variable) is [var low, var high] ? [Level("envelope", low * scale), Level("", high * scale)] : [];
+        limits.GetValueOrDefault(variable) is [var low, var high]
+            ? [WhileTracking("envelope", _ => low * scale, Stroke.Limit), WhileTracking("", _ => high * scale, Stroke.Limit)]
+            : [];
 }
