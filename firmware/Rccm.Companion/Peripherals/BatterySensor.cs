@@ -11,6 +11,9 @@ internal sealed class BatterySensor(Drivers drivers, int bus, int address, Fligh
     /// <summary>From an empty single cell to the most that the chip can bear. Anything else is a loose wire or a bad read.</summary>
     private const double LeastVolts = 2.5, MostVolts = 26;
 
+    /// <summary>The binding takes the register for signed, so that from 16.4 V, a full four-cell pack, it reads this much too low.</summary>
+    private const double FullScaleVolts = 32.768;
+
     private const double Interval = 0.1;
 
     private Ina219? _chip;
@@ -30,7 +33,8 @@ internal sealed class BatterySensor(Drivers drivers, int bus, int address, Fligh
         if (now >= _due)
         {
             _due = now + Interval;
-            double volts = _chip!.ReadBusVoltage().Volts;
+            double volts = _chip!.ReadBusVoltage().Value;
+            volts += volts < 0 ? FullScaleVolts : 0;
             panel.ReportBatteryVoltage(volts is >= LeastVolts and <= MostVolts ? volts : throw new IOException($"it reads {volts:F1} V."));
         }
     }

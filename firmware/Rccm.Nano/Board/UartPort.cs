@@ -23,6 +23,9 @@ internal sealed class UartPort : IBytePort
         return waiting == 0 ? 0 : uart.Read(buffer, 0, waiting < buffer.Length ? waiting : buffer.Length);
     }
 
+    /// <summary>Drops all that has arrived.</summary>
+    public void Discard() => Read(new byte[DriverBufferSize]);
+
     public void Write(byte[] buffer, int count)
     {
         if (count > 0)

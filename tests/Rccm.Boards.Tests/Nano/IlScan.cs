@@ -45,14 +45,20 @@ internal static class IlScan
         GenericInstanceType or GenericParameter => ["generics"],
         ArrayType { IsVector: false } => ["rectangular array"],
         PinnedType => ["fixed"],
+        PointerType => ["pointer"],
         FunctionPointerType => ["function pointer"],
         TypeSpecification wrapper => InType(wrapper.ElementType),
         _ => [],
     };
 
+    private static bool IsAddress(string load) => load.Split('.')[0] is "ldarga" or "ldloca" or "ldflda" or "ldsflda" or "ldelema";
+
     private static IEnumerable<string> InInstruction(Instruction instruction) => instruction switch
     {
         { OpCode.Code: Code.Localloc } => ["stackalloc"],
+
+        // Values carry a tag for their type, so reading one through a pointer to another type does not reinterpret its bits.
+        { OpCode.Code: Code.Conv_U, Previous.OpCode.Name: var load } when IsAddress(load) => ["pointer"],
         _ when Unsupported.Contains(instruction.OpCode.Code) => [$"unsupported instruction {instruction.OpCode.Name}"],
         _ when instruction.OpCode.Name.Contains(".ovf", StringComparison.Ordinal) => ["checked arithmetic, which is not checked"],
         { Operand: GenericInstanceMethod } => ["generics"],

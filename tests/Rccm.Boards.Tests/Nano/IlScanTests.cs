@@ -16,6 +16,7 @@ public sealed class IlScanTests
     [InlineData("Unrunnable.RectangularParameter: rectangular array")]
     [InlineData("Unrunnable.StackAlloc: stackalloc")]
     [InlineData("Unrunnable.Fixed: fixed")]
+    [InlineData("Unrunnable.Bits: pointer")]
     [InlineData("Unrunnable.CheckedSum: checked arithmetic, which is not checked")]
     [InlineData("Unrunnable.CheckedCast: checked arithmetic, which is not checked")]
     [InlineData("Unrunnable.FunctionPointer: function pointer")]

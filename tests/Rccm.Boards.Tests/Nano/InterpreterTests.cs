@@ -21,7 +21,7 @@ public sealed class InterpreterTests(ITestOutputHelper output)
     {
         using var scratch = new Scratch();
         var interpreter = new Interpreter(scratch);
-        Payload payload = Payloads.Nano("flat", new() { Period = 0.02, Arm = true, FlyUncertified = true });
+        Payload payload = Payloads.Nano("flat", new() { Period = 0.02, Arm = true });
         SimulatedWire Wire() => new(payload, Enum.Parse<AutopilotKind>(autopilot, true), new Fault(FaultKind.NanState, 1) { Duration = 0.08 });
         SimulatedWire expected = Wire().Fly();
         Assert.Contains(expected.Statuses, status => status.Doubts.HasFlag(Doubts.StateInvalid));

@@ -24,7 +24,7 @@ public sealed class NanoSolutionTests
         compiler.Project(scratch.PathOf("Rccm.Nano/Rccm.Nano.nfproj"), uart);
 
         Assert.Equal(projects, compiler.Built.Count);
-        Assert.Empty(string.Join('\n', compiler.Built.SelectMany(IlScan.Faults)));
+        Assert.All(compiler.Built.SelectMany(IlScan.Faults), Assert.Fail);
         string solution = File.ReadAllText(scratch.PathOf(NanoSolution.FileName));
         Assert.All(compiler.Built, built => Assert.Contains($"\\{Path.GetFileNameWithoutExtension(built)}.nfproj\"", solution));
         Assert.Equal(projects == 5, File.Exists(scratch.PathOf("native/rccm_tables.c")));

@@ -17,7 +17,7 @@ internal sealed class SimulatedWire(Payload payload, AutopilotKind autopilot, pa
 
     private readonly Queue<byte> arrived = [];
 
-    public SimulatedVehicle Vehicle { get; } = new(
+    public SimulatedVehicle Vehicle { get; init; } = new(
         new WorldSettings(payload.Vehicle) { Wind = WindKind.Paper, Faults = faults }, new AutopilotSettings(autopilot).Prepared());
 
     public FlightLoop Loop { get; } = new(payload.Settings, payload.Vehicle.ToProfile(), payload.Onboard, payload.Plan);
@@ -34,11 +34,16 @@ internal sealed class SimulatedWire(Payload payload, AutopilotKind autopilot, pa
     /// <summary>Called with a tick's number and frames. What it returns goes to the vehicle.</summary>
     public Func<int, byte[], byte[]> OnSend { get; set; } = (_, frames) => frames;
 
+    /// <summary>How long a tick takes before its frames are sent, by the phase that it ends in.</summary>
+    public Func<FlightPhase, long> TickMicros { get; set; } = _ => 0;
+
+    public FlightHost Host => field ??= new(Loop, payload.Settings, this, this);
+
     public long NowMicros => Vehicle.World.NowMicros;
 
     public SimulatedWire Fly()
     {
-        new FlightHost(Loop, payload.Settings, this, this).Run();
+        Host.Run();
         return this;
     }
 
@@ -67,7 +72,7 @@ internal sealed class SimulatedWire(Payload payload, AutopilotKind autopilot, pa
 
     public void Write(byte[] buffer, int count)
     {
-        Vehicle.Receive(OnSend(Sent.Count, buffer[..count]));
+        byte[] frames = OnSend(Sent.Count, buffer[..count]);
         Sent.Add(buffer[..count]);
         Statuses.Add(Loop.Status);
         if (Loop.Status.Phase == FlightPhase.Track)
@@ -76,5 +81,8 @@ internal sealed class SimulatedWire(Payload payload, AutopilotKind autopilot, pa
             var truth = Vehicle.Truth.PositionNed;
             Errors.Add((new Vec3(truth.X, truth.Y, truth.Z) - Loop.Status.ReferencePositionNed).Length);
         }
+
+        Vehicle.AdvanceTo(NowMicros + TickMicros(Loop.Status.Phase));
+        Vehicle.Receive(frames);
     }
 }

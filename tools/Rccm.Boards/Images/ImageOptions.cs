@@ -11,6 +11,9 @@ namespace Rccm.Boards.Images;
 /// <summary>The options of <c>rccm-flight</c> that an image may carry. Any that is not listed here is refused.</summary>
 internal static class ImageOptions
 {
+    /// <summary>50 Hz, the slowest rate that is offered, since an interpreter needs all the time that it can get.</summary>
+    private const double MicrocontrollerPeriod = 0.02;
+
     private static readonly string[] OnEveryBoard =
     [
         "--disturbance-bound", "--from-vehicle", "--hold", "--max-entry", "--stay-up", "--set-parameters", "--rate",
@@ -55,6 +58,7 @@ internal static class ImageOptions
         // A service waits for its autopilot for as long as it takes.
         FlightSettings settings = options.SettingsFrom(parsed);
         settings.PreflightTimeout = 0;
+        settings.Period = forLinux || given.Contains("--rate") ? settings.Period : MicrocontrollerPeriod;
         return settings;
     }
 }

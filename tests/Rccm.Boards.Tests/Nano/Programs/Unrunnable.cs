@@ -35,6 +35,8 @@ internal static unsafe class Unrunnable
         }
     }
 
+    public static int Bits(float value) => *(int*)&value;
+
     public static int CheckedSum(int a, int b) => checked(a + b);
 
     public static byte CheckedCast(int value) => checked((byte)value);
@@ -44,11 +46,9 @@ internal static unsafe class Unrunnable
     public static void VariableArguments(int value) => _ = __reftype(__makeref(value));
 }
 
-internal static unsafe class Runnable
+internal static class Runnable
 {
     public static ref double Element(double[][] rows, in int index) => ref rows[index][index];
-
-    public static int Bits(float value) => *(int*)&value;
 
     public static double[] Table() => new double[] { 1, 2, 3, 4 };
 }

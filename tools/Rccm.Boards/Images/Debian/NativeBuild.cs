@@ -1,3 +1,5 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
@@ -42,12 +44,29 @@ internal static class NativeBuild
     private static (string Name, string Text)[] ProjectFiles() =>
         [($"{Program}.csproj", EmbeddedText.Read("debian/native.xml")), ("NativeAot.props", EmbeddedText.Read("companion/NativeAot.props"))];
 
+    /// <summary>The service's own, and all that it refers to outside .NET itself.</summary>
+    private static List<string> Assemblies()
+    {
+        static string PathOf(string name) => Path.Combine(AppContext.BaseDirectory, name + ".dll");
+
+        List<string> found = [PathOf(Program)];
+        for (int next = 0; next < found.Count; next++)
+        {
+            using var assembly = new PEReader(File.OpenRead(found[next]));
+            MetadataReader metadata = assembly.GetMetadataReader();
+            IEnumerable<string> names = metadata.AssemblyReferences.Select(each => metadata.GetString(metadata.GetAssemblyReference(each).Name));
+            found.AddRange([.. names.Select(PathOf).Where(File.Exists).Except(found)]);
+        }
+
+        return found;
+    }
+
     /// <summary>Of everything that goes into the binary.</summary>
     private static string Fingerprint()
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(Encoding.UTF8.GetBytes(RuntimeInformation.FrameworkDescription + string.Concat(ProjectFiles())));
-        foreach (string assembly in Directory.GetFiles(AppContext.BaseDirectory, "*.dll").Order(StringComparer.Ordinal))
+        foreach (string assembly in Assemblies())
         {
             hash.AppendData(File.ReadAllBytes(assembly));
         }
@@ -77,7 +96,7 @@ internal static class NativeBuild
 
             // Whatever lies above the temporary folder has no say in the build.
             string[] alone = ["-p:ImportDirectoryBuildProps=false", "-p:ImportDirectoryBuildTargets=false", "-p:ImportDirectoryPackagesProps=false"];
-            File.WriteAllLines(Path.Combine(folder, "assemblies.txt"), Directory.GetFiles(AppContext.BaseDirectory, "*.dll"));
+            File.WriteAllLines(Path.Combine(folder, "assemblies.txt"), Assemblies());
             List<string> printed = [];
             return Dotnet.Run([.. publish, .. alone], printed.Add, cancel) == 0
                 ? File.ReadAllBytes(Path.Combine(folder, "out", Program))

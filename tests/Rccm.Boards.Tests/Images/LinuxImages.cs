@@ -1,0 +1,46 @@
+using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+using Rccm.Boards.Images;
+using Rccm.Boards.Images.Debian;
+using Rccm.Companion.Links;
+
+namespace Rccm.Boards.Tests.Images;
+
+/// <summary>Real packages, around binaries that are compiled once and kept beside the tests.</summary>
+internal static class LinuxImages
+{
+    /// <summary>These tests run alone, since they need the processor in real time or change the machine.</summary>
+    public const string Collection = "Linux images";
+
+    private static readonly ConcurrentDictionary<LinuxBoard, FlightBinary> Binaries = [];
+
+    public static LinuxBoard ThisComputer => RuntimeInformation.OSArchitecture == Architecture.Arm64 ? LinuxBoard.Arm64 : LinuxBoard.X64;
+
+    public static FlightBinary Binary(LinuxBoard board) =>
+        Binaries.GetOrAdd(board, _ => NativeBuild.Get(board, Path.Combine(AppContext.BaseDirectory, "native"), _ => { }, default));
+
+    /// <summary>Writes a package whose service sends to a UDP port on loopback.</summary>
+    public static string Write(Scratch scratch, FlightBinary binary, int port, params string[] options)
+    {
+        Payload payload = Payloads.Nano("flight") with { Link = LinkAddress.Parse($"udpout://127.0.0.1:{port}"), Options = options };
+        var package = ServicePackage.Of(payload, binary);
+        string path = scratch.PathOf($"{package.Version}.deb");
+        File.WriteAllBytes(path, package.Content);
+        return path;
+    }
+
+    /// <summary>The words that systemd would run.</summary>
+    public static string[] UnitCommand(string root) => File.ReadLines($"{root}/usr/lib/systemd/system/rccm-flight.service")
+        .Single(line => line.StartsWith("ExecStart=", StringComparison.Ordinal)).Split('=', 2)[1].Split(' ');
+
+    /// <summary>Returns the folder that stands for the board's root.</summary>
+    public static string Unpack(string package)
+    {
+        string root = Path.ChangeExtension(package, "root");
+        ProcessRun.Of(Needs.Program("dpkg-deb"), "--extract", package, root).Expect(0);
+        return root;
+    }
+}
+
+[CollectionDefinition(LinuxImages.Collection, DisableParallelization = true)]
+public sealed class LinuxImagesRunAlone;

@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using Rccm.Boards.Images;
+using Rccm.Flight;
+using Rccm.Nano;
+using Rccm.Sim.Autopilots;
+
+namespace Rccm.Boards.Tests.Nano;
+
+/// <summary>The microcontroller's host loop, run on .NET.</summary>
+public sealed class FlightHostTests
+{
+    private const long PeriodMicros = 20_000;
+
+    private static readonly Payload Mission = Payloads.Nano("flat", new() { Period = 1e-6 * PeriodMicros, Arm = true });
+
+    [Theory]
+    [InlineData("px4")]
+    [InlineData("ardupilot")]
+    public void It_flies_a_mission_at_50_Hz_inside_the_tube_when_ticks_take_most_of_the_period(string autopilot)
+    {
+        SimulatedWire wire = new SimulatedWire(Mission, Enum.Parse<AutopilotKind>(autopilot, true)) { TickMicros = _ => 16_000 }.Fly();
+
+        Assert.Equal(FlightOutcome.Completed, wire.Loop.Status.Outcome);
+        Assert.InRange(wire.Errors.Max(), 0, wire.Loop.Status.Tube);
+        Assert.Contains(wire.Statuses, status => status.Certified);
+    }
+
+    [Fact]
+    public void One_long_pause_does_not_end_the_flight()
+    {
+        var wire = new SimulatedWire(Mission, AutopilotKind.Px4);
+        wire.TickMicros = _ => wire.Errors.Count == 50 ? 3 * PeriodMicros : 0;
+
+        Assert.Equal(FlightOutcome.Completed, wire.Fly().Loop.Status.Outcome);
+    }
+
+    [Fact]
+    public void A_board_that_cannot_hold_its_rate_on_the_ground_never_arms()
+    {
+        SimulatedWire wire = new SimulatedWire(Mission, AutopilotKind.Px4) { TickMicros = _ => 2 * PeriodMicros }.Fly();
+
+        Assert.True(wire.Host.TooSlow);
+        Assert.DoesNotContain(wire.Statuses, status => status.Commanding);
+    }
+
+    [Fact]
+    public void A_board_that_falls_behind_in_the_air_hands_over_within_half_a_second()
+    {
+        var wire = new SimulatedWire(Mission, AutopilotKind.Px4) { TickMicros = phase => phase == FlightPhase.Track ? 2 * PeriodMicros : 0 };
+
+        wire.Fly();
+
+        Assert.Equal((true, FlightOutcome.Stopped), (wire.Host.TooSlow, wire.Loop.Status.Outcome));
+        Assert.InRange(wire.Loop.Status.PlanTime, 0.1, 0.5);
+    }
+
+    [Fact]
+    public void An_exception_in_the_air_is_passed_on_after_the_autopilot_has_been_asked_to_hold()
+    {
+        var wire = new SimulatedWire(Mission, AutopilotKind.Px4);
+        int failures = 0;
+        wire.OnSend = (_, frames) => wire.Errors.Count == 50 && failures++ == 0 ? throw new InvalidCastException() : frames;
+
+        Assert.Throws<InvalidCastException>(wire.Fly);
+
+        // Sooner than the autopilot's own timeout of 0.3 s would have done it.
+        Assert.InRange(wire.Vehicle.World.SecondsTracked, 0.98, 1.25);
+        var watch = new AutopilotWatch(Mission.Settings);
+        wire.Heard.ForEach(bytes => watch.Receive(bytes, bytes.Length, 0));
+        Assert.Equal((ArmState.Armed, false), (watch.ArmStateAt(0), watch.Engaged));
+    }
+
+    [Fact]
+    public void The_UART_adapter_passes_bytes_and_does_not_wait_for_any()
+    {
+        using var scratch = new Scratch();
+        string terminal = scratch.PathOf("tty");
+        using var echo = new Background(new ProcessStartInfo(Needs.Program("socat"), [$"pty,raw,echo=0,link={terminal}", "pipe"]));
+        Background.Until(() => File.Exists(terminal));
+        var port = new UartPort(terminal, 921600);
+        byte[] buffer = new byte[3];
+        List<byte> echoed = [];
+
+        Assert.Equal(0, port.Read(buffer));
+        port.Write([0xfd, 0, 10, 13, 5, 99], 5);
+        Background.Until(() =>
+        {
+            echoed.AddRange(buffer[..port.Read(buffer)]);
+            return echoed.Count >= 5;
+        });
+
+        Assert.Equal([0xfd, 0, 10, 13, 5], echoed);
+    }
+}

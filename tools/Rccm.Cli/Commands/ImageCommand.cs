@@ -1,0 +1,129 @@
+using System.CommandLine;
+using Rccm.Boards.Export;
+using Rccm.Boards.Images;
+using Rccm.Boards.Images.Debian;
+using Rccm.Boards.Images.Nano;
+using Rccm.Cli.Shell;
+using Rccm.Companion.Links;
+using Rccm.Control;
+using Rccm.Formats;
+using Rccm.Formats.Certificates;
+using Rccm.Formats.Plans;
+using Rccm.Formats.Text;
+using Rccm.Formats.Vehicles;
+
+namespace Rccm.Cli.Commands;
+
+internal sealed class ImageCommand : CliCommand
+{
+    public const string DefaultFolder = "image";
+
+    private const string Nano = "nanoframework", NanoCertificate = "flat";
+    private const string LinuxLink = "serial:///dev/serial0:921600", NanoLink = "serial://COM2:921600";
+
+    private readonly Option<string> board =
+        CommonOptions.Choice("--board", "The kind of board.", null, [.. LinuxBoard.All.Select(each => each.Runtime), Nano]);
+
+    private readonly Option<string> plan = new("--plan") { Description = "The plan. Left out, a hover for a first flight.", HelpName = "file" };
+    private readonly Option<string> frame = CommonOptions.Choice("--frame", "The plan's frame.", "nwu", "nwu", "ned", "enu");
+    private readonly Option<string> vehicle = CommonOptions.Vehicle(VehicleFile.DefaultName);
+    private readonly Option<string> folder = CommonOptions.OutputFolder($"Where to write. [default: {DefaultFolder}]", required: false);
+    private readonly Option<string> certificate = new("--cert")
+    {
+        Description = $"A certificate file, or a built-in. [default: {CertificateFile.DefaultName}; for {Nano}, {NanoCertificate}]",
+        HelpName = "name|file",
+    };
+
+    private readonly Option<string> connect = new("--connect")
+    {
+        Description = $"The autopilot, as the board reaches it. [default: {LinuxLink}; for {Nano}, {NanoLink}]",
+        HelpName = "url",
+    };
+
+    private readonly Option<string> binary = new("--binary")
+    {
+        Description = "A Native AOT rccm-flight to use in place of compiling one.",
+        HelpName = "file",
+    };
+
+    private readonly Argument<string[]> flightOptions = new("flight options") { Description = "More options of rccm-flight for the image." };
+
+    public override string Name => "image";
+
+    public override string Summary => "Package the flight code with a certificate, a vehicle and a plan, for a board.";
+
+    public override IEnumerable<string> Examples =>
+    [
+        "rccm image --board linux-arm64 --vehicle mine.toml --plan plan.csv",
+        "rccm image --board linux-arm64 --plan plan.csv --connect serial:///dev/ttyTHS1:921600 --from-vehicle --led 17",
+        "rccm image --board nanoframework --plan plan.csv --out app",
+    ];
+
+    public override IEnumerable<Symbol> Parameters => [flightOptions, board, plan, frame, certificate, vehicle, connect, binary, folder];
+
+    public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
+    {
+        LinuxBoard? linux = LinuxBoard.All.FirstOrDefault(each => each.Runtime == arguments.GetRequiredValue(board));
+        Payload payload = Load(arguments, forLinux: linux is not null);
+        payload.RefuseUnlessCertifiable();
+        string output = arguments.GetValue(folder) ?? DefaultFolder;
+        string path = linux is null ? WriteSolution(payload, output, terminal) : WritePackage(payload, Binary(), output, terminal);
+        terminal.Table(
+            ["plan", $"{payload.Plan.Duration:F1} s" + (arguments.GetValue(plan) is null ? ", a hover, since no --plan was given" : "")],
+            ["vehicle", payload.Vehicle.Name],
+            ["link", payload.Link.ToString()]);
+        terminal.Json(new { Board = arguments.GetRequiredValue(board), Path = path, payload.Onboard.Digest, PlanS = payload.Plan.Duration });
+        return ExitCode.Yes;
+
+        FlightBinary Binary()
+        {
+            AtomicFile.EnsureWritable(Path.Combine(output, ServicePackage.Name));
+            return arguments.GetValue(binary) is { } given
+                ? FlightBinary.Load(given, linux)
+                : NativeBuild.Get(linux, NativeBuild.DefaultCache, terminal.Note, cancel);
+        }
+    }
+
+    private static string WritePackage(Payload payload, FlightBinary program, string output, Terminal terminal)
+    {
+        var package = ServicePackage.Of(payload, program);
+        string path = Path.Combine(output, package.FileName);
+        AtomicFile.Write(path, stream => stream.Write(package.Content));
+        terminal.Line($"Wrote {path}, version {package.Version}. Install it with 'rccm flash USER@HOST --image {path}'.");
+        return path;
+    }
+
+    private static string WriteSolution(Payload payload, string output, Terminal terminal)
+    {
+        CodeExport.Save(NanoSolution.Files(payload), output);
+        string path = Path.Combine(output, NanoSolution.FileName);
+        terminal.Line($"Wrote {path}. Build it with nanoFramework's tools, then run 'rccm flash PORT --image {output}'.");
+        if (NanoSolution.NeedsNativeLaw(payload))
+        {
+            terminal.Warn($"this certificate's law runs as C: the firmware must be rebuilt with the interop assembly {NanoSolution.Interop}.");
+        }
+
+        return path;
+    }
+
+    private Payload Load(ParseResult arguments, bool forLinux)
+    {
+        if (!forLinux && arguments.GetValue(binary) is not null)
+        {
+            throw new InputException("--binary is for Linux boards.");
+        }
+
+        string[] options = arguments.GetValue(flightOptions) ?? [];
+        var settings = ImageOptions.Settings(options, forLinux);
+        var axes = Enum.Parse<WorldFrame>(arguments.GetRequiredValue(frame), ignoreCase: true);
+        return new Payload(
+            CertificateFile.Load(arguments.GetValue(certificate) ?? (forLinux ? CertificateFile.DefaultName : NanoCertificate)),
+            VehicleFile.Load(arguments.GetRequiredValue(vehicle)),
+            arguments.GetValue(plan) is { } file ? PlanFile.Load(file, axes) : Payload.Hover,
+            LinkAddress.Parse(arguments.GetValue(connect) ?? (forLinux ? LinuxLink : NanoLink)),
+            settings)
+        {
+            Options = options,
+        };
+    }
+}
