@@ -12,9 +12,6 @@ internal struct OperatingBox
     public Extent PhiDot;
     public Extent ThetaDot;
 
-    public readonly bool IsEmpty =>
-        Tau.IsEmpty || Phi.IsEmpty || Theta.IsEmpty || TauDot.IsEmpty || PhiDot.IsEmpty || ThetaDot.IsEmpty;
-
     /// <summary>The box that holds only (τ, φ, θ) and (τ̇, φ̇, θ̇).</summary>
     public static OperatingBox At(Vec3 attitude, Vec3 input) => new()
     {

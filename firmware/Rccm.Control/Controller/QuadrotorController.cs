@@ -99,10 +99,12 @@ public sealed class QuadrotorController
     /// <summary>What is added to the reported velocity to make it the slope of the reported position.</summary>
     internal Vec3 VelocityOffsetNed => velocityOffset.Estimate;
 
+    private Extent ThrustRange => new(settings.MinThrust, maxThrust);
+
     /// <summary>Starts afresh from a thrust per unit mass, in m/s², and forgets what the observers have learnt.</summary>
     public void Reset(double initialThrust)
     {
-        SetThrust(initialThrust);
+        thrust.Reset(ThrustRange.Clamp(PortableMath.IsFinite(initialThrust) ? initialThrust : gravity));
         disturbance.Reset();
         velocityOffset.Reset();
         law.Reset();
@@ -151,16 +153,12 @@ public sealed class QuadrotorController
         Input = input;
         Evaluations = control.Evaluations;
 
-        bool free = thrust.Step(input.X, dt, lead, thrustLag, new Extent(settings.MinThrust, maxThrust));
+        bool free = thrust.Step(input.X, dt, lead, thrustLag, ThrustRange);
         Vec3 ratesFrd = shaper.RatesFrd(attitude, seen, input, shaper.YawRate(quaternion, reference), out bool limited);
         GuaranteeFaults faults = control.Faults | monitor.Judge(present, nominal, now)
             | (far || limited || !free ? GuaranteeFaults.Saturated : 0);
         return new ControlOutput(thrust.Command, ratesFrd, now.Energy, faults);
     }
-
-    /// <summary>Sets the thrust integrator alone, within its limits, as when the thrust curve is revised in flight.</summary>
-    internal void SetThrust(double value) =>
-        thrust.Reset(PortableMath.Clamp(PortableMath.IsFinite(value) ? value : gravity, settings.MinThrust, maxThrust));
 
     /// <summary>Tells the observers that the estimate has jumped, so that they do not take the jump for motion.</summary>
     internal void SkipJump()
@@ -182,8 +180,7 @@ public sealed class QuadrotorController
     {
         SkipJump();
         law.Reset();
-        return new ControlOutput(
-            PortableMath.Min(thrust.Present, maxThrust), Vec3.Zero, Extent.Huge, GuaranteeFaults.InvalidInput);
+        return new ControlOutput(ThrustRange.Clamp(thrust.Present), Vec3.Zero, Extent.Huge, GuaranteeFaults.InvalidInput);
     }
 
     /// <summary>Updates the observers and the present state. The rates between two ticks are those at the middle.</summary>

@@ -6,7 +6,7 @@ namespace Rccm.Control;
 /// </summary>
 internal sealed class Geodesic
 {
-    /// <summary>The cap. Within the tubes a cold start needs up to four evaluations, and a warm one needs one or two.</summary>
+    /// <summary>The cap. Within the tubes a cold start needs two or three evaluations.</summary>
     public const int DefaultMaxEvaluations = 6;
 
     /// <summary>

@@ -1,6 +1,6 @@
 namespace Rccm.Control;
 
-/// <summary>A closed range of values. It is empty if <see cref="Low"/> lies above <see cref="High"/>.</summary>
+/// <summary>A closed range of values.</summary>
 internal readonly struct Extent
 {
     /// <summary>Stands for "no limit", since nanoFramework does not compare infinities correctly. It fits a float.</summary>
@@ -16,8 +16,6 @@ internal readonly struct Extent
     }
 
     public static Extent Unlimited => new(-Huge, Huge);
-
-    public bool IsEmpty => Low > High;
 
     public bool IsLimited => Low > -Huge || High < Huge;
 

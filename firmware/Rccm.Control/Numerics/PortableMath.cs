@@ -23,8 +23,6 @@ internal static class PortableMath
 
     public static double Cos(double x) => Library.Cos(x);
 
-    public static double Exp(double x) => Library.Exp(x);
-
     public static double Atan2(double y, double x) => Library.Atan2(y, x);
 
     public static double Floor(double x) => Library.Floor(x);

@@ -11,17 +11,13 @@ internal static class SoftMath
     /// <summary>From here on every double is a whole number.</summary>
     private const double TwoToThe52 = 4503599627370496;
 
-    // π/2 and ln 2 in two parts. The first has trailing zero bits, so that its product with a whole number is exact.
+    // π/2 in two parts. The first has trailing zero bits, so that its product with a whole number is exact.
     private const double HalfPiHigh = 1.5707963267341256;
     private const double HalfPiLow = 6.077100506506192e-11;
-    private const double Ln2High = 0.6931471803691238;
-    private const double Ln2Low = 1.9082149292705877e-10;
 
     /// <summary>Beyond this the two-part π/2 no longer reduces an angle exactly, and the angle is first wrapped.</summary>
     private const double LargestExactAngle = 1e6;
 
-    private const double LargestExponent = 709.78;
-    private const double SmallestExponent = -708.39;
     private const double Sqrt3 = 1.7320508075688772;
     private const double Tan15Deg = 2 - Sqrt3;
     private const int MantissaBits = 52;
@@ -67,31 +63,6 @@ internal static class SoftMath
     public static double Sin(double x) => ShiftedSine(x, 0);
 
     public static double Cos(double x) => ShiftedSine(x, 1);
-
-    public static double Exp(double x)
-    {
-        if (double.IsNaN(x))
-        {
-            return x;
-        }
-
-        if (x > LargestExponent || x < SmallestExponent)
-        {
-            return x > 0 ? double.PositiveInfinity : 0;
-        }
-
-        // eˣ = 2ᵏ·eʳ with 0 ≤ r < ln 2
-        double k = Floor(x / (Ln2High + Ln2Low));
-        double r = x - (k * Ln2High) - (k * Ln2Low);
-        double sum = 1;
-        for (int n = 17; n > 0; n--)
-        {
-            sum = 1 + (sum * r / n);
-        }
-
-        long bits = ((long)k + ExponentBias) << MantissaBits;
-        return sum * BitConverter.Int64BitsToDouble(bits);
-    }
 
     public static double Atan2(double y, double x)
     {

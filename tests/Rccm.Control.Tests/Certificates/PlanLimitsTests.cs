@@ -32,18 +32,18 @@ public class PlanLimitsTests
     [Theory]
     [InlineData("flight")]
     [InlineData("flat")]
-    public void The_box_for_a_whole_plan_is_admitted_and_cannot_be_made_larger(string name)
+    public void A_plan_must_leave_room_for_the_tubes_and_for_the_estimate(string name)
     {
-        var limits = new PlanLimits(Fixtures.Named(name), 1);
+        OnboardCertificate certificate = Fixtures.Named(name);
+        double Steepest(PlanLimits limits) => Enumerable.Range(0, 1000).Select(step => step / 1000.0)
+            .Last(pitch => limits.Admits(OperatingBox.At(new Vec3(10, 0, pitch), default)));
 
-        OperatingBox box = limits.Allowed();
+        double tubesOnly = Steepest(new PlanLimits(certificate, 1, 0, 0));
 
-        Assert.True(box.ContainsAttitude(new Vec3(9.81, 0.15, 0.15)) && box.ContainsInput(new Vec3(1, 0.15, 0.15)));
-        Assert.True(limits.Admits(box));
-        Assert.False(limits.Admits(box.Widened(new Vec3(0.01, 0, 0), default)));
-        Assert.False(limits.Admits(box.Widened(new Vec3(0, 0.001, 0), default)));
-        Assert.False(limits.Admits(box.Widened(new Vec3(0, 0, 0.001), default)));
-        Assert.False(limits.Admits(box.Widened(default, new Vec3(0.01, 0.001, 0.001))));
+        // One of the two gains is zero, by the kind of metric. A shift of 0.5 m/s² turns a thrust of 10 m/s² by 0.05 rad.
+        double tube = certificate.Tubes.Attitude.Z + Math.Asin(certificate.Tubes.Acceleration / 10);
+        Assert.Equal(certificate.Envelope.Theta.High - tube, tubesOnly, 0.001);
+        Assert.Equal(tubesOnly - 0.05, Steepest(new PlanLimits(certificate, 1)), 0.003);
     }
 
     [Theory]
@@ -53,7 +53,6 @@ public class PlanLimitsTests
     {
         var limits = new PlanLimits(Fixtures.Named(name), 5);
 
-        Assert.True(limits.Allowed().IsEmpty);
         Assert.False(limits.Admits(OperatingBox.At(new Vec3(9.81, 0, 0), default)));
     }
 

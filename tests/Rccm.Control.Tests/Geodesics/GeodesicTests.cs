@@ -65,7 +65,7 @@ public class GeodesicTests
     [Fact]
     public void At_the_cap_the_path_is_reported_as_unconverged_and_the_next_call_goes_on_from_it()
     {
-        double[] state = [0.3, -0.3, 0.2, 0.5, 0.5, -0.5, 12, 0.5, -0.5];
+        double[] state = [0.1, -0.1, 0.1, 0.3, 0.3, -0.3, 11, 0.3, -0.3];
         double least = new Geodesic(Fixtures.Polynomial.Metric!, 3, 50).Solve(state, Hover).Energy;
         var capped = new Geodesic(Fixtures.Polynomial.Metric!, 3, maxEvaluations: 1);
 
@@ -75,6 +75,34 @@ public class GeodesicTests
         Assert.True(calls[0].Energy > calls[1].Energy && calls[1].Energy > least * (1 - 1e-7));
         Assert.Equal(GuaranteeFaults.None, calls[^1].Faults);
         Assert.All(calls, call => Assert.Equal(1, call.Evaluations));
+    }
+
+    [Fact]
+    public void Within_the_tube_a_cold_start_converges_well_below_the_cap()
+    {
+        OnboardCertificate certificate = Fixtures.Polynomial;
+        var limits = new PlanLimits(certificate, 1);
+        var geodesic = new Geodesic(certificate.Metric!, ChebyshevGrid.DefaultDegree, Geodesic.DefaultMaxEvaluations);
+        var random = new Random(11);
+        double[] spread = [0.1, 0.1, 0.1, 0.3, 0.3, 0.3, 1.5, 0.25, 0.25];
+        int inside = 0;
+        for (int i = 0; i < 20_000; i++)
+        {
+            double[] reference = [0, 0, 0, 0, 0, 0, random.Between(8, 13), random.Between(-0.3, 0.3), random.Between(-0.3, 0.3)];
+            double[] state = [.. reference.Zip(spread, (x, size) => x + random.Between(-size, size))];
+            geodesic.Reset();
+
+            LawResult result = geodesic.Solve(state, reference);
+
+            if (result.Energy <= limits.EnergyBound)
+            {
+                inside++;
+                Assert.Equal(GuaranteeFaults.None, result.Faults);
+                Assert.InRange(result.Evaluations, 1, 4);
+            }
+        }
+
+        Assert.InRange(inside, 200, 9000);
     }
 
     [Fact]

@@ -9,14 +9,13 @@ public class SoftMathTests
         for (int i = 0; i < 20_000; i++)
         {
             double angle = random.Between(-1, 1) * Math.Pow(10, random.Between(-3, 5));
-            double positive = Math.Pow(10, random.Between(-320, 308)), exponent = random.Between(-700, 700);
+            double positive = Math.Pow(10, random.Between(-320, 308));
             double y = random.Between(-3, 3), x = random.Between(-3, 3);
 
             Assert.Equal(Math.Sin(angle), SoftMath.Sin(angle), 2e-15);
             Assert.Equal(Math.Cos(angle), SoftMath.Cos(angle), 2e-15);
             Assert.Equal(Math.Atan2(y, x), SoftMath.Atan2(y, x), 2e-15);
             Assert.Equal(1, SoftMath.Sqrt(positive) / Math.Sqrt(positive), 1e-15);
-            Assert.Equal(1, SoftMath.Exp(exponent) / Math.Exp(exponent), 1e-15);
             Assert.Equal(Math.Floor(angle), SoftMath.Floor(angle));
         }
     }
@@ -29,7 +28,6 @@ public class SoftMathTests
         {
             Assert.Equal(Math.Sqrt(x), SoftMath.Sqrt(x), 15);
             Assert.Equal(Math.Sin(x), SoftMath.Sin(x), 15);
-            Assert.Equal(Math.Exp(x), SoftMath.Exp(x), 1e-15);
             Assert.Equal(Math.Floor(x), SoftMath.Floor(x));
             Assert.Equal(Math.Atan2(0, x), SoftMath.Atan2(0, x), 15);
             Assert.Equal(Math.Atan2(x, 0), SoftMath.Atan2(x, 0), 15);

@@ -25,8 +25,6 @@ internal static class Fixtures
 
     public static double Between(this Random random, double low, double high) => low + ((high - low) * random.NextDouble());
 
-    public static double Within(this Random random, Extent range) => random.Between(range.Low, range.High);
-
     /// <summary>A vector whose components lie within ±size.</summary>
     public static Vec3 Vector(this Random random, double size) =>
         new(random.Between(-size, size), random.Between(-size, size), random.Between(-size, size));
