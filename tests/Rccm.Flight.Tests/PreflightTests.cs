@@ -130,7 +130,8 @@ public class PreflightTests
     {
         // 0.0001° is 11.1 m of latitude anywhere, and that times the cosine of the latitude in longitude.
         var origin = new Control.EarthOrigin(Site.Default.LatitudeDeg + 0.0001, Site.Default.LongitudeDeg - 0.0001);
-        var flight = new TestFlight(TestFlight.On(autopilot, new([Plans.Hover(1).Piece(0)], origin)));
+        Scenario scenario = TestFlight.On(autopilot, new([Plans.Hover(1).Piece(0)], origin));
+        var flight = new TestFlight(scenario with { World = scenario.World with { Site = Site.Default } });
         var expected = new Vector3D(11.13, -11.13 * Math.Cos(double.DegreesToRadians(Site.Default.LatitudeDeg)), -1.5);
 
         Assert.InRange((flight.Until(FlightPhase.Hold).Ticks[^1].Truth.PositionNed - expected).Length, 0, 0.15);

@@ -1,5 +1,8 @@
+using System.Diagnostics;
 using System.Text.Json;
+using Rccm.Control;
 using Rccm.Formats.Plans;
+using Rccm.Formats.Telemetry;
 using Rccm.Formats.Vehicles;
 using Rccm.Trials;
 
@@ -31,43 +34,91 @@ public class SitlTests(ITestOutputHelper output)
         Drag = new(Rotor: 0.209, Axial: 0.209, Body: 0.034),
     };
 
-    [Fact]
-    public void The_demos_plan_is_flown_on_px4_within_20_cm()
+    [Theory]
+    [InlineData("px4", 0.20)]
+    [InlineData("arducopter", 0.10)]
+    public void The_demos_plan_is_flown_from_boot_to_disarm(string autopilot, double largestError)
     {
-        Needs.Variable(SitlAutopilots.Px4Variable);
-        using var network = new SitlNetwork();
-        network.StartPx4();
+        using SitlNetwork network = Boot(autopilot, DemoFlight.Scenario().Plan);
 
-        Assert.InRange(Fly(network, SitlAutopilots.Px4Url, Px4Quad), 0, 0.20);
+        // The plan is made for a vehicle with less drag than these have, and on them it does not close.
+        JsonElement summary = Run(network, Service(network, autopilot, "--fly-uncertified"));
+
+        Assert.Equal("completed", summary.GetProperty("outcome").GetString());
+        Assert.InRange(summary.GetProperty("largest_error_m").GetDouble(), 0, largestError);
+        Assert.False(LastHeard(network).Armed);
     }
 
-    [Fact]
-    public void The_demos_plan_is_flown_on_arducopter_within_10_cm()
+    [Theory]
+    [InlineData("px4", "TERM", true)]
+    [InlineData("px4", "KILL", true)]
+    [InlineData("arducopter", "TERM", true)]
+    [InlineData("arducopter", "KILL", false)]
+    public void A_service_that_is_ended_in_flight_leaves_the_vehicle_up_and_does_not_take_it_back(
+        string autopilot, string signal, bool holds)
     {
-        Needs.Variable(SitlAutopilots.ArduPilotVariable);
-        using var network = new SitlNetwork();
-        network.StartArduCopter();
+        using SitlNetwork network = Boot(autopilot, Plans.Build(20, north: 10, east: 3, height: 2, climb: 1));
+        Process service = network.Start(Service(network, autopilot));
+        WaitUntilPrinted(network, service, "rccm: certified");
+        Thread.Sleep(TimeSpan.FromSeconds(6));
+        Assert.DoesNotContain("NOT certified", network.Output);
 
-        Assert.InRange(Fly(network, SitlAutopilots.ArduPilotUrl, ArduPilotQuad), 0, 0.10);
+        ProcessRun.Of("sh", "-c", $"kill -{signal} {service.Id}").Expect(0);
+        service.WaitForExit();
+        Directory.Move(Path.Combine(network.Folder, "logs"), Path.Combine(network.Folder, "first"));
+        JsonElement restart = Run(network, Service(network, autopilot));
+
+        Assert.Contains("already armed", restart.GetProperty("causes")[0].GetString());
+        AutopilotView after = LastHeard(network);
+        Assert.Equal((true, holds ? AutopilotMode.Hold : AutopilotMode.External), (after.Airborne, after.Mode));
     }
 
-    /// <summary>Returns the largest error.</summary>
-    private double Fly(SitlNetwork network, string url, Vehicle vehicle)
+    private static SitlNetwork Boot(string autopilot, Trajectory plan)
     {
-        PlanFile.Save(DemoFlight.Scenario().Plan, Path.Combine(network.Folder, "plan.csv"));
-        VehicleFile.Save(Path.Combine(network.Folder, "vehicle.toml"), vehicle);
-        ProcessRun run = ProcessRun.Of(network.Command(
-            Needs.Program("dotnet"), Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll"),
-            "--connect", url, "--plan", "plan.csv", "--vehicle", "vehicle.toml",
-            "--arm", "--set-parameters", "--from-vehicle", "--fly-uncertified", "--timeout", "70", "--log-dir", "logs", "--json"));
+        bool px4 = autopilot == "px4";
+        Needs.Variable(px4 ? SitlAutopilots.Px4Variable : SitlAutopilots.ArduPilotVariable);
+        var network = new SitlNetwork();
+        PlanFile.Save(plan, Path.Combine(network.Folder, "plan.csv"));
+        VehicleFile.Save(Path.Combine(network.Folder, "vehicle.toml"), px4 ? Px4Quad : ArduPilotQuad);
+        _ = px4 ? network.StartPx4() : network.StartArduCopter();
+        return network;
+    }
+
+    private static ProcessStartInfo Service(SitlNetwork network, string autopilot, params string[] more) => network.Command(
+        Needs.Program("dotnet"),
+        [
+            Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll"),
+            "--connect", autopilot == "px4" ? SitlAutopilots.Px4Url : SitlAutopilots.ArduPilotUrl,
+            "--plan", "plan.csv", "--vehicle", "vehicle.toml", "--arm", "--set-parameters", "--from-vehicle", "--json", .. more,
+        ]);
+
+    private static void WaitUntilPrinted(SitlNetwork network, Process service, string words)
+    {
+        while (!network.Output.Contains(words))
+        {
+            Assert.False(service.WaitForExit(100), network.Output);
+        }
+    }
+
+    /// <summary>The autopilot as the end of a telemetry log shows it.</summary>
+    private static AutopilotView LastHeard(SitlNetwork network)
+    {
+        var link = new Connection(new FlightSettings(), new VehicleProfile(), needsOrigin: false);
+        var downlink = new Downlink(link, new PlacedPlan(Plans.Swerve, new FlightSettings()));
+        string log = Directory.GetFiles(Path.Combine(network.Folder, "logs"), "*.tlog", SearchOption.AllDirectories).Single();
+        TelemetryLog.Read(log, (micros, frame) => downlink.Receive(frame.Bytes, 0, frame.Length, micros * 1e-6));
+        return link.Autopilot;
+    }
+
+    private JsonElement Run(SitlNetwork network, ProcessStartInfo service)
+    {
+        ProcessRun run = ProcessRun.Of(service);
         output.WriteLine($"{run.Error}\n{run.Output}\n{network.Output}");
         if (Environment.GetEnvironmentVariable("RCCM_SITL_LOGS") is { Length: > 0 } kept)
         {
             ProcessRun.Of("cp", "-rT", Path.Combine(network.Folder, "logs"), kept).Expect(0);
         }
 
-        JsonElement summary = JsonDocument.Parse(run.Output).RootElement;
-        Assert.Equal("completed", summary.GetProperty("outcome").GetString());
-        return summary.GetProperty("largest_error_m").GetDouble();
+        return JsonSerializer.Deserialize<JsonElement>(run.Output);
     }
 }

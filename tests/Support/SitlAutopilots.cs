@@ -30,7 +30,10 @@ internal static class SitlAutopilots
         // PX4 quits if its start-up script's last line fails, and that line runs a module that a small build leaves out.
         File.AppendAllText(Path.Combine(etc, "init.d-posix", "rcS"), "\ntrue\n");
 
-        string[] sensors = ownPhysics ? ["SENS_EN_GPSSIM 1", "SENS_EN_BAROSIM 1", "SENS_EN_MAGSIM 1"] : [];
+        // The built-in GPS has no delay, where the estimator expects 110 ms. That parameter's name depends on the version.
+        string[] sensors = ownPhysics
+            ? ["SENS_EN_GPSSIM 1", "SENS_EN_BAROSIM 1", "SENS_EN_MAGSIM 1", "SENS_GPS0_DELAY 0", "EKF2_GPS_DELAY 0"]
+            : [];
         IEnumerable<string> geometry = Rotors.SelectMany((rotor, i) => new[]
         {
             $"CA_ROTOR{i}_PX {rotor.Forward}", $"CA_ROTOR{i}_PY {rotor.Right}", $"CA_ROTOR{i}_KM {rotor.Torque}",

@@ -13,6 +13,12 @@ internal sealed class Helm
     /// </summary>
     private const double ObserverDelay = 1;
 
+    /// <summary>
+    /// In rad/s. Both autopilots' velocities drift from the slope of their positions as the vehicle manoeuvres, and smoothly, so
+    /// a quick observer costs no noise. On PX4's SITL this halves the error that 2.5 leaves.
+    /// </summary>
+    private const double OffsetBandwidth = 12;
+
     private readonly VehicleProfile vehicle;
     private readonly StateTracker state;
     private readonly ThrustModel model;
@@ -35,8 +41,13 @@ internal sealed class Helm
         predictor = new TurnPredictor(vehicle.RateLag, settings.Period);
         canceller = new AngleLoopCanceller(vehicle);
         drag = vehicle.Drag();
-        Controller = new QuadrotorController(
-            certificate, new ControllerSettings { DisturbanceBound = settings.DisturbanceBound, Drag = drag }, law);
+        ControllerSettings tuning = new()
+        {
+            DisturbanceBound = settings.DisturbanceBound,
+            Drag = drag,
+            OffsetBandwidth = OffsetBandwidth,
+        };
+        Controller = new QuadrotorController(certificate, tuning, law);
     }
 
     public QuadrotorController Controller { get; }
@@ -92,7 +103,7 @@ internal sealed class Helm
             hover.Update(state.VelocityNed.Z, ModelledAccelerationNed.Z, dt);
         }
 
-        Controller.ObserversRunning = fresh && now - start > ObserverDelay;
+        Controller.ObserversRunning = fresh && !state.Stepped && now - start > ObserverDelay;
         Controller.MaxThrust = PortableMath.Max(model.ThrustOf(HighestThrottle), model.Gravity);
         StateEstimate estimate = new()
         {

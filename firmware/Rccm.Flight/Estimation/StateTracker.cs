@@ -16,6 +16,7 @@ internal sealed class StateTracker
     private double motionTime = Timeouts.Never;
     private double attitudeTime = Timeouts.Never;
     private double attitudeHeardAt;
+    private double resetAt = Timeouts.Never;
 
     public StateTracker(StateSamples samples, ClockSync clock, VehicleProfile vehicle)
     {
@@ -40,6 +41,9 @@ internal sealed class StateTracker
     /// </summary>
     public double AttitudeCarried { get; private set; }
 
+    /// <summary>Whether the estimate stepped on this tick, so that its change since the last is not all motion.</summary>
+    public bool Stepped { get; private set; }
+
     /// <summary>The most by which <see cref="Age"/> can be wrong.</summary>
     public double AgeUncertainty => clock.Uncertainty;
 
@@ -55,6 +59,8 @@ internal sealed class StateTracker
             AdvanceMotion(now, dt, accelerationNed);
         }
 
+        Stepped = samples.ResetAt != resetAt;
+        resetAt = samples.ResetAt;
         Age = now - PortableMath.Min(motionTime, attitudeTime);
     }
 
