@@ -50,7 +50,7 @@ public class HilCommandTests(ITestOutputHelper output)
         PlanFile.Save(plan, Path.Combine(network.Folder, "plan.csv"));
 
         Process physics = network.Start(Ours("rccm", "hil", "--physics-for", autopilot, "--wind", "paper", "--truth", "truth.csv"));
-        _ = autopilot == "px4" ? network.StartPx4(ownPhysics: false) : network.StartArduCopter(ownPhysics: false, "SIM_RATE_HZ 400");
+        _ = autopilot == "px4" ? network.StartPx4(ownPhysics: false) : network.StartArduCopter(ownPhysics: false);
         ProcessRun flight = ProcessRun.Of(Ours(
             "rccm-flight", "--connect", url, "--plan", "plan.csv", "--vehicle", "quad500", "--arm", "--set-parameters", "--from-vehicle",
             "--log-dir", "logs", "--json"));
