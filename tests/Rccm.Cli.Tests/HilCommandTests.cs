@@ -12,6 +12,13 @@ namespace Rccm.Cli.Tests;
 
 public class HilCommandTests(ITestOutputHelper output)
 {
+    /// <summary>The gains with which PX4's rate loop on quad500 responds as the vehicle file says.</summary>
+    private static readonly string[] Px4Tuning =
+    [
+        "MC_ROLLRATE_P 0.08", "MC_ROLLRATE_I 0.11", "MC_ROLLRATE_D 0.001",
+        "MC_PITCHRATE_P 0.08", "MC_PITCHRATE_I 0.11", "MC_PITCHRATE_D 0.001",
+    ];
+
     [Theory]
     [InlineData("px4", 12)]
     [InlineData("ardupilot", 3)]
@@ -21,7 +28,7 @@ public class HilCommandTests(ITestOutputHelper output)
         Tool.Json(0, "hil", "--autopilot", autopilot, "--connect", $"udpout://{companion.Client.LocalEndPoint}", "--duration", "0.3");
 
         IPEndPoint? from = null;
-        Assert.True(companion.Available > 0);
+        companion.Client.ReceiveTimeout = 60_000;
         byte[] first = companion.Receive(ref from);
         var parser = new MavlinkParser();
         parser.Feed(first, 0, first.Length);
@@ -50,7 +57,7 @@ public class HilCommandTests(ITestOutputHelper output)
         PlanFile.Save(plan, Path.Combine(network.Folder, "plan.csv"));
 
         Process physics = network.Start(Ours("rccm", "hil", "--physics-for", autopilot, "--wind", "paper", "--truth", "truth.csv"));
-        _ = autopilot == "px4" ? network.StartPx4(ownPhysics: false) : network.StartArduCopter(ownPhysics: false);
+        _ = autopilot == "px4" ? network.StartPx4(ownPhysics: false, Px4Tuning) : network.StartArduCopter(ownPhysics: false);
         ProcessRun flight = ProcessRun.Of(Ours(
             "rccm-flight", "--connect", url, "--plan", "plan.csv", "--vehicle", "quad500", "--arm", "--set-parameters", "--from-vehicle",
             "--log-dir", "logs", "--json"));

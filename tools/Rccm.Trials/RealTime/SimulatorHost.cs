@@ -15,6 +15,9 @@ internal sealed class SimulatorHost(ISimulator simulator, ILink link)
     /// <summary>A peer in lockstep that holds time back for longer was starting or paused, and that time is not made up.</summary>
     private const long LongestDebtMicros = 250_000;
 
+    /// <summary>Of one wake. A flood is left in the socket, so that it cannot stop time.</summary>
+    private const int MostReads = 64;
+
     private readonly byte[] received = new byte[Link.BufferSize];
 
     /// <summary>The instant on <see cref="Metronome.NowNanos"/> that simulated time counts from.</summary>
@@ -33,7 +36,7 @@ internal sealed class SimulatorHost(ISimulator simulator, ILink link)
     {
         using var metronome = new Metronome(Period, offset: Period / 2); // Between the beats of a flight service on this machine.
         EpochNanos = Metronome.NowNanos - (1000 * simulator.World.NowMicros);
-        while (!stop.IsCancellationRequested)
+        do
         {
             // The past is simulated before the mail is read: a command cannot act before it has arrived.
             CatchUp();
@@ -49,6 +52,7 @@ internal sealed class SimulatorHost(ISimulator simulator, ILink link)
                 metronome.Wait();
             }
         }
+        while (!stop.IsCancellationRequested);
     }
 
     private void CatchUp()
@@ -73,8 +77,7 @@ internal sealed class SimulatorHost(ISimulator simulator, ILink link)
 
     private void Receive()
     {
-        // A flood is left in the socket, so that it cannot stop time.
-        for (int reads = 0, count; reads < 64 && (count = link.Receive(received)) > 0; reads++)
+        for (int reads = 0, count; reads < MostReads && (count = link.Receive(received)) > 0; reads++)
         {
             BytesHeard += count;
             simulator.Receive(new(received, 0, count));
