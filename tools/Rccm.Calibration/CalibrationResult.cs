@@ -5,7 +5,7 @@ namespace Rccm.Calibration;
 /// <summary>One key of the vehicle file.</summary>
 /// <param name="Key">As in the file, such as "thrust.hover".</param>
 /// <param name="Value">What is written: the fit if the log shows it, otherwise that of the starting vehicle.</param>
-/// <param name="Uncertainty">Two standard errors, or null if the log cannot show it.</param>
+/// <param name="Uncertainty">About two standard errors, or null if the log cannot show it.</param>
 /// <param name="Advice">If it cannot, the flight that would.</param>
 internal sealed record Finding(string Key, double Value, double? Uncertainty, string? Advice)
 {

@@ -40,10 +40,10 @@ internal static class FlightRun
 
         int priority = (int)call.Get(options.Priority);
         BareLoop? bare = call.Get(options.BareLoop) ? new BareLoop(TimeSpan.FromSeconds(settings.Period), priority) : null;
-        var usage = new UsageMeter();
+        var usage = new UsageMeter(bare);
         FlightResult result = ControlThread.Fly(
             service, priority, call.Printer, () => attendant.CatchUp(link.Problem, recorder?.Problem), stop);
-        var summary = new FlightSummary(loop, result, tally, usage.Finish(), bare?.Finish(), logs);
+        var summary = new FlightSummary(loop, result, tally, usage.Finish(), logs);
 
         systemd?.Stopping();
         recorder?.Dispose();

@@ -6,8 +6,7 @@ using Rccm.Flight;
 namespace Rccm.Companion.Hosting;
 
 /// <summary>The last word on a run, for people and for scripts.</summary>
-internal sealed class FlightSummary(
-    FlightLoop loop, FlightResult result, TrackingTally tally, Usage usage, DurationSummary? bareLateness, string? logFolder)
+internal sealed class FlightSummary(FlightLoop loop, FlightResult result, TrackingTally tally, Usage usage, string? logFolder)
 {
     public ExitStatus Status => result.Status.Outcome switch
     {
@@ -54,9 +53,9 @@ internal sealed class FlightSummary(
             + $"{timing.Collections} collections";
         yield return $"  work       {timing.Work}";
         yield return $"  lateness   {timing.Lateness}";
-        if (bareLateness is not null)
+        if (usage.BareLateness is not null)
         {
-            yield return $"  bare loop  {bareLateness}";
+            yield return $"  bare loop  {usage.BareLateness}; {usage.BareCpuPercent:F1}% of a core";
         }
 
         yield return $"  process    {usage.CpuPercent:F1}% of a core, {usage.PeakMemoryMb:F1} MB at most";
@@ -80,7 +79,8 @@ internal sealed class FlightSummary(
         ["collections"] = result.Timing.Collections,
         ["work_us"] = ObjectOf(result.Timing.Work),
         ["lateness_us"] = ObjectOf(result.Timing.Lateness),
-        ["bare_loop_lateness_us"] = bareLateness is null ? null : ObjectOf(bareLateness),
+        ["bare_loop_lateness_us"] = usage.BareLateness is null ? null : ObjectOf(usage.BareLateness),
+        ["bare_loop_cpu_percent"] = usage.BareLateness is null ? null : usage.BareCpuPercent,
         ["cpu_percent"] = usage.CpuPercent,
         ["peak_memory_mb"] = usage.PeakMemoryMb,
         ["logs"] = logFolder,

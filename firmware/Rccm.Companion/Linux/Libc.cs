@@ -21,6 +21,7 @@ internal static partial class Libc
     public const short Readable = 1; // POLLIN
     public const nuint SetTerminalAndDiscardInput = 0x402C542D; // TCSETSF2
     public const int MonotonicClock = 1; // CLOCK_MONOTONIC
+    public const int ThreadCpuClock = 3; // CLOCK_THREAD_CPUTIME_ID
     public const int AbsoluteTime = 1; // TIMER_ABSTIME
     public const int SetTimerSlack = 29; // PR_SET_TIMERSLACK
     public const int FifoForThisThreadOnly = 1 | 0x40000000; // SCHED_FIFO | SCHED_RESET_ON_FORK
@@ -51,6 +52,9 @@ internal static partial class Libc
 
     [LibraryImport(Library, EntryPoint = "clock_nanosleep")]
     public static partial int ClockNanosleep(int clock, int flags, in Timespec until, nint remaining);
+
+    [LibraryImport(Library, EntryPoint = "clock_gettime")]
+    public static partial int ClockGettime(int clock, out Timespec time);
 
     [LibraryImport(Library, EntryPoint = "prctl")]
     public static partial int Prctl(int option, nuint value, nuint unused3, nuint unused4, nuint unused5);

@@ -15,6 +15,9 @@ internal sealed class BareLoop
         _thread.Start();
     }
 
+    /// <summary>What its waking cost, once it has finished. Known only on Linux.</summary>
+    public TimeSpan CpuTime { get; private set; }
+
     public DurationSummary Finish()
     {
         _finished = true;
@@ -35,6 +38,11 @@ internal sealed class BareLoop
         {
             metronome.Wait();
             _lateness.Add(metronome.LatenessNanos);
+        }
+
+        if (OperatingSystem.IsLinux() && Libc.ClockGettime(Libc.ThreadCpuClock, out Libc.Timespec used) == 0)
+        {
+            CpuTime = TimeSpan.FromSeconds(used.Seconds + (used.Nanoseconds / 1e9));
         }
     }
 }

@@ -18,6 +18,9 @@ internal static class Precompiler
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Only what is present needs compiling.")]
     public static void CompileFlightCode()
     {
+        // Native AOT has nothing to compile, but it too makes these tables on first use.
+        RuntimeHelpers.RunClassConstructor(typeof(Checksum).TypeHandle);
+        RuntimeHelpers.RunClassConstructor(typeof(MessageCatalog).TypeHandle);
         if (!RuntimeFeature.IsDynamicCodeCompiled)
         {
             return;

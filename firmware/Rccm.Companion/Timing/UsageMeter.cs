@@ -2,20 +2,24 @@ using System.Diagnostics;
 
 namespace Rccm.Companion.Timing;
 
-/// <summary>What the whole process took from the machine.</summary>
-/// <param name="CpuPercent">Of one core, while the loop ran.</param>
+/// <summary>What the process took from the machine.</summary>
+/// <param name="CpuPercent">Of one core, while the loop ran: all threads but the bare loop's.</param>
 /// <param name="PeakMemoryMb">Resident, since the process began, in millions of bytes.</param>
-internal sealed record Usage(double CpuPercent, double PeakMemoryMb);
+/// <param name="BareLateness">Of the bare loop, if there was one.</param>
+/// <param name="BareCpuPercent">What the bare loop took, which is the cost of waking alone.</param>
+internal sealed record Usage(double CpuPercent, double PeakMemoryMb, DurationSummary? BareLateness, double BareCpuPercent);
 
-internal sealed class UsageMeter
+internal sealed class UsageMeter(BareLoop? bare)
 {
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly TimeSpan _cpuBefore = Environment.CpuUsage.TotalTime;
 
     public Usage Finish()
     {
-        double share = (Environment.CpuUsage.TotalTime - _cpuBefore) / Stopwatch.GetElapsedTime(_start);
+        DurationSummary? bareLateness = bare?.Finish();
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(_start), bareCpu = bare?.CpuTime ?? TimeSpan.Zero;
+        TimeSpan cpu = Environment.CpuUsage.TotalTime - _cpuBefore - bareCpu;
         using var process = Process.GetCurrentProcess();
-        return new Usage(100 * share, process.PeakWorkingSet64 / 1e6);
+        return new Usage(100 * (cpu / elapsed), process.PeakWorkingSet64 / 1e6, bareLateness, 100 * (bareCpu / elapsed));
     }
 }

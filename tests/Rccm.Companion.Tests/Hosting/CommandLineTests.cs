@@ -31,7 +31,7 @@ public sealed class CommandLineTests : IDisposable
     public void Bad_usage_is_status_2_with_its_cause(string line, string cause)
     {
         string plan = _scratch.WriteHover(1);
-        (ExitStatus status, string output, string error) = Run([.. line.Split(' ').Select(word => word == "PLAN" ? plan : word), "--fly-uncertified", "--json"]);
+        (ExitStatus status, string output, string error) = Run([.. line.Split(' ').Select(word => word == "PLAN" ? plan : word), "--json"]);
 
         Assert.Equal(ExitStatus.BadInput, status);
         Assert.Contains(cause, error);
@@ -42,7 +42,7 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void The_files_are_checked_without_an_autopilot()
     {
-        Assert.Equal(ExitStatus.Yes, Run("--fly-uncertified", "--check-files", "--plan", _scratch.WriteHover(1)).Status);
+        Assert.Equal(ExitStatus.Yes, Run("--check-files", "--plan", _scratch.WriteHover(1)).Status);
 
         string freeFall = _scratch.Write("fall.csv", "duration,x^0,x^1,x^2,y^0,y^1,y^2,z^0,z^1,z^2\n1,0,0,0,0,0,0,9,0,-4\n");
         (ExitStatus status, _, string error) = Run("--check-files", "--plan", freeFall);

@@ -15,7 +15,7 @@ namespace Rccm.Companion.Tests;
 [Collection(nameof(ProcessTests))]
 public sealed class ProcessTests : IDisposable
 {
-    private const string Tracking = "rccm: track";
+    private const string Tracking = "rccm: certified";
 
     private readonly Scratch _scratch = new();
 
@@ -129,7 +129,7 @@ public sealed class ProcessTests : IDisposable
     private Child Start(double hoverSeconds, params string[] arguments)
     {
         string program = Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll");
-        string[] common = [program, "--fly-uncertified", "--priority", "10", "--plan", _scratch.WriteHover(hoverSeconds)];
+        string[] common = [program, "--priority", "10", "--plan", _scratch.WriteHover(hoverSeconds)];
         return new Child(new ProcessStartInfo("dotnet", [.. common, .. arguments])
         {
             WorkingDirectory = _scratch.Folder,
