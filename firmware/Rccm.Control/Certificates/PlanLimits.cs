@@ -6,6 +6,8 @@ namespace Rccm.Control;
 /// </summary>
 internal sealed class PlanLimits
 {
+    public readonly OperatingBox Envelope;
+
     private readonly Vec3 attitudeTubes;
     private readonly Vec3 inputTubes;
     private readonly double shift;
@@ -31,8 +33,6 @@ internal sealed class PlanLimits
         shift = (disturbanceBound * gains.Acceleration) + estimateLimit;
         shiftRate = (disturbanceBound * gains.Jerk) + estimateRateLimit;
     }
-
-    public OperatingBox Envelope { get; }
 
     public double PositionTube { get; }
 

@@ -45,7 +45,7 @@ internal sealed class RateObserver
     /// <summary>
     /// Takes the measurement made <paramref name="dt"/> after the last one, and the model's rate between the two.
     /// </summary>
-    public void Update(Vec3 measured, Vec3 modelRate, double dt)
+    public void Update(in Vec3 measured, in Vec3 modelRate, double dt)
     {
         if (!tracking || dt <= 0 || bandwidth <= 0)
         {

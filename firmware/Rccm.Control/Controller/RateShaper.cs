@@ -26,7 +26,7 @@ internal sealed class RateShaper
     /// The rate about the body's down axis. Like a turn about the vertical, it fades with tilt; and it takes no share of roll and
     /// pitch rates, as holding the heading exactly would, because the yaw axis is too weak to follow them.
     /// </summary>
-    public double YawRate(Quat attitude, in ReferencePoint reference)
+    public double YawRate(in Quat attitude, in ReferencePoint reference)
     {
         double rate = reference.YawRate + (settings.YawGain * PortableMath.WrapPi(reference.Yaw - attitude.Heading));
         return PortableMath.Clamp(rate, -settings.MaxYawRate, settings.MaxYawRate) * PortableMath.Max(attitude.DownNed.Z, 0);
@@ -35,7 +35,7 @@ internal sealed class RateShaper
     /// <summary>
     /// The command for the input (τ̇, φ̇, θ̇) at the angles in <paramref name="state"/>, and whether a limit cut in.
     /// </summary>
-    public Vec3 RatesFrd(in XyzAttitude attitude, in ModelState state, Vec3 input, double yawRate, out bool limited)
+    public Vec3 RatesFrd(in XyzAttitude attitude, in ModelState state, in Vec3 input, double yawRate, out bool limited)
     {
         double phiDot = Stopped(input.Y, state.Attitude.Y, phiStops), thetaDot = Stopped(input.Z, state.Attitude.Z, thetaStops);
         Vec3 wanted = attitude.RatesFrd(phiDot, thetaDot, 0), tilting = wanted.Limited(settings.MaxTiltRate);
@@ -43,9 +43,9 @@ internal sealed class RateShaper
         return new Vec3(tilting.X, tilting.Y, yawRate);
     }
 
-    private static Extent Stops(Extent range) =>
+    private static Extent Stops(in Extent range) =>
         new(PortableMath.Max(range.Low - Overrun, -SteepestAngle), PortableMath.Min(range.High + Overrun, SteepestAngle));
 
-    private static double Stopped(double rate, double angle, Extent stops) =>
+    private static double Stopped(double rate, double angle, in Extent stops) =>
         PortableMath.Clamp(rate, StopGain * (stops.Low - angle), StopGain * (stops.High - angle));
 }

@@ -60,7 +60,7 @@ public readonly struct Quat
             .Times(FromRotationVector(new Vec3(roll, 0, 0)));
 
     /// <summary>The turn about a vector by its length.</summary>
-    internal static Quat FromRotationVector(Vec3 turn)
+    internal static Quat FromRotationVector(in Vec3 turn)
     {
         double angle = turn.Length;
         double scale = angle < 1e-8 ? 0.5 : PortableMath.Sin(angle / 2) / angle;
@@ -68,7 +68,7 @@ public readonly struct Quat
     }
 
     /// <summary>The Hamilton product: this attitude, turned further by <paramref name="b"/> in its own frame.</summary>
-    internal Quat Times(Quat b) => new(
+    internal Quat Times(in Quat b) => new(
         (W * b.W) - (X * b.X) - (Y * b.Y) - (Z * b.Z),
         (W * b.X) + (X * b.W) + (Y * b.Z) - (Z * b.Y),
         (W * b.Y) - (X * b.Z) + (Y * b.W) + (Z * b.X),
@@ -84,10 +84,10 @@ public readonly struct Quat
     }
 
     /// <summary>The attitude after turning at constant body rates.</summary>
-    internal Quat Advanced(Vec3 ratesFrd, double seconds) => Times(FromRotationVector(ratesFrd * seconds));
+    internal Quat Advanced(in Vec3 ratesFrd, double seconds) => Times(FromRotationVector(ratesFrd * seconds));
 
     /// <summary>A body vector in north-east-down.</summary>
-    internal Vec3 ToNed(Vec3 frd)
+    internal Vec3 ToNed(in Vec3 frd)
     {
         // v + 2w(q × v) + 2q × (q × v)
         double x = 2 * ((Y * frd.Z) - (Z * frd.Y));
@@ -98,5 +98,5 @@ public readonly struct Quat
     }
 
     /// <summary>A north-east-down vector in the body frame.</summary>
-    internal Vec3 ToFrd(Vec3 ned) => Conjugate().ToNed(ned);
+    internal Vec3 ToFrd(in Vec3 ned) => Conjugate().ToNed(ned);
 }

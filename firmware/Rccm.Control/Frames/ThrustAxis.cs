@@ -15,7 +15,7 @@ internal readonly struct ThrustAxis
     public readonly double CosTheta;
 
     /// <summary>From a unit vector, without trigonometry.</summary>
-    public ThrustAxis(Vec3 downNed)
+    public ThrustAxis(in Vec3 downNed)
     {
         double cosTheta = PortableMath.Sqrt((downNed.Y * downNed.Y) + (downNed.Z * downNed.Z));
         bool atPole = cosTheta < SmallestCosTheta;
@@ -44,7 +44,7 @@ internal readonly struct ThrustAxis
     /// The (τ̇, φ̇, θ̇) at which the thrust vector F = τ·b changes by <paramref name="rateNed"/>:
     /// Ḟ = τ̇·b + τ·cos θ·φ̇·e_φ + τ·θ̇·e_θ, with e_φ and e_θ the unit vectors of growing φ and θ. τ must be positive.
     /// </summary>
-    public Vec3 InputFor(double tau, Vec3 rateNed)
+    public Vec3 InputFor(double tau, in Vec3 rateNed)
     {
         double outward = (CosPhi * rateNed.Z) - (SinPhi * rateNed.Y);
         return new Vec3(
@@ -54,7 +54,7 @@ internal readonly struct ThrustAxis
     }
 
     /// <summary>Ḟ for the input (τ̇, φ̇, θ̇): the inverse of <see cref="InputFor"/>.</summary>
-    public Vec3 ThrustRateFor(double tau, Vec3 input)
+    public Vec3 ThrustRateFor(double tau, in Vec3 input)
     {
         double outward = (CosTheta * input.X) - (SinTheta * tau * input.Z);
         double sideways = tau * CosTheta * input.Y;

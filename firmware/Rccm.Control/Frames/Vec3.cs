@@ -33,30 +33,30 @@ public readonly struct Vec3
     internal bool IsFinite => PortableMath.IsFinite((X * 0) + (Y * 0) + (Z * 0));
 
     /// <summary>The sum.</summary>
-    public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+    public static Vec3 operator +(in Vec3 a, in Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     /// <summary>The difference.</summary>
-    public static Vec3 operator -(Vec3 a, Vec3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+    public static Vec3 operator -(in Vec3 a, in Vec3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 
     /// <summary>The opposite vector.</summary>
-    public static Vec3 operator -(Vec3 a) => new(-a.X, -a.Y, -a.Z);
+    public static Vec3 operator -(in Vec3 a) => new(-a.X, -a.Y, -a.Z);
 
     /// <summary>The vector scaled.</summary>
-    public static Vec3 operator *(double scale, Vec3 a) => new(scale * a.X, scale * a.Y, scale * a.Z);
+    public static Vec3 operator *(double scale, in Vec3 a) => new(scale * a.X, scale * a.Y, scale * a.Z);
 
     /// <summary>The vector scaled.</summary>
-    public static Vec3 operator *(Vec3 a, double scale) => new(scale * a.X, scale * a.Y, scale * a.Z);
+    public static Vec3 operator *(in Vec3 a, double scale) => new(scale * a.X, scale * a.Y, scale * a.Z);
 
     /// <summary>The vector divided by a number.</summary>
-    public static Vec3 operator /(Vec3 a, double divisor) => new(a.X / divisor, a.Y / divisor, a.Z / divisor);
+    public static Vec3 operator /(in Vec3 a, double divisor) => new(a.X / divisor, a.Y / divisor, a.Z / divisor);
 
-    internal double Dot(Vec3 other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
+    internal double Dot(in Vec3 other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
-    internal Vec3 Cross(Vec3 other) =>
+    internal Vec3 Cross(in Vec3 other) =>
         new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 
     /// <summary>This vector plus <paramref name="scale"/> times another, in one call.</summary>
-    internal Vec3 Plus(double scale, Vec3 other) => new(X + (scale * other.X), Y + (scale * other.Y), Z + (scale * other.Z));
+    internal Vec3 Plus(double scale, in Vec3 other) => new(X + (scale * other.X), Y + (scale * other.Y), Z + (scale * other.Z));
 
     /// <summary>The nearest vector that is no longer than <paramref name="limit"/>.</summary>
     internal Vec3 Limited(double limit)

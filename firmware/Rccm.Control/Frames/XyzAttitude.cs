@@ -8,7 +8,7 @@ internal readonly struct XyzAttitude
     public readonly double SinPsi;
 
     /// <summary>From a unit quaternion. Only products of two of its components enter, so its sign does not matter.</summary>
-    public XyzAttitude(Quat q)
+    public XyzAttitude(in Quat q)
     {
         // The first row of R is (cos θ·cos ψ, −cos θ·sin ψ, sin θ).
         Axis = new ThrustAxis(q.DownNed);
@@ -24,7 +24,7 @@ internal readonly struct XyzAttitude
     }
 
     /// <summary>(φ̇, θ̇, ψ̇).</summary>
-    public Vec3 AngleRates(Vec3 ratesFrd)
+    public Vec3 AngleRates(in Vec3 ratesFrd)
     {
         double phiDot = ((CosPsi * ratesFrd.X) - (SinPsi * ratesFrd.Y)) / Axis.CosTheta;
         return new Vec3(phiDot, (SinPsi * ratesFrd.X) + (CosPsi * ratesFrd.Y), ratesFrd.Z - (Axis.SinTheta * phiDot));

@@ -26,7 +26,7 @@ internal readonly struct Extent
 
     public bool Contains(double value) => !double.IsNaN(value) && value >= Low && value <= High;
 
-    public bool Contains(Extent other) => Contains(other.Low) && Contains(other.High);
+    public bool Contains(in Extent other) => Contains(other.Low) && Contains(other.High);
 
     /// <summary>Grown at both ends, or shrunk if the margin is negative.</summary>
     public Extent Widened(double margin) => new(Low - margin, High + margin);

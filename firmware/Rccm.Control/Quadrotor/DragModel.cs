@@ -25,7 +25,7 @@ internal sealed class DragModel
     public static DragModel None { get; } = new(0, 0, 0);
 
     /// <summary>The acceleration that drag gives a vehicle whose down axis is b.</summary>
-    public Vec3 AccelerationNed(Vec3 velocityNed, Vec3 b) =>
+    public Vec3 AccelerationNed(in Vec3 velocityNed, in Vec3 b) =>
         (-(Rotor + (Body == 0 ? 0 : Body * velocityNed.Length)) * velocityNed).Plus(-AxialExcess * velocityNed.Dot(b), b);
 
     /// <summary>

@@ -17,7 +17,7 @@ internal struct ModelState
     /// <summary>The sines and cosines of those angles, kept because an interpreter is slow to work them out again.</summary>
     public ThrustAxis Axis;
 
-    public ModelState(Vec3 positionNed, Vec3 velocityNed, Vec3 attitude)
+    public ModelState(in Vec3 positionNed, in Vec3 velocityNed, in Vec3 attitude)
     {
         PositionNed = positionNed;
         VelocityNed = velocityNed;
@@ -25,7 +25,7 @@ internal struct ModelState
         Axis = new ThrustAxis(attitude.Y, attitude.Z);
     }
 
-    public ModelState(Vec3 positionNed, Vec3 velocityNed, double tau, in ThrustAxis axis)
+    public ModelState(in Vec3 positionNed, in Vec3 velocityNed, double tau, in ThrustAxis axis)
     {
         PositionNed = positionNed;
         VelocityNed = velocityNed;

@@ -26,7 +26,7 @@ internal struct NominalPoint
     /// F = g·e₃ − v̇ − k(v)·v + d is known. So F and its derivatives give the axis b, and then τ = |F| − h.
     /// </summary>
     public static NominalPoint From(
-        in ReferencePoint point, double gravity, DragModel drag, Vec3 estimateNed, Vec3 estimateRateNed)
+        in ReferencePoint point, double gravity, DragModel drag, in Vec3 estimateNed, in Vec3 estimateRateNed)
     {
         drag.Isotropic(point, out Vec3 resistance, out Vec3 resistanceRate, out Vec3 resistanceCurvature);
         Vec3 force = new Vec3(0, 0, gravity) - point.AccelerationNed - resistance + estimateNed;
@@ -77,7 +77,7 @@ internal struct NominalPoint
     }
 
     /// <summary>The centripetal and Coriolis terms of F̈ in the spherical coordinates (τ, φ, θ).</summary>
-    private static Vec3 Turning(in ThrustAxis axis, double tau, Vec3 u) => new(
+    private static Vec3 Turning(in ThrustAxis axis, double tau, in Vec3 u) => new(
         tau * ((u.Z * u.Z) + (axis.CosTheta * axis.CosTheta * u.Y * u.Y)),
         2 * u.Y * ((axis.SinTheta * u.Z / axis.CosTheta) - (u.X / tau)),
         -(2 * u.X * u.Z / tau) - (axis.SinTheta * axis.CosTheta * u.Y * u.Y));

@@ -57,7 +57,7 @@ internal sealed class FlatLaw : CertifiedLaw
             A = reference.ThrustNed - state.ThrustNed;
         }
 
-        public Vec3 Weighted(Vec3 k) => new(
+        public Vec3 Weighted(in Vec3 k) => new(
             (k.X * P.X) + (k.Y * V.X) + (k.Z * A.X),
             (k.X * P.Y) + (k.Y * V.Y) + (k.Z * A.Y),
             (k.X * P.Z) + (k.Y * V.Z) + (k.Z * A.Z));
