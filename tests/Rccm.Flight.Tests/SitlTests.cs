@@ -49,6 +49,20 @@ public class SitlTests(ITestOutputHelper output)
         Assert.False(LastHeard(network).Armed);
     }
 
+    /// <summary>A first flight: for ArduCopter's quadrotor this file's hover is 35% high, and its rate loop five times too slow.</summary>
+    [Theory]
+    [InlineData("px4")]
+    [InlineData("arducopter")]
+    public void A_gentle_plan_is_flown_with_a_vehicle_file_that_was_never_calibrated(string autopilot)
+    {
+        using SitlNetwork network = Boot(autopilot, Plans.Build(12, north: 3, east: 1, height: 2, climb: 1));
+        VehicleFile.Save(Path.Combine(network.Folder, "vehicle.toml"), BuiltInVehicles.Quad500);
+        JsonElement summary = Run(network, Service(network, autopilot));
+
+        Assert.Equal("completed", summary.GetProperty("outcome").GetString());
+        Assert.InRange(summary.GetProperty("largest_error_m").GetDouble(), 0, summary.GetProperty("tube_m").GetDouble());
+    }
+
     [Theory]
     [InlineData("px4", "TERM", true)]
     [InlineData("px4", "KILL", true)]

@@ -10,6 +10,12 @@ namespace Rccm.Flight;
 /// </summary>
 internal sealed class TurnPredictor
 {
+    /// <summary>
+    /// The gyro's share in ω; the rest is the model's. With all of it, a rate loop several times quicker than the vehicle file
+    /// says goes into a limit cycle. With none, one that is slower loses its damping.
+    /// </summary>
+    public const double GyroShare = 0.5;
+
     /// <summary>The seconds of commands that are remembered: more than any delay that can be flown.</summary>
     private const double Memory = 0.4;
 
@@ -40,7 +46,12 @@ internal sealed class TurnPredictor
         if (dt > 0)
         {
             newest = (newest + 1) % history.Length;
-            history[newest] = new Entry { Time = now, Turn = last.Turn.Plus(dt, commandedFrd) };
+            history[newest] = new Entry
+            {
+                Time = now,
+                Turn = last.Turn.Plus(dt, commandedFrd),
+                LaggedRates = last.LaggedRates.Plus(dt / (dt + lag), commandedFrd - last.LaggedRates),
+            };
         }
     }
 
@@ -59,7 +70,8 @@ internal sealed class TurnPredictor
         double span = later.Time - earlier.Time;
         double share = span > 0 ? PortableMath.Clamp((commandedBefore - earlier.Time) / span, 0, 1) : 0;
         Vec3 onTheirWay = history[newest].Turn - earlier.Turn.Plus(share, later.Turn - earlier.Turn);
-        return onTheirWay.Plus(lag, measuredFrd);
+        Vec3 modelled = earlier.LaggedRates.Plus(share, later.LaggedRates - earlier.LaggedRates);
+        return onTheirWay.Plus(lag, modelled.Plus(GyroShare, measuredFrd - modelled));
     }
 
     private struct Entry
@@ -68,5 +80,8 @@ internal sealed class TurnPredictor
 
         /// <summary>The integral of the commanded rates up to that time.</summary>
         public Vec3 Turn;
+
+        /// <summary>The commanded rates behind the lag.</summary>
+        public Vec3 LaggedRates;
     }
 }

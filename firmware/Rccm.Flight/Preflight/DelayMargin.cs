@@ -6,10 +6,10 @@ namespace Rccm.Flight;
 /// The most link latency that the law can take on a vehicle whose rate loop may be half as slow again as its file says. It is a
 /// linear analysis, not a proof. In level flight each horizontal axis is the loop
 /// <code>
-/// L(s) = kₐ/s · ((1 + τ·s)·G(s) + 1 − e^(−d·s))  +  (kᵥ·s + kₚ)/s³ · (1 + (τ + d)·s)·G(s)
+/// L(s) = kₐ/s · ((1 + β·τ·s)·(G(s) − e^(−d·s)/(1 + τ·s)) + 1)  +  (kᵥ·s + kₚ)/s³ · (1 + (τ + d)·s)·G(s)
 /// </code>
-/// with the gains found by differencing the law, τ the lag and d the whole dead time that <see cref="TurnPredictor"/> assumes,
-/// and G the true link and rate loop.
+/// with the gains found by differencing the law, τ, d and β the lag, the whole dead time and the gyro's share in
+/// <see cref="TurnPredictor"/>, and G the true link and rate loop.
 /// </summary>
 internal static class DelayMargin
 {
@@ -101,16 +101,25 @@ internal static class DelayMargin
     private static double Phase(Vec3 k, VehicleProfile vehicle, double latency, double w)
     {
         double lag = vehicle.RateLag, delay = vehicle.RateDelay + latency, lead = lag + delay, square = w * w;
+        double gyroLag = TurnPredictor.GyroShare * lag;
 
-        // What multiplies G: kₐ·s²·(1 + τ·s) + (kᵥ·s + kₚ)·(1 + (τ + d)·s).
-        double real = k.X - (square * (k.Z + (k.Y * lead))), imaginary = w * (k.Y + (k.X * lead) - (k.Z * lag * square));
-        double trueLag = Slower * lag * w, trueDelay = ((Slower * vehicle.RateDelay) + latency) * w;
-        double size = PortableMath.Sqrt(((real * real) + (imaginary * imaginary)) / (1 + (trueLag * trueLag)));
-        double angle = PortableMath.Atan2(imaginary, real) - PortableMath.Atan2(trueLag, 1) - trueDelay;
+        // What multiplies G: kₐ·s²·(1 + β·τ·s) + (kᵥ·s + kₚ)·(1 + (τ + d)·s).
+        Vec3 plant = Through(
+            k.X - (square * (k.Z + (k.Y * lead))),
+            w * (k.Y + (k.X * lead) - (k.Z * gyroLag * square)),
+            Slower * lag * w,
+            ((Slower * vehicle.RateDelay) + latency) * w);
 
-        // Plus s³ + kₐ·s²·(1 − e^(−d·s)).
-        return PortableMath.Atan2(
-            (size * PortableMath.Sin(angle)) - (square * (w + (k.Z * PortableMath.Sin(delay * w)))),
-            (size * PortableMath.Cos(angle)) - (square * k.Z * (1 - PortableMath.Cos(delay * w))));
+        // Less kₐ·s²·(1 + β·τ·s) through the model, plus s³ + kₐ·s².
+        Vec3 model = Through(-k.Z * square, -k.Z * square * gyroLag * w, lag * w, delay * w);
+        return PortableMath.Atan2(plant.Y - model.Y - (square * w), plant.X - model.X - (square * k.Z));
+    }
+
+    /// <summary>A complex number times e^(−j·delayAngle) / (1 + j·lagAngle), as (real, imaginary, 0).</summary>
+    private static Vec3 Through(double real, double imaginary, double lagAngle, double delayAngle)
+    {
+        double x = real + (imaginary * lagAngle), y = imaginary - (real * lagAngle);
+        double cos = PortableMath.Cos(delayAngle), sin = PortableMath.Sin(delayAngle);
+        return new Vec3((x * cos) + (y * sin), (y * cos) - (x * sin), 0) / (1 + (lagAngle * lagAngle));
     }
 }

@@ -36,7 +36,7 @@ internal enum Faults
     BadCommand = 512,
 
     /// <summary>
-    /// The feedback is shaking the vehicle, as it does when the rate loop is much slower than the vehicle file says.
+    /// The feedback is shaking the vehicle, as it does when the rate loop is far from what the vehicle file says.
     /// </summary>
     Oscillating = 1024,
 }

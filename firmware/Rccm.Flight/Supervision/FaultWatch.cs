@@ -12,9 +12,9 @@ internal sealed class FaultWatch
     private const double AfterJump = 0.5;
 
     /// <summary>
-    /// Feedback that averages this many rad/s over that many seconds is an oscillation. A gust of 6 m/s² causes about 1 rad/s.
+    /// Feedback that averages this many rad/s over that many seconds is an oscillation. A gust of 6 m/s² stays below it.
     /// </summary>
-    private const double Shaking = 3, ShakingTime = 1;
+    private const double Shaking = 1.2, ShakingTime = 2;
 
     private readonly Connection link;
     private readonly double giveUpDistance;
