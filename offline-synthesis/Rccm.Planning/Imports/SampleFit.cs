@@ -1,6 +1,5 @@
 using Rccm.Planning.Geometry;
 using Rccm.Planning.Numerics;
-using Rccm.Planning.Splines;
 using static Rccm.Planning.Splines.Hermite;
 
 namespace Rccm.Planning.Imports;
