@@ -11,10 +11,10 @@ namespace Rccm.Flight;
 internal sealed class TurnPredictor
 {
     /// <summary>
-    /// The gyro's share in ω; the rest is the model's. With all of it, a rate loop several times quicker than the vehicle file
+    /// The gyro's share in ω; the rest is the model's. With half, a rate loop several times quicker than the vehicle file
     /// says goes into a limit cycle. With none, one that is slower loses its damping.
     /// </summary>
-    public const double GyroShare = 0.5;
+    public const double GyroShare = 0.25;
 
     /// <summary>The seconds of commands that are remembered: more than any delay that can be flown.</summary>
     private const double Memory = 0.4;
