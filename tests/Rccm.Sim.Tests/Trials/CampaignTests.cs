@@ -1,5 +1,7 @@
 using Rccm.Formats.Traces;
+using Rccm.Sim.Faults;
 using Rccm.Sim.Winds;
+using Rccm.Trials;
 using Rccm.Trials.Baselines;
 using Rccm.Trials.Campaigns;
 
@@ -7,13 +9,12 @@ namespace Rccm.Sim.Tests.Trials;
 
 public class CampaignTests
 {
-    /// <summary>With RCCM_LONG_TESTS there are more runs. The manual's campaigns of 1,000 are flown with <c>rccm sim</c>.</summary>
-    private static readonly int Scale = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("RCCM_LONG_TESTS")) ? 1 : 25;
+    private static readonly bool Long = !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("RCCM_LONG_TESTS"));
 
     [Fact]
     public void On_the_nine_state_model_no_wind_leaves_any_tube_and_the_worst_comes_close_to_the_energy_bound()
     {
-        CampaignSummary summary = new Campaign(Scenarios.On("none"), FirstSeed: 1, Runs: 40 * Scale).Fly(cancel: Scenarios.Cancel).Summaries[0];
+        CampaignSummary summary = new Campaign(Scenarios.On("none"), FirstSeed: 1, Runs: Long ? 1000 : 40).Fly(cancel: Scenarios.Cancel).Summaries[0];
 
         Assert.Equal((1, 0, 0), (summary.CertifiedShare, summary.FalseGuarantees, summary.LeftTube));
         Assert.All(summary.TubeUse!, tube => Assert.InRange(tube.Value, 0.1, 1));
@@ -25,10 +26,19 @@ public class CampaignTests
     [InlineData("ardupilot")]
     public void On_the_autopilot_models_there_is_no_false_guarantee_and_no_collision(string autopilot)
     {
-        CampaignSummary summary = new Campaign(Scenarios.On(autopilot), FirstSeed: 1, Runs: 10 * Scale).Fly(cancel: Scenarios.Cancel).Summaries[0];
+        CampaignSummary summary = new Campaign(Scenarios.On(autopilot), FirstSeed: 1, Runs: Long ? 1000 : 10).Fly(cancel: Scenarios.Cancel).Summaries[0];
 
         Assert.True(summary is { FalseGuarantees: 0, Collisions: 0, CertifiedShare: > 0.5 }, $"{summary}");
         Assert.Equal(summary.Runs, summary.Completed);
+    }
+
+    [Fact]
+    public void Random_faults_on_random_links_give_no_false_guarantee()
+    {
+        RunVerdict[] verdicts = [.. Enumerable.Range(1, Long ? 300 : 12).Select(seed => Scenarios.Judge(Unlucky(seed)))];
+
+        Assert.Empty(verdicts.Index().Where(run => run.Item.FalseGuarantees > 0).Select(run => $"seed {run.Index + 1}"));
+        Assert.InRange(verdicts.Count(verdict => verdict is { CertifiedTicks: > 0, Certified: false }), verdicts.Length / 2, verdicts.Length);
     }
 
     [Fact]
@@ -55,7 +65,7 @@ public class CampaignTests
     public void Baselines_fly_the_same_seeds_and_are_never_certified()
     {
         using var scratch = new Scratch();
-        var campaign = new Campaign(Scenarios.Demo, 1, Runs: 2) { Controllers = Enum.GetValues<ControllerKind>(), Wind = WindKind.Paper };
+        var campaign = new Campaign(Scenarios.Demo, 1, Runs: 2) { Controllers = BaselineSwitch.Comparison, Wind = WindKind.Paper };
         RunFolder.Save(scratch.Folder, campaign.Fly(cancel: Scenarios.Cancel));
 
         CampaignRecord record = RunFolder.LoadCampaign(scratch.Folder);
@@ -64,5 +74,30 @@ public class CampaignTests
         Assert.All(record.Summaries.Skip(1), baseline => Assert.Equal(0, baseline.CertifiedShare));
         Assert.InRange(record.Summaries[2].ErrorOverTube.Worst, 0, 1);
         Assert.InRange(record.Summaries[3].ErrorOverTube.Median, 5, 1000);
+    }
+
+    /// <summary>A campaign's run on a poor link, with two faults of any kind and size that strike within half a second.</summary>
+    private static Scenario Unlucky(int seed)
+    {
+        var noise = new Noise(seed, "unlucky");
+        Scenario drawn = new Campaign(Scenarios.On(seed % 2 == 0 ? "px4" : "ardupilot"), seed, 1).ScenarioOf(seed);
+        (FaultKind[] kinds, double when) = (Enum.GetValues<FaultKind>(), noise.Uniform(0, drawn.Plan.Duration + 0.5));
+        Fault Any() => new(kinds[(int)noise.Uniform(0, kinds.Length)], when + noise.Uniform(0, 0.5))
+        {
+            Duration = Math.Exp(noise.Uniform(-3.5, 1)),
+            Size = noise.Uniform(0.1, 4),
+        };
+        return drawn with
+        {
+            World = drawn.World with { Faults = [Any(), Any()] },
+            Link = new()
+            {
+                Delay = noise.Uniform(0, 0.01),
+                Jitter = noise.Uniform(0, 0.008),
+                Loss = noise.Uniform(0, 0.1),
+                Reordering = noise.Uniform(0, 0.1),
+                Corruption = noise.Uniform(0, 0.05),
+            },
+        };
     }
 }

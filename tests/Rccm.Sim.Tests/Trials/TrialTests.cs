@@ -85,6 +85,19 @@ public class TrialTests
     }
 
     [Fact]
+    public void The_min_norm_law_keeps_the_energy_and_the_position_in_bounds_in_the_worst_wind()
+    {
+        RunVerdict verdict = Scenarios.Judge(Scenarios.On("none") with
+        {
+            Controller = ControllerKind.MinNorm,
+            World = Scenarios.Demo.World with { Wind = WindKind.Worst },
+        });
+
+        Assert.InRange(verdict.TubeUse!["energy"], 0.5, 1);
+        Assert.InRange(verdict.TubeUse["position"], 0.1, 1);
+    }
+
+    [Fact]
     public void A_run_is_saved_and_read_back_and_comes_out_the_same_every_time()
     {
         using var scratch = new Scratch();

@@ -21,7 +21,7 @@ internal sealed class SimCommand : CliCommand
     private readonly Option<double?> spread = CommonOptions.Number(
         "--spread", "How far the true vehicle may differ from its file: 1 with --runs or --seed, otherwise 0.", 0, 3);
 
-    private readonly Option<bool> baselines = new("--baselines") { Description = "Fly every seed with each controller." };
+    private readonly Option<bool> baselines = new("--baselines") { Description = "Also fly each seed with the three baselines." };
     private readonly Option<string> folder = CommonOptions.OutputFolder("Where to write the trace and the report.");
 
     public override string Name => "sim";
@@ -74,7 +74,7 @@ internal sealed class SimCommand : CliCommand
         {
             Wind = drawn ? scenario.World.Wind(arguments) : read.World.Wind,
             Spread = arguments.GetValue(spread) ?? (drawn ? 1 : 0),
-            Controllers = arguments.GetValue(baselines) ? Enum.GetValues<ControllerKind>() : [read.Controller],
+            Controllers = arguments.GetValue(baselines) ? BaselineSwitch.Comparison : [read.Controller],
         };
     }
 }

@@ -1,4 +1,5 @@
 using Rccm.Control;
+using Rccm.Formats;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Vehicles;
 
@@ -13,6 +14,9 @@ internal enum ControllerKind
     Ccm,
     Geometric,
     OpenLoop,
+
+    /// <summary>The scenario's own metric under the paper's min-norm law, for which the input tubes do not hold.</summary>
+    MinNorm,
 }
 
 /// <summary>
@@ -22,6 +26,10 @@ internal enum ControllerKind
 internal sealed class BaselineSwitch(QuadrotorLaw certified, QuadrotorLaw baseline) : QuadrotorLaw
 {
     private static readonly Lazy<OnboardCertificate> Ccm = new(() => OnboardCertificates.Load("quadrotor-ccm"));
+
+    /// <summary>The certified law, and what it is usually compared with.</summary>
+    public static IReadOnlyList<ControllerKind> Comparison { get; } =
+        [ControllerKind.Rccm, ControllerKind.Ccm, ControllerKind.Geometric, ControllerKind.OpenLoop];
 
     public bool Engaged { get; set; }
 
@@ -34,6 +42,9 @@ internal sealed class BaselineSwitch(QuadrotorLaw certified, QuadrotorLaw baseli
         ControllerKind.Ccm => Ccm.Value.CreateLaw(),
         ControllerKind.Geometric => new GeometricLaw(scenario.GeometricBandwidth),
         ControllerKind.OpenLoop => OpenLoop(scenario),
+        ControllerKind.MinNorm => scenario.Onboard.Metric is not null
+            ? scenario.Onboard.CreateMinNormLaw()
+            : throw new InputException("The min-norm law needs a polynomial metric, which a closed-form certificate does not have."),
         _ => null,
     };
 
