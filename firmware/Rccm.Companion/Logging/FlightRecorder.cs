@@ -82,8 +82,13 @@ internal sealed class FlightRecorder : IDisposable
         {
             Thread.Sleep(WriteInterval);
             last = _closing;
-            _telemetry.CatchUp(sync: last || round % WritesPerSync == 0);
-            _controller.CatchUp(sync: last || round % WritesPerSync == 0);
+            _telemetry.CatchUp();
+            _controller.CatchUp();
+            if (last || round % WritesPerSync == 0)
+            {
+                _telemetry.Sync();
+                _controller.Sync();
+            }
         }
 
         _telemetry.Close();

@@ -9,41 +9,36 @@ internal sealed class LogFile(Stream stream, Action<Stream> writePending)
 
     public string? Failure => _failure;
 
-    /// <summary>Hands what is pending to the system, and with <paramref name="sync"/> waits until the disk has it.</summary>
-    public void CatchUp(bool sync)
+    /// <summary>Hands what is pending to the system, where a kill cannot lose it.</summary>
+    public void CatchUp()
     {
-        if (_failure is not null)
-        {
-            return;
-        }
+        UnlessFailed(writePending);
+        UnlessFailed(static file => file.Flush());
+    }
 
+    /// <summary>Waits until the disk has it, where a power cut cannot.</summary>
+    public void Sync() => UnlessFailed(static file => (file as FileStream)?.Flush(flushToDisk: true));
+
+    public void Close() => Attempt(static file => file.Dispose());
+
+    private void UnlessFailed(Action<Stream> step)
+    {
+        if (_failure is null)
+        {
+            Attempt(step);
+        }
+    }
+
+    private void Attempt(Action<Stream> step)
+    {
         try
         {
-            writePending(stream);
-            stream.Flush();
-            if (sync && stream is FileStream file)
-            {
-                file.Flush(flushToDisk: true);
-            }
+            step(stream);
         }
         catch (Exception error)
         {
             // Whatever it is, it must not end a flight.
-            Fail(error);
+            _failure ??= $"a log ends early: {error.Message}";
         }
     }
-
-    public void Close()
-    {
-        try
-        {
-            stream.Dispose();
-        }
-        catch (Exception error)
-        {
-            Fail(error);
-        }
-    }
-
-    private void Fail(Exception error) => _failure ??= $"a log ends early: {error.Message}";
 }

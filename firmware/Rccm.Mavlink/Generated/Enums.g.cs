@@ -94,7 +94,6 @@ internal enum MavCmd : uint
     NavTakeoff = 22,
     DoSetMode = 176,
     ComponentArmDisarm = 400,
-    RunPrearmChecks = 401,
     SetMessageInterval = 511,
     RequestMessage = 512,
 }
@@ -109,13 +108,10 @@ internal enum MavEstimatorType : uint
 /// <summary>MAV_FRAME.</summary>
 internal enum MavFrame : uint
 {
-    Global = 0,
     LocalNed = 1,
-    LocalEnu = 4,
     BodyNed = 8,
     BodyFrd = 12,
     LocalFrd = 20,
-    LocalFlu = 21,
 }
 
 /// <summary>MAV_LANDED_STATE.</summary>

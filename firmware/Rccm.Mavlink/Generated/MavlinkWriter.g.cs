@@ -38,14 +38,6 @@ internal sealed partial class MavlinkWriter
         return EndPayload(SysStatus.MessageId, 31, 43, 124);
     }
 
-    public bool Write(in SystemTime message)
-    {
-        byte[] payload = BeginPayload(12);
-        LittleEndian.WriteUInt64(payload, 0, message.TimeUnixUsec);
-        LittleEndian.WriteUInt32(payload, 8, message.TimeBootMs);
-        return EndPayload(SystemTime.MessageId, 12, 12, 137);
-    }
-
     public bool Write(in ParamRequestRead message)
     {
         byte[] payload = BeginPayload(20);
@@ -54,14 +46,6 @@ internal sealed partial class MavlinkWriter
         message.ParamId.Write(payload, 4, 16);
         LittleEndian.WriteUInt16(payload, 0, (ushort)message.ParamIndex);
         return EndPayload(ParamRequestRead.MessageId, 20, 20, 214);
-    }
-
-    public bool Write(in ParamRequestList message)
-    {
-        byte[] payload = BeginPayload(2);
-        payload[0] = message.TargetSystem;
-        payload[1] = message.TargetComponent;
-        return EndPayload(ParamRequestList.MessageId, 2, 2, 159);
     }
 
     public bool Write(in ParamValue message)
@@ -84,19 +68,6 @@ internal sealed partial class MavlinkWriter
         LittleEndian.WriteSingle(payload, 0, message.Value);
         payload[22] = (byte)message.ParamType;
         return EndPayload(ParamSet.MessageId, 23, 23, 168);
-    }
-
-    public bool Write(in Attitude message)
-    {
-        byte[] payload = BeginPayload(28);
-        LittleEndian.WriteUInt32(payload, 0, message.TimeBootMs);
-        LittleEndian.WriteSingle(payload, 4, message.Roll);
-        LittleEndian.WriteSingle(payload, 8, message.Pitch);
-        LittleEndian.WriteSingle(payload, 12, message.Yaw);
-        LittleEndian.WriteSingle(payload, 16, message.Rollspeed);
-        LittleEndian.WriteSingle(payload, 20, message.Pitchspeed);
-        LittleEndian.WriteSingle(payload, 24, message.Yawspeed);
-        return EndPayload(Attitude.MessageId, 28, 28, 39);
     }
 
     public bool Write(in AttitudeQuaternion message)
@@ -124,45 +95,6 @@ internal sealed partial class MavlinkWriter
         LittleEndian.WriteSingle(payload, 20, message.Vy);
         LittleEndian.WriteSingle(payload, 24, message.Vz);
         return EndPayload(LocalPositionNed.MessageId, 28, 28, 185);
-    }
-
-    public bool Write(in GlobalPositionInt message)
-    {
-        byte[] payload = BeginPayload(28);
-        LittleEndian.WriteUInt32(payload, 0, message.TimeBootMs);
-        LittleEndian.WriteUInt32(payload, 4, (uint)message.Lat);
-        LittleEndian.WriteUInt32(payload, 8, (uint)message.Lon);
-        LittleEndian.WriteUInt32(payload, 12, (uint)message.Alt);
-        LittleEndian.WriteUInt32(payload, 16, (uint)message.RelativeAlt);
-        LittleEndian.WriteUInt16(payload, 20, (ushort)message.Vx);
-        LittleEndian.WriteUInt16(payload, 22, (ushort)message.Vy);
-        LittleEndian.WriteUInt16(payload, 24, (ushort)message.Vz);
-        LittleEndian.WriteUInt16(payload, 26, message.Hdg);
-        return EndPayload(GlobalPositionInt.MessageId, 28, 28, 104);
-    }
-
-    public bool Write(in ServoOutputRaw message)
-    {
-        byte[] payload = BeginPayload(37);
-        LittleEndian.WriteUInt32(payload, 0, message.TimeUsec);
-        payload[20] = message.Port;
-        LittleEndian.WriteUInt16(payload, 4, message.Servo1Raw);
-        LittleEndian.WriteUInt16(payload, 6, message.Servo2Raw);
-        LittleEndian.WriteUInt16(payload, 8, message.Servo3Raw);
-        LittleEndian.WriteUInt16(payload, 10, message.Servo4Raw);
-        LittleEndian.WriteUInt16(payload, 12, message.Servo5Raw);
-        LittleEndian.WriteUInt16(payload, 14, message.Servo6Raw);
-        LittleEndian.WriteUInt16(payload, 16, message.Servo7Raw);
-        LittleEndian.WriteUInt16(payload, 18, message.Servo8Raw);
-        LittleEndian.WriteUInt16(payload, 21, message.Servo9Raw);
-        LittleEndian.WriteUInt16(payload, 23, message.Servo10Raw);
-        LittleEndian.WriteUInt16(payload, 25, message.Servo11Raw);
-        LittleEndian.WriteUInt16(payload, 27, message.Servo12Raw);
-        LittleEndian.WriteUInt16(payload, 29, message.Servo13Raw);
-        LittleEndian.WriteUInt16(payload, 31, message.Servo14Raw);
-        LittleEndian.WriteUInt16(payload, 33, message.Servo15Raw);
-        LittleEndian.WriteUInt16(payload, 35, message.Servo16Raw);
-        return EndPayload(ServoOutputRaw.MessageId, 21, 37, 222);
     }
 
     public bool Write(in GpsGlobalOrigin message)
@@ -336,31 +268,6 @@ internal sealed partial class MavlinkWriter
         payload[36] = message.Id;
         LittleEndian.WriteUInt16(payload, 37, message.Yaw);
         return EndPayload(HilGps.MessageId, 36, 39, 124);
-    }
-
-    public bool Write(in HilStateQuaternion message)
-    {
-        byte[] payload = BeginPayload(64);
-        LittleEndian.WriteUInt64(payload, 0, message.TimeUsec);
-        LittleEndian.WriteSingle(payload, 8, message.AttitudeQuaternionW);
-        LittleEndian.WriteSingle(payload, 12, message.AttitudeQuaternionX);
-        LittleEndian.WriteSingle(payload, 16, message.AttitudeQuaternionY);
-        LittleEndian.WriteSingle(payload, 20, message.AttitudeQuaternionZ);
-        LittleEndian.WriteSingle(payload, 24, message.Rollspeed);
-        LittleEndian.WriteSingle(payload, 28, message.Pitchspeed);
-        LittleEndian.WriteSingle(payload, 32, message.Yawspeed);
-        LittleEndian.WriteUInt32(payload, 36, (uint)message.Lat);
-        LittleEndian.WriteUInt32(payload, 40, (uint)message.Lon);
-        LittleEndian.WriteUInt32(payload, 44, (uint)message.Alt);
-        LittleEndian.WriteUInt16(payload, 48, (ushort)message.Vx);
-        LittleEndian.WriteUInt16(payload, 50, (ushort)message.Vy);
-        LittleEndian.WriteUInt16(payload, 52, (ushort)message.Vz);
-        LittleEndian.WriteUInt16(payload, 54, message.IndAirspeed);
-        LittleEndian.WriteUInt16(payload, 56, message.TrueAirspeed);
-        LittleEndian.WriteUInt16(payload, 58, (ushort)message.Xacc);
-        LittleEndian.WriteUInt16(payload, 60, (ushort)message.Yacc);
-        LittleEndian.WriteUInt16(payload, 62, (ushort)message.Zacc);
-        return EndPayload(HilStateQuaternion.MessageId, 64, 64, 4);
     }
 
     public bool Write(in BatteryStatus message)

@@ -72,24 +72,6 @@ internal struct SysStatus
     }
 }
 
-/// <summary>SYSTEM_TIME.</summary>
-internal struct SystemTime
-{
-    public const int MessageId = 2;
-
-    public ulong TimeUnixUsec; // us
-    public uint TimeBootMs; // ms
-
-    public static SystemTime Read(MavlinkFrame frame)
-    {
-        byte[] payload = frame.Payload;
-        SystemTime message;
-        message.TimeUnixUsec = LittleEndian.ReadUInt64(payload, 0);
-        message.TimeBootMs = LittleEndian.ReadUInt32(payload, 8);
-        return message;
-    }
-}
-
 /// <summary>PARAM_REQUEST_READ.</summary>
 internal struct ParamRequestRead
 {
@@ -108,24 +90,6 @@ internal struct ParamRequestRead
         message.TargetComponent = payload[3];
         message.ParamId = FixedText.Read(payload, 4, 16);
         message.ParamIndex = (short)LittleEndian.ReadUInt16(payload, 0);
-        return message;
-    }
-}
-
-/// <summary>PARAM_REQUEST_LIST.</summary>
-internal struct ParamRequestList
-{
-    public const int MessageId = 21;
-
-    public byte TargetSystem;
-    public byte TargetComponent;
-
-    public static ParamRequestList Read(MavlinkFrame frame)
-    {
-        byte[] payload = frame.Payload;
-        ParamRequestList message;
-        message.TargetSystem = payload[0];
-        message.TargetComponent = payload[1];
         return message;
     }
 }
@@ -174,34 +138,6 @@ internal struct ParamSet
         message.ParamId = FixedText.Read(payload, 6, 16);
         message.Value = LittleEndian.ReadSingle(payload, 0);
         message.ParamType = (MavParamType)payload[22];
-        return message;
-    }
-}
-
-/// <summary>ATTITUDE.</summary>
-internal struct Attitude
-{
-    public const int MessageId = 30;
-
-    public uint TimeBootMs; // ms
-    public float Roll; // rad
-    public float Pitch; // rad
-    public float Yaw; // rad
-    public float Rollspeed; // rad/s
-    public float Pitchspeed; // rad/s
-    public float Yawspeed; // rad/s
-
-    public static Attitude Read(MavlinkFrame frame)
-    {
-        byte[] payload = frame.Payload;
-        Attitude message;
-        message.TimeBootMs = LittleEndian.ReadUInt32(payload, 0);
-        message.Roll = LittleEndian.ReadSingle(payload, 4);
-        message.Pitch = LittleEndian.ReadSingle(payload, 8);
-        message.Yaw = LittleEndian.ReadSingle(payload, 12);
-        message.Rollspeed = LittleEndian.ReadSingle(payload, 16);
-        message.Pitchspeed = LittleEndian.ReadSingle(payload, 20);
-        message.Yawspeed = LittleEndian.ReadSingle(payload, 24);
         return message;
     }
 }
@@ -260,88 +196,6 @@ internal struct LocalPositionNed
         message.Vx = LittleEndian.ReadSingle(payload, 16);
         message.Vy = LittleEndian.ReadSingle(payload, 20);
         message.Vz = LittleEndian.ReadSingle(payload, 24);
-        return message;
-    }
-}
-
-/// <summary>GLOBAL_POSITION_INT.</summary>
-internal struct GlobalPositionInt
-{
-    public const int MessageId = 33;
-
-    public uint TimeBootMs; // ms
-    public int Lat; // degE7
-    public int Lon; // degE7
-    public int Alt; // mm
-    public int RelativeAlt; // mm
-    public short Vx; // cm/s
-    public short Vy; // cm/s
-    public short Vz; // cm/s
-    public ushort Hdg; // cdeg
-
-    public static GlobalPositionInt Read(MavlinkFrame frame)
-    {
-        byte[] payload = frame.Payload;
-        GlobalPositionInt message;
-        message.TimeBootMs = LittleEndian.ReadUInt32(payload, 0);
-        message.Lat = (int)LittleEndian.ReadUInt32(payload, 4);
-        message.Lon = (int)LittleEndian.ReadUInt32(payload, 8);
-        message.Alt = (int)LittleEndian.ReadUInt32(payload, 12);
-        message.RelativeAlt = (int)LittleEndian.ReadUInt32(payload, 16);
-        message.Vx = (short)LittleEndian.ReadUInt16(payload, 20);
-        message.Vy = (short)LittleEndian.ReadUInt16(payload, 22);
-        message.Vz = (short)LittleEndian.ReadUInt16(payload, 24);
-        message.Hdg = LittleEndian.ReadUInt16(payload, 26);
-        return message;
-    }
-}
-
-/// <summary>SERVO_OUTPUT_RAW.</summary>
-internal struct ServoOutputRaw
-{
-    public const int MessageId = 36;
-
-    public uint TimeUsec; // us
-    public byte Port;
-    public ushort Servo1Raw; // us
-    public ushort Servo2Raw; // us
-    public ushort Servo3Raw; // us
-    public ushort Servo4Raw; // us
-    public ushort Servo5Raw; // us
-    public ushort Servo6Raw; // us
-    public ushort Servo7Raw; // us
-    public ushort Servo8Raw; // us
-    public ushort Servo9Raw; // us
-    public ushort Servo10Raw; // us
-    public ushort Servo11Raw; // us
-    public ushort Servo12Raw; // us
-    public ushort Servo13Raw; // us
-    public ushort Servo14Raw; // us
-    public ushort Servo15Raw; // us
-    public ushort Servo16Raw; // us
-
-    public static ServoOutputRaw Read(MavlinkFrame frame)
-    {
-        byte[] payload = frame.Payload;
-        ServoOutputRaw message;
-        message.TimeUsec = LittleEndian.ReadUInt32(payload, 0);
-        message.Port = payload[20];
-        message.Servo1Raw = LittleEndian.ReadUInt16(payload, 4);
-        message.Servo2Raw = LittleEndian.ReadUInt16(payload, 6);
-        message.Servo3Raw = LittleEndian.ReadUInt16(payload, 8);
-        message.Servo4Raw = LittleEndian.ReadUInt16(payload, 10);
-        message.Servo5Raw = LittleEndian.ReadUInt16(payload, 12);
-        message.Servo6Raw = LittleEndian.ReadUInt16(payload, 14);
-        message.Servo7Raw = LittleEndian.ReadUInt16(payload, 16);
-        message.Servo8Raw = LittleEndian.ReadUInt16(payload, 18);
-        message.Servo9Raw = LittleEndian.ReadUInt16(payload, 21);
-        message.Servo10Raw = LittleEndian.ReadUInt16(payload, 23);
-        message.Servo11Raw = LittleEndian.ReadUInt16(payload, 25);
-        message.Servo12Raw = LittleEndian.ReadUInt16(payload, 27);
-        message.Servo13Raw = LittleEndian.ReadUInt16(payload, 29);
-        message.Servo14Raw = LittleEndian.ReadUInt16(payload, 31);
-        message.Servo15Raw = LittleEndian.ReadUInt16(payload, 33);
-        message.Servo16Raw = LittleEndian.ReadUInt16(payload, 35);
         return message;
     }
 }
@@ -708,58 +562,6 @@ internal struct HilGps
         message.SatellitesVisible = payload[35];
         message.Id = payload[36];
         message.Yaw = LittleEndian.ReadUInt16(payload, 37);
-        return message;
-    }
-}
-
-/// <summary>HIL_STATE_QUATERNION.</summary>
-internal struct HilStateQuaternion
-{
-    public const int MessageId = 115;
-
-    public ulong TimeUsec; // us
-    public float AttitudeQuaternionW;
-    public float AttitudeQuaternionX;
-    public float AttitudeQuaternionY;
-    public float AttitudeQuaternionZ;
-    public float Rollspeed; // rad/s
-    public float Pitchspeed; // rad/s
-    public float Yawspeed; // rad/s
-    public int Lat; // degE7
-    public int Lon; // degE7
-    public int Alt; // mm
-    public short Vx; // cm/s
-    public short Vy; // cm/s
-    public short Vz; // cm/s
-    public ushort IndAirspeed; // cm/s
-    public ushort TrueAirspeed; // cm/s
-    public short Xacc; // mG
-    public short Yacc; // mG
-    public short Zacc; // mG
-
-    public static HilStateQuaternion Read(MavlinkFrame frame)
-    {
-        byte[] payload = frame.Payload;
-        HilStateQuaternion message;
-        message.TimeUsec = LittleEndian.ReadUInt64(payload, 0);
-        message.AttitudeQuaternionW = LittleEndian.ReadSingle(payload, 8);
-        message.AttitudeQuaternionX = LittleEndian.ReadSingle(payload, 12);
-        message.AttitudeQuaternionY = LittleEndian.ReadSingle(payload, 16);
-        message.AttitudeQuaternionZ = LittleEndian.ReadSingle(payload, 20);
-        message.Rollspeed = LittleEndian.ReadSingle(payload, 24);
-        message.Pitchspeed = LittleEndian.ReadSingle(payload, 28);
-        message.Yawspeed = LittleEndian.ReadSingle(payload, 32);
-        message.Lat = (int)LittleEndian.ReadUInt32(payload, 36);
-        message.Lon = (int)LittleEndian.ReadUInt32(payload, 40);
-        message.Alt = (int)LittleEndian.ReadUInt32(payload, 44);
-        message.Vx = (short)LittleEndian.ReadUInt16(payload, 48);
-        message.Vy = (short)LittleEndian.ReadUInt16(payload, 50);
-        message.Vz = (short)LittleEndian.ReadUInt16(payload, 52);
-        message.IndAirspeed = LittleEndian.ReadUInt16(payload, 54);
-        message.TrueAirspeed = LittleEndian.ReadUInt16(payload, 56);
-        message.Xacc = (short)LittleEndian.ReadUInt16(payload, 58);
-        message.Yacc = (short)LittleEndian.ReadUInt16(payload, 60);
-        message.Zacc = (short)LittleEndian.ReadUInt16(payload, 62);
         return message;
     }
 }

@@ -107,6 +107,7 @@ public sealed class LinkTests : IDisposable
             Assert.Equal(0, BytesAllocatedByTraffic(left, right, EveryByte));
             Assert.Contains("another program", Assert.Throws<InputException>(() => Link.Open($"serial://{one}:921600")).Message);
             cable.Signal("TERM");
+            Eventually.True(() => !File.Exists(one) && !File.Exists(other));
         }
     }
 

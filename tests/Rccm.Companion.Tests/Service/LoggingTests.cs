@@ -26,6 +26,7 @@ public sealed class LoggingTests : IDisposable
 
         Assert.Equal(FlightOutcome.Completed, _wire.Fly(recorder).Status.Outcome);
         recorder.Dispose();
+        Eventually.True(() => !telemetry.CanWrite && !controller.CanWrite);
 
         Assert.Contains("No space", recorder.Problem);
         List<byte> sent = [];
