@@ -8,6 +8,10 @@ namespace Rccm.Boards.Tests.Flashing;
 /// <summary>An ssh server on loopback that admits one key, made for the test, and a client configuration that knows only it.</summary>
 internal sealed class LoopbackSshd : IDisposable
 {
+    /// <summary>An empty folder that the server needs, and that its own unit would make.</summary>
+    private const string Jail = "/run/sshd";
+
+    private readonly bool hadJail = Directory.Exists(Jail);
     private readonly Background server;
     private readonly string config;
 
@@ -33,8 +37,7 @@ internal sealed class LoopbackSshd : IDisposable
             PidFile none
             """);
 
-        // The server's own unit would make this empty folder, which it needs.
-        Directory.CreateDirectory("/run/sshd");
+        Directory.CreateDirectory(Jail);
         server = new Background(new(Needs.Program("sshd"), ["-D", "-e", "-f", settings]));
         Background.Until(() => IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == port));
     }
@@ -43,7 +46,14 @@ internal sealed class LoopbackSshd : IDisposable
         new SshFlasher("root@127.0.0.1", package) { SshOptions = ["-F", config], NoAutopilot = noAutopilot }
             .Flash(line => TestContext.Current.TestOutputHelper?.WriteLine(line), default);
 
-    public void Dispose() => server.Dispose();
+    public void Dispose()
+    {
+        server.Dispose();
+        if (!hadJail)
+        {
+            Directory.Delete(Jail);
+        }
+    }
 
     private static int FreePort()
     {

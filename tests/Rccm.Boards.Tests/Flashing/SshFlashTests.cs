@@ -47,8 +47,9 @@ public sealed class SshFlashTests : IDisposable
         // Only root can reach this key.
         string key = scratch.Write("key", new string('7', 64));
 
-        AssertRefused("removed again, because the new one failed its check: it cannot use", Image(vehicle.Port, "--signing-key", key));
+        var refusal = Assert.Throws<RefusalException>(() => board.Flash(Image(SilentPort, "--signing-key", key), noAutopilot: true));
 
+        Assert.Contains("removed again, because the new one failed its check: it cannot use", refusal.Message);
         Assert.Equal((null, false), (Machine.InstalledVersion, Machine.HasUser));
     }
 

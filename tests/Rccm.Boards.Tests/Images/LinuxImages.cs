@@ -16,8 +16,12 @@ internal static class LinuxImages
 
     public static LinuxBoard ThisComputer => RuntimeInformation.OSArchitecture == Architecture.Arm64 ? LinuxBoard.Arm64 : LinuxBoard.X64;
 
-    public static FlightBinary Binary(LinuxBoard board) =>
-        Binaries.GetOrAdd(board, _ => NativeBuild.Get(board, Path.Combine(AppContext.BaseDirectory, "native"), _ => { }, default));
+    /// <summary>RCCM_NATIVE_BINARIES saves compiling: it names a folder with linux-arm64/rccm-flight and linux-x64/rccm-flight.</summary>
+    public static FlightBinary Binary(LinuxBoard board) => Binaries.GetOrAdd(
+        board,
+        _ => Environment.GetEnvironmentVariable("RCCM_NATIVE_BINARIES") is { Length: > 0 } folder
+            ? FlightBinary.Load(Path.Combine(folder, board.Runtime, "rccm-flight"), board)
+            : NativeBuild.Get(board, Path.Combine(AppContext.BaseDirectory, "native"), _ => { }, default));
 
     /// <summary>Writes a package whose service sends to a UDP port on loopback.</summary>
     public static string Write(Scratch scratch, FlightBinary binary, int port, params string[] options)

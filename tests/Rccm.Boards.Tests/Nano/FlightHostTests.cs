@@ -26,6 +26,17 @@ public sealed class FlightHostTests
     }
 
     [Fact]
+    public void At_25_Hz_the_latency_is_too_long_and_nothing_is_certified()
+    {
+        Payload slow = Mission with { Settings = new() { Period = 0.04, Arm = true } };
+
+        SimulatedWire wire = new SimulatedWire(slow, AutopilotKind.Px4) { TickMicros = _ => 36_000 }.Fly();
+
+        Assert.DoesNotContain(wire.Statuses, status => status.Certified);
+        Assert.True(wire.Loop.Status.Outcome == FlightOutcome.Refused || wire.Statuses.Any(status => status.Doubts.HasFlag(Doubts.LinkSlow)));
+    }
+
+    [Fact]
     public void One_long_pause_does_not_end_the_flight()
     {
         var wire = new SimulatedWire(Mission, AutopilotKind.Px4);

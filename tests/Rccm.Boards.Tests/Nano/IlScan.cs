@@ -35,7 +35,11 @@ internal static class IlScan
     private static IEnumerable<string> Generic(IGenericParameterProvider owner) => owner.HasGenericParameters ? ["generics"] : [];
 
     private static IEnumerable<string> InSignature(MethodReference method) =>
-        [.. Generic(method), .. InType(method.ReturnType), .. method.Parameters.SelectMany(parameter => InType(parameter.ParameterType))];
+    [
+        .. Generic(method),
+        .. method.ReturnType is RequiredModifierType { ElementType: ByReferenceType } ? ["ref readonly return"] : InType(method.ReturnType),
+        .. method.Parameters.SelectMany(parameter => InType(parameter.ParameterType)),
+    ];
 
     private static IEnumerable<string> InBody(MethodBody? body) => body is null ? [] :
         [.. body.Variables.SelectMany(variable => InType(variable.VariableType)), .. body.Instructions.SelectMany(InInstruction)];

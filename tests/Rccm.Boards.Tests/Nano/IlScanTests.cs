@@ -2,7 +2,8 @@ namespace Rccm.Boards.Tests.Nano;
 
 public sealed class IlScanTests
 {
-    private static readonly string[] Found = Scan(NanoCompiler.Program("Unrunnable.cs"));
+    private static readonly string[] Found = Scan(
+        NanoCompiler.Program("Unrunnable.cs"), File.ReadAllText($"{Needs.Repository}/firmware/Rccm.Nano/Compiler/InAttribute.cs"));
 
     [Theory]
     [InlineData("GenericClass`1: generics")]
@@ -17,6 +18,7 @@ public sealed class IlScanTests
     [InlineData("Unrunnable.StackAlloc: stackalloc")]
     [InlineData("Unrunnable.Fixed: fixed")]
     [InlineData("Unrunnable.Bits: pointer")]
+    [InlineData("Unrunnable.ReadOnlyElement: ref readonly return")]
     [InlineData("Unrunnable.CheckedSum: checked arithmetic, which is not checked")]
     [InlineData("Unrunnable.CheckedCast: checked arithmetic, which is not checked")]
     [InlineData("Unrunnable.FunctionPointer: function pointer")]
@@ -38,9 +40,9 @@ public sealed class IlScanTests
         Assert.Contains("too much code", Assert.Single(Scan(source)));
     }
 
-    private static string[] Scan(string source)
+    private static string[] Scan(params string[] sources)
     {
         using var scratch = new Scratch();
-        return IlScan.Faults(new NanoCompiler(scratch.Folder).Library("Sample", source));
+        return IlScan.Faults(new NanoCompiler(scratch.Folder).Library("Sample", sources));
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Device.Gpio;
 using System.Device.I2c;
 using System.Device.Pwm;
@@ -9,7 +8,8 @@ namespace Rccm.Boards.Tests.Peripherals;
 /// <summary>Pins, a PWM channel and an INA219, as drivers beneath the real bindings.</summary>
 internal sealed class FakeBoard
 {
-    public ConcurrentDictionary<int, PinValue> Pins { get; } = [];
+    /// <summary>Null while nothing drives the pin.</summary>
+    public PinValue?[] Pins { get; } = new PinValue?[28];
 
     public bool Sounding { get; private set; }
 
@@ -24,7 +24,7 @@ internal sealed class FakeBoard
     {
         private PinMode mode;
 
-        protected override int PinCount => 28;
+        protected override int PinCount => board.Pins.Length;
 
         protected override void OpenPin(int pinNumber) => ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(pinNumber, PinCount);
 
@@ -36,7 +36,7 @@ internal sealed class FakeBoard
 
         protected override bool IsPinModeSupported(int pinNumber, PinMode mode) => true;
 
-        protected override PinValue Read(int pinNumber) => board.Pins.TryGetValue(pinNumber, out PinValue value) ? value : mode == PinMode.InputPullUp;
+        protected override PinValue Read(int pinNumber) => board.Pins[pinNumber] ?? mode == PinMode.InputPullUp;
 
         protected override void Write(int pinNumber, PinValue value) => board.Pins[pinNumber] = value;
 

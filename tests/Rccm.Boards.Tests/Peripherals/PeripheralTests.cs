@@ -39,7 +39,7 @@ public sealed class PeripheralTests
         }
 
         devices.ForEach(device => device.Close());
-        Assert.Equal((light, sound, PinValue.Low, false), (seen, heard, board.Pins[Led], board.Sounding));
+        Assert.Equal((light, sound, PinValue.Low, false), (seen, heard, board.Pins[Led]!.Value, board.Sounding));
     }
 
     [Fact]
@@ -74,17 +74,21 @@ public sealed class PeripheralTests
         Assert.InRange(ThrottleAfter(15) / ThrottleAfter(16.8), 1.002, 16.8 / 15);
     }
 
-    [Fact]
-    public void Polling_allocates_nothing()
+    [Theory]
+    [InlineData("--led 17")]
+    [InlineData("--buzzer 0:0")]
+    [InlineData("--button 27")]
+    [InlineData("--ina219 1")]
+    public void Polling_allocates_nothing(string option)
     {
-        List<Peripheral> devices = Opened(All);
+        Peripheral device = Opened(option).Single();
         panel.Publish(new() { Phase = FlightPhase.Track }, ArmState.Armed);
         long Allocated(int from)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            for (int i = 0; i < 20 * devices.Count; i++)
+            for (int i = 0; i < 80; i++)
             {
-                devices[i % devices.Count].Poll(from + (0.03 * i));
+                device.Poll(from + (0.03 * i));
             }
 
             return GC.GetAllocatedBytesForCurrentThread() - before;
@@ -156,7 +160,7 @@ public sealed class PeripheralTests
 
     private void AwaitBlink()
     {
-        Background.Until(() => board.Pins.TryGetValue(Led, out PinValue value) && value == PinValue.High);
+        Background.Until(() => board.Pins[Led] == PinValue.High);
         Background.Until(() => board.Pins[Led] == PinValue.Low);
     }
 

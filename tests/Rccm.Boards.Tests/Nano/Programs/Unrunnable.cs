@@ -37,6 +37,8 @@ internal static unsafe class Unrunnable
 
     public static int Bits(float value) => *(int*)&value;
 
+    public static ref readonly double ReadOnlyElement(double[] values) => ref values[0];
+
     public static int CheckedSum(int a, int b) => checked(a + b);
 
     public static byte CheckedCast(int value) => checked((byte)value);
