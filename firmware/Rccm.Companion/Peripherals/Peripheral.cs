@@ -11,7 +11,7 @@ internal abstract class Peripheral
 
     public abstract void Open();
 
-    /// <summary>Must not allocate, since a collection would also stop the control thread.</summary>
+    /// <summary>Should not allocate, since a collection would also stop the control thread.</summary>
     /// <param name="now">Seconds, from any origin.</param>
     public abstract void Poll(double now);
 

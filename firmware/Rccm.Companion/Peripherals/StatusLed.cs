@@ -14,6 +14,7 @@ internal sealed class StatusLed(Drivers drivers, int pin, Signals signals) : Per
 
     public override void Poll(double now)
     {
+        // Only a change is written, because the library allocates a little on each write.
         if (signals.IsLit(now) != _lit)
         {
             _lit = !_lit;

@@ -13,11 +13,17 @@ internal sealed class FlightHost
     /// <summary>After an error, long enough for a dozen requests for the hold mode.</summary>
     private const double RescueSeconds = 3;
 
-    /// <summary>Ticks may come late by this share of the period, on average: preflight took the delay margin from the period.</summary>
-    private const double BearableLateness = 0.2;
+    /// <summary>A tick may take this many periods, on average. No more, since preflight took the latency from the period.</summary>
+    private const double BearableLoad = 1.1;
 
-    /// <summary>The lateness beyond that which may pile up: room for a garbage collection, but not for a board that is too slow.</summary>
+    /// <summary>The excess that may pile up: room for a garbage collection, but not for a board that is too slow.</summary>
     private const long LargestDebtMicros = 100_000;
+
+    /// <summary>
+    /// On the interpreter a tick that flies costs at least this many that only wait. Counting the latter so lets a board that
+    /// is too slow refuse before it has taken control.
+    /// </summary>
+    private const int FlyingOverWaiting = 2;
 
     private const double MicrosPerSecond = 1e6;
     private const FlightPhase MayBeOurs = FlightPhase.Arm | Supervisor.InControl | FlightPhase.Land | FlightPhase.HandOver;
@@ -65,20 +71,17 @@ internal sealed class FlightHost
         }
     }
 
-    /// <summary>A late beat is never made up in a burst.</summary>
+    /// <summary>A beat that was missed altogether is not made up.</summary>
     private long NextBeat()
     {
         clock.WaitUntil(dueMicros);
-        long now = clock.NowMicros, late = now > dueMicros ? now - dueMicros : 0;
-        debtMicros += late - (long)(BearableLateness * periodMicros);
-        debtMicros = debtMicros > 0 ? debtMicros : 0;
-        dueMicros += late + periodMicros;
+        long now = clock.NowMicros;
+        dueMicros = (now - dueMicros > periodMicros ? now : dueMicros) + periodMicros;
         return now;
     }
 
     private void Tick(long now)
     {
-        TooSlow |= debtMicros > LargestDebtMicros;
         if (TooSlow)
         {
             loop.RequestHandOver();
@@ -88,6 +91,15 @@ internal sealed class FlightHost
         loop.Tick(now);
         phase = loop.Status.Phase;
         port.Write(loop.Outbox, loop.OutboxLength);
+        Account(clock.NowMicros - now);
+    }
+
+    private void Account(long workMicros)
+    {
+        int weight = (phase & (FlightPhase.Wait | FlightPhase.Ready)) != 0 ? FlyingOverWaiting : 1;
+        debtMicros += (weight * workMicros) - (long)(BearableLoad * periodMicros);
+        debtMicros = debtMicros > 0 ? debtMicros : 0;
+        TooSlow |= debtMicros > LargestDebtMicros;
     }
 
     /// <summary>The watch hears nothing until now, since parsing every byte twice would be too dear.</summary>

@@ -18,7 +18,7 @@ public sealed class FlightHostTests
     [InlineData("ardupilot")]
     public void It_flies_a_mission_at_50_Hz_inside_the_tube_when_ticks_take_most_of_the_period(string autopilot)
     {
-        SimulatedWire wire = new SimulatedWire(Mission, Enum.Parse<AutopilotKind>(autopilot, true)) { TickMicros = _ => 16_000 }.Fly();
+        SimulatedWire wire = new SimulatedWire(Mission, Enum.Parse<AutopilotKind>(autopilot, true)) { TickMicros = Load(19_000) }.Fly();
 
         Assert.Equal(FlightOutcome.Completed, wire.Loop.Status.Outcome);
         Assert.InRange(wire.Errors.Max(), 0, wire.Loop.Status.Tube);
@@ -30,7 +30,7 @@ public sealed class FlightHostTests
     {
         Payload slow = Mission with { Settings = new() { Period = 0.04, Arm = true } };
 
-        SimulatedWire wire = new SimulatedWire(slow, AutopilotKind.Px4) { TickMicros = _ => 36_000 }.Fly();
+        SimulatedWire wire = new SimulatedWire(slow, AutopilotKind.Px4) { TickMicros = Load(38_000) }.Fly();
 
         Assert.DoesNotContain(wire.Statuses, status => status.Certified);
         Assert.True(wire.Loop.Status.Outcome == FlightOutcome.Refused || wire.Statuses.Any(status => status.Doubts.HasFlag(Doubts.LinkSlow)));
@@ -46,9 +46,9 @@ public sealed class FlightHostTests
     }
 
     [Fact]
-    public void A_board_that_cannot_hold_its_rate_on_the_ground_never_arms()
+    public void A_board_that_would_be_too_slow_in_flight_never_arms()
     {
-        SimulatedWire wire = new SimulatedWire(Mission, AutopilotKind.Px4) { TickMicros = _ => 2 * PeriodMicros }.Fly();
+        SimulatedWire wire = new SimulatedWire(Mission, AutopilotKind.Px4) { TickMicros = Load(32_000) }.Fly();
 
         Assert.True(wire.Host.TooSlow);
         Assert.DoesNotContain(wire.Statuses, status => status.Commanding);
@@ -102,4 +102,8 @@ public sealed class FlightHostTests
 
         Assert.Equal([0xfd, 0, 10, 13, 5], echoed);
     }
+
+    /// <summary>A board on which, as on the interpreter, a tick without the controller costs 45% of one with it.</summary>
+    private static Func<FlightPhase, long> Load(long flyingMicros) =>
+        phase => (phase & Supervisor.InControl) != 0 ? flyingMicros : flyingMicros * 45 / 100;
 }

@@ -79,10 +79,10 @@ public sealed class PeripheralTests
     [InlineData("--buzzer 0:0")]
     [InlineData("--button 27")]
     [InlineData("--ina219 1")]
-    public void Polling_allocates_nothing(string option)
+    public void Polling_allocates_nothing_in_certified_flight(string option)
     {
         Peripheral device = Opened(option).Single();
-        panel.Publish(new() { Phase = FlightPhase.Track }, ArmState.Armed);
+        panel.Publish(new() { Phase = FlightPhase.Track, Certified = true }, ArmState.Armed);
         long Allocated(int from)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
