@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Rccm.Control;
+using Rccm.Formats.Logs;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Telemetry;
 using Rccm.Formats.Vehicles;
@@ -53,14 +54,18 @@ public class SitlTests(ITestOutputHelper output)
     [Theory]
     [InlineData("px4")]
     [InlineData("arducopter")]
-    public void A_gentle_plan_is_flown_with_a_vehicle_file_that_was_never_calibrated(string autopilot)
+    public void A_gentle_plan_in_latitude_and_longitude_is_flown_with_a_vehicle_file_that_was_never_calibrated(string autopilot)
     {
-        using SitlNetwork network = Boot(autopilot, Plans.Build(12, north: 3, east: 1, height: 2, climb: 1));
+        // Both start at 47.397742° north, 8.545594° east. This is 5.6 m north and 3.8 m west of there.
+        TrajectoryPiece piece = Plans.Build(12, north: 3, east: 1, height: 2, climb: 1).Piece(0);
+        using SitlNetwork network = Boot(autopilot, new Trajectory([piece], new EarthOrigin(47.397792, 8.545544)));
         VehicleFile.Save(Path.Combine(network.Folder, "vehicle.toml"), BuiltInVehicles.Quad500);
         JsonElement summary = Run(network, Service(network, autopilot));
 
         Assert.Equal("completed", summary.GetProperty("outcome").GetString());
         Assert.InRange(summary.GetProperty("largest_error_m").GetDouble(), 0, summary.GetProperty("tube_m").GetDouble());
+        Vec3 offset = ControllerLogFile.Load(Logged(network, "controller.csv"))[^1].Status.PlanOffsetNed;
+        Assert.InRange((offset - new Vec3(5.6, -3.8, 0)).Length, 0, 1);
     }
 
     [Theory]
@@ -114,13 +119,15 @@ public class SitlTests(ITestOutputHelper output)
         }
     }
 
+    private static string Logged(SitlNetwork network, string name) =>
+        Directory.GetFiles(Path.Combine(network.Folder, "logs"), name, SearchOption.AllDirectories).Single();
+
     /// <summary>The autopilot as the end of a telemetry log shows it.</summary>
     private static AutopilotView LastHeard(SitlNetwork network)
     {
         var link = new Connection(new FlightSettings(), new VehicleProfile(), needsOrigin: false);
         var downlink = new Downlink(link, new PlacedPlan(Plans.Swerve, new FlightSettings()));
-        string log = Directory.GetFiles(Path.Combine(network.Folder, "logs"), "*.tlog", SearchOption.AllDirectories).Single();
-        TelemetryLog.Read(log, (micros, frame) => downlink.Receive(frame.Bytes, 0, frame.Length, micros * 1e-6));
+        TelemetryLog.Read(Logged(network, "*.tlog"), (micros, frame) => downlink.Receive(frame.Bytes, 0, frame.Length, micros * 1e-6));
         return link.Autopilot;
     }
 
