@@ -15,7 +15,7 @@ internal sealed class PlanningProblem(
     public Scene Scene => scene;
 
     /// <summary>w̄, in m/s²: as asked for, or else the scene's, or else 1.</summary>
-    public double DisturbanceBound { get; } = disturbanceBound ?? scene.DisturbanceBound ?? 1;
+    public double DisturbanceBound { get; } = disturbanceBound ?? scene.DisturbanceBound ?? Trajectory.UsualDisturbanceBound;
 
     public double Tube => DisturbanceBound * certificate.PositionGain;
 

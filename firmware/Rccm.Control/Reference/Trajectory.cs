@@ -5,10 +5,13 @@ namespace Rccm.Control;
 /// <summary>A plan: position in north-east-down, and heading, as piecewise polynomials in time. It never changes.</summary>
 public sealed class Trajectory
 {
+    /// <summary>The w̄ of a plan that states none, in m/s².</summary>
+    internal const double UsualDisturbanceBound = 1;
+
     private readonly TrajectoryPiece[] pieces;
     private readonly double[] starts;
 
-    internal Trajectory(TrajectoryPiece[] pieces, EarthOrigin? origin = null)
+    internal Trajectory(TrajectoryPiece[] pieces, EarthOrigin? origin = null, double disturbanceBound = UsualDisturbanceBound)
     {
         if (pieces.Length == 0)
         {
@@ -17,6 +20,7 @@ public sealed class Trajectory
 
         this.pieces = pieces;
         Origin = origin;
+        DisturbanceBound = disturbanceBound;
         starts = new double[pieces.Length];
         for (int i = 0; i < pieces.Length; i++)
         {
@@ -31,6 +35,11 @@ public sealed class Trajectory
 
     /// <summary>Whether the plan sets a heading. If not, its yaw reads zero and any heading will do.</summary>
     public bool HasYaw { get; }
+
+    /// <summary>
+    /// The w̄, in m/s², that the plan was made for. Its distance from obstacles and limits has room for that tube, and maybe no more.
+    /// </summary>
+    public double DisturbanceBound { get; }
 
     /// <summary>Where on Earth the plan's zero lies, or null for a plan in local coordinates.</summary>
     internal EarthOrigin? Origin { get; }

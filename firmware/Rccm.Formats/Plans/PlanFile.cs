@@ -37,8 +37,8 @@ public static class PlanFile
     {
         int duration = table.Column(DurationColumn);
         int[][] columns = [.. Axes.Select(axis => ColumnsOf(table, axis))];
-        IEnumerable<int> origin = PlanOriginColumns.Names.Select(table.Find).OfType<int>();
-        RejectOtherColumns(table, [duration, .. columns.SelectMany(axis => axis), .. origin]);
+        IEnumerable<int> whole = WholePlanColumns.Names.Select(table.Find).OfType<int>();
+        RejectOtherColumns(table, [duration, .. columns.SelectMany(axis => axis), .. whole]);
         if (table.Rows.Count is 0 or > MostPieces)
         {
             throw new InputException(
@@ -46,7 +46,7 @@ public static class PlanFile
         }
 
         TrajectoryPiece[] pieces = [.. table.Rows.Select(row => ReadPiece(row, duration, columns, frame))];
-        var plan = new Trajectory(pieces, PlanOriginColumns.Read(table));
+        var plan = new Trajectory(pieces, WholePlanColumns.ReadOrigin(table), WholePlanColumns.ReadDisturbanceBound(table));
         PlanGaps.RejectJumps(plan, table.Rows);
         return plan;
     }
@@ -60,15 +60,15 @@ public static class PlanFile
         TrajectoryPiece[] pieces = [.. Enumerable.Range(0, plan.PieceCount).Select(plan.Piece)];
         int terms = pieces.Max(piece => new[] { piece.North, piece.East, piece.Down, piece.Yaw }.Max(axis => axis.Length));
         int axes = plan.HasYaw ? Axes.Length : Axes.Length - 1;
-        double[] origin = plan.Origin is { } place ? [place.LatitudeDeg, place.LongitudeDeg] : [];
+        (string Name, double Value)[] whole = [.. WholePlanColumns.Of(plan)];
 
         IEnumerable<string> Cells(TrajectoryPiece piece) =>
             Convert(frame, [piece.North, piece.East, piece.Down, plan.HasYaw ? Padded(piece.Yaw, terms) : []])
-                .Take(axes).SelectMany(axis => Padded(axis, terms)).Prepend(piece.Duration).Concat(origin)
+                .Take(axes).SelectMany(axis => Padded(axis, terms)).Prepend(piece.Duration).Concat(whole.Select(column => column.Value))
                 .Select(value => NumberText.Exact(value + 0.0));
 
         IEnumerable<string> header = Axes.Take(axes).SelectMany(axis => Enumerable.Range(0, terms).Select(k => $"{axis}^{k}"))
-            .Prepend(DurationColumn).Concat(PlanOriginColumns.Names.Take(origin.Length));
+            .Prepend(DurationColumn).Concat(whole.Select(column => column.Name));
         return string.Concat(pieces.Select(Cells).Prepend(header).Select(cells => string.Join(',', cells) + "\n"));
     }
 

@@ -63,8 +63,12 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         return new LoadedPlan(plan, ProblemFor(plan), WasPlanned: false, error);
     }
 
-    /// <summary>What a plan that came from elsewhere is judged by.</summary>
-    public PlanningProblem ProblemFor(Trajectory plan) => ProblemOf(LoadScene(plan.Origin));
+    /// <summary>What a plan that came from elsewhere is judged by. Its own w̄ counts unless another is given.</summary>
+    public PlanningProblem ProblemFor(Trajectory plan)
+    {
+        Scene scene = LoadScene(plan.Origin);
+        return ProblemOf(scene with { DisturbanceBound = scene.DisturbanceBound ?? plan.DisturbanceBound });
+    }
 
     /// <summary>Reads a scene or a mission, and plans nothing.</summary>
     public Scene ParseScene(string text, string source) => KindOf(text, source) switch

@@ -23,7 +23,7 @@ internal sealed class PlanOptions(string argumentName, string description)
 
     private readonly Option<double?> bound = CommonOptions.Number(
         "--disturbance-bound",
-        "The w̄ for which the tube is claimed, in m/s². By default the scene's, or else 1.",
+        "The w̄ for which the tube is claimed, in m/s². By default the scene's, or else the plan's, or else 1.",
         SceneFile.LeastDisturbance,
         SceneFile.MostDisturbance);
 

@@ -66,7 +66,6 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
         !closes && Failure!.Limit == PlanFailure.Clearance ? "Plan it again with `rccm plan`, among the same obstacles."
         : !closes ? "`rccm check --retime -o OUT.csv` slows it until it closes."
         : (Output is null ? "" : $"Wrote {Output}. ")
-            + (Problem.DisturbanceBound == 1 ? "" : $"Fly it with --disturbance-bound {Problem.DisturbanceBound}. ")
             + "The tube is that of the nine-state model: lag and estimator error lie outside it.";
 
     private IEnumerable<string[]> Facts(PlanPeaks peaks, PlanGaps gaps)
