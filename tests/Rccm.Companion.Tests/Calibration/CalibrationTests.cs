@@ -91,6 +91,23 @@ public sealed class CalibrationTests : IDisposable
         Assert.Contains("could not show: thrust.expo", result.ToVehicleFile());
     }
 
+    [Fact]
+    public void Damage_all_through_a_log_is_reported_and_does_not_spoil_the_fit()
+    {
+        byte[] log = File.ReadAllBytes(Needs.Shared(Px4Log));
+        var random = new Random(1);
+        for (int i = 0; i < 400; i++)
+        {
+            log[random.Next(log.Length)] = (byte)random.Next();
+        }
+
+        File.WriteAllBytes(_scratch.PathOf("damaged.tlog"), log);
+        CalibrationResult result = Calibrator.Run(_scratch.PathOf("damaged.tlog"), Unknown);
+
+        Assert.Contains("damaged", result.Warnings[0]);
+        Assert.Equal(0.5, result.Vehicle.Thrust.Hover, 0.015);
+    }
+
     // It hovered at 0.363 while its own MOT_THST_HOVER said 0.39. Steps of 1 and 3 rad/s took 47 and 136 ms.
     [Fact]
     public void The_ArduCopter_recording_shows_its_hover_and_the_sum_of_its_lags()
@@ -114,10 +131,11 @@ public sealed class CalibrationTests : IDisposable
     [Fact]
     public void Thrust_that_ArduPilot_took_as_a_climb_rate_is_not_fitted()
     {
-        string log = Filter(Needs.Shared(ArduCopterLog), (_, _) => true);
+        long end = 0;
+        string log = Filter(Needs.Shared(ArduCopterLog), (time, _) => (end = time) > 0);
         var writer = new MavlinkWriter(1, 1, 64);
         writer.Write(new ParamValue { ParamId = FixedText.Of("GUID_OPTIONS"), Value = 0 });
-        File.AppendAllBytes(log, [.. new byte[8], .. writer.Buffer[..writer.Length]]);
+        File.AppendAllBytes(log, [.. BitConverter.GetBytes(end).Reverse(), .. writer.Buffer[..writer.Length]]);
 
         Assert.Contains("GUID_OPTIONS", Assert.Throws<RefusalException>(() => Calibrator.Run(log, Unknown)).Message);
     }

@@ -132,7 +132,8 @@ public sealed class LinkTests : IDisposable
     [Fact]
     public void A_signed_link_passes_a_signed_frame_once_and_nothing_else()
     {
-        using ILink guarded = new SignedLink(Link.Open("udpin://:0"), Key), tap = Link.Open("udpin://:0");
+        using var guarded = new SignedLink(Link.Open("udpin://:0"), Key);
+        using ILink tap = Link.Open("udpin://:0");
         using ILink signer = new SignedLink(Link.Open($"udpout://:{tap.LocalPort}"), Key);
         using ILink foreigner = new SignedLink(Link.Open($"udpout://:{tap.LocalPort}"), [.. Key.Reverse()]);
         using ILink raw = Link.Open($"udpout://:{guarded.LocalPort}");

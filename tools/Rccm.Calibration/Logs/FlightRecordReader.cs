@@ -30,6 +30,7 @@ internal sealed class FlightRecordReader
     private int? _system;
     private long? _firstMicros;
     private double _groundDown = double.PositiveInfinity;
+    private double _previousTime;
     private bool _hasOdometry;
 
     /// <summary>Reads the given system, or else the first PX4 or ArduPilot multirotor that is heard.</summary>
@@ -46,6 +47,13 @@ internal sealed class FlightRecordReader
     private void Take(long unixMicros, MavlinkFrame frame)
     {
         double now = (unixMicros - (_firstMicros ??= unixMicros)) / 1e6;
+        (double step, _previousTime) = (Math.Abs(now - _previousTime), now);
+        if (step > LongestTransit)
+        {
+            // A record's time has no checksum, and one that is damaged into the future would hide all that follow.
+            return;
+        }
+
         if (frame.ComponentId != AutopilotComponent)
         {
             TakeFromOthers(frame, now);
