@@ -11,7 +11,7 @@ internal static class Program
     /// </summary>
     public static void Main()
     {
-        UartPort port = new(ExportedMission.PortName, ExportedMission.Baud);
+        using UartPort port = new(ExportedMission.PortName, ExportedMission.Baud);
         for (bool fit = true; fit;)
         {
             FlightSettings settings = ExportedMission.Settings();

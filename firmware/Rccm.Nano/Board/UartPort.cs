@@ -3,7 +3,7 @@ using System.IO.Ports;
 namespace Rccm.Nano;
 
 /// <summary>A UART at 8 data bits, no parity and one stop bit.</summary>
-internal sealed class UartPort : IBytePort
+internal sealed class UartPort : IBytePort, System.IDisposable
 {
     /// <summary>The driver's default of 256 bytes holds one state message, and several can arrive during a tick.</summary>
     private const int DriverBufferSize = 4096;
@@ -33,4 +33,6 @@ internal sealed class UartPort : IBytePort
             uart.Write(buffer, 0, count);
         }
     }
+
+    public void Dispose() => uart.Dispose();
 }

@@ -1,6 +1,3 @@
-using System;
-using System.Threading;
-
 namespace Rccm.Nano;
 
 /// <summary>The core library's only clock is the date, so nothing may set the date while the flight code runs.</summary>
@@ -8,14 +5,14 @@ internal sealed class BoardClock : IClock
 {
     private const long TicksPerMicro = 10, MicrosPerMilli = 1000;
 
-    public long NowMicros => DateTime.UtcNow.Ticks / TicksPerMicro;
+    public long NowMicros => System.DateTime.UtcNow.Ticks / TicksPerMicro;
 
     public void WaitUntil(long micros)
     {
         long millis = (micros - NowMicros) / MicrosPerMilli;
         if (millis > 0)
         {
-            Thread.Sleep((int)millis);
+            System.Threading.Thread.Sleep((int)millis);
         }
     }
 }

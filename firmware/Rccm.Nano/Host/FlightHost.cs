@@ -1,4 +1,3 @@
-using System;
 using Rccm.Flight;
 using Rccm.Mavlink;
 
@@ -60,7 +59,7 @@ internal sealed class FlightHost
                 Tick(NextBeat());
             }
         }
-        catch (Exception)
+        catch (System.Exception)
         {
             if ((phase & MayBeOurs) != 0)
             {

@@ -88,7 +88,7 @@ public sealed class FlightHostTests
         string terminal = scratch.PathOf("tty");
         using var echo = new Background(new ProcessStartInfo(Needs.Program("socat"), [$"pty,raw,echo=0,link={terminal}", "pipe"]));
         Background.Until(() => File.Exists(terminal));
-        var port = new UartPort(terminal, 921600);
+        using var port = new UartPort(terminal, 921600);
         byte[] buffer = new byte[3];
         List<byte> echoed = [];
 

@@ -11,6 +11,8 @@ public sealed class SerialPort
 
     public extern void Open();
 
+    public extern void Dispose();
+
     public extern int Read(byte[] buffer, int offset, int count);
 
     public extern void Write(byte[] buffer, int offset, int count);

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Rccm.Boards.Export;
 using Rccm.Control;
-using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Formats.Vehicles;
 using static Rccm.Boards.CSharpText;
@@ -11,10 +10,7 @@ namespace Rccm.Boards.Images.Nano;
 /// <summary>The link, settings, vehicle and plan as a C# class, for a board that has no files.</summary>
 internal static class MissionSource
 {
-    /// <summary>
-    /// An assembly's tables hold 64 kB each. The densest plan fills a third of that of constants, and the sparsest that of
-    /// instructions.
-    /// </summary>
+    /// <summary>An assembly holds 64 kB of constants and 64 kB of instructions. Such a plan takes up to half of either.</summary>
     public const int MostCoefficients = 4000, MostPieces = 200;
 
     public static ExportedFile For(Payload payload)
