@@ -25,6 +25,18 @@ public sealed class ReproduceCommandTests : IDisposable
         Reproduce(experiment);
     }
 
+    [Theory]
+    [InlineData("--scene")]
+    [InlineData("--plan")]
+    [InlineData("--published")]
+    public void A_bad_file_is_refused_before_any_work(string option)
+    {
+        ProcessRun run = Tool.Run("reproduce", option, scratch.Write("bad.txt", "nonsense"), "--out", scratch.Folder).Expect(2);
+
+        Assert.Contains("bad.txt", run.Error);
+        Assert.DoesNotContain("reproduce: 0%", run.Error);
+    }
+
     [Fact]
     public void A_difference_is_explained_only_if_it_goes_the_expected_way()
     {

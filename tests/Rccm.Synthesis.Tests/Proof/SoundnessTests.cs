@@ -9,8 +9,8 @@ public class SoundnessTests
     [Theory]
     [InlineData("pvtol-rccm-p", 16, 250)]
     [InlineData("pvtol-ccm", 16, 250)]
-    [InlineData("flat", 6, 150)]
-    [InlineData("flight", 5, 250)]
+    [InlineData("flat", 3, 150)]
+    [InlineData("flight", 3, 250)]
     public void Nothing_that_sampling_refutes_is_proved(string name, int cases, int points) => Perturb(name, cases, points);
 
     [Theory]

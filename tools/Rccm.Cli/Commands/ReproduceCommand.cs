@@ -1,7 +1,10 @@
 using System.CommandLine;
 using Rccm.Cli.Shell;
+using Rccm.Control;
+using Rccm.Formats;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
+using Rccm.Planning.Scenes;
 using Rccm.Reports;
 using Rccm.Reproduction;
 using Rccm.Reproduction.Experiments;
@@ -11,6 +14,9 @@ namespace Rccm.Cli.Commands;
 internal sealed class ReproduceCommand : CliCommand
 {
     private const string All = "all";
+
+    /// <summary>In seconds. Every tick of every flight is kept for the plots.</summary>
+    private const double LongestPlan = 120;
 
     private readonly Option<bool> quick =
         new("--quick") { Description = "Sweep four values of lambda in place of the paper's range." };
@@ -42,8 +48,8 @@ internal sealed class ReproduceCommand : CliCommand
         var setup = new Setup
         {
             Quick = arguments.GetValue(quick),
-            ScenePath = arguments.GetValue(scene),
-            Plan = arguments.GetValue(plan) is { } planPath ? PlanFile.Load(planPath) : null,
+            ScenePath = arguments.GetValue(scene) is { } scenePath ? Checked(scenePath) : null,
+            Plan = arguments.GetValue(plan) is { } planPath ? LoadPlan(planPath) : null,
             Published = arguments.GetValue(published) is { } curves ? new PublishedCurves(curves) : null,
             Cancel = cancel,
         };
@@ -67,6 +73,17 @@ internal sealed class ReproduceCommand : CliCommand
 
     private static Option<string> FileOption(string name, string description) =>
         new(name) { Description = description, HelpName = "file" };
+
+    /// <summary>The scene is used last, so a bad one is refused now and not after minutes of work.</summary>
+    private static string Checked(string scenePath)
+    {
+        _ = SceneFile.Parse(TextFile.Read(scenePath), scenePath);
+        return scenePath;
+    }
+
+    private static Trajectory LoadPlan(string path) => PlanFile.Load(path) is { Duration: <= LongestPlan } loaded
+        ? loaded
+        : throw new InputException(path, $"the plan is longer than {LongestPlan} s, which is the limit here.");
 
     private static object ForScripts(Chapter chapter) => new
     {
