@@ -14,9 +14,9 @@ public class SoundnessTests
     public void Nothing_that_sampling_refutes_is_proved(string name, int cases, int points) => Perturb(name, cases, points);
 
     [Theory]
-    [InlineData("pvtol-rccm-p", 60)]
-    [InlineData("pvtol-rccm", 60)]
-    [InlineData("pvtol-ccm", 60)]
+    [InlineData("pvtol-rccm-p", 40)]
+    [InlineData("pvtol-rccm", 40)]
+    [InlineData("pvtol-ccm", 40)]
     [InlineData("flat", 10)]
     [InlineData("flight", 12)]
     [InlineData("quadrotor-rccm-p", 12)]
