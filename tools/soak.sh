@@ -38,7 +38,8 @@ until port=$(sed -n 's/^link: local port //p' "$work/notes") && [ -n "$port" ]; 
     kill -0 "$service" 2>/dev/null || { cat "$work/notes" >&2; exit 1; }
     sleep 0.1
 done
-"$rccm" hil --connect "udpout://:$port" >/dev/null &
+# A simulator that is held up for a quarter of a second looks like a lost link.
+nice -n -20 "$rccm" hil --connect "udpout://:$port" >/dev/null &
 simulator=$!
 wait "$service" || { cat "$work/notes" "$work/result.json"; exit 1; }
 cat "$work/result.json"

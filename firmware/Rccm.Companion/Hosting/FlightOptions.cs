@@ -34,7 +34,7 @@ internal sealed class FlightOptions
         StayUp = Flag("--stay-up", "End in the autopilot's hold mode instead of landing.");
         FromVehicle = Flag("--from-vehicle", "Measure the plan from where the vehicle stands, not from its estimator's origin.");
 
-        DisturbanceBound = Number("--disturbance-bound", "m/s2", "For which the tube is claimed.", Defaults.DisturbanceBound, 0.01, 20);
+        DisturbanceBound = Number("--disturbance-bound", "m/s2", "For which the tube is claimed; by default the plan's.", null, 0.01, 20);
         Hold = Number("--hold", "seconds", "To hover at the end of the plan.", Defaults.HoldTime, 0, 86_400);
         MaxEntry = Number("--max-entry", "metres", "The farthest that the plan may start.", Defaults.MaxEntryDistance, 0, 10_000);
         Timeout = Number("--timeout", "seconds", "To wait for preflight to pass; 0 for ever.", Defaults.PreflightTimeout, 0, 86_400);
@@ -65,6 +65,7 @@ internal sealed class FlightOptions
     public Option<bool> CheckFiles { get; }
     public Option<bool> Disarmed { get; }
     public Option<bool> Bench { get; }
+    public Option<double> DisturbanceBound { get; }
     public Option<string> SigningKey { get; }
     public Option<string> LogFolder { get; }
     public Option<bool> NoLog { get; }
@@ -81,7 +82,6 @@ internal sealed class FlightOptions
     private Option<bool> JoinArmed { get; }
     private Option<bool> StayUp { get; }
     private Option<bool> FromVehicle { get; }
-    private Option<double> DisturbanceBound { get; }
     private Option<double> Hold { get; }
     private Option<double> MaxEntry { get; }
     private Option<double> Timeout { get; }
@@ -101,7 +101,7 @@ internal sealed class FlightOptions
         CheckOnly = given.GetValue(Check),
         FlyUncertified = given.GetValue(FlyUncertified),
         JoinArmed = given.GetValue(JoinArmed),
-        DisturbanceBound = given.GetValue(DisturbanceBound),
+        DisturbanceBound = given.GetResult(DisturbanceBound) is null ? Defaults.DisturbanceBound : given.GetValue(DisturbanceBound),
         PreflightTimeout = given.GetValue(Timeout),
         HoldTime = given.GetValue(Hold),
         Land = !given.GetValue(StayUp),
@@ -119,12 +119,12 @@ internal sealed class FlightOptions
         Number(name, "n", description, byDefault, least, most, whole: true);
 
     public Option<double> Number(
-        string name, string unit, string description, double byDefault, double least, double most, bool whole = false) =>
+        string name, string unit, string description, double? byDefault, double least, double most, bool whole = false) =>
         Add(new Option<double>(name)
         {
             Description = description,
             HelpName = unit,
-            DefaultValueFactory = _ => byDefault,
+            DefaultValueFactory = byDefault is { } usual ? _ => usual : null,
             CustomParser = result =>
             {
                 string text = result.Tokens.Count > 0 ? result.Tokens[^1].Value : "";

@@ -23,6 +23,8 @@ internal sealed class Invocation(FlightOptions options, ParseResult parsed, Prin
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
+    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+
     public OnboardCertificate LoadCertificate() => OnboardCertificates.Load(Required(options.Certificate));
 
     public VehicleProfile LoadVehicle() => VehicleFile.Load(Required(options.Vehicle)).ToProfile();

@@ -13,6 +13,7 @@ internal sealed record LoadedFlight(FlightLoop Loop, Trajectory Plan, bool Certi
     {
         (Trajectory plan, OnboardCertificate certificate, VehicleProfile vehicle) =
             (call.LoadPlan(), call.LoadCertificate(), call.LoadVehicle());
+        ChooseDisturbanceBound(call, plan);
         var checks = new FileChecks(certificate, plan, vehicle, call.Settings.DisturbanceBound);
         string? objection = checks.Findings == Findings.None ? null : $"{checks.WhyUnproved} {checks.WhyOpen}".Trim();
         if (objection is not null && !call.Settings.FlyUncertified)
@@ -27,5 +28,19 @@ internal sealed record LoadedFlight(FlightLoop Loop, Trajectory Plan, bool Certi
             plan,
             Certifiable: objection is null,
             ControllerLogHeading.Of(certificate, call.Get(options.Certificate)!, call.Get(options.Vehicle)!, call.Get(options.Plan)!));
+    }
+
+    /// <summary>The plan keeps clear of obstacles by the tube of its own bound, and by no wider one.</summary>
+    private static void ChooseDisturbanceBound(Invocation call, Trajectory plan)
+    {
+        if (!call.Has(call.Options.DisturbanceBound))
+        {
+            call.Settings.DisturbanceBound = plan.DisturbanceBound;
+        }
+        else if (call.Settings.DisturbanceBound > plan.DisturbanceBound)
+        {
+            call.Printer.Warn($"the plan was made for a disturbance of {plan.DisturbanceBound} m/s², so the wider tube of "
+                + $"{call.Settings.DisturbanceBound} m/s² may reach its obstacles.");
+        }
     }
 }

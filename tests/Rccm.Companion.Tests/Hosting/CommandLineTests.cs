@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Rccm.Companion.Hosting;
+using Rccm.Control;
+using Rccm.Formats.Plans;
 
 namespace Rccm.Companion.Tests;
 
@@ -48,6 +50,21 @@ public sealed class CommandLineTests : IDisposable
         (ExitStatus status, _, string error) = Run("--check-files", "--plan", freeFall);
         Assert.Equal(ExitStatus.No, status);
         Assert.Contains("envelope", error);
+    }
+
+    [Fact]
+    public void The_tube_is_that_of_the_plans_own_disturbance_bound_and_a_wider_one_is_warned_of()
+    {
+        string plan = _scratch.PathOf("calm.csv");
+        PlanFile.Save(new Trajectory([Plans.Hover(1).Piece(0)], null, 0.5), plan);
+        static double Tube(string json) => JsonDocument.Parse(json).RootElement.GetProperty("tube_m").GetDouble();
+
+        (_, string own, string quiet) = Run("--check-files", "--json", "--plan", plan);
+        (_, string wider, string warning) = Run("--check-files", "--json", "--plan", plan, "--disturbance-bound", "1");
+
+        Assert.Equal(0.5, Tube(own) / Tube(wider), 1e-9);
+        Assert.Empty(quiet);
+        Assert.Contains("made for a disturbance of 0.5", warning);
     }
 
     [Fact]
