@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Globalization;
+using Rccm.Cli.Commands;
 using Rccm.Formats;
 using Rccm.Formats.Text;
 
@@ -10,9 +11,13 @@ namespace Rccm.Cli.Shell;
 /// <summary>Parses the command line, runs one command, and turns whatever happens into a message and an exit status.</summary>
 internal static class CommandLine
 {
-    public static IEnumerable<CliCommand> Commands() => typeof(CliCommand).Assembly.GetTypes()
-        .Where(type => type.IsSubclassOf(typeof(CliCommand)) && !type.IsAbstract)
-        .Select(type => (CliCommand)Activator.CreateInstance(type)!);
+    /// <summary>In the order of the help, which is the order in which a user meets them.</summary>
+    public static IEnumerable<CliCommand> Commands() =>
+    [
+        new DemoCommand(), new InitCommand(), new SynthCommand(), new VerifyCommand(), new PlanCommand(), new CheckCommand(),
+        new SimCommand(), new HilCommand(), new CalibrateCommand(), new ReportCommand(), new ReproduceCommand(),
+        new ExportCommand(), new ImageCommand(), new FlashCommand(), new BenchCommand(),
+    ];
 
     public static int Run(string[] args, TextWriter output, TextWriter error)
     {
