@@ -42,16 +42,30 @@ public sealed class BoardCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("duration,x^0,x^1,x^2,y^0,z^0\n1,0,0,20,0,2\n", "1")]
-    [InlineData("duration,x^0,y^0,z^0\n7,0,0,2\n", "10")]
-    public void A_plan_that_does_not_close_at_the_disturbance_bound_gives_no_image(string plan, string bound)
+    [InlineData("duration,x^0,x^1,x^2,y^0,z^0\n1,0,0,20,0,2\n")]
+    [InlineData("duration,x^0,y^0,z^0,disturbance_bound\n7,0,0,2,10\n")]
+    public void A_plan_that_does_not_close_at_the_disturbance_bound_gives_no_image(string plan)
     {
         string path = scratch.Write("plan.csv", plan);
 
-        ProcessRun run = Tool.Run("image", "--board", "linux-x64", "--plan", path, "--disturbance-bound", bound, "--out", Output).Expect(1);
+        ProcessRun run = Tool.Run("image", "--board", "linux-x64", "--plan", path, "--out", Output).Expect(1);
 
         Assert.Contains("No image was written", run.Error);
         Assert.False(Path.Exists(Output));
+    }
+
+    [Fact]
+    public void An_image_claims_the_tube_that_its_plan_has_room_for_and_no_wider_one()
+    {
+        string plan = scratch.Write("plan.csv", "duration,x^0,y^0,z^0,disturbance_bound\n7,0,0,2,0.5\n");
+        string[] command = ["image", "--board", "nanoframework", "--plan", plan, "--out", Output];
+
+        Assert.Contains("may reach its obstacles", Tool.Run([.. command, "--disturbance-bound=1"]).Expect(1).Error);
+        Tool.Run(command).Expect(0);
+
+        string mission = File.ReadAllText(Path.Combine(Output, "Rccm.Nano", "ExportedMission.cs"));
+        Assert.Contains("DisturbanceBound = 0.5d,", mission);
+        Assert.Contains("null, 0.5d);", mission);
     }
 
     [Fact]

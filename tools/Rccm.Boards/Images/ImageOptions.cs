@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Rccm.Companion.Hosting;
 using Rccm.Companion.Peripherals;
+using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Formats.Text;
@@ -30,7 +31,7 @@ internal static class ImageOptions
     };
 
     /// <summary>Reads them with the parser of <c>rccm-flight</c> itself.</summary>
-    public static FlightSettings Settings(IReadOnlyList<string> words, bool forLinux)
+    public static FlightSettings Settings(IReadOnlyList<string> words, Trajectory plan, bool forLinux)
     {
         var options = new FlightOptions();
         string[] allowed = forLinux ? OnLinux : OnEveryBoard;
@@ -59,6 +60,7 @@ internal static class ImageOptions
         FlightSettings settings = options.SettingsFrom(parsed);
         settings.PreflightTimeout = 0;
         settings.Period = forLinux || given.Contains("--rate") ? settings.Period : MicrocontrollerPeriod;
+        settings.DisturbanceBound = given.Contains(options.DisturbanceBound.Name) ? settings.DisturbanceBound : plan.DisturbanceBound;
         return settings;
     }
 }

@@ -24,6 +24,13 @@ internal sealed record Payload(Certificate Certificate, Vehicle Vehicle, Traject
     /// <summary>Makes on the desk the checks with which preflight would refuse in the field.</summary>
     public void RefuseUnlessCertifiable()
     {
+        if (Settings.DisturbanceBound > Plan.DisturbanceBound)
+        {
+            throw new RefusalException(
+                $"No image was written. The plan has room for a disturbance of {Plan.DisturbanceBound} m/s², so the wider tube of "
+                + $"{Settings.DisturbanceBound} m/s² may reach its obstacles. Plan again for that bound.");
+        }
+
         var checks = new FileChecks(Onboard, Plan, Vehicle.ToProfile(), Settings.DisturbanceBound);
         if (checks.Findings != Findings.None)
         {

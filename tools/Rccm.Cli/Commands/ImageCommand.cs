@@ -70,6 +70,7 @@ internal sealed class ImageCommand : CliCommand
         string path = linux is null ? WriteSolution(payload, output, terminal) : WritePackage(payload, Binary(), output, terminal);
         terminal.Table(
             ["plan", $"{payload.Plan.Duration:F1} s" + (arguments.GetValue(plan) is null ? ", a hover, since no --plan was given" : "")],
+            ["disturbance bound", $"{payload.Settings.DisturbanceBound} m/s²"],
             ["vehicle", payload.Vehicle.Name],
             ["link", payload.Link.ToString()]);
         terminal.Json(new { Board = arguments.GetRequiredValue(board), Path = path, payload.Onboard.Digest, PlanS = payload.Plan.Duration });
@@ -114,14 +115,14 @@ internal sealed class ImageCommand : CliCommand
         }
 
         string[] options = arguments.GetValue(flightOptions) ?? [];
-        var settings = ImageOptions.Settings(options, forLinux);
         var axes = Enum.Parse<WorldFrame>(arguments.GetRequiredValue(frame), ignoreCase: true);
+        Trajectory trajectory = arguments.GetValue(plan) is { } file ? PlanFile.Load(file, axes) : Payload.Hover;
         return new Payload(
             CertificateFile.Load(arguments.GetValue(certificate) ?? (forLinux ? CertificateFile.DefaultName : NanoCertificate)),
             VehicleFile.Load(arguments.GetRequiredValue(vehicle)),
-            arguments.GetValue(plan) is { } file ? PlanFile.Load(file, axes) : Payload.Hover,
+            trajectory,
             LinkAddress.Parse(arguments.GetValue(connect) ?? (forLinux ? LinuxLink : NanoLink)),
-            settings)
+            ImageOptions.Settings(options, trajectory, forLinux))
         {
             Options = options,
         };

@@ -69,7 +69,7 @@ internal static class MissionSource
         }
 
         IEnumerable<string> written = pieces.Select(piece => $"new({Number(piece.Duration)}, {string.Join(", ", Axes(piece).Select(Numbers))})");
-        return $"new Trajectory({List("TrajectoryPiece[]", written)}, {Value(plan.Origin) ?? "null"})";
+        return $"new Trajectory({List("TrajectoryPiece[]", written)}, {Value(plan.Origin) ?? "null"}, {Number(plan.DisturbanceBound)})";
     }
 
     private static double[][] Axes(TrajectoryPiece piece) => [piece.North, piece.East, piece.Down, piece.Yaw];
