@@ -23,7 +23,7 @@ internal sealed class NineStateTrial(Scenario scenario, Referee referee)
     private readonly DragModel drag = scenario.Drag;
     private readonly CertifiedLaw adversary = scenario.Onboard.CreateLaw();
     private readonly PlanLimits limits = new(scenario.Onboard, scenario.DisturbanceBound, estimateLimit: 0, estimateRateLimit: 0);
-    private readonly TubeMeter meter = new(scenario.Certificate.Tubes, scenario.DisturbanceBound);
+    private readonly TubeMeter meter = new(scenario);
     private readonly Wind wind = Wind.Create(scenario.World.Wind, scenario.World.WindBound, scenario.World.Seed);
 
     /// <summary>Whether the plan with its tubes has stayed inside the envelope so far.</summary>

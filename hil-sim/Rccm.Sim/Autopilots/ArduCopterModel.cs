@@ -82,8 +82,8 @@ internal sealed class ArduCopterModel : AutopilotModel
         MavResult result = command.Command switch
         {
             MavCmd.DoSetMode => SetMode(command.Param2),
-            MavCmd.NavLand => SetMode(9),
-            MavCmd.NavReturnToLaunch => SetMode(6),
+            MavCmd.NavLand => Switch(FlightMode.Land),
+            MavCmd.NavReturnToLaunch => Switch(FlightMode.Return),
             MavCmd.NavTakeoff => TakeOff(height: command.Param7),
             MavCmd.ComponentArmDisarm => ArmOrDisarm(command, Mode is FlightMode.Companion or FlightMode.Pilot, MavResult.Failed),
             _ => MavResult.Unsupported,
@@ -158,12 +158,11 @@ internal sealed class ArduCopterModel : AutopilotModel
         return Airframe.Vehicle.Thrust.Share(throttle) / (voltage * voltage);
     }
 
+    private MavResult SetMode(float number) =>
+        Array.FindIndex(Modes, entry => entry.Number == number) is >= 0 and var index ? Switch(Modes[index].Mode) : MavResult.Failed;
+
     /// <summary>During boot a mode is acknowledged, and then dropped.</summary>
-    private MavResult SetMode(float number)
-    {
-        int index = Array.FindIndex(Modes, entry => entry.Number == number);
-        return index >= 0 && (!Booted || Select(Modes[index].Mode)) ? MavResult.Accepted : MavResult.Failed;
-    }
+    private MavResult Switch(FlightMode mode) => !Booted || Select(mode) ? MavResult.Accepted : MavResult.Failed;
 
     private MavResult TakeOff(double height)
     {

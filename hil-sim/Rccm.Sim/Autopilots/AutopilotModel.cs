@@ -152,6 +152,9 @@ internal abstract class AutopilotModel
 
     protected abstract RateSetpoint FollowCompanion();
 
+    /// <summary>How long the autopilot stays armed on the ground.</summary>
+    protected abstract double SecondsToDisarm(bool hasFlown);
+
     protected void Enter(FlightMode mode)
     {
         if (mode != Mode)
@@ -213,7 +216,4 @@ internal abstract class AutopilotModel
             Armed = false;
         }
     }
-
-    /// <summary>How long the autopilot stays armed on the ground.</summary>
-    protected abstract double SecondsToDisarm(bool hasFlown);
 }

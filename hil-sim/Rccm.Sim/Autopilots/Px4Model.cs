@@ -40,9 +40,14 @@ internal sealed class Px4Model : AutopilotModel
 
     public override bool InFailsafe => Mode != intended;
 
-    public override uint CustomMode => Array.Find(Modes, entry => entry.Mode == Mode) is var (_, main, sub)
-        ? (uint)((main << 16) | (sub << 24))
-        : 0;
+    public override uint CustomMode
+    {
+        get
+        {
+            (_, int main, int sub) = Array.Find(Modes, entry => entry.Mode == Mode);
+            return (uint)((main << 16) | (sub << 24));
+        }
+    }
 
     private bool StreamIsAlive => setpointMicros is { } last && Micros.ToSeconds(NowMicros - last) <= lossTimeout.Value;
 

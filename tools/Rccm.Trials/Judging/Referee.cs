@@ -3,6 +3,7 @@ using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats.Traces;
 using Rccm.Sim.Autopilots;
+using Rccm.Trials.Baselines;
 
 namespace Rccm.Trials.Judging;
 
@@ -89,7 +90,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         (trackingSince, trackingUntil) = (trackingSince ?? status.Time, status.Time);
         trackedTicks++;
         certifiedTicks += status.Certified ? 1 : 0;
-        firstDoubt ??= status.Certified ? null : new(status.Time, Wording.Of(status.Doubts));
+        firstDoubt ??= status.Certified ? null : new(status.Time, WhyDoubted(status.Doubts));
         largestError = Math.Max(largestError, error);
         squaredErrors += error * error;
         largestEstimatorError = Math.Max(largestEstimatorError, estimatorError);
@@ -151,6 +152,11 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
             LeastClearance = clearance?.Least,
         };
     }
+
+    private string WhyDoubted(Doubts doubts) =>
+        scenario.Controller != ControllerKind.Rccm ? "only the certificate's own law is ever certified"
+        : scenario.NineState && scenario.World.WindBound > scenario.DisturbanceBound ? "the wind may pass the disturbance bound"
+        : Wording.Of(doubts);
 
     private string WhyUnfinished(IReadOnlyList<string> refusals) => last.Outcome switch
     {

@@ -1,9 +1,10 @@
 using Rccm.Control;
+using Rccm.Trials.Baselines;
 
 namespace Rccm.Trials.Judging;
 
 /// <summary>Keeps, for each tube of a certificate, the largest share of it that a flight has used.</summary>
-internal sealed class TubeMeter(IReadOnlyDictionary<string, double> gains, double disturbanceBound)
+internal sealed class TubeMeter(Scenario scenario)
 {
     private static readonly string[] TubeNames =
         ["position", "velocity", "state", "tau", "phi", "theta", "tau_dot", "phi_dot", "theta_dot", "acceleration", "jerk"];
@@ -12,9 +13,10 @@ internal sealed class TubeMeter(IReadOnlyDictionary<string, double> gains, doubl
     private double energy;
 
     public IReadOnlyDictionary<string, double> Use => TubeNames.Index()
-        .Where(tube => gains.ContainsKey(tube.Item))
-        .Select(tube => (tube.Item, largest[tube.Index] / (gains[tube.Item] * disturbanceBound)))
-        .Append(("energy", energy))
+        .Where(tube => scenario.Certificate.Tubes.ContainsKey(tube.Item))
+        .Select(tube => (Name: tube.Item, largest[tube.Index] / (scenario.Certificate.Tubes[tube.Item] * scenario.DisturbanceBound)))
+        .Append((Name: "energy", energy))
+        .Where(tube => Applies(tube.Name))
         .ToDictionary();
 
     public void Measure(in ModelState state, Vec3 input, in NominalPoint nominal, double energyOverBound)
@@ -35,4 +37,12 @@ internal sealed class TubeMeter(IReadOnlyDictionary<string, double> gains, doubl
 
         energy = Math.Max(energy, energyOverBound);
     }
+
+    /// <summary>The min-norm law has no input tubes, and a baseline is compared in position alone.</summary>
+    private bool Applies(string tube) => scenario.Controller switch
+    {
+        ControllerKind.Rccm => true,
+        ControllerKind.MinNorm => !tube.EndsWith("_dot", StringComparison.Ordinal),
+        _ => tube == "position",
+    };
 }

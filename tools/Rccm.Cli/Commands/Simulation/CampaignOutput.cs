@@ -43,5 +43,5 @@ internal static class CampaignOutput
     ];
 
     private static (string, Func<CampaignSummary, string>) TubeRow(string tube) =>
-        ($"Most use of {tube}", each => $"{each.TubeUse![tube]:0.0%}");
+        ($"Most use of {tube}", each => each.TubeUse!.TryGetValue(tube, out double use) ? $"{use:0.0%}" : "-");
 }
