@@ -29,7 +29,8 @@ public class ThrustTests
         // This pack loses about 6% of its thrust over the plan: a flight of ten minutes in one.
         TestFlight flight = new TestFlight(TestFlight.On(autopilot, Plans.Build(20, 20, 6, 1.5, 1)).Really(vehicle =>
             Variation.WithMassScaled(
-                vehicle, factor) with { Battery = vehicle.Battery! with { CapacityAh = 0.5 } })).Until(FlightPhase.Hold);
+                vehicle, factor) with
+            { Battery = vehicle.Battery! with { CapacityAh = 0.5 } })).Until(FlightPhase.Hold);
 
         Assert.InRange(flight.LargestError, 0, flight.Status.Tube);
         Assert.InRange(flight.CertifiedShare, 0.95, 1);
