@@ -62,6 +62,20 @@ public sealed class SynthCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_stalled_solve_says_so_exits_1_and_writes_nothing()
+    {
+        // The design has a solution, but its numbers span more digits than a double holds.
+        string lopsided = Small.Replace("degree = 2", "degree = 1\nparameters = { m = 1e-6, J = 1e-6, l = 1e6 }")
+            .Replace("position = 1, input = 1", "position = 1000, input = 1e-6");
+
+        ProcessRun run = Tool.Run("synth", scratch.Write("lopsided.toml", lopsided), "-o", Output).Expect(1);
+
+        Assert.Contains("stalled at lambda = 1", run.Error);
+        Assert.Contains("weights are far apart", run.Error);
+        Assert.False(File.Exists(Output));
+    }
+
+    [Fact]
     public void A_gridded_solution_claims_nothing()
     {
         string problem = scratch.PathOf("small.dat-s");

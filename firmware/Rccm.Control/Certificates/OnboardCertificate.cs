@@ -29,7 +29,26 @@ public sealed class OnboardCertificate
     /// <summary>Whether this is a plain CCM, which promises dE/dt ≤ −2λ·E where there is no disturbance.</summary>
     internal bool IsNominal { get; set; }
 
-    internal OperatingBox Envelope { get; set; }
+    /// <summary>The box on which the certificate's claims hold.</summary>
+    internal OperatingBox StatedEnvelope { get; set; }
+
+    /// <summary>
+    /// The part of that box in which the controller's default limits change no command. A plan must close in this part, since
+    /// the theorem says nothing of a command that was cut short.
+    /// </summary>
+    internal OperatingBox Envelope
+    {
+        get
+        {
+            // The limit is on roll and pitch together, so each gets the side of the square within that circle.
+            Extent rates = Extent.Around(0, ControllerSettings.DefaultMaxTiltRate / PortableMath.Sqrt(2));
+            OperatingBox box = StatedEnvelope;
+            box.Tau = box.Tau.Within(new Extent(ControllerSettings.DefaultMinThrust, Extent.Huge));
+            box.PhiDot = box.PhiDot.Within(rates);
+            box.ThetaDot = box.ThetaDot.Within(rates);
+            return box;
+        }
+    }
 
     internal TubeGains Tubes { get; set; } = new();
 
@@ -44,7 +63,7 @@ public sealed class OnboardCertificate
     {
         if (Flat is not null)
         {
-            return new FlatLaw(Flat, Envelope);
+            return new FlatLaw(Flat, StatedEnvelope);
         }
 
         return Polynomials().Y.Length == 0 ? CreateMinNormLaw() : new PolynomialLaw(new IntegralLaw(Polynomials()));

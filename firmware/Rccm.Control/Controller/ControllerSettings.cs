@@ -11,6 +11,9 @@ public sealed class ControllerSettings
     /// <summary>And this much for its rate, in m/s³: about 0.06 rad/s.</summary>
     internal const double DefaultEstimateRateLimit = 0.5;
 
+    /// <summary>The limits that the flight service flies with, and so the limits within which a plan must close.</summary>
+    internal const double DefaultMinThrust = 2, DefaultMaxTiltRate = 8;
+
     /// <summary>
     /// w̄, in m/s²: the largest disturbance, beyond what is modelled or estimated, for which the tubes are to hold.
     /// </summary>
@@ -27,13 +30,13 @@ public sealed class ControllerSettings
     public double ThrustLag { get; set; }
 
     /// <summary>The least thrust to command, in m/s². With none, the motors could not turn the vehicle.</summary>
-    public double MinThrust { get; set; } = 2;
+    public double MinThrust { get; set; } = DefaultMinThrust;
 
     /// <summary>The most thrust that the vehicle has, in m/s².</summary>
     public double MaxThrust { get; set; } = 25;
 
     /// <summary>The fastest roll and pitch to command, together, in rad/s.</summary>
-    public double MaxTiltRate { get; set; } = 8;
+    public double MaxTiltRate { get; set; } = DefaultMaxTiltRate;
 
     /// <summary>Yaw rate per radian of heading error, in 1/s. It leaves 50° of phase margin on PX4's slow yaw loop.</summary>
     internal double YawGain { get; set; } = 2;

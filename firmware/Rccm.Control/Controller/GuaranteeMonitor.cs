@@ -9,11 +9,14 @@ internal sealed class GuaranteeMonitor
     /// <summary>The tubes alone. The reference that is judged already has the estimated disturbance in it.</summary>
     public readonly PlanLimits Limits;
 
+    /// <summary>All of what was proved: the controller reports for itself whether a limit cut in.</summary>
+    private readonly OperatingBox envelope;
     private readonly GuaranteeFaults standing;
 
     public GuaranteeMonitor(OnboardCertificate certificate, double disturbanceBound)
     {
         Limits = new PlanLimits(certificate, disturbanceBound, 0, 0);
+        envelope = certificate.StatedEnvelope;
         standing = certificate.IsProved ? 0 : GuaranteeFaults.Unproved;
     }
 
@@ -24,7 +27,7 @@ internal sealed class GuaranteeMonitor
         bool inTube = new Extent(-Extent.Huge, Limits.EnergyBound).Contains(present.Energy)
             && (state.PositionNed - nominal.State.PositionNed).LengthSquared <= Limits.PositionTube * Limits.PositionTube
             && (state.VelocityNed - nominal.State.VelocityNed).LengthSquared <= Limits.VelocityTube * Limits.VelocityTube;
-        bool closes = Limits.Admits(OperatingBox.At(nominal.State.Attitude, nominal.Input));
+        bool closes = envelope.Contains(Limits.Demand(OperatingBox.At(nominal.State.Attitude, nominal.Input)));
         return standing | present.Faults
             | (inTube ? 0 : GuaranteeFaults.OutsideTube)
             | (closes ? 0 : GuaranteeFaults.ReferenceOutsideEnvelope);

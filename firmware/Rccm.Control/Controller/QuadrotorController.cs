@@ -45,7 +45,7 @@ public sealed class QuadrotorController
         gravity = certificate.Gravity;
         monitor = new GuaranteeMonitor(certificate, settings.DisturbanceBound);
         reach = PortableMath.Max(settings.MaxPositionError, 2 * PositionTube);
-        shaper = new RateShaper(this.settings, certificate.Envelope);
+        shaper = new RateShaper(this.settings, certificate.StatedEnvelope);
         disturbance = new RateObserver(settings.EstimateBandwidth, settings.EstimateLimit, settings.EstimateRateLimit);
         velocityOffset = new RateObserver(settings.OffsetBandwidth, settings.OffsetLimit, Extent.Huge);
         Reset(gravity);

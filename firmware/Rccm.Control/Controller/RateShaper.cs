@@ -13,11 +13,13 @@ internal sealed class RateShaper
     private const double StopGain = 15;
 
     private readonly ControllerSettings settings;
+    private readonly OperatingBox envelope;
     private readonly Extent phiStops, thetaStops;
 
     public RateShaper(ControllerSettings settings, in OperatingBox envelope)
     {
         this.settings = settings;
+        this.envelope = envelope;
         phiStops = Stops(envelope.Phi);
         thetaStops = Stops(envelope.Theta);
     }
@@ -37,7 +39,11 @@ internal sealed class RateShaper
     /// </summary>
     public Vec3 RatesFrd(in XyzAttitude attitude, in ModelState state, in Vec3 input, double yawRate, out bool limited)
     {
-        double phiDot = Stopped(input.Y, state.Attitude.Y, phiStops), thetaDot = Stopped(input.Z, state.Attitude.Z, thetaStops);
+        double phi = state.Attitude.Y, theta = state.Attitude.Z;
+
+        // The stops leave alone whatever the certificate covers, or a plan that closes could still be cut short.
+        double phiDot = envelope.Phi.Contains(phi) && envelope.PhiDot.Contains(input.Y) ? input.Y : Stopped(input.Y, phi, phiStops);
+        double thetaDot = envelope.Theta.Contains(theta) && envelope.ThetaDot.Contains(input.Z) ? input.Z : Stopped(input.Z, theta, thetaStops);
         Vec3 wanted = attitude.RatesFrd(phiDot, thetaDot, 0), tilting = wanted.Limited(settings.MaxTiltRate);
         limited = phiDot != input.Y || thetaDot != input.Z || tilting.X != wanted.X || tilting.Y != wanted.Y;
         return new Vec3(tilting.X, tilting.Y, yawRate);

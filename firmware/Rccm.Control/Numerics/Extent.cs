@@ -31,5 +31,8 @@ internal readonly struct Extent
     /// <summary>Grown at both ends, or shrunk if the margin is negative.</summary>
     public Extent Widened(double margin) => new(Low - margin, High + margin);
 
+    /// <summary>The values that both ranges hold. If there are none, it contains nothing.</summary>
+    public Extent Within(in Extent other) => new(PortableMath.Max(Low, other.Low), PortableMath.Min(High, other.High));
+
     public double Clamp(double value) => PortableMath.Clamp(value, Low, High);
 }

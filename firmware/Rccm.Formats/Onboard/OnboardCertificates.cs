@@ -31,6 +31,12 @@ public static class OnboardCertificates
                 source, $"this is a certificate for the plant '{certificate.PlantName}', where 'quadrotor' is needed.");
         }
 
+        // Otherwise a tick could be certified, though nothing bounds its position.
+        if (certificate.IsProved && !certificate.Tubes.ContainsKey("position"))
+        {
+            throw new InputException(source, "'tubes' needs 'position' for a flight. 'rccm verify --refine -o FILE' finds every tube.");
+        }
+
         MetricData metric = Metric(certificate, States, Inputs, source);
         bool flat = certificate.Method == CertificateMethod.Flat;
         return new OnboardCertificate
@@ -43,7 +49,7 @@ public static class OnboardCertificates
             Lambda = certificate.Lambda,
             Mu = certificate.Mu ?? 0,
             IsNominal = certificate.Method == CertificateMethod.Ccm,
-            Envelope = Envelope(certificate, source),
+            StatedEnvelope = Envelope(certificate, source),
             Tubes = Tubes(certificate),
             Metric = flat ? null : metric,
             Flat = flat ? FlatCertificate.Gains(certificate, source) : null,

@@ -15,6 +15,9 @@ internal static class DesignFile
     private const int HighestDegree = 8, MostLambdas = 64, FewestGridPoints = 3, MostGridPoints = 33;
     private const double SlowestRate = 0.01, FastestRate = 100, LargestWLowerBound = 100, Smallest = 1e-6, Largest = 1e6;
 
+    /// <summary>α grows as weight²·β. Far past this, the solver would take a design that has a solution for infeasible.</summary>
+    private const double LargestObjectiveScale = 1e4;
+
     private const int DefaultDegree = 3;
     private const double DefaultWLowerBound = 0.01;
 
@@ -113,18 +116,18 @@ internal static class DesignFile
         return design with
         {
             RateScheduled = scheduled?.Boolean() ?? false,
-            Weights = ReadWeights(root["weights"].Section(), design.Plant),
+            Weights = ReadWeights(root["weights"].Section(), design.Plant, design.WLowerBound),
         };
     }
 
     /// <summary>A key is an output, a state or an input. Keys that overlap give rows of z that add in squares.</summary>
-    private static Dictionary<Variable, double> ReadWeights(Section table, Plant plant)
+    private static Dictionary<Variable, double> ReadWeights(Section table, Plant plant, double wLowerBound)
     {
         var weights = new Dictionary<Variable, double>();
         IEnumerable<Output> singles = plant.States.Concat(plant.Inputs).Select(variable => new Output(variable));
         foreach (Output output in plant.Outputs.Concat(singles).DistinctBy(output => output.Name))
         {
-            double weight = table.Find(output.Name)?.Number(0, Largest) ?? 0;
+            double weight = table.Find(output.Name)?.Number(0, Math.Sqrt(LargestObjectiveScale / wLowerBound)) ?? 0;
             foreach (Variable variable in output.Variables.Where(_ => weight > 0))
             {
                 weights[variable] = double.Hypot(weights.GetValueOrDefault(variable), weight);

@@ -68,9 +68,13 @@ internal sealed class MetricSearch
     /// <summary>Solves, adds the points where the solution is violated, and solves again, until the metric is proved.</summary>
     public static Attempt Proved(
         MetricDesign design, double lambda, Action<double, string>? progress = null, CancellationToken cancel = default) =>
-        new MetricSearch(design, lambda, margin: 0, progress, cancel).Exchange();
+        new MetricSearch(design, lambda, margin: 0, progress, cancel).Exchange(sampling: true);
 
-    private Attempt Exchange()
+    /// <summary>The same, with every added point from the prover. Sampling only saves rounds, and this shows it.</summary>
+    public static Attempt ProvedWithoutSampling(MetricDesign design, double lambda, CancellationToken cancel = default) =>
+        new MetricSearch(design, lambda, margin: 0, progress: null, cancel).Exchange(sampling: false);
+
+    private Attempt Exchange(bool sampling)
     {
         for (double left = 1; ; left *= 1 - RoundShare)
         {
@@ -83,7 +87,7 @@ internal sealed class MetricSearch
 
             Certificate draft = program.Draft(solution.Unknowns);
             bool goOn = effort.Rounds < MostRounds
-                && (program.AddViolatedPoints(solution.Unknowns, AddedViolation, cancel) > AcceptedViolation
+                && ((sampling && program.AddViolatedPoints(solution.Unknowns, AddedViolation, cancel) > AcceptedViolation)
                     || AddRefutedPoints(draft));
             if (!goOn)
             {

@@ -1,3 +1,6 @@
+using Rccm.Formats.Certificates;
+using Rccm.Formats.Onboard;
+
 namespace Rccm.Control.Tests;
 
 public class PlanLimitsTests
@@ -44,6 +47,38 @@ public class PlanLimitsTests
         double tube = certificate.Tubes.Attitude.Z + Math.Asin(certificate.Tubes.Acceleration / 10);
         Assert.Equal(certificate.Envelope.Theta.High - tube, tubesOnly, 0.001);
         Assert.Equal(tubesOnly - 0.05, Steepest(new PlanLimits(certificate, 1)), 0.003);
+    }
+
+    [Theory]
+    [InlineData(9.8, 0, 4, true)]
+    [InlineData(9.8, 0, 7, false)]
+    [InlineData(9.8, -7, 0, false)]
+    [InlineData(2.5, 0, 0, true)]
+    [InlineData(1.5, 0, 0, false)]
+    public void A_plan_closes_only_within_the_controllers_limits_however_wide_the_envelope(double tau, double phiDot, double thetaDot, bool closes)
+    {
+        Certificate flat = CertificateFile.Load("flat");
+        var wide = new Dictionary<string, Bounds>(flat.Envelope) { ["tau"] = new(0.5, 20), ["phi_dot"] = new(-20, 20), ["theta_dot"] = new(-20, 20) };
+
+        var limits = new PlanLimits(OnboardCertificates.From(flat with { Envelope = wide }), 0.01, 0, 0);
+
+        Assert.Equal(closes, limits.Admits(OperatingBox.At(new Vec3(tau, 0, 0), new Vec3(0, phiDot, thetaDot))));
+    }
+
+    [Theory]
+    [InlineData("flight")]
+    [InlineData("flat")]
+    public void No_limit_changes_a_command_at_the_edge_of_the_envelope(string name)
+    {
+        OperatingBox box = Fixtures.Named(name).Envelope;
+        var shaper = new RateShaper(new ControllerSettings(), box);
+        var edge = new ModelState(default, default, new Vec3(10, box.Phi.High, box.Theta.Low));
+        var input = new Vec3(0, box.PhiDot.High, box.ThetaDot.Low);
+
+        shaper.RatesFrd(new XyzAttitude(Quat.Identity), edge, input, 0, out bool within);
+        shaper.RatesFrd(new XyzAttitude(Quat.Identity), edge, 1.01 * input, 0, out bool beyond);
+
+        Assert.Equal((false, true), (within, beyond));
     }
 
     [Theory]

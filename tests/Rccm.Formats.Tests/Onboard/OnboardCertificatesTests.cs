@@ -38,6 +38,15 @@ public class OnboardCertificatesTests
     }
 
     [Fact]
+    public void A_proof_that_bounds_no_position_is_refused()
+    {
+        Certificate whole = CertificateFile.Load("flight");
+        Certificate partial = CertificateFile.Seal(whole with { Tubes = whole.Tubes.Where(pair => pair.Key != "position").ToDictionary() });
+
+        Assert.Contains("'tubes' needs 'position'", Assert.Throws<InputException>(() => OnboardCertificates.From(partial)).Message);
+    }
+
+    [Fact]
     public void The_closed_form_feedback_has_a_triple_pole()
     {
         Vec3 k = OnboardCertificates.Load("flat").Flat!.Feedback;

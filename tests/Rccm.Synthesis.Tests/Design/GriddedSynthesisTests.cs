@@ -5,6 +5,7 @@ using Rccm.Synthesis.Design;
 using Rccm.Synthesis.Design.Grids;
 using Rccm.Synthesis.Design.Polynomials;
 using Rccm.Synthesis.Plants.Symbolic;
+using Rccm.Synthesis.Proof;
 
 namespace Rccm.Synthesis.Tests.Design;
 
@@ -71,6 +72,32 @@ public sealed class GriddedSynthesisTests
 
         Assert.InRange(worst[0], 0.03, 1);
         Assert.InRange(worst.Min(), 0, 0.003);
+    }
+
+    [Fact]
+    public void The_points_that_the_prover_refutes_are_enough_to_close_the_gaps()
+    {
+        MetricDesign design = DesignFile.Load("pvtol-rccm-p");
+        design = design with { Degree = 2, GridPoints = design.GridPoints.ToDictionary(pair => pair.Key, _ => 4) };
+        static double Tube(Certificate? proved) => proved!.Tubes["position"];
+
+        Attempt grid = MetricSearch.OnGrid(design, 0.6, null, Cancel), sampled = MetricSearch.Proved(design, 0.6, null, Cancel);
+        Attempt refuted = MetricSearch.ProvedWithoutSampling(design, 0.6, Cancel);
+
+        Assert.Equal(Verdict.Refuted, Prover.Verify(grid.Certificate!, cancel: Cancel).Verdict);
+        Assert.InRange(refuted.Effort.Rounds, 2, 15);
+        Assert.True(refuted.Effort.Inequalities > grid.Effort.Inequalities);
+        Assert.Equal(Tube(sampled.Certificate), Tube(refuted.Certificate), 0.03 * Tube(sampled.Certificate));
+    }
+
+    [Fact]
+    public void A_weight_so_large_that_the_design_would_seem_infeasible_is_refused()
+    {
+        static MetricDesign Weighing(int weight) =>
+            DesignFile.Parse(SmallDesigns.Impossible.Replace("170", "20").Replace("position = 1", $"position = {weight}"), "d.toml");
+
+        Assert.Equal(SdpStatus.Solved, MetricSearch.OnGrid(Weighing(1000) with { Degree = 1 }, 1, null, Cancel).Status);
+        Assert.Contains("weights.position", Assert.Throws<InputException>(() => Weighing(100_000)).Message);
     }
 
     [Fact]

@@ -20,7 +20,7 @@ internal static class CSharpConstants
             ("Lambda", Number(certificate.Lambda)),
             ("Mu", Number(certificate.Mu)),
             ("IsNominal", certificate.IsNominal ? "true" : "false"),
-            ("Envelope", Envelope(certificate.Envelope)),
+            ("StatedEnvelope", Envelope(certificate.StatedEnvelope)),
             ("Tubes", Tubes(certificate.Tubes)),
             ("Flat", certificate.Flat is { } flat ? Flat(flat) : null),
             ("Metric", fingerprint is null && certificate.Metric is { } metric ? Metric(metric) : null));

@@ -12,8 +12,8 @@ internal sealed record Monomial(int[] Powers, int StateTerm, Variable? Input = n
 /// <summary>The terms that W and Y are made of, in variables scaled to [−1, 1]. Those without an input come first.</summary>
 internal sealed class Monomials
 {
-    /// <summary>The channels of a block's basis: the terms' values, and their derivatives in time.</summary>
-    public const int ValueChannel = 0, RateChannel = 1;
+    /// <summary>Channel 0 of a block's basis holds the terms' values, and this one their derivatives in time.</summary>
+    public const int RateChannel = 1;
 
     private readonly MetricDesign design;
     private readonly Variable[] variables;

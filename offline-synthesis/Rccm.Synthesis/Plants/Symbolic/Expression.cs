@@ -58,8 +58,6 @@ internal sealed class Expression
 
     public Expression Derivative(Variable variable) => new(terms.SelectMany(term => term.Derivative(variable)));
 
-    public bool DependsOn(Variable variable) => Variables.Contains(variable);
-
     /// <summary>Whether the second derivative is zero, so that extremes over an interval lie at its ends.</summary>
     public bool IsAffineIn(Variable variable) => Derivative(variable).Derivative(variable).IsZero;
 
