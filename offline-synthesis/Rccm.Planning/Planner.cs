@@ -23,6 +23,7 @@ public static class Planner
     }
 
     /// <summary>Returns only if the plan keeps every limit, and its distance from every obstacle, at every instant.</summary>
+    /// <remarks>A plan wholly at height 0 must be clear there, where a controller tracks it, and 1 m up, where rccm-flight does.</remarks>
     /// <param name="plan">Any plan.</param>
     /// <param name="certificate">Gives the tubes and the envelope.</param>
     /// <param name="vehicle">A vehicle file, or a built-in name such as "quad500".</param>
@@ -38,6 +39,10 @@ public static class Planner
             double.IsFinite(disturbanceBound) ? disturbanceBound : 0, nameof(disturbanceBound));
         var loader =
             new PlanLoader(certificate, VehicleFile.Load(vehicle)) { ScenePath = scenePath, DisturbanceBound = disturbanceBound };
-        PlanCheck.Require(plan, loader.ProblemFor(plan));
+        PlanningProblem problem = loader.ProblemFor(plan);
+        if ((PlanCheck.Judge(plan, problem) ?? PlanCheck.JudgeClearanceAsWritten(plan, problem)) is { } failure)
+        {
+            throw new RefusalException(failure.Message);
+        }
     }
 }

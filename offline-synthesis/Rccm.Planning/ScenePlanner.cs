@@ -25,6 +25,6 @@ internal static class ScenePlanner
         var timeline = new Timeline(itinerary.Hops, new StraightLeg(problem.Closure, limits), problem.Vehicle.SpeedLimit);
         new Smoother(problem, itinerary.Obstacles, limits)
             .Smooth(timeline.Knots, done => report?.Invoke((1 + done) / 2, "smoothing"), cancel);
-        return PlanCheck.Require(timeline.ToPlan(problem.Scene.Origin), problem);
+        return PlanCheck.Require(timeline.ToPlan(problem.Scene.Origin, problem.DisturbanceBound), problem);
     }
 }

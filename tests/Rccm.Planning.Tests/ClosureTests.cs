@@ -156,8 +156,29 @@ public class ClosureTests
     {
         var flat = new Trajectory([new(5, [0, 1], [0], [0], [])]);
 
-        Assert.NotNull(PlanCheck.Judge(flat, Given.Problem("[[sphere]]\ncenter = [3, 0, 1]\nradius = 0.1")));
+        Assert.Contains(
+            "1 m above the ground", PlanCheck.Judge(flat, Given.Problem("[[sphere]]\ncenter = [3, 0, 1]\nradius = 0.1"))?.Words);
         Assert.Null(PlanCheck.Judge(flat, Given.Problem("bounds = { min = [-1, -1, 0], max = [6, 1, 2] }")));
+    }
+
+    [Fact]
+    public void The_library_also_judges_a_plan_at_height_zero_where_a_controller_would_track_it()
+    {
+        using var scratch = new Scratch();
+        string scene = scratch.Write("scene.toml", "[[sphere]]\ncenter = [3, 0, 0]\nradius = 0.1");
+
+        Assert.Throws<RefusalException>(
+            () => Planner.Check(new Trajectory([new(5, [0, 1], [0], [0], [])]), Given.Flight, "paper", 1, scene));
+    }
+
+    [Theory]
+    [InlineData(-2, 0, "under the ground. If z points down")]
+    [InlineData(2, 0.005, "miss each other by up to 0.005 m")]
+    public void What_the_tube_does_not_count_is_warned_of(double height, double gap, string words)
+    {
+        var plan = new Trajectory([new(5, [0], [0], [-height], []), new(5, [gap], [0], [-height], [])]);
+
+        Assert.Contains(words, Assert.Single(PlanCheck.Warnings(plan, Given.Problem())));
     }
 
     [Fact]

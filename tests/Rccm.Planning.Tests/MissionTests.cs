@@ -83,6 +83,28 @@ public class MissionTests
     }
 
     [Fact]
+    public void A_scene_that_is_planned_inside_a_geofence_is_tied_to_its_place_and_a_local_plan_is_warned_of()
+    {
+        using var scratch = new Scratch();
+        string fence = $$""" "circles": [{ "inclusion": true, "circle": { "center": {{Place(1, 1)}}, "radius": 50 } }]""";
+        PlanLoader fenced = Loader with { ScenePath = scratch.Write("m.plan", Qgc([Item(22, 0, 0, 10)], fence)) };
+
+        LoadedPlan loaded = Given.Planned("start = [0, 0, 2]\ngoal = [1, 0, 2]", fenced);
+
+        Assert.Equal(30, loaded.Plan.Origin?.LongitudeDeg);
+        Assert.Empty(PlanCheck.Warnings(loaded.Plan, loaded.Problem));
+        Assert.Contains("no latitude and longitude", Assert.Single(PlanCheck.Warnings(Given.Northward(1, 0), loaded.Problem)));
+    }
+
+    [Fact]
+    public void A_mission_with_no_home_says_which_place_stands_for_it()
+    {
+        Loader.ParseScene("QGC WPL 110\n" + Row(0, 16, 0, 0, 0) + Row(1, 16, 1, 1, 10) + Row(2, 20, 0, 0, 0), "m.waypoints");
+
+        Assert.Contains("gives no home, so the plan starts above item 1 on line 3", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void Jumps_speeds_and_yaw_are_followed_and_all_else_is_named()
     {
         Scene scene = Loader.ParseScene(

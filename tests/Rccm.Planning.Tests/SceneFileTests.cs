@@ -35,11 +35,28 @@ public class SceneFileTests
         Assert.Throws<RefusalException>(() => Planner.Check(plan, Given.Flight, "quad500", 1.3, path));
     }
 
+    [Fact]
+    public void An_empty_file_is_not_taken_for_open_space()
+    {
+        using var scratch = new Scratch();
+        string path = scratch.Write("scene.toml", "# Exported obstacles\n");
+
+        Assert.Throws<InputException>(() => Planner.Check(Given.Northward(1, 0), Given.Flight, "paper", 1, path));
+    }
+
+    [Fact]
+    public void No_break_spaces_are_spaces() => Assert.Equal(2, SceneFile.Parse("vehicle_radius\u00A0=\u00A02", "s").VehicleRadius);
+
+    [Fact]
+    public void A_plan_carries_the_disturbance_bound_that_it_has_room_for() =>
+        Assert.Equal(0.5, Given.Planned("disturbance_bound = 0.5\nstart = [0, 0, 1]\ngoal = [1, 0, 1]").Plan.DisturbanceBound);
+
     [Theory]
     [InlineData("disturbance_bund = 2", "line 1: 'disturbance_bund' is not a known key. Did you mean 'disturbance_bound'?")]
     [InlineData("[[boxes]]\nmin = [0, 0, 0]", "'boxes' is not a known key")]
     [InlineData("start = [0, 0, 1]\ngoal = { position = [1, 1, 1], yaw = 3 }", "is not a known key")]
     [InlineData("start = [0, 0, 1]", "the key 'goal' is missing")]
+    [InlineData("start = [0, 0, 1]\n[[box]]\nmin = [1, 1, 1]\nmax = [2, 2, 2]\ngoal = [3, 3, 3]", "line 5 counts as 'box.goal'")]
     [InlineData("start = [0, 0]\ngoal = [0, 0, 1]", "line 1: 'start' must have 3 items")]
     [InlineData("start = [0, 0, nan]\ngoal = [0, 0, 1]", "must be a finite number")]
     [InlineData("[[box]]\nmin = [0, 2, 0]\nmax = [1, 1, 1]", "line 3: 'box")]

@@ -11,11 +11,17 @@ internal readonly record struct PlanGaps(double Position, double Velocity, doubl
     /// <summary>Half of the last digit in a file of six decimals, which is what Crazyswarm's tools write.</summary>
     private const double SixDecimalRounding = 0.5e-6;
 
+    /// <summary>About how long, in seconds, the controller takes to work off the error that a gap gives it.</summary>
+    private const double Memory = 1;
+
     /// <summary>What any plan may have: under a hundredth of a usual tube.</summary>
     private static readonly PlanGaps Negligible = new(0.001, 0.002, 0.01, 0.002);
 
     /// <summary>What no plan may have, though its rounding explain it: about a tenth of a usual tube.</summary>
     private static readonly PlanGaps Intolerable = new(0.02, 0.05, 0.2, 0.05);
+
+    public bool AreNegligible =>
+        Position <= Negligible.Position && Velocity <= Negligible.Velocity && Acceleration <= Negligible.Acceleration;
 
     /// <summary>The largest gaps anywhere in a plan.</summary>
     public static PlanGaps Largest(Trajectory plan) => Enumerable.Range(1, plan.PieceCount - 1)
@@ -24,12 +30,17 @@ internal readonly record struct PlanGaps(double Position, double Velocity, doubl
             Math.Max(a.Position, b.Position), Math.Max(a.Velocity, b.Velocity),
             Math.Max(a.Acceleration, b.Acceleration), Math.Max(a.Yaw, b.Yaw)));
 
-    /// <summary>Accepts gaps that rounding explains, and names the row after the first that it does not.</summary>
+    /// <summary>
+    /// Accepts gaps that rounding explains, and names the row after the first that it does not. Gaps that follow each other
+    /// closely are added up, or a staircase of short pieces could move at any speed while each piece stood still.
+    /// </summary>
     public static void RejectJumps(Trajectory plan, IReadOnlyList<CsvRow> rows)
     {
+        PlanGaps recent = default;
         for (int index = 1; index < plan.PieceCount; index++)
         {
             PlanGaps gap = Before(plan, index), rounding = Rounding(plan.Piece(index - 1));
+            recent = gap.Plus(Math.Exp(-plan.Piece(index - 1).Duration / Memory), recent);
 
             void Check(string name, string unit, Func<PlanGaps, double> of)
             {
@@ -42,6 +53,13 @@ internal readonly record struct PlanGaps(double Position, double Velocity, doubl
                             ? "Write the coefficients with more digits."
                             : "Each piece must begin where the last one ends."));
                 }
+
+                if (of(recent) > of(Intolerable))
+                {
+                    throw rows[index].Error(
+                        $"{name} moves in many small jumps between pieces, which add up to {NumberText.Brief(of(recent))} {unit} " +
+                        $"by {NumberText.Brief(plan.StartOf(index))} s. Join the pieces smoothly, or give the path as samples.");
+                }
             }
 
             Check("the position", "m", gaps => gaps.Position);
@@ -50,6 +68,10 @@ internal readonly record struct PlanGaps(double Position, double Velocity, doubl
             Check("the yaw", "rad", gaps => gaps.Yaw);
         }
     }
+
+    private PlanGaps Plus(double share, PlanGaps other) => new(
+        Position + (share * other.Position), Velocity + (share * other.Velocity),
+        Acceleration + (share * other.Acceleration), Yaw + (share * other.Yaw));
 
     private static PlanGaps Before(Trajectory plan, int index)
     {

@@ -35,6 +35,23 @@ internal static class AtomicFile
     /// <summary>Fails now, and not after minutes of work, if the file could not be written.</summary>
     public static void EnsureWritable(string path) => Stage(path, (draft, _) => File.Create(draft).Dispose());
 
+    /// <summary>The same, and also if writing it would replace one of the files that it is made from.</summary>
+    public static void EnsureWritable(string path, IEnumerable<string?> inputs)
+    {
+        EnsureWritable(path);
+        StringComparer names = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        if (inputs.Any(input => File.Exists(input) && names.Equals(Followed(input), Followed(path))))
+        {
+            throw new InputException(path, "the output would replace a file that it is made from. Give it another name.");
+        }
+    }
+
+    private static string Followed(string path)
+    {
+        var file = new FileInfo(path);
+        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+    }
+
     private static void Stage(string path, Action<string, string> work)
     {
         if (string.IsNullOrWhiteSpace(path))
@@ -66,14 +83,13 @@ internal static class AtomicFile
     /// <summary>A rename would replace a link or a device, so links are followed and devices refused.</summary>
     private static string Resolve(string path)
     {
-        var file = new FileInfo(path);
-        string target = (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+        string target = Followed(path);
         if (Directory.Exists(target) || Path.EndsInDirectorySeparator(target))
         {
             throw new InputException(path, "this is a folder, where the name of an output file is needed.");
         }
 
-        return Path.GetDirectoryName(file.FullName) == "/dev" || Path.GetDirectoryName(target) == "/dev"
+        return Path.GetDirectoryName(Path.GetFullPath(path)) == "/dev" || Path.GetDirectoryName(target) == "/dev"
             ? throw new InputException(path, "this is a device, where the name of an output file is needed.")
             : target;
     }

@@ -84,7 +84,7 @@ internal sealed class CsvTable
 
     private static (int Index, char Separator, string[] Columns)? FindHeader(string[] lines, IReadOnlyList<string> landmarks)
     {
-        foreach ((int index, string line) in lines.Take(MostLinesAboveHeader).Index())
+        foreach ((int index, string line) in lines.Take(MostLinesAboveHeader + 1).Index())
         {
             char separator = Separators.MaxBy(candidate => line.AsSpan().Count(candidate));
 

@@ -11,8 +11,6 @@ internal sealed record Entry(string Source, int Line, string Name, object? Value
 
     public bool IsSection => Value is Section;
 
-    public bool IsText => Value is string;
-
     public InputException Error(string cause) => new(Source, Line, $"{NumberText.Quote(Name)} {cause}");
 
     /// <summary>A finite number between two limits, which are themselves allowed.</summary>

@@ -38,9 +38,6 @@ internal sealed class Section(string source, int line, string name)
         return entries;
     }
 
-    /// <summary>Accepts keys that mean nothing to the reader.</summary>
-    public void Ignore(params IEnumerable<string> keys) => known.UnionWith(keys);
-
     /// <summary>Call when all is read: refuses any key, here or below, that was never asked for.</summary>
     public void RejectUnknownKeys()
     {
@@ -79,10 +76,18 @@ internal sealed class Section(string source, int line, string name)
         }
     }
 
+    /// <summary>In TOML, a key that is added at the end of a file falls into the last table.</summary>
+    private Entry? Stray(string key) => entries.Values
+        .SelectMany(entry => entry.Value as List<Entry> ?? [entry])
+        .Select(entry => entry.Value is Section table && !table.known.Contains(key) ? table.Peek(key) : null)
+        .FirstOrDefault(entry => entry is not null);
+
     private InputException Missing(string key)
     {
         string? misspelt = entries.Keys.FirstOrDefault(other => !known.Contains(other) && Suggestion.Nearest(other, [key]) is not null);
-        string hint = misspelt is null ? "" : $" Is {NumberText.Quote(misspelt)} on line {entries[misspelt].Line} meant to be it?";
+        string hint = misspelt is not null ? $" Is {NumberText.Quote(misspelt)} on line {entries[misspelt].Line} meant to be it?"
+            : Stray(key) is { } stray ? $" The one on line {stray.Line} counts as {NumberText.Quote(stray.Name)}: move it above that table."
+            : "";
         return new InputException(source, line, $"the key '{NameOf(key)}' is missing.{hint}");
     }
 }

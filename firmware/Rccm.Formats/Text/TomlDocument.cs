@@ -14,7 +14,8 @@ internal static class TomlDocument
 
     public static Section Parse(string text, string source)
     {
-        DocumentSyntax document = ParseSyntax(text, source);
+        // Text that is copied from a web page has no-break spaces.
+        DocumentSyntax document = ParseSyntax(text.Replace('\u00A0', ' '), source);
         var root = new Section(source, 1, "");
         AddPairs(root, document.KeyValues);
         foreach (TableSyntaxBase table in document.Tables)

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Rccm.Flight;
 using Rccm.Formats;
+using Rccm.Formats.Plans;
 using static System.FormattableString;
 
 namespace Rccm.Planning.Checking;
@@ -22,6 +23,9 @@ internal static class PlanCheck
     /// <summary>In m/s. A plan that ends faster than this carries the vehicle on by a fair part of a tube.</summary>
     private const double AtRest = 0.1;
 
+    private static string Raised =>
+        Invariant($"the plan lies wholly at height 0, so it is flown, and judged, {PlacedPlan.FlatPlanHeight} m above the ground");
+
     /// <summary>The first failure, or null if the guarantee closes.</summary>
     public static PlanFailure? Judge(Trajectory plan, PlanningProblem problem) =>
         new[] { JudgeClearance(plan, problem), JudgeLimits(plan, problem) }.OfType<PlanFailure>().MinBy(failure => failure.Time);
@@ -38,9 +42,14 @@ internal static class PlanCheck
             : null;
 
     /// <summary>The part that it cannot.</summary>
-    public static PlanFailure? JudgeClearance(Trajectory plan, PlanningProblem problem)
+    public static PlanFailure? JudgeClearance(Trajectory plan, PlanningProblem problem) =>
+        JudgeClearanceAsWritten(AsFlown(plan), problem) is not { } failure ? null
+        : Placed(plan).IsRaised ? failure with { Words = $"{failure.Words} ({Raised})" }
+        : failure;
+
+    /// <summary>For a plan that goes straight to a controller, where no flight code raises it.</summary>
+    public static PlanFailure? JudgeClearanceAsWritten(Trajectory plan, PlanningProblem problem)
     {
-        plan = AsFlown(plan);
         string Where(double time) => problem.Scene.Describe(plan.Sample(time).PositionNed);
         if (problem.Scene.Fences.FirstOrDefault(fence => !fence.Allows(plan.Sample(0).PositionNed)) is { } crossed)
         {
@@ -67,8 +76,19 @@ internal static class PlanCheck
 
         if (Placed(plan).IsRaised)
         {
-            yield return $"the plan lies wholly at height 0, so it is flown, and judged, {PlacedPlan.FlatPlanHeight} m above "
-                + "the ground.";
+            yield return $"{Raised}.";
+        }
+
+        if (PlanGaps.Largest(plan) is { AreNegligible: false } gaps)
+        {
+            yield return Invariant($"the pieces miss each other by up to {gaps.Position:0.000} m and {gaps.Velocity:0.000} m/s, ")
+                + "and the tube does not count that. `rccm check --retime` joins them.";
+        }
+
+        if (plan.Origin is null && problem.Scene.Fences.Count > 0)
+        {
+            yield return "the plan has no latitude and longitude, so it keeps to the mission's geofence only if the vehicle's "
+                + "local origin is the mission's home.";
         }
 
         if (problem.VehicleRadius < problem.Vehicle.Radius)
@@ -80,8 +100,11 @@ internal static class PlanCheck
         Trajectory flown = AsFlown(plan);
         if (problem.Scene.Limits.Count == 0 && -Placed(flown).LowestDown is var lowest && lowest < problem.Inflation)
         {
-            yield return Invariant($"the plan comes down to a height of {lowest + 0.0:0.00} m, ")
-                + "so its tube does not clear height 0. The ground is checked only as the floor of a scene's bounds.";
+            string cause = lowest < -problem.Inflation
+                ? "which is under the ground. If z points down in this file, its frame is ned."
+                : "so its tube does not clear height 0.";
+            yield return Invariant($"the plan comes down to a height of {lowest + 0.0:0.00} m, {cause} ")
+                + "The ground is checked only as the floor of a scene's bounds.";
         }
 
         foreach ((double time, string end, string way) in new[] { (0, "start", "take-off"), (flown.Duration, "end", "landing") })

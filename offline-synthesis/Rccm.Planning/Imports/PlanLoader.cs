@@ -77,7 +77,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
             throw new InputException(
                 source, $"the file is larger than the limit of {TextFile.SettingsSizeLimit >> 18} MB for its kind."),
         Kind.QGroundControl => MissionScene.From(QGroundControlFile.Parse(text, source, Warn), RelativeHeights, Warn),
-        Kind.Waypoints => MissionScene.From(WaypointsFile.Parse(text, source), RelativeHeights, Warn),
+        Kind.Waypoints => MissionScene.From(WaypointsFile.Parse(text, source, Warn), RelativeHeights, Warn),
         _ => SceneFile.Parse(text, source),
     };
 
@@ -102,7 +102,18 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     {
         // About a centimetre.
         const double SameDeg = 1e-7;
-        Scene scene = ScenePath is null ? Scene.Empty : ParseScene(TextFile.Read(ScenePath), ScenePath);
+        if (ScenePath is null)
+        {
+            return Scene.Empty;
+        }
+
+        // What a failed export leaves must not pass for open space.
+        Scene scene = ParseScene(TextFile.Read(ScenePath), ScenePath);
+        if (scene is { Solids: [], Limits: [], Waypoints: [], VehicleRadius: null, DisturbanceBound: null })
+        {
+            throw new InputException(ScenePath, "the scene is empty, so there is nothing to keep clear of.");
+        }
+
         return (origin, scene.Origin) is ({ } a, { } b)
             && Math.Abs(a.LatitudeDeg - b.LatitudeDeg) + Math.Abs(a.LongitudeDeg - b.LongitudeDeg) > SameDeg
             ? throw new InputException(

@@ -16,7 +16,7 @@ internal static class WaypointsFile
         "latitude", "longitude", "height", "autocontinue",
     ];
 
-    public static Mission Parse(string text, string source)
+    public static Mission Parse(string text, string source, Action<string> warn)
     {
         string[] lines = text.Split('\n');
         int header = Array.FindIndex(lines, line => line.Contains(Signature, StringComparison.OrdinalIgnoreCase));
@@ -38,6 +38,11 @@ internal static class WaypointsFile
         MissionItem origin = items.FirstOrDefault(item => item.HasPosition)
             ?? throw new InputException(source, "no item has a latitude and a longitude.");
         double? altitude = hasHome && origin == items[0] && double.IsFinite(origin.Height) ? origin.Height : null;
+        if (!hasHome || origin != items[0])
+        {
+            warn($"{source}: the file gives no home, so the plan starts above {origin}, and a return goes there.");
+        }
+
         var map = new TangentPlane(new EarthOrigin(origin.LatitudeDeg, origin.LongitudeDeg));
         return map.Locate(origin.LatitudeDeg, origin.LongitudeDeg) is null
             ? throw new InputException(source, $"{origin} needs a latitude within ±90° and a longitude within ±180°.")

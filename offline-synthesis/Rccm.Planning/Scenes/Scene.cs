@@ -55,6 +55,7 @@ internal sealed record Scene(string Source)
         Solids = [.. Solids, .. other.Solids],
         Limits = [.. Limits, .. other.Limits],
         Fences = [.. Fences, .. other.Fences],
+        Origin = Origin ?? other.Origin,
         Bounds = Bounds.Intersection(other.Bounds),
         VehicleRadius = new[] { VehicleRadius, other.VehicleRadius }.Max(),
         DisturbanceBound = new[] { DisturbanceBound, other.DisturbanceBound }.Max(),

@@ -46,7 +46,7 @@ internal sealed class Timeline
     /// <summary>At first they stop at every corner. They may be changed, but not added to or removed.</summary>
     public List<Knot> Knots { get; }
 
-    public Trajectory ToPlan(EarthOrigin? origin)
+    public Trajectory ToPlan(EarthOrigin? origin, double disturbanceBound)
     {
         TrajectoryPiece[] pieces = [.. Knots.Zip(Knots.Skip(1), (from, to) => to.PieceFrom(from))];
         for ((int first, double? yaw) = (0, firstYaw); yaw is not null && first < pieces.Length;)
@@ -56,7 +56,7 @@ internal sealed class Timeline
             (first, yaw) = (last, yaw + angle);
         }
 
-        return new Trajectory(pieces, origin);
+        return new Trajectory(pieces, origin, disturbanceBound);
     }
 
     /// <summary>ψ = ψ₀ + angle·(3s² − 2s³), with s from 0 to 1 over all the pieces, expanded about the start of each.</summary>

@@ -56,6 +56,19 @@ public class PlanFileTests
         Assert.Throws<InputException>(() => PlanFile.Parse(Plan("0.00000012"), "plan.csv"));
     }
 
+    [Theory]
+    [InlineData(0.0009, 0, "the position")]
+    [InlineData(0, 0.0019, "the velocity")]
+    public void Small_jumps_are_refused_where_they_come_so_fast_that_they_add_up(double step, double kick, string what)
+    {
+        string Staircase(double seconds) => "duration,x^0,x^1,y^0,z^0\n" + string.Concat(Enumerable.Range(0, 100).Select(i =>
+            FormattableString.Invariant($"{seconds},{(i * step) + (kick * seconds * i * (i - 1) / 2)},{i * kick},0,1\n")));
+
+        Assert.Equal(100, PlanFile.Parse(Staircase(1), "plan.csv").PieceCount);
+        Assert.Contains(
+            $"{what} moves in many small jumps", Assert.Throws<InputException>(() => PlanFile.Parse(Staircase(1e-4), "plan.csv")).Message);
+    }
+
     [Fact]
     public void Yaw_may_wrap_between_pieces() =>
         Assert.True(PlanFile.Parse("duration,x^0,y^0,z^0,yaw^0\n1,0,0,0,3.141593\n1,0,0,0,-3.141593\n", "plan.csv").HasYaw);

@@ -3,6 +3,7 @@ using Rccm.Cli.Commands.Planning;
 using Rccm.Cli.Shell;
 using Rccm.Formats;
 using Rccm.Formats.Onboard;
+using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
 using Rccm.Planning;
 using Rccm.Planning.Checking;
@@ -39,6 +40,11 @@ internal sealed class CheckCommand : CliCommand
         if (arguments.GetValue(retime) != path is not null)
         {
             throw new InputException("--retime and -o go together: the slower plan is written to the file that -o names.");
+        }
+
+        if (path is not null)
+        {
+            AtomicFile.EnsureWritable(path, [.. input.Files(arguments), arguments.GetValue(certificate), arguments.GetValue(vehicle)]);
         }
 
         var onboard = OnboardCertificates.Load(arguments.GetRequiredValue(certificate));

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Rccm.Cli.Commands.Planning;
 using Rccm.Cli.Shell;
-using Rccm.Formats;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
@@ -36,11 +35,7 @@ internal sealed class PlanCommand : CliCommand
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
         string path = arguments.GetRequiredValue(output);
-        AtomicFile.EnsureWritable(path);
-        if (input.Path(arguments) is { Length: > 0 } source && Path.GetFullPath(source) == Path.GetFullPath(path))
-        {
-            throw new InputException(path, "the plan would replace the file that it is made from. Give -o another name.");
-        }
+        AtomicFile.EnsureWritable(path, [.. input.Files(arguments), arguments.GetValue(certificate), arguments.GetValue(vehicle)]);
 
         var onboard = OnboardCertificates.Load(arguments.GetRequiredValue(certificate));
         LoadedPlan loaded =

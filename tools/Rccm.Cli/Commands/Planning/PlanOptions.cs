@@ -36,6 +36,9 @@ internal sealed class PlanOptions(string argumentName, string description)
 
     public string Path(ParseResult arguments) => arguments.GetRequiredValue(file);
 
+    /// <summary>The file, and the scene beside it if there is one.</summary>
+    public IEnumerable<string?> Files(ParseResult arguments) => [Path(arguments), arguments.GetValue(scene)];
+
     public WorldFrame Frame(ParseResult arguments) => Enum.Parse<WorldFrame>(arguments.GetRequiredValue(frame), ignoreCase: true);
 
     /// <summary>Reads the file, fits or plans it if it is not yet a plan, and prints the warnings of that.</summary>
