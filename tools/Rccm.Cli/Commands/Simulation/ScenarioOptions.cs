@@ -90,7 +90,8 @@ internal sealed class ScenarioOptions
 
         if (loaded.FitError is not null && PlanCheck.Judge(loaded.Plan, loaded.Problem) is { } failure)
         {
-            throw new RefusalException($"{failure.Message} 'rccm check --retime' slows a plan until it closes.");
+            string cure = failure.Limit == PlanFailure.Clearance ? "" : " 'rccm check --retime' slows a plan until it closes.";
+            throw new RefusalException(failure.Message + cure);
         }
     }
 
