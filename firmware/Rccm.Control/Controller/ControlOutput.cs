@@ -3,12 +3,18 @@ namespace Rccm.Control;
 /// <summary>One tick's command, and what can be promised about it. The command is always finite and within its limits.</summary>
 public readonly struct ControlOutput
 {
+    private readonly GuaranteeFaults faults;
+
+    /// <summary>False in the default value, which no controller made and which must promise nothing.</summary>
+    private readonly bool judged;
+
     internal ControlOutput(double thrust, Vec3 ratesFrd, double energy, GuaranteeFaults faults)
     {
         Thrust = thrust;
         RatesFrd = ratesFrd;
         Energy = energy;
-        Faults = faults;
+        this.faults = faults;
+        judged = true;
     }
 
     /// <summary>Collective thrust per unit mass, in m/s². A hover needs about 9.81.</summary>
@@ -20,8 +26,8 @@ public readonly struct ControlOutput
     /// <summary>An upper bound on the Riemannian energy between the present state and the present reference.</summary>
     public double Energy { get; }
 
-    /// <summary>Every reason why this tick is not certified.</summary>
-    public GuaranteeFaults Faults { get; }
+    /// <summary>Every reason why this tick is not certified. The default value has <see cref="GuaranteeFaults.Unproved"/>.</summary>
+    public GuaranteeFaults Faults => judged ? faults : GuaranteeFaults.Unproved;
 
     /// <summary>
     /// Whether the estimated state is in the tube, and the theorem that keeps it there applies. The theorem is about the

@@ -162,6 +162,9 @@ public class GuaranteeTests
     }
 
     [Fact]
+    public void An_output_that_no_controller_made_is_not_certified() => Assert.False(default(ControlOutput).IsCertified);
+
+    [Fact]
     public void A_setting_out_of_range_is_refused_by_name()
     {
         var error = Assert.Throws<ArgumentException>(

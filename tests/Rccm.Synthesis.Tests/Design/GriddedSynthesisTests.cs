@@ -64,6 +64,7 @@ public sealed class GriddedSynthesisTests
     [Fact]
     public void Adding_the_violated_points_closes_the_gaps_in_a_grid()
     {
+        Needs.Variable("RCCM_LONG_TESTS");
         var program = new GriddedProgram(DesignFile.Load("pvtol-rccm-p"), 1.2, margin: 0);
         double Round() => program.AddViolatedPoints(
             SdpSolver.Solve(program.Problem(), new() { Tolerance = 1e-4 }, null, Cancel).Unknowns, 1e-3, Cancel);

@@ -21,9 +21,15 @@ public sealed class CsdpTests
     [Theory]
     [InlineData("pvtol-rccm-p")]
     [InlineData("pvtol-ccm")]
-    [InlineData("flight")]
     public void Small_designs_have_the_same_optimum(string name) =>
         AssertSameOptimum(MetricSearch.ProblemOnGrid(SmallDesigns.From(name), lambda: 1));
+
+    [Fact]
+    public void A_small_rate_scheduled_quadrotor_has_the_same_optimum()
+    {
+        Needs.Variable("RCCM_LONG_TESTS");
+        AssertSameOptimum(MetricSearch.ProblemOnGrid(SmallDesigns.From("flight"), lambda: 1));
+    }
 
     [Fact]
     public void Both_find_an_impossible_design_infeasible()
