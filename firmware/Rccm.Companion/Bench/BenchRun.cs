@@ -6,7 +6,7 @@ namespace Rccm.Companion.Bench;
 /// <summary><c>rccm-flight --bench</c>.</summary>
 internal static class BenchRun
 {
-    public static ExitStatus Run(Invocation call, CancellationToken stop)
+    public static ExitCode Run(Invocation call, CancellationToken stop)
     {
         var flight = new RecordedFlight(call.LoadCertificate());
         call.Printer.Note(BoardBench.Notice);
@@ -16,11 +16,11 @@ internal static class BenchRun
             BenchReport report = new BoardBench(flight, stop).Run(
                 () => call.Printer.Warn(priority > 0 ? RealTime.RaisePriority(priority) : null));
             call.Printer.Result(report.ToJson(), report.Lines());
-            return report.Holds250Hz ? ExitStatus.Yes : ExitStatus.No;
+            return report.Holds250Hz ? ExitCode.Yes : ExitCode.No;
         }
         catch (OperationCanceledException)
         {
-            return call.Printer.Fail(ExitStatus.Stopped, "stopped.");
+            return call.Printer.Fail(ExitCode.Interrupted, "stopped.");
         }
     }
 }

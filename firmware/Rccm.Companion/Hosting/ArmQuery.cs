@@ -14,12 +14,12 @@ internal static class ArmQuery
 
     private static readonly TimeSpan GreetingInterval = TimeSpan.FromMilliseconds(250);
 
-    public static ExitStatus Run(Invocation call, CancellationToken stop)
+    public static ExitCode Run(Invocation call, CancellationToken stop)
     {
         ArmState state = (call.Get(call.Options.StatusSocket) is { } path ? StatusSocket.Ask(path) : null) ?? Listen(call, stop);
         string word = StatusSocket.WordFor(state);
         call.Printer.Result(new JsonObject { ["state"] = word }, word);
-        return state == ArmState.Disarmed ? ExitStatus.Yes : ExitStatus.No;
+        return state == ArmState.Disarmed ? ExitCode.Yes : ExitCode.No;
     }
 
     private static ArmState Listen(Invocation call, CancellationToken stop)

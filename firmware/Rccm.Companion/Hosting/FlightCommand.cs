@@ -17,7 +17,7 @@ internal static class FlightCommand
         Exit status: 0 yes, 1 the answer is no, 2 bad input or usage, 70 internal error, 130 stopped by a signal.
         """;
 
-    public static ExitStatus Run(string[] args, TextWriter output, TextWriter error, CancellationTokenSource stop)
+    public static ExitCode Run(string[] args, TextWriter output, TextWriter error, CancellationTokenSource stop)
     {
         var options = new FlightOptions();
         ParseResult parsed = options.Command.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
@@ -25,23 +25,23 @@ internal static class FlightCommand
         {
             parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
             output.Write(parsed.Action is HelpAction ? Examples + Environment.NewLine : "");
-            return ExitStatus.Yes;
+            return ExitCode.Yes;
         }
 
         var printer = new Printer(output, error, json: args.Contains(options.Json.Name));
         try
         {
             return parsed.Errors.Count > 0
-                ? printer.Fail(ExitStatus.BadInput, UsageError(parsed))
+                ? printer.Fail(ExitCode.BadInput, UsageError(parsed))
                 : Dispatch(new Invocation(options, parsed, printer), stop);
         }
         catch (Exception thrown)
         {
             return thrown switch
             {
-                RefusalException => printer.Fail(ExitStatus.No, thrown.Message),
-                InputException or IOException or UnauthorizedAccessException => printer.Fail(ExitStatus.BadInput, thrown.Message),
-                _ => printer.Fail(ExitStatus.InternalError, Describe(thrown)),
+                RefusalException => printer.Fail(ExitCode.No, thrown.Message),
+                InputException or IOException or UnauthorizedAccessException => printer.Fail(ExitCode.BadInput, thrown.Message),
+                _ => printer.Fail(ExitCode.InternalError, Describe(thrown)),
             };
         }
     }
@@ -51,7 +51,7 @@ internal static class FlightCommand
         ? $"internal error: {error}"
         : $"internal error: {error.Message} Please report it, with the logs.";
 
-    private static ExitStatus Dispatch(Invocation call, CancellationTokenSource stop)
+    private static ExitCode Dispatch(Invocation call, CancellationTokenSource stop)
     {
         FlightOptions options = call.Options;
         Option<bool>[] jobs = [.. new[] { options.Check, options.CheckFiles, options.Disarmed, options.Bench }.Where(call.Get)];

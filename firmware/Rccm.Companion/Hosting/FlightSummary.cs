@@ -8,13 +8,13 @@ namespace Rccm.Companion.Hosting;
 /// <summary>The last word on a run, for people and for scripts.</summary>
 internal sealed class FlightSummary(FlightLoop loop, FlightResult result, TrackingTally tally, Usage usage, string? logFolder)
 {
-    public ExitStatus Status => result.Status.Outcome switch
+    public ExitCode Status => result.Status.Outcome switch
     {
-        _ when result.Error is not null => ExitStatus.InternalError,
-        FlightOutcome.Checked => ExitStatus.Yes,
-        FlightOutcome.Completed when tally.LargestError <= result.Status.Tube => ExitStatus.Yes,
-        FlightOutcome.Stopped => ExitStatus.Stopped,
-        _ => ExitStatus.No,
+        _ when result.Error is not null => ExitCode.InternalError,
+        FlightOutcome.Checked => ExitCode.Yes,
+        FlightOutcome.Completed when tally.LargestError <= result.Status.Tube => ExitCode.Yes,
+        FlightOutcome.Stopped => ExitCode.Interrupted,
+        _ => ExitCode.No,
     };
 
     private string[] Causes =>

@@ -8,7 +8,7 @@ namespace Rccm.Companion.Hosting;
 /// <summary><c>--check-files</c>: all of a start that needs no autopilot. It opens no link, so it can run beside a service.</summary>
 internal static class InstallationCheck
 {
-    public static ExitStatus Run(Invocation call)
+    public static ExitCode Run(Invocation call)
     {
         if (call.Get(call.Options.Connect) is { } url)
         {
@@ -23,6 +23,6 @@ internal static class InstallationCheck
             new JsonObject { ["certifiable"] = certifiable, ["plan_s"] = plan.Duration, ["tube_m"] = loop.Status.Tube },
             $"The files are in order: a plan of {plan.Duration:F1} s, "
                 + (certifiable ? $"with a tube of {loop.Status.Tube:F2} m." : "to be flown uncertified."));
-        return ExitStatus.Yes;
+        return ExitCode.Yes;
     }
 }

@@ -30,7 +30,7 @@ internal sealed class Printer(TextWriter output, TextWriter error, bool json)
         }
     }
 
-    public ExitStatus Fail(ExitStatus status, string message)
+    public ExitCode Fail(ExitCode status, string message)
     {
         Note("rccm-flight: " + message);
         Result(new JsonObject { ["error"] = message });

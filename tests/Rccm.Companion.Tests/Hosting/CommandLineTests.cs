@@ -11,7 +11,7 @@ public sealed class CommandLineTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    internal static (ExitStatus Status, string Output, string Error) Run(params string[] arguments)
+    internal static (ExitCode Status, string Output, string Error) Run(params string[] arguments)
     {
         using StringWriter output = new(), error = new();
         using var stop = new CancellationTokenSource();
@@ -33,9 +33,9 @@ public sealed class CommandLineTests : IDisposable
     public void Bad_usage_is_status_2_with_its_cause(string line, string cause)
     {
         string plan = _scratch.WriteHover(1);
-        (ExitStatus status, string output, string error) = Run([.. line.Split(' ').Select(word => word == "PLAN" ? plan : word), "--json"]);
+        (ExitCode status, string output, string error) = Run([.. line.Split(' ').Select(word => word == "PLAN" ? plan : word), "--json"]);
 
-        Assert.Equal(ExitStatus.BadInput, status);
+        Assert.Equal(ExitCode.BadInput, status);
         Assert.Contains(cause, error);
         Assert.Contains(cause, JsonDocument.Parse(output).RootElement.GetProperty("error").GetString());
         Assert.StartsWith("duration", File.ReadAllText(plan));
@@ -44,11 +44,11 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void The_files_are_checked_without_an_autopilot()
     {
-        Assert.Equal(ExitStatus.Yes, Run("--check-files", "--plan", _scratch.WriteHover(1)).Status);
+        Assert.Equal(ExitCode.Yes, Run("--check-files", "--plan", _scratch.WriteHover(1)).Status);
 
         string freeFall = _scratch.Write("fall.csv", "duration,x^0,x^1,x^2,y^0,y^1,y^2,z^0,z^1,z^2\n1,0,0,0,0,0,0,9,0,-4\n");
-        (ExitStatus status, _, string error) = Run("--check-files", "--plan", freeFall);
-        Assert.Equal(ExitStatus.No, status);
+        (ExitCode status, _, string error) = Run("--check-files", "--plan", freeFall);
+        Assert.Equal(ExitCode.No, status);
         Assert.Contains("envelope", error);
     }
 
@@ -84,7 +84,7 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Silence_is_not_taken_for_disarmed()
     {
-        (ExitStatus status, string output, _) = Run("--disarmed", "--connect", "udpin://:0", "--status-socket", _scratch.PathOf("none"));
-        Assert.Equal((ExitStatus.No, "unknown"), (status, output.Trim()));
+        (ExitCode status, string output, _) = Run("--disarmed", "--connect", "udpin://:0", "--status-socket", _scratch.PathOf("none"));
+        Assert.Equal((ExitCode.No, "unknown"), (status, output.Trim()));
     }
 }

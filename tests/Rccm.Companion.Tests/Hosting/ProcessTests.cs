@@ -33,7 +33,7 @@ public sealed class ProcessTests : IDisposable
         using Child service = Start(1, "--connect", "udpin://:0", "--timeout", "0");
         service.AwaitLine("local port");
         service.Signal(signal);
-        service.ExpectExit((int)ExitStatus.Stopped);
+        service.ExpectExit((int)ExitCode.Interrupted);
         Assert.Equal(FlightOutcome.Stopped, ControllerLogFile.Load(Path.Combine(Logs, "controller.csv"))[^1].Status.Outcome);
     }
 
@@ -44,11 +44,11 @@ public sealed class ProcessTests : IDisposable
         using var vehicle = new LiveVehicle(Link.Open("tcpin://:0"), new AutopilotSettings(AutopilotKind.Px4));
         string[] check = ["--check", "--arm", "--connect", $"tcpout://:{vehicle.Port}"];
         using Child refusing = Start(1, check);
-        refusing.ExpectExit((int)ExitStatus.No);
+        refusing.ExpectExit((int)ExitCode.No);
         Assert.Contains("COM_OF_LOSS_T", refusing.Printed);
 
         using Child correcting = Start(1, [.. check, "--set-parameters"]);
-        correcting.ExpectExit((int)ExitStatus.Yes);
+        correcting.ExpectExit((int)ExitCode.Yes);
         Assert.False(vehicle.Autopilot.Armed);
     }
 
@@ -61,14 +61,14 @@ public sealed class ProcessTests : IDisposable
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
         systemd.Bind(new UnixDomainSocketEndPoint(_scratch.PathOf("notify")));
         string[] link = ["--connect", $"udpout://:{vehicle.Port}", "--signing-key", key, "--status-socket", _scratch.PathOf("status")];
-        Assert.Equal(ExitStatus.Yes, CommandLineTests.Run([.. link, "--disarmed"]).Status);
+        Assert.Equal(ExitCode.Yes, CommandLineTests.Run([.. link, "--disarmed"]).Status);
 
         using Child service = Start(60, [.. link, "--arm"]);
         List<string> told = [];
         Eventually.True(() => Drain(systemd, told).Contains("STATUS=" + Tracking) || told.Contains("STOPPING=1"));
         Assert.Equal("armed", CommandLineTests.Run("--disarmed", "--status-socket", _scratch.PathOf("status")).Output.Trim());
         service.Signal("TERM");
-        service.ExpectExit((int)ExitStatus.Stopped);
+        service.ExpectExit((int)ExitCode.Interrupted);
 
         Assert.Equal((FlightMode.Hold, true, false), (vehicle.Autopilot.Mode, vehicle.Autopilot.Armed, vehicle.Autopilot.InFailsafe));
         Assert.Equal("READY=1", told[0]);
@@ -94,7 +94,7 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(FlightPhase.Track, ControllerLogFile.Load(Path.Combine(Logs, "controller.csv"))[^1].Status.Phase);
 
         using Child second = Start(60, arguments);
-        second.ExpectExit((int)ExitStatus.No);
+        second.ExpectExit((int)ExitCode.No);
         Assert.Contains("armed", second.Printed);
         Assert.Equal((FlightMode.Hold, true), (vehicle.Autopilot.Mode, vehicle.Autopilot.Armed));
     }
@@ -108,7 +108,7 @@ public sealed class ProcessTests : IDisposable
         using var vehicle = new LiveVehicle(Link.Open($"serial://{_scratch.PathOf("one")}:921600"));
         using Child service = Start(2, "--connect", $"serial://{_scratch.PathOf("other")}:921600", "--arm");
 
-        service.ExpectExit((int)ExitStatus.Yes);
+        service.ExpectExit((int)ExitCode.Yes);
 
         // The JIT makes an object or two of its own when code first runs. One object a second would be over 300 bytes.
         Assert.Matches(@" \d{1,2} bytes allocated, 0 collections", service.Printed);
