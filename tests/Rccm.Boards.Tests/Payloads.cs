@@ -16,7 +16,8 @@ internal static class Payloads
     public static Trajectory Hop { get; } = new([new(Seconds, Step(0, 1), Step(0, 0.5), [-1], Step(0, 0.5))]);
 
     public static Payload Nano(string certificate, FlightSettings? settings = null) => new(
-        CertificateFile.Load(certificate), BuiltInVehicles.Default, Hop, LinkAddress.Parse("serial://COM2:921600"), settings ?? new());
+        CertificateFile.Load(certificate), BuiltInVehicles.Default, Hop, LinkAddress.Parse("serial://COM2:921600"),
+        settings ?? new());
 
     /// <summary>From rest to rest: 35s⁴ − 84s⁵ + 70s⁶ − 20s⁷.</summary>
     private static double[] Step(double from, double to) =>

@@ -50,7 +50,9 @@ public class SitlTests(ITestOutputHelper output)
         Assert.False(LastHeard(network).Armed);
     }
 
-    /// <summary>A first flight: for ArduCopter's quadrotor this file's hover is 35% high, and its rate loop five times too slow.</summary>
+    /// <summary>
+    /// A first flight: for ArduCopter's quadrotor this file's hover is 35% high, and its rate loop five times too slow.
+    /// </summary>
     [Theory]
     [InlineData("px4")]
     [InlineData("arducopter")]
@@ -127,7 +129,8 @@ public class SitlTests(ITestOutputHelper output)
     {
         var link = new Connection(new FlightSettings(), new VehicleProfile(), needsOrigin: false);
         var downlink = new Downlink(link, new PlacedPlan(Plans.Swerve, new FlightSettings()));
-        TelemetryLog.Read(Logged(network, "*.tlog"), (micros, frame) => downlink.Receive(frame.Bytes, 0, frame.Length, micros * 1e-6));
+        TelemetryLog.Read(Logged(network, "*.tlog"), (micros, frame) =>
+            downlink.Receive(frame.Bytes, 0, frame.Length, micros * 1e-6));
         return link.Autopilot;
     }
 

@@ -17,12 +17,15 @@ using Rccm.Trials;
 
 namespace Rccm.Fuzz;
 
-/// <summary>One parser of outside input, with a valid sample. The fuzzer and the seeded property tests both start from these.</summary>
+/// <summary>
+/// One parser of outside input, with a valid sample. The fuzzer and the seeded property tests both start from these.
+/// </summary>
 internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
 {
     private const string Source = "input";
 
-    private const string Polynomials = "duration,x^0,x^1,x^2,y^0,z^0,yaw^0,yaw^1\n2,0,0,0.25,1,1.5,0,0.1\n1.5,1,1,0.25,1,1.5,0.2,0.1\n";
+    private const string Polynomials =
+        "duration,x^0,x^1,x^2,y^0,z^0,yaw^0,yaw^1\n2,0,0,0.25,1,1.5,0,0.1\n1.5,1,1,0.25,1,1.5,0.2,0.1\n";
 
     private const string Trace = "t,px,py,pz,px_ref,py_ref,pz_ref,tube,phase,certified\n0.004,0.1,0,-1,0,0,-1,0.28,track,1\n";
 
@@ -44,7 +47,10 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
     private static readonly Lazy<PlanLoader> Plans = new(() => new(OnboardCertificates.Load("flight"), BuiltInVehicles.Default));
 
     private static readonly Lazy<Scenario> Hover = new(() =>
-        new(Plans.Value.Parse("duration,x^0,y^0,z^0\n0.1,0,0,1\n", Source).Plan, CertificateFile.Load("flight"), BuiltInVehicles.Default));
+        new(
+            Plans.Value.Parse("duration,x^0,y^0,z^0\n0.1,0,0,1\n", Source).Plan,
+            CertificateFile.Load("flight"),
+            BuiltInVehicles.Default));
 
     private static readonly Lazy<string> RunJson = new(() => InFolder(folder =>
     {
@@ -92,7 +98,8 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
     {
         OnboardCertificate onboard = OnboardCertificates.From(CertificateFile.Parse(text, Source) with { StatedDigest = null });
         var level = new StateEstimate { Attitude = new Quat(1, 0, 0, 0) };
-        new QuadrotorController(onboard, new ControllerSettings()).Step(level, ReferencePoint.Hold(new Vec3(0.1, 0, 0), 0), 0.004);
+        new QuadrotorController(onboard, new ControllerSettings())
+            .Step(level, ReferencePoint.Hold(new Vec3(0.1, 0, 0), 0), 0.004);
     }
 
     private static void Receive(byte[] bytes)
@@ -132,8 +139,10 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
     private static string ControllerLog()
     {
         using var bytes = new MemoryStream();
-        var writer = new ControllerLogWriter(bytes, ControllerLogHeading.Of(Plans.Value.Certificate, "flight", "quad", "plan.csv"));
-        writer.Write(new FlightStatus { Time = 1, Phase = FlightPhase.Track, Commanding = true, Notice = FixedText.Of("hello") }, 0, 0);
+        var writer = new ControllerLogWriter(
+            bytes, ControllerLogHeading.Of(Plans.Value.Certificate, "flight", "quad", "plan.csv"));
+        writer.Write(
+            new FlightStatus { Time = 1, Phase = FlightPhase.Track, Commanding = true, Notice = FixedText.Of("hello") }, 0, 0);
         writer.Flush();
         return Encoding.UTF8.GetString(bytes.ToArray());
     }

@@ -6,7 +6,8 @@ namespace Rccm.Mavlink.Tests;
 internal static class Frames
 {
     public static IReadOnlyList<Type> MessageTypes { get; } =
-        [.. typeof(Heartbeat).Assembly.GetTypes().Where(type => type.GetField(nameof(Heartbeat.MessageId)) is { IsLiteral: true })];
+        [.. typeof(Heartbeat).Assembly.GetTypes()
+            .Where(type => type.GetField(nameof(Heartbeat.MessageId)) is { IsLiteral: true })];
 
     public static int IdOf(Type type) => (int)type.GetField(nameof(Heartbeat.MessageId))!.GetValue(null)!;
 

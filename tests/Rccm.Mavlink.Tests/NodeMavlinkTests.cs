@@ -53,8 +53,10 @@ public class NodeMavlinkTests
         Assert.SkipUnless(Directory.Exists(Path.Combine(peer, "node_modules")), $"Run 'npm ci' in {peer}.");
         using var scratch = new Scratch();
         File.WriteAllBytes(scratch.PathOf("frames"), [.. frames.SelectMany(frame => frame)]);
-        ProcessRun run = ProcessRun.Of(Needs.Program("node"), [Path.Combine(peer, "echo.js"), scratch.PathOf("frames"), .. arguments]);
-        return [.. run.Expect(0).Output.Trim().Split('\n').Select(line => JsonSerializer.Deserialize<Echo>(line, JsonSerializerOptions.Web)!)];
+        ProcessRun run = ProcessRun.Of(
+            Needs.Program("node"), [Path.Combine(peer, "echo.js"), scratch.PathOf("frames"), .. arguments]);
+        return [.. run.Expect(0).Output.Trim().Split('\n')
+            .Select(line => JsonSerializer.Deserialize<Echo>(line, JsonSerializerOptions.Web)!)];
     }
 
     private static string TextOf(object value) => value switch

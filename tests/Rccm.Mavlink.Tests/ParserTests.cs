@@ -72,7 +72,8 @@ public class ParserTests
     public void A_short_payload_does_not_inherit_bytes_from_the_frame_before()
     {
         var parser = new MavlinkParser();
-        byte[] stream = [.. Frames.Encode(new CommandAck { Progress = 9, TargetSystem = 9 }), .. Frames.Encode(default(CommandAck))];
+        byte[] stream =
+            [.. Frames.Encode(new CommandAck { Progress = 9, TargetSystem = 9 }), .. Frames.Encode(default(CommandAck))];
         Frames.Split(stream, () => 64, parser);
 
         Assert.Equal(default, CommandAck.Read(parser.Frame));
@@ -141,7 +142,8 @@ public class ParserTests
 
     private static byte[] Build(int messageId, byte[] payload, byte flags = 0)
     {
-        byte[] frame = [0xFD, (byte)payload.Length, flags, 0, 0, 1, 1, (byte)messageId, (byte)(messageId >> 8), 0, .. payload, 0, 0];
+        byte[] frame =
+            [0xFD, (byte)payload.Length, flags, 0, 0, 1, 1, (byte)messageId, (byte)(messageId >> 8), 0, .. payload, 0, 0];
         MessageCatalog.TryFind(messageId, out _, out byte crcExtra);
         LittleEndian.WriteUInt16(frame, frame.Length - 2, Checksum.Of(frame, 0, frame.Length - 2, crcExtra));
         return frame;

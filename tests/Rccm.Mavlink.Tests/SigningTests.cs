@@ -52,7 +52,8 @@ public class SigningTests
     [InlineData(59, true)]
     [InlineData(61, false)]
     public void A_new_sender_may_be_a_minute_behind(int seconds, bool taken) => Assert.Equal(
-        taken ? SignatureVerdict.Genuine : SignatureVerdict.Stale, Verify(Signer(), Signer(Now - (seconds * Second)).Sign(Beat())));
+        taken ? SignatureVerdict.Genuine : SignatureVerdict.Stale,
+        Verify(Signer(), Signer(Now - (seconds * Second)).Sign(Beat())));
 
     [Fact]
     public void Unsigned_altered_and_foreign_frames_are_refused_and_leave_no_trace()

@@ -8,7 +8,8 @@ internal sealed record ProcessRun(int ExitCode, string Output, string Error)
     /// <summary>Only a guard against a hang: no test asserts on time.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
 
-    public static ProcessRun Of(string program, params IEnumerable<string> arguments) => Of(new ProcessStartInfo(program, arguments));
+    public static ProcessRun Of(string program, params IEnumerable<string> arguments) =>
+        Of(new ProcessStartInfo(program, arguments));
 
     public static ProcessRun Of(ProcessStartInfo start)
     {

@@ -37,7 +37,8 @@ internal static class SavedAs
     public static Gen<string> Damaged(string text)
     {
         Gen<string> junk = Gen.OneOf<string>(
-            "", "", "0", "-1", "1e999", "1e-320", "1e300", "nan", "inf", "null", "true", "99999999999999999999", "\"", "\\", "[", "]",
+            "", "", "0", "-1", "1e999", "1e-320", "1e300", "nan", "inf", "null", "true", "99999999999999999999", "\"", "\\", "[",
+            "]",
             "[]", "{", "}", "{}", ",", ";", ".", "=", ":", "#", "\n", "\t", "é", "\\ud800", "[[a]]\n");
         return Gen.Select(Gen.Int[0, text.Length], Gen.Int[0, 12], junk).Array[1, 3].Select(edits => edits.Aggregate(text, Edit));
     }

@@ -38,7 +38,8 @@ internal static class CalibrationFlight
 
     private static TrajectoryPiece Piece(double seconds, Vec3 from, Vec3 shift, double yaw, double turn)
     {
-        double[] Axis(double start, double change) => [.. SmoothStep.Select((c, k) => k == 0 ? start : change * c / Math.Pow(seconds, k))];
+        double[] Axis(double start, double change) =>
+            [.. SmoothStep.Select((c, k) => k == 0 ? start : change * c / Math.Pow(seconds, k))];
         return new TrajectoryPiece(seconds, Axis(from.X, shift.X), Axis(from.Y, shift.Y), Axis(from.Z, shift.Z), Axis(yaw, turn));
     }
 }

@@ -16,7 +16,8 @@ internal sealed record Finding(string Key, double Value, double? Uncertainty, st
 /// <param name="Findings">Every key that a log can show.</param>
 /// <param name="Seconds">Of commanded flight that was used.</param>
 /// <param name="Warnings">What the reader should know before trusting it.</param>
-internal sealed record CalibrationResult(Vehicle Vehicle, IReadOnlyList<Finding> Findings, double Seconds, IReadOnlyList<string> Warnings)
+internal sealed record CalibrationResult(
+    Vehicle Vehicle, IReadOnlyList<Finding> Findings, double Seconds, IReadOnlyList<string> Warnings)
 {
     /// <summary>The vehicle file, under a heading that says which of its values were measured.</summary>
     public string ToVehicleFile()

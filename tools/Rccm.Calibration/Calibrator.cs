@@ -7,7 +7,9 @@ using Rccm.Formats.Vehicles;
 
 namespace Rccm.Calibration;
 
-/// <summary>Fits a vehicle's thrust curve, drag and lags to a telemetry log, and says which of them the log cannot show.</summary>
+/// <summary>
+/// Fits a vehicle's thrust curve, drag and lags to a telemetry log, and says which of them the log cannot show.
+/// </summary>
 internal sealed class Calibrator
 {
     // Errors smaller than these change nothing in flight.
@@ -24,7 +26,8 @@ internal sealed class Calibrator
     private readonly FindingList _findings = new();
     private readonly List<string> _warnings = [];
 
-    private Calibrator(FlightRecord record, Vehicle start) => (_record, _start, _stretches) = (record, start, Stretch.Cut(record));
+    private Calibrator(FlightRecord record, Vehicle start) =>
+        (_record, _start, _stretches) = (record, start, Stretch.Cut(record));
 
     /// <param name="logPath">A .tlog.</param>
     /// <param name="start">Supplies all that the log does not show.</param>
@@ -35,7 +38,8 @@ internal sealed class Calibrator
         CalibrationResult result = new Calibrator(FlightRecordReader.Read(logPath, system), start).Fit();
         return result.Findings.Any(finding => finding.Shown)
             ? result
-            : throw new RefusalException(string.Join(' ', [$"{logPath}: this log cannot show any of the vehicle's values.", .. result.Warnings]));
+            : throw new RefusalException(
+                string.Join(' ', [$"{logPath}: this log cannot show any of the vehicle's values.", .. result.Warnings]));
     }
 
     private CalibrationResult Fit()
@@ -46,7 +50,8 @@ internal sealed class Calibrator
         Vehicle vehicle = _start with
         {
             Thrust = new ThrustCurve(
-                _findings.Take("thrust.hover", hover is { Value: > 0.05 and < 0.95 } ? hover : null, 0, _start.Thrust.Hover, "hover"),
+                _findings.Take(
+                    "thrust.hover", hover is { Value: > 0.05 and < 0.95 } ? hover : null, 0, _start.Thrust.Hover, "hover"),
                 _findings.Take("thrust.expo", forces?.Expo, NegligibleExpo, _start.Thrust.Expo, "climb and descend hard")),
             Rotors = _start.Rotors with
             {
@@ -106,9 +111,13 @@ internal sealed class Calibrator
     private ForceFit? FitForces()
     {
         double volts = _stretches[0].Voltage?.Average() ?? 1;
-        Estimate power = _record.Voltage.Count > 0 ? new ForceFit(_stretches, _start, volts, voltagePower: null).VoltagePower : default;
+        Estimate power = _record.Voltage.Count > 0
+            ? new ForceFit(_stretches, _start, volts, voltagePower: null).VoltagePower
+            : default;
         bool sags = power.Value - power.Uncertainty > 1;
-        Battery? pack = sags && volts <= _start.Battery?.FullVoltage && volts >= 0.95 * _start.Battery.EmptyVoltage ? _start.Battery : null;
+        Battery? pack = sags && volts <= _start.Battery?.FullVoltage && volts >= 0.95 * _start.Battery.EmptyVoltage
+            ? _start.Battery
+            : null;
         var fit = new ForceFit(_stretches, _start, pack?.ReferenceVoltage ?? volts, sags ? 2 : 0);
         if (!(fit.Misfit < WorstMisfit))
         {
@@ -135,7 +144,8 @@ internal sealed class Calibrator
         return new RateLoop(delay, lag, yawDelay, yawLag);
     }
 
-    private (double, double) FitRateLoop(string prefix, Vec3[] axes, double typical, (double Delay, double Lag) kept, string advice)
+    private (double, double) FitRateLoop(
+        string prefix, Vec3[] axes, double typical, (double Delay, double Lag) kept, string advice)
     {
         RateLoopFit? fit = _stretches.Count > 0 ? new RateLoopFit(_stretches, axes, typical, _record.IsArduPilot) : null;
         fit = fit?.ExplainedShare >= LeastExplainedShare && FindingList.IsShown(fit.Response, NegligibleTime) ? fit : null;

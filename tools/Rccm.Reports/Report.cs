@@ -23,7 +23,8 @@ internal static class Report
     /// <returns>The page, and where it belongs if the user names no other place.</returns>
     public static (Page Page, string Path) Of(string subject)
     {
-        if (CertificateFile.BuiltIns.Names.Contains(subject) || subject.EndsWith(CertificateEnding, StringComparison.OrdinalIgnoreCase))
+        if (CertificateFile.BuiltIns.Names.Contains(subject)
+            || subject.EndsWith(CertificateEnding, StringComparison.OrdinalIgnoreCase))
         {
             string stem = Path.HasExtension(subject) ? subject[..^CertificateEnding.Length] : subject;
             return (CertificatePage.Of(CertificateFile.Load(subject), Path.GetFileName(stem)), stem + ".html");
@@ -55,7 +56,8 @@ internal static class Report
 
     private static string LogBeside(string telemetry) =>
         Existing(Path.GetDirectoryName(telemetry) ?? "", LogName).FirstOrDefault() ?? throw new InputException(
-            telemetry, $"a telemetry log holds no plan or tube. The report needs the {LogName} that rccm-flight writes beside it.");
+            telemetry,
+            $"a telemetry log holds no plan or tube. The report needs the {LogName} that rccm-flight writes beside it.");
 
     private static IEnumerable<string> Existing(string folder, params string[] names) =>
         names.Select(name => Path.Combine(folder, name)).Where(File.Exists);

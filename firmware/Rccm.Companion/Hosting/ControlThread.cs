@@ -3,7 +3,9 @@ using Rccm.Companion.Service;
 
 namespace Rccm.Companion.Hosting;
 
-/// <summary>Runs the flight on a thread of its own, and sees that no error elsewhere ends the process before a hand-over.</summary>
+/// <summary>
+/// Runs the flight on a thread of its own, and sees that no error elsewhere ends the process before a hand-over.
+/// </summary>
 internal static class ControlThread
 {
     private static readonly TimeSpan AttendInterval = TimeSpan.FromMilliseconds(100);
@@ -12,7 +14,8 @@ internal static class ControlThread
     private static readonly TimeSpan HandOverPatience = TimeSpan.FromSeconds(10);
 
     /// <summary>Calls <paramref name="attend"/> on this thread, ten times a second, until the flight is over.</summary>
-    public static FlightResult Fly(FlightService service, int priority, Printer printer, Action attend, CancellationTokenSource stop)
+    public static FlightResult Fly(
+        FlightService service, int priority, Printer printer, Action attend, CancellationTokenSource stop)
     {
         FlightResult? result = null;
         var thread = new Thread(() =>

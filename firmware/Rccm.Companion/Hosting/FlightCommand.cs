@@ -20,7 +20,8 @@ internal static class FlightCommand
     public static ExitCode Run(string[] args, TextWriter output, TextWriter error, CancellationTokenSource stop)
     {
         var options = new FlightOptions();
-        ParseResult parsed = options.Command.Parse(args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
+        ParseResult parsed = options.Command.Parse(
+            args.Length > 0 ? args : ["--help"], new() { ResponseFileTokenReplacer = null });
         if (parsed.Action is not (null or ParseErrorAction))
         {
             parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });

@@ -34,10 +34,12 @@ internal sealed class FlightOptions
         StayUp = Flag("--stay-up", "End in the autopilot's hold mode instead of landing.");
         FromVehicle = Flag("--from-vehicle", "Measure the plan from where the vehicle stands, not from its estimator's origin.");
 
-        DisturbanceBound = Number("--disturbance-bound", "m/s2", "For which the tube is claimed; by default the plan's.", null, 0.01, 20);
+        DisturbanceBound = Number(
+            "--disturbance-bound", "m/s2", "For which the tube is claimed; by default the plan's.", null, 0.01, 20);
         Hold = Number("--hold", "seconds", "To hover at the end of the plan.", Defaults.HoldTime, 0, 86_400);
         MaxEntry = Number("--max-entry", "metres", "The farthest that the plan may start.", Defaults.MaxEntryDistance, 0, 10_000);
-        Timeout = Number("--timeout", "seconds", "To wait for preflight to pass; 0 for ever.", Defaults.PreflightTimeout, 0, 86_400);
+        Timeout = Number(
+            "--timeout", "seconds", "To wait for preflight to pass; 0 for ever.", Defaults.PreflightTimeout, 0, 86_400);
         Rate = Number("--rate", "Hz", "Of the control loop.", 1 / Defaults.Period, 50, 1000);
         System = Whole("--system", "The MAVLink system to obey.", Defaults.TargetSystem, 1, 255);
         Component = Whole("--component", "The MAVLink component to obey.", Defaults.TargetComponent, 1, 255);
@@ -54,7 +56,8 @@ internal sealed class FlightOptions
         Json = Flag("--json", "Print the result as one JSON object.");
     }
 
-    public RootCommand Command { get; } = new("Fly a plan on PX4 or ArduPilot, and report at every tick whether its tube is certified.");
+    public RootCommand Command { get; } = new(
+        "Fly a plan on PX4 or ArduPilot, and report at every tick whether its tube is certified.");
 
     public Option<string> Connect { get; }
     public Option<string> Plan { get; }
@@ -101,7 +104,9 @@ internal sealed class FlightOptions
         CheckOnly = given.GetValue(Check),
         FlyUncertified = given.GetValue(FlyUncertified),
         JoinArmed = given.GetValue(JoinArmed),
-        DisturbanceBound = given.GetResult(DisturbanceBound) is null ? Defaults.DisturbanceBound : given.GetValue(DisturbanceBound),
+        DisturbanceBound = given.GetResult(DisturbanceBound) is null
+            ? Defaults.DisturbanceBound
+            : given.GetValue(DisturbanceBound),
         PreflightTimeout = given.GetValue(Timeout),
         HoldTime = given.GetValue(Hold),
         Land = !given.GetValue(StayUp),
@@ -113,7 +118,12 @@ internal sealed class FlightOptions
         Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
     public Option<string> Text(string name, string what, string description, string? byDefault = null) => Add(
-        new Option<string>(name) { Description = description, HelpName = what, DefaultValueFactory = byDefault is null ? null : _ => byDefault });
+        new Option<string>(name)
+        {
+            Description = description,
+            HelpName = what,
+            DefaultValueFactory = byDefault is null ? null : _ => byDefault,
+        });
 
     public Option<double> Whole(string name, string description, int byDefault, int least, int most) =>
         Number(name, "n", description, byDefault, least, most, whole: true);
@@ -128,7 +138,8 @@ internal sealed class FlightOptions
             CustomParser = result =>
             {
                 string text = result.Tokens.Count > 0 ? result.Tokens[^1].Value : "";
-                if (!NumberText.TryParse(text, out double value) || value < least || value > most || (whole && !double.IsInteger(value)))
+                if (!NumberText.TryParse(text, out double value) || value < least || value > most
+                    || (whole && !double.IsInteger(value)))
                 {
                     result.AddError($"{name} must be a {(whole ? "whole " : "")}number from {least} to {most}, not '{text}'.");
                 }

@@ -22,7 +22,9 @@ internal sealed class FlightSummary(FlightLoop loop, FlightResult result, Tracki
         .. Outcome is FlightOutcome.Refused or FlightOutcome.Stopped && tally.Ticks == 0 ? loop.Refusals() : [],
         .. result.Status.Faults == Faults.None ? [] : new[] { $"Handed over: {Wording.Of(result.Status.Faults)}." },
         .. result.Error is null ? [] : new[] { FlightCommand.Describe(result.Error) },
-        .. result.LeftEngaged ? ["The autopilot was not heard to take the vehicle back. Its own failsafe applies."] : Array.Empty<string>(),
+        .. result.LeftEngaged
+            ? ["The autopilot was not heard to take the vehicle back. Its own failsafe applies."]
+            : Array.Empty<string>(),
     ];
 
     private FlightOutcome Outcome => result.Status.Outcome;

@@ -5,7 +5,9 @@ using Rccm.Flight;
 
 namespace Rccm.Companion.Hosting;
 
-/// <summary><c>--check-files</c>: all of a start that needs no autopilot. It opens no link, so it can run beside a service.</summary>
+/// <summary>
+/// <c>--check-files</c>: all of a start that needs no autopilot. It opens no link, so it can run beside a service.
+/// </summary>
 internal static class InstallationCheck
 {
     public static ExitCode Run(Invocation call)

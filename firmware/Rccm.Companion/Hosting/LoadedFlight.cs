@@ -27,7 +27,8 @@ internal sealed record LoadedFlight(FlightLoop Loop, Trajectory Plan, bool Certi
             new FlightLoop(call.Settings, vehicle, certificate, plan),
             plan,
             Certifiable: objection is null,
-            ControllerLogHeading.Of(certificate, call.Get(options.Certificate)!, call.Get(options.Vehicle)!, call.Get(options.Plan)!));
+            ControllerLogHeading.Of(
+                certificate, call.Get(options.Certificate)!, call.Get(options.Vehicle)!, call.Get(options.Plan)!));
     }
 
     /// <summary>The plan keeps clear of obstacles by the tube of its own bound, and by no wider one.</summary>

@@ -10,7 +10,8 @@ namespace Rccm.Companion.Hosting;
 /// </summary>
 internal sealed class Printer(TextWriter output, TextWriter error, bool json)
 {
-    private static readonly JsonWriterOptions Style = new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Style =
+        new() { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public void Note(string line) => Write(error, line);
 

@@ -37,7 +37,8 @@ internal static class Link
 
     private static ReconnectingLink OpenSerial(string device, int baud)
     {
-        IChannel Connect() => OperatingSystem.IsLinux() ? new LinuxSerialChannel(device, baud) : new SerialPortChannel(device, baud);
+        IChannel Connect() =>
+            OperatingSystem.IsLinux() ? new LinuxSerialChannel(device, baud) : new SerialPortChannel(device, baud);
 
         IChannel? first = null;
         try

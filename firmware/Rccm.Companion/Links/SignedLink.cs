@@ -6,7 +6,9 @@ namespace Rccm.Companion.Links;
 /// <summary>Signs all that goes out on a link, and lets in only frames that are signed with the same key and are new.</summary>
 internal sealed class SignedLink(ILink inner, byte[] key, byte linkId = 0) : ILink
 {
-    /// <summary>Beside a working peer, another's unsigned traffic is no problem. After two missed heartbeats it is the cause.</summary>
+    /// <summary>
+    /// Beside a working peer, another's unsigned traffic is no problem. After two missed heartbeats it is the cause.
+    /// </summary>
     private const long QuietMs = 2000;
 
     /// <summary>Bounds the time that a flood of refused frames can take from the caller.</summary>

@@ -37,7 +37,8 @@ internal static class RealTime
         }
 
         string program = Environment.ProcessPath!;
-        foreach (string mapping in File.ReadLines("/proc/self/maps").Where(line => line.EndsWith(program, StringComparison.Ordinal)))
+        foreach (string mapping in File.ReadLines("/proc/self/maps")
+            .Where(line => line.EndsWith(program, StringComparison.Ordinal)))
         {
             // start-end permissions offset device inode path
             nuint[] range = [.. mapping.Split(' ')[0].Split('-').Select(Address)];
@@ -47,5 +48,6 @@ internal static class RealTime
         return null;
     }
 
-    private static nuint Address(string hexadecimal) => nuint.Parse(hexadecimal, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+    private static nuint Address(string hexadecimal) =>
+        nuint.Parse(hexadecimal, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
 }

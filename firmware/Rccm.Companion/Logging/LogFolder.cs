@@ -16,7 +16,8 @@ internal static class LogFolder
         {
             string date = DateTime.UtcNow.ToString("yyyyMMdd'-'HHmmss", CultureInfo.InvariantCulture);
             string first = Path.Combine(Path.GetFullPath(parent), date);
-            folder = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? first : $"{first}-{n}").First(each => !Path.Exists(each));
+            folder = Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? first : $"{first}-{n}")
+                .First(each => !Path.Exists(each));
             Directory.CreateDirectory(folder);
             return new FlightRecorder(Create(folder, "flight.tlog"), Create(folder, "controller.csv"), heading);
         }

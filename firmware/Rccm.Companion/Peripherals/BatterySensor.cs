@@ -8,10 +8,14 @@ internal sealed class BatterySensor(Drivers drivers, int bus, int address, Fligh
 {
     public const int DefaultAddress = 0x40;
 
-    /// <summary>From an empty single cell to the most that the chip can bear. Anything else is a loose wire or a bad read.</summary>
+    /// <summary>
+    /// From an empty single cell to the most that the chip can bear. Anything else is a loose wire or a bad read.
+    /// </summary>
     private const double LeastVolts = 2.5, MostVolts = 26;
 
-    /// <summary>The binding takes the register for signed, so that from 16.4 V, a full four-cell pack, it reads this much too low.</summary>
+    /// <summary>
+    /// The binding takes the register for signed, so that from 16.4 V, a full four-cell pack, it reads this much too low.
+    /// </summary>
     private const double FullScaleVolts = 32.768;
 
     private const double Interval = 0.1;
@@ -35,7 +39,8 @@ internal sealed class BatterySensor(Drivers drivers, int bus, int address, Fligh
             _due = now + Interval;
             double volts = _chip!.ReadBusVoltage().Value;
             volts += volts < 0 ? FullScaleVolts : 0;
-            panel.ReportBatteryVoltage(volts is >= LeastVolts and <= MostVolts ? volts : throw new IOException($"it reads {volts:F1} V."));
+            panel.ReportBatteryVoltage(
+                volts is >= LeastVolts and <= MostVolts ? volts : throw new IOException($"it reads {volts:F1} V."));
         }
     }
 

@@ -13,10 +13,13 @@ internal sealed class PeripheralOptions(FlightOptions options)
 
     private readonly Option<string> _led = options.Text("--led", "pin", "A status LED on this GPIO pin.");
     private readonly Option<string> _buzzer = options.Text("--buzzer", "chip:channel", "A buzzer on this PWM channel.");
-    private readonly Option<string> _button = options.Text("--button", "pin", "A button on this GPIO pin, which arms and takes off.");
+    private readonly Option<string> _button = options.Text(
+        "--button", "pin", "A button on this GPIO pin, which arms and takes off.");
     private readonly Option<string> _sensor = options.Text("--ina219", "bus[:address]", "An INA219 that measures the battery.");
 
-    /// <summary>Opens nothing. A device that is named wrongly is an error, though one that is missing will be only a warning.</summary>
+    /// <summary>
+    /// Opens nothing. A device that is named wrongly is an error, though one that is missing will be only a warning.
+    /// </summary>
     public List<Peripheral> Devices(ParseResult given, FlightPanel panel, Drivers drivers)
     {
         var signals = new Signals(panel);
@@ -30,7 +33,8 @@ internal sealed class PeripheralOptions(FlightOptions options)
         int address = sensor is [_, int chosen] ? chosen : BatterySensor.DefaultAddress;
         if (address is < FirstAddress or > LastAddress)
         {
-            throw new InputException($"An INA219 has an address from 0x{FirstAddress:x} to 0x{LastAddress:x}, not 0x{address:x}.");
+            throw new InputException(
+                $"An INA219 has an address from 0x{FirstAddress:x} to 0x{LastAddress:x}, not 0x{address:x}.");
         }
 
         Peripheral?[] devices =
@@ -47,9 +51,11 @@ internal sealed class PeripheralOptions(FlightOptions options)
     {
         string? text = given.GetValue(option);
         int[]? numbers = text?.Split(':').Select(Number).ToArray();
-        return numbers is null || (numbers.Length >= fewest && numbers.Length <= most && numbers.All(n => n is >= 0 and <= LargestNumber))
+        return numbers is null
+            || (numbers.Length >= fewest && numbers.Length <= most && numbers.All(n => n is >= 0 and <= LargestNumber))
             ? numbers
-            : throw new InputException($"{option.Name} needs {option.HelpName} in whole numbers up to {LargestNumber}, not '{text}'.");
+            : throw new InputException(
+                $"{option.Name} needs {option.HelpName} in whole numbers up to {LargestNumber}, not '{text}'.");
     }
 
     /// <summary>Decimal, or hexadecimal after 0x. Negative if it is neither.</summary>

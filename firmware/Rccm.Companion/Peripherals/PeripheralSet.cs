@@ -4,7 +4,9 @@ using Rccm.Flight;
 
 namespace Rccm.Companion.Peripherals;
 
-/// <summary>Gives each device a thread of its own, so that one which hangs or fails disturbs neither the flight nor the others.</summary>
+/// <summary>
+/// Gives each device a thread of its own, so that one which hangs or fails disturbs neither the flight nor the others.
+/// </summary>
 internal sealed class PeripheralSet : IDisposable
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(20);

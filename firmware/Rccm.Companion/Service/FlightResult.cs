@@ -7,5 +7,7 @@ namespace Rccm.Companion.Service;
 /// <param name="Status">The last tick.</param>
 /// <param name="Timing">What the loop measured of itself.</param>
 /// <param name="Error">What was thrown on the control thread, if anything was.</param>
-/// <param name="LeftEngaged">The vehicle was last heard armed and waiting for setpoints, so its own failsafe must take it.</param>
+/// <param name="LeftEngaged">
+/// The vehicle was last heard armed and waiting for setpoints, so its own failsafe must take it.
+/// </param>
 internal sealed record FlightResult(FlightStatus Status, LoopTiming Timing, Exception? Error, bool LeftEngaged);

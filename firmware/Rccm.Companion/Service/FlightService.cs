@@ -9,7 +9,9 @@ namespace Rccm.Companion.Service;
 /// <summary>Runs a <see cref="FlightLoop"/> on a link in real time: wake, receive, tick, send, then tell the observers.</summary>
 internal sealed class FlightService(FlightLoop loop, FlightSettings settings, ILink link)
 {
-    /// <summary>Several times what a busy router delivers in a period. A flood is left in the socket, and cannot stall a tick.</summary>
+    /// <summary>
+    /// Several times what a busy router delivers in a period. A flood is left in the socket, and cannot stall a tick.
+    /// </summary>
     private const int MostReadsPerTick = 64;
 
     /// <summary>After an error, long enough for a dozen requests for the hold mode.</summary>

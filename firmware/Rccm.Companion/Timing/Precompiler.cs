@@ -7,7 +7,9 @@ using Rccm.Mavlink;
 
 namespace Rccm.Companion.Timing;
 
-/// <summary>Under the JIT, the first tick of each phase would stop for tens of milliseconds to compile. This does that first.</summary>
+/// <summary>
+/// Under the JIT, the first tick of each phase would stop for tens of milliseconds to compile. This does that first.
+/// </summary>
 internal static class Precompiler
 {
     private const BindingFlags Declared =
@@ -27,10 +29,12 @@ internal static class Precompiler
         }
 
         Type[] portable = [typeof(FlightLoop), typeof(QuadrotorController), typeof(MavlinkParser)];
-        foreach (Type type in portable.SelectMany(each => each.Assembly.GetTypes()).Where(type => !type.ContainsGenericParameters))
+        foreach (Type type in portable.SelectMany(each => each.Assembly.GetTypes())
+            .Where(type => !type.ContainsGenericParameters))
         {
             RuntimeHelpers.RunClassConstructor(type.TypeHandle);
-            foreach (MethodInfo method in type.GetMethods(Declared).Where(each => !each.IsAbstract && !each.ContainsGenericParameters))
+            foreach (MethodInfo method in type.GetMethods(Declared)
+                .Where(each => !each.IsAbstract && !each.ContainsGenericParameters))
             {
                 RuntimeHelpers.PrepareMethod(method.MethodHandle);
             }

@@ -30,7 +30,9 @@ internal sealed class AutopilotWatch
     public bool Engaged => _autopilot.Engaged;
 
     public ArmState ArmStateAt(double now) =>
-        now - _autopilot.HeartbeatAt > Timeouts.Heartbeat ? ArmState.Unknown : _autopilot.Armed ? ArmState.Armed : ArmState.Disarmed;
+        now - _autopilot.HeartbeatAt > Timeouts.Heartbeat
+            ? ArmState.Unknown
+            : _autopilot.Armed ? ArmState.Armed : ArmState.Disarmed;
 
     public void Receive(byte[] bytes, int count, double now)
     {
@@ -38,7 +40,8 @@ internal sealed class AutopilotWatch
         while (_parser.Next())
         {
             MavlinkFrame frame = _parser.Frame;
-            if (frame.MessageId == Heartbeat.MessageId && frame.SystemId == _uplink.System && frame.ComponentId == _uplink.Component)
+            if (frame.MessageId == Heartbeat.MessageId && frame.SystemId == _uplink.System
+                && frame.ComponentId == _uplink.Component)
             {
                 _autopilot.On(Heartbeat.Read(frame), now);
             }
@@ -65,7 +68,12 @@ internal sealed class AutopilotWatch
     {
         MavlinkWriter writer = _uplink.Writer;
         writer.Clear();
-        writer.Write(new Heartbeat { Type = MavType.OnboardController, Autopilot = MavAutopilot.Invalid, SystemStatus = MavState.Standby });
+        writer.Write(new Heartbeat
+        {
+            Type = MavType.OnboardController,
+            Autopilot = MavAutopilot.Invalid,
+            SystemStatus = MavState.Standby,
+        });
         return writer;
     }
 }

@@ -26,7 +26,9 @@ internal static class TelemetryLog
         log.Write(frame.Bytes, 0, frame.Length);
     }
 
-    /// <summary>Calls <paramref name="visit"/> with each frame and its time. Damage costs only the records that it touches.</summary>
+    /// <summary>
+    /// Calls <paramref name="visit"/> with each frame and its time. Damage costs only the records that it touches.
+    /// </summary>
     public static TelemetrySummary Read(string path, Action<long, MavlinkFrame> visit) =>
         Parse(TextFile.ReadBytes(path, SizeLimit), path, visit);
 

@@ -2,7 +2,9 @@ using System;
 
 namespace Rccm.Mavlink;
 
-/// <summary>SHA-256 (FIPS 180-4) without allocation: nanoFramework's core library has no hash, and .NET's needs OpenSSL.</summary>
+/// <summary>
+/// SHA-256 (FIPS 180-4) without allocation: nanoFramework's core library has no hash, and .NET's needs OpenSSL.
+/// </summary>
 internal sealed class Sha256
 {
     private const int BlockSize = 64;
@@ -96,7 +98,8 @@ internal sealed class Sha256
         uint a = state[0], b = state[1], c = state[2], d = state[3], e = state[4], f = state[5], g = state[6], h = state[7];
         for (int t = 0; t < _schedule.Length; t++)
         {
-            uint t1 = h + (Rotate(e, 6) ^ Rotate(e, 11) ^ Rotate(e, 25)) + ((e & f) ^ (~e & g)) + RoundConstants[t] + _schedule[t];
+            uint t1 =
+                h + (Rotate(e, 6) ^ Rotate(e, 11) ^ Rotate(e, 25)) + ((e & f) ^ (~e & g)) + RoundConstants[t] + _schedule[t];
             uint t2 = (Rotate(a, 2) ^ Rotate(a, 13) ^ Rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
             h = g;
             g = f;

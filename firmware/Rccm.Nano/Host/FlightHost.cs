@@ -12,7 +12,9 @@ internal sealed class FlightHost
     /// <summary>After an error, long enough for a dozen requests for the hold mode.</summary>
     private const double RescueSeconds = 3;
 
-    /// <summary>A tick may take this many periods, on average. No more, since preflight took the latency from the period.</summary>
+    /// <summary>
+    /// A tick may take this many periods, on average. No more, since preflight took the latency from the period.
+    /// </summary>
     private const double BearableLoad = 1.1;
 
     /// <summary>The excess that may pile up: room for a garbage collection, but not for a board that is too slow.</summary>
@@ -104,7 +106,8 @@ internal sealed class FlightHost
     /// <summary>The watch hears nothing until now, since parsing every byte twice would be too dear.</summary>
     private void Rescue()
     {
-        FlightStatus status = new() { Phase = FlightPhase.HandOver, Outcome = FlightOutcome.Aborted, Doubts = Doubts.NotTracking };
+        FlightStatus status =
+            new() { Phase = FlightPhase.HandOver, Outcome = FlightOutcome.Aborted, Doubts = Doubts.NotTracking };
         for (long start = clock.NowMicros; status.Time < RescueSeconds;)
         {
             status.Time = (NextBeat() - start) / MicrosPerSecond;

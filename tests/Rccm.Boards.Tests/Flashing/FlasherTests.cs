@@ -90,5 +90,6 @@ public sealed class FlasherTests : IDisposable
 
     /// <summary>Copied by another process: a file that this one had open for writing can be too busy to run.</summary>
     private void Install(string name, string script) =>
-        ProcessRun.Of(Needs.Program("install"), scratch.Write("script", $"#!/bin/sh\n{script}\n"), scratch.PathOf(name)).Expect(0);
+        ProcessRun.Of(Needs.Program("install"), scratch.Write("script", $"#!/bin/sh\n{script}\n"), scratch.PathOf(name))
+            .Expect(0);
 }

@@ -5,7 +5,9 @@ using Rccm.Boards.Flashing;
 
 namespace Rccm.Boards.Tests.Flashing;
 
-/// <summary>An ssh server on loopback that admits one key, made for the test, and a client configuration that knows only it.</summary>
+/// <summary>
+/// An ssh server on loopback that admits one key, made for the test, and a client configuration that knows only it.
+/// </summary>
 internal sealed class LoopbackSshd : IDisposable
 {
     /// <summary>An empty folder that the server needs, and that its own unit would make.</summary>
@@ -39,7 +41,8 @@ internal sealed class LoopbackSshd : IDisposable
 
         Directory.CreateDirectory(Jail);
         server = new Background(new(Needs.Program("sshd"), ["-D", "-e", "-f", settings]));
-        Background.Until(() => IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == port));
+        Background.Until(() =>
+            IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == port));
     }
 
     public string Flash(string package, bool noAutopilot = false) =>

@@ -32,8 +32,12 @@ public sealed class SshFlashTests : IDisposable
         board.Flash(second);
         AssertInstalled(second);
 
-        AssertRefused("does not work on this board", LinuxImages.Write(scratch, binary with { Content = binary.Content[..9999] }, vehicle.Port));
-        AssertRefused("The image is for", LinuxImages.Write(scratch, binary with { Board = LinuxBoard.All.Single(each => each != binary.Board) }, 1));
+        AssertRefused(
+            "does not work on this board",
+            LinuxImages.Write(scratch, binary with { Content = binary.Content[..9999] }, vehicle.Port));
+        AssertRefused(
+            "The image is for",
+            LinuxImages.Write(scratch, binary with { Board = LinuxBoard.All.Single(each => each != binary.Board) }, 1));
         AssertRefused("old version was kept, because the new one failed its check: it does not hear", Image(SilentPort));
 
         AssertInstalled(second);
@@ -47,7 +51,8 @@ public sealed class SshFlashTests : IDisposable
         // Only root can reach this key.
         string key = scratch.Write("key", new string('7', 64));
 
-        var refusal = Assert.Throws<RefusalException>(() => board.Flash(Image(SilentPort, "--signing-key", key), noAutopilot: true));
+        var refusal = Assert.Throws<RefusalException>(() =>
+            board.Flash(Image(SilentPort, "--signing-key", key), noAutopilot: true));
 
         Assert.Contains("removed again, because the new one failed its check: it cannot use", refusal.Message);
         Assert.Equal((null, false), (Machine.InstalledVersion, Machine.HasUser));
@@ -96,9 +101,11 @@ public sealed class SshFlashTests : IDisposable
         Array.ForEach(parts, part => part.Dispose());
     }
 
-    private static void AssertInstalled(string image) => Assert.Equal(Path.GetFileNameWithoutExtension(image), Machine.InstalledVersion);
+    private static void AssertInstalled(string image) =>
+        Assert.Equal(Path.GetFileNameWithoutExtension(image), Machine.InstalledVersion);
 
-    private void AssertRefused(string why, string image) => Assert.Contains(why, Assert.Throws<RefusalException>(() => board.Flash(image)).Message);
+    private void AssertRefused(string why, string image) =>
+        Assert.Contains(why, Assert.Throws<RefusalException>(() => board.Flash(image)).Message);
 
     private string Image(int port, params string[] options) => LinuxImages.Write(scratch, binary, port, options);
 }

@@ -14,9 +14,12 @@ internal static class LinuxImages
 
     private static readonly ConcurrentDictionary<LinuxBoard, FlightBinary> Binaries = [];
 
-    public static LinuxBoard ThisComputer => RuntimeInformation.OSArchitecture == Architecture.Arm64 ? LinuxBoard.Arm64 : LinuxBoard.X64;
+    public static LinuxBoard ThisComputer =>
+        RuntimeInformation.OSArchitecture == Architecture.Arm64 ? LinuxBoard.Arm64 : LinuxBoard.X64;
 
-    /// <summary>RCCM_NATIVE_BINARIES saves compiling: it names a folder with linux-arm64/rccm-flight and linux-x64/rccm-flight.</summary>
+    /// <summary>
+    /// RCCM_NATIVE_BINARIES saves compiling: it names a folder with linux-arm64/rccm-flight and linux-x64/rccm-flight.
+    /// </summary>
     public static FlightBinary Binary(LinuxBoard board) => Binaries.GetOrAdd(
         board,
         _ => Environment.GetEnvironmentVariable("RCCM_NATIVE_BINARIES") is { Length: > 0 } folder
@@ -26,7 +29,8 @@ internal static class LinuxImages
     /// <summary>Writes a package whose service sends to a UDP port on loopback.</summary>
     public static string Write(Scratch scratch, FlightBinary binary, int port, params string[] options)
     {
-        Payload payload = Payloads.Nano("flight") with { Link = LinkAddress.Parse($"udpout://127.0.0.1:{port}"), Options = options };
+        Payload payload =
+            Payloads.Nano("flight") with { Link = LinkAddress.Parse($"udpout://127.0.0.1:{port}"), Options = options };
         var package = ServicePackage.Of(payload, binary);
         string path = scratch.PathOf($"{package.Version}.deb");
         File.WriteAllBytes(path, package.Content);

@@ -14,7 +14,8 @@ internal sealed class LoopbackVehicle : IDisposable
 {
     private readonly CancellationTokenSource stop = new();
     private readonly ILink link = Link.Open("udpin://127.0.0.1:0");
-    private readonly SimulatedVehicle vehicle = new(new(BuiltInVehicles.Default), new AutopilotSettings(AutopilotKind.Px4).Prepared());
+    private readonly SimulatedVehicle vehicle = new(
+        new(BuiltInVehicles.Default), new AutopilotSettings(AutopilotKind.Px4).Prepared());
     private readonly Thread thread;
     private volatile bool keepArmed;
 
@@ -54,7 +55,8 @@ internal sealed class LoopbackVehicle : IDisposable
         if (keepArmed && !Armed)
         {
             var pilot = new MavlinkWriter(255, 190, 64);
-            pilot.Write(new CommandLong { TargetSystem = 1, TargetComponent = 1, Command = MavCmd.ComponentArmDisarm, Param1 = 1 });
+            pilot.Write(
+                new CommandLong { TargetSystem = 1, TargetComponent = 1, Command = MavCmd.ComponentArmDisarm, Param1 = 1 });
             vehicle.Receive(pilot.Buffer.AsSpan(0, pilot.Length));
         }
     }

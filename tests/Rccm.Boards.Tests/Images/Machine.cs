@@ -9,7 +9,9 @@ internal sealed class Machine : IDisposable
     {
         Needs.Variable("RCCM_SYSTEM_TESTS");
         Assert.True(Environment.IsPrivilegedProcess, "RCCM_SYSTEM_TESTS needs root.");
-        Assert.False(HasUser || Path.Exists(Logs) || Path.Exists(Runtime), "rccm-flight is or was installed here, and the tests will not touch it.");
+        Assert.False(
+            HasUser || Path.Exists(Logs) || Path.Exists(Runtime),
+            "rccm-flight is or was installed here, and the tests will not touch it.");
     }
 
     public static bool HasUser => ProcessRun.Of("getent", "passwd", "rccm").ExitCode == 0;

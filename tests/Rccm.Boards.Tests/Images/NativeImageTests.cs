@@ -19,7 +19,8 @@ public sealed class NativeImageTests(ITestOutputHelper output) : IDisposable
         for (int attempt = 1; ; attempt++)
         {
             using var vehicle = new LoopbackVehicle();
-            ProcessRun run = FlyEmulated(LinuxImages.Write(scratch, binary, vehicle.Port, "--ina219", "4095", "--buzzer", "4095:0"));
+            ProcessRun run = FlyEmulated(
+                LinuxImages.Write(scratch, binary, vehicle.Port, "--ina219", "4095", "--buzzer", "4095:0"));
             output.WriteLine(run.Output + run.Error);
 
             // On a busy computer the emulator or the simulator can stall, and the service is then right to give up.
@@ -75,7 +76,11 @@ public sealed class NativeImageTests(ITestOutputHelper output) : IDisposable
         // The kernel may not know to call the emulator, so a script takes the binary's place.
         string programs = $"{LinuxImages.Unpack(package)}/usr/bin";
         ProcessRun.Of("mv", $"{programs}/rccm-flight", $"{programs}/elf").Expect(0);
-        ProcessRun.Of("install", scratch.Write("script", $"#!/bin/sh\nexec {emulator} {programs}/elf \"$@\"\n"), $"{programs}/rccm-flight").Expect(0);
-        return ProcessRun.Of($"{programs}/rccm-service", "--arm", "--timeout", "30", "--log-dir", scratch.PathOf("logs"), "--json");
+        ProcessRun.Of(
+            "install",
+            scratch.Write("script", $"#!/bin/sh\nexec {emulator} {programs}/elf \"$@\"\n"),
+            $"{programs}/rccm-flight").Expect(0);
+        return ProcessRun.Of(
+            $"{programs}/rccm-service", "--arm", "--timeout", "30", "--log-dir", scratch.PathOf("logs"), "--json");
     }
 }

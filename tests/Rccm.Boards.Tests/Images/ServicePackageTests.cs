@@ -16,7 +16,9 @@ namespace Rccm.Boards.Tests.Images;
 public sealed class ServicePackageTests : IDisposable
 {
     private static readonly FlightBinary Echo =
-        new(LinuxBoard.Arm64, Encoding.ASCII.GetBytes("#!/bin/sh\nprintf '%s\\n' \"$@\"\nexit\n\0GLIBC_2.4\0GLIBC_2.34\0GLIBC_2.2.5\0"));
+        new(
+            LinuxBoard.Arm64,
+            Encoding.ASCII.GetBytes("#!/bin/sh\nprintf '%s\\n' \"$@\"\nexit\n\0GLIBC_2.4\0GLIBC_2.34\0GLIBC_2.2.5\0"));
 
     private readonly Scratch scratch = new();
 
@@ -25,7 +27,8 @@ public sealed class ServicePackageTests : IDisposable
     {
         string package = LinuxImages.Write(scratch, Echo, 1);
 
-        string fields = ProcessRun.Of(Needs.Program("dpkg-deb"), "--field", package, "Package", "Architecture", "Depends").Expect(0).Output;
+        string fields = ProcessRun.Of(Needs.Program("dpkg-deb"), "--field", package, "Package", "Architecture", "Depends")
+            .Expect(0).Output;
 
         Assert.Equal("Package: rccm-flight\nArchitecture: arm64\nDepends: libc6 (>= 2.34), passwd\n", fields);
     }
@@ -37,7 +40,8 @@ public sealed class ServicePackageTests : IDisposable
 
         (FlightOptions options, Invocation call) = Service("--signing-key", Key);
 
-        Assert.Equal((true, OnboardCertificates.Load("flight").Digest), (call.LoadCertificate().IsProved, call.LoadCertificate().Digest));
+        Assert.Equal(
+            (true, OnboardCertificates.Load("flight").Digest), (call.LoadCertificate().IsProved, call.LoadCertificate().Digest));
         Assert.Equal(PlanFile.Serialize(Payloads.Hop), PlanFile.Serialize(call.LoadPlan()));
         Assert.Equal((Key, "udpout://127.0.0.1:1"), (call.Get(options.SigningKey), call.Get(options.Connect)));
     }
@@ -67,7 +71,14 @@ public sealed class ServicePackageTests : IDisposable
 
         Assert.True(call.Get(options.LockMemory) && call.Get(options.Priority) > 0);
         Assert.Superset(
-            new HashSet<string> { "Type=notify", "WatchdogSec=2", $"LimitRTPRIO={call.Get(options.Priority)}", "LimitMEMLOCK=infinity", "User=rccm" },
+            new HashSet<string>
+            {
+                "Type=notify",
+                "WatchdogSec=2",
+                $"LimitRTPRIO={call.Get(options.Priority)}",
+                "LimitMEMLOCK=infinity",
+                "User=rccm",
+            },
             unit.ToHashSet());
     }
 
@@ -78,7 +89,8 @@ public sealed class ServicePackageTests : IDisposable
 
         Assert.Equal(ServicePackage.Of(payload, Echo).Content, ServicePackage.Of(payload, Echo).Content);
         Assert.NotEqual(
-            ServicePackage.Of(payload, Echo).Version, ServicePackage.Of(payload with { Link = LinkAddress.Parse("udpin://:1") }, Echo).Version);
+            ServicePackage.Of(payload, Echo).Version,
+            ServicePackage.Of(payload with { Link = LinkAddress.Parse("udpin://:1") }, Echo).Version);
     }
 
     [Theory]
@@ -93,17 +105,21 @@ public sealed class ServicePackageTests : IDisposable
     [InlineData("--led x", "--led needs")]
     [InlineData("--signing-key key.txt", "absolute path")]
     public void An_option_that_an_image_must_not_have_is_refused(string words, string expected) =>
-        Assert.Contains(expected, Assert.Throws<InputException>(() => ImageOptions.Settings(words.Split(' '), Payloads.Hop, forLinux: true)).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<InputException>(() => ImageOptions.Settings(words.Split(' '), Payloads.Hop, forLinux: true)).Message);
 
     [Fact]
     public void A_binary_that_is_not_the_native_service_for_this_board_is_refused()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The launcher is an ELF file only on Linux.");
         string launcher = Path.Combine(AppContext.BaseDirectory, "rccm-flight");
-        string Refusal(string path, LinuxBoard board) => Assert.Throws<InputException>(() => FlightBinary.Load(path, board)).Message;
+        string Refusal(string path, LinuxBoard board) =>
+            Assert.Throws<InputException>(() => FlightBinary.Load(path, board)).Message;
 
         Assert.Contains("needs .NET", Refusal(launcher, LinuxImages.ThisComputer));
-        Assert.Contains("not a program for", Refusal(launcher, LinuxBoard.All.Single(board => board != LinuxImages.ThisComputer)));
+        Assert.Contains(
+            "not a program for", Refusal(launcher, LinuxBoard.All.Single(board => board != LinuxImages.ThisComputer)));
         Assert.Contains("no program", Refusal(scratch.Write("empty", ""), LinuxBoard.Arm64));
     }
 

@@ -18,7 +18,8 @@ public sealed class FlightHostTests
     [InlineData("ardupilot")]
     public void It_flies_a_mission_at_50_Hz_inside_the_tube_when_ticks_take_most_of_the_period(string autopilot)
     {
-        SimulatedWire wire = new SimulatedWire(Mission, Enum.Parse<AutopilotKind>(autopilot, true)) { TickMicros = Load(19_000) }.Fly();
+        SimulatedWire wire = new SimulatedWire(Mission, Enum.Parse<AutopilotKind>(autopilot, true)) { TickMicros = Load(19_000) }
+            .Fly();
 
         Assert.Equal(FlightOutcome.Completed, wire.Loop.Status.Outcome);
         Assert.InRange(wire.Errors.Max(), 0, wire.Loop.Status.Tube);
@@ -33,7 +34,8 @@ public sealed class FlightHostTests
         SimulatedWire wire = new SimulatedWire(slow, AutopilotKind.Px4) { TickMicros = Load(38_000) }.Fly();
 
         Assert.DoesNotContain(wire.Statuses, status => status.Certified);
-        Assert.True(wire.Loop.Status.Outcome == FlightOutcome.Refused || wire.Statuses.Any(status => status.Doubts.HasFlag(Doubts.LinkSlow)));
+        Assert.True(wire.Loop.Status.Outcome == FlightOutcome.Refused
+            || wire.Statuses.Any(status => status.Doubts.HasFlag(Doubts.LinkSlow)));
     }
 
     [Fact]
@@ -57,7 +59,10 @@ public sealed class FlightHostTests
     [Fact]
     public void A_board_that_falls_behind_in_the_air_hands_over_within_half_a_second()
     {
-        var wire = new SimulatedWire(Mission, AutopilotKind.Px4) { TickMicros = phase => phase == FlightPhase.Track ? 2 * PeriodMicros : 0 };
+        var wire = new SimulatedWire(Mission, AutopilotKind.Px4)
+        {
+            TickMicros = phase => phase == FlightPhase.Track ? 2 * PeriodMicros : 0,
+        };
 
         wire.Fly();
 
@@ -86,7 +91,8 @@ public sealed class FlightHostTests
     {
         using var scratch = new Scratch();
         string terminal = scratch.PathOf("tty");
-        using var echo = new Background(new ProcessStartInfo(Needs.Program("socat"), [$"pty,raw,echo=0,link={terminal}", "pipe"]));
+        using var echo = new Background(
+            new ProcessStartInfo(Needs.Program("socat"), [$"pty,raw,echo=0,link={terminal}", "pipe"]));
         Background.Until(() => File.Exists(terminal));
         using var port = new UartPort(terminal, 921600);
         byte[] buffer = new byte[3];

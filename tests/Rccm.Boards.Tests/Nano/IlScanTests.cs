@@ -3,7 +3,8 @@ namespace Rccm.Boards.Tests.Nano;
 public sealed class IlScanTests
 {
     private static readonly string[] Found = Scan(
-        NanoCompiler.Program("Unrunnable.cs"), File.ReadAllText($"{Needs.Repository}/firmware/Rccm.Nano/Compiler/InAttribute.cs"));
+        NanoCompiler.Program("Unrunnable.cs"),
+        File.ReadAllText($"{Needs.Repository}/firmware/Rccm.Nano/Compiler/InAttribute.cs"));
 
     [Theory]
     [InlineData("GenericClass`1: generics")]

@@ -22,12 +22,15 @@ internal sealed class Interpreter(Scratch scratch)
     {
         var compiler = new NanoCompiler(scratch.Folder);
         string[] reels = [.. Reels(heard).Select((bytes, i) => compiler.Library(
-            $"Reel{i}", $"public static class Reel{i} {{ public static byte[] Bytes() => new byte[] {{ {string.Join(',', bytes)} }}; }}"))];
+            $"Reel{i}",
+            $"public static class Reel{i} {{ public static byte[] Bytes() => new byte[] {{ {string.Join(',', bytes)} }}; }}"))];
         string cases = string.Concat(reels.Select((_, i) => $"{i} => Reel{i}.Bytes(), "));
 
         CodeExport.Save(NanoSolution.Files(payload), scratch.Folder);
         scratch.Write("Rccm.Nano/Board/Program.cs", NanoCompiler.Program("Replay.cs"));
-        scratch.Write("Rccm.Nano/Board/UartPort.cs", $"static class Tape {{ public static byte[] Reel(int i) => i switch {{ {cases}_ => null! }}; }}");
+        scratch.Write(
+            "Rccm.Nano/Board/UartPort.cs",
+            $"static class Tape {{ public static byte[] Reel(int i) => i switch {{ {cases}_ => null! }}; }}");
         compiler.Project(scratch.PathOf("Rccm.Nano/Rccm.Nano.nfproj"), reels);
 
         string[] lines = Run(compiler.Built);
@@ -37,7 +40,8 @@ internal sealed class Interpreter(Scratch scratch)
             .. from line in lines
                let words = line.Split(' ')
                where words[0] == "tick"
-               select new InterpretedTick(Convert.FromHexString(words[2].Replace("-", "")), long.Parse(words[1], CultureInfo.InvariantCulture)),
+               select new InterpretedTick(
+                   Convert.FromHexString(words[2].Replace("-", "")), long.Parse(words[1], CultureInfo.InvariantCulture)),
         ];
     }
 
@@ -65,8 +69,10 @@ internal sealed class Interpreter(Scratch scratch)
     {
         string[] all = [NanoCompiler.CoreLibrary, .. assemblies];
         string[] hints = [.. all.SelectMany(path => new[] { "-loadHints", Path.GetFileNameWithoutExtension(path), path })];
-        string[] jobs = [.. assemblies.SelectMany(path => new[] { "-parse", path, "-compile", Path.ChangeExtension(path, "pe"), "false" })];
+        string[] jobs =
+            [.. assemblies.SelectMany(path => new[] { "-parse", path, "-compile", Path.ChangeExtension(path, "pe"), "false" })];
         ProcessRun.Of(converter, [.. hints, .. jobs]).Expect(0);
-        return ProcessRun.Of(interpreter, all.Select(path => Path.ChangeExtension(path, "pe"))).Expect(0).Output.ReplaceLineEndings("\n").Split('\n');
+        return ProcessRun.Of(interpreter, all.Select(path => Path.ChangeExtension(path, "pe")))
+            .Expect(0).Output.ReplaceLineEndings("\n").Split('\n');
     }
 }

@@ -22,7 +22,8 @@ public sealed class InterpreterTests(ITestOutputHelper output)
         using var scratch = new Scratch();
         var interpreter = new Interpreter(scratch);
         Payload payload = Payloads.Nano("flat", new() { Period = 0.02, Arm = true });
-        SimulatedWire Wire() => new(payload, Enum.Parse<AutopilotKind>(autopilot, true), new Fault(FaultKind.NanState, 1) { Duration = 0.08 });
+        SimulatedWire Wire() =>
+            new(payload, Enum.Parse<AutopilotKind>(autopilot, true), new Fault(FaultKind.NanState, 1) { Duration = 0.08 });
         SimulatedWire expected = Wire().Fly();
         Assert.Contains(expected.Statuses, status => status.Doubts.HasFlag(Doubts.StateInvalid));
 
@@ -36,7 +37,8 @@ public sealed class InterpreterTests(ITestOutputHelper output)
         Assert.Equal(FlightOutcome.Completed, flown.Loop.Status.Outcome);
         Assert.InRange(flown.Errors.Max(), 0, flown.Loop.Status.Tube);
 
-        long[] tracking = [.. ticks.Where((_, i) => expected.Statuses[i].Phase == FlightPhase.Track).Select(tick => tick.Micros).Order()];
+        long[] tracking =
+            [.. ticks.Where((_, i) => expected.Statuses[i].Phase == FlightPhase.Track).Select(tick => tick.Micros).Order()];
         int identical = expected.Sent.Zip(ticks).Count(pair => pair.First.SequenceEqual(pair.Second.Sent));
         output.WriteLine($"{identical} of {ticks.Length} ticks are identical. The largest error is {flown.Errors.Max():F3} m.");
         output.WriteLine($"On the plan, from tick {expected.Statuses.FindIndex(status => status.Phase == FlightPhase.Track)}, "

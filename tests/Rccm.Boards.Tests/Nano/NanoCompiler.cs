@@ -19,7 +19,9 @@ internal sealed class NanoCompiler(string folder)
 
     public string Library(string name, params string[] sources) => Compile(name, isProgram: false, [], sources, []);
 
-    /// <summary>Builds a project and those that it refers to, from what its file says. Packages other than these are left out.</summary>
+    /// <summary>
+    /// Builds a project and those that it refers to, from what its file says. Packages other than these are left out.
+    /// </summary>
     public string Project(string path, params string[] packages)
     {
         XElement[] elements = [.. XDocument.Load(path).Descendants()];
@@ -51,7 +53,8 @@ internal sealed class NanoCompiler(string folder)
             sources.Select(source => CSharpSyntaxTree.ParseText(source, parsing)),
             references.Prepend(CoreLibrary).Select(reference => MetadataReference.CreateFromFile(reference)),
             options).Emit(PathOf(name));
-        Assert.True(result.Success, string.Join('\n', result.Diagnostics.Where(each => each.Severity == DiagnosticSeverity.Error)));
+        Assert.True(
+            result.Success, string.Join('\n', result.Diagnostics.Where(each => each.Severity == DiagnosticSeverity.Error)));
         Built.Add(PathOf(name));
         return PathOf(name);
     }

@@ -16,7 +16,8 @@ public sealed class NanoSolutionTests
     public void The_solution_compiles_for_nanoFramework_and_holds_nothing_that_it_cannot_run(string certificate, int projects)
     {
         using var scratch = new Scratch();
-        Payload payload = Payloads.Nano(certificate) with { Plan = Plan(MissionSource.MostPieces, MissionSource.MostCoefficients) };
+        Payload payload =
+            Payloads.Nano(certificate) with { Plan = Plan(MissionSource.MostPieces, MissionSource.MostCoefficients) };
         CodeExport.Save(NanoSolution.Files(payload), scratch.Folder);
         string uart = new NanoCompiler(scratch.Folder).Library("System.IO.Ports", NanoCompiler.Program("SerialPort.cs"));
         var compiler = new NanoCompiler(scratch.Folder);
@@ -39,12 +40,14 @@ public sealed class NanoSolutionTests
     [InlineData(100, MissionSource.MostCoefficients + 400)]
     public void A_plan_that_does_not_fit_an_assembly_is_refused(int pieces, int coefficients) => Assert.Contains(
         "holds at most",
-        Assert.Throws<InputException>(() => NanoSolution.Files(Payloads.Nano("flat") with { Plan = Plan(pieces, coefficients) })).Message);
+        Assert.Throws<InputException>(
+            () => NanoSolution.Files(Payloads.Nano("flat") with { Plan = Plan(pieces, coefficients) })).Message);
 
     [Fact]
     public void A_link_that_is_no_UART_is_refused() => Assert.Contains(
         "serial://",
-        Assert.Throws<InputException>(() => NanoSolution.Files(Payloads.Nano("flat") with { Link = LinkAddress.Parse("udpin://:0") })).Message);
+        Assert.Throws<InputException>(
+            () => NanoSolution.Files(Payloads.Nano("flat") with { Link = LinkAddress.Parse("udpin://:0") })).Message);
 
     private static Trajectory Plan(int pieces, int coefficients)
     {

@@ -18,7 +18,8 @@ internal sealed class SimulatedWire(Payload payload, AutopilotKind autopilot, pa
     private readonly Queue<byte> arrived = [];
 
     public SimulatedVehicle Vehicle { get; init; } = new(
-        new WorldSettings(payload.Vehicle) { Wind = WindKind.Paper, Faults = faults }, new AutopilotSettings(autopilot).Prepared());
+        new WorldSettings(payload.Vehicle) { Wind = WindKind.Paper, Faults = faults },
+        new AutopilotSettings(autopilot).Prepared());
 
     public FlightLoop Loop { get; } = new(payload.Settings, payload.Vehicle.ToProfile(), payload.Onboard, payload.Plan);
 

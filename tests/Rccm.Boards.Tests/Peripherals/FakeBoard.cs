@@ -18,7 +18,8 @@ internal sealed class FakeBoard
     /// <summary>Runs at each I2C transfer, and may block or throw.</summary>
     public Action OnTransfer { get; set; } = () => { };
 
-    public Drivers Drivers => new(() => new GpioController(new Gpio(this)), (_, _) => new Pwm(this), (bus, address) => new Ina219(this, new(bus, address)));
+    public Drivers Drivers => new(() => new GpioController(new Gpio(this)), (_, _) => new Pwm(this), (bus, address) =>
+        new Ina219(this, new(bus, address)));
 
     private sealed class Gpio(FakeBoard board) : GpioDriver
     {
@@ -26,7 +27,8 @@ internal sealed class FakeBoard
 
         protected override int PinCount => board.Pins.Length;
 
-        protected override void OpenPin(int pinNumber) => ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(pinNumber, PinCount);
+        protected override void OpenPin(int pinNumber) =>
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(pinNumber, PinCount);
 
         protected override void ClosePin(int pinNumber) => mode = PinMode.Input;
 
@@ -40,10 +42,12 @@ internal sealed class FakeBoard
 
         protected override void Write(int pinNumber, PinValue value) => board.Pins[pinNumber] = value;
 
-        protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
+        protected override WaitForEventResult WaitForEvent(
+            int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
             throw new NotSupportedException();
 
-        protected override void AddCallbackForPinValueChangedEvent(int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) =>
+        protected override void AddCallbackForPinValueChangedEvent(
+            int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) =>
             throw new NotSupportedException();
 
         protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) =>
@@ -61,7 +65,9 @@ internal sealed class FakeBoard
         public override void Stop() => board.Sounding = false;
     }
 
-    /// <summary>The data sheet's configuration after a reset, and its bus voltage: 4 mV a step, above three bits of status.</summary>
+    /// <summary>
+    /// The data sheet's configuration after a reset, and its bus voltage: 4 mV a step, above three bits of status.
+    /// </summary>
     private sealed class Ina219(FakeBoard board, I2cConnectionSettings settings) : I2cDevice
     {
         private const int BusVoltage = 2, ConfigurationAtReset = 0x399f, ConversionReady = 2;
@@ -78,10 +84,13 @@ internal sealed class FakeBoard
 
         public override void Read(Span<byte> buffer)
         {
-            int value = register == BusVoltage ? ((int)Math.Round(board.Volts / 0.004) << 3) | ConversionReady : ConfigurationAtReset;
+            int value = register == BusVoltage
+                ? ((int)Math.Round(board.Volts / 0.004) << 3) | ConversionReady
+                : ConfigurationAtReset;
             (buffer[0], buffer[1]) = ((byte)(value >> 8), (byte)value);
         }
 
-        public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) => throw new NotSupportedException();
+        public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
+            throw new NotSupportedException();
     }
 }

@@ -48,7 +48,8 @@ public sealed class PeripheralTests
         SimulatedWire wire = Fly("--button 27", now => board.Pins[Button] = now is < 4 or > 5.2);
 
         Assert.Equal(FlightOutcome.Completed, wire.Loop.Status.Outcome);
-        Assert.Equal(5.2 + EngageButton.CountdownSeconds, wire.Statuses.First(status => status.Phase == FlightPhase.Arm).Time, 0.1);
+        Assert.Equal(
+            5.2 + EngageButton.CountdownSeconds, wire.Statuses.First(status => status.Phase == FlightPhase.Arm).Time, 0.1);
     }
 
     [Theory]
@@ -59,7 +60,8 @@ public sealed class PeripheralTests
     public void Anything_less_starts_nothing(double down, double up, double again)
     {
         SimulatedWire wire = Fly(
-            "--button 27", now => board.Pins[Button] = !((now >= down && now < up) || (again > 0 && now > again && now < again + 2)));
+            "--button 27", now =>
+                board.Pins[Button] = !((now >= down && now < up) || (again > 0 && now > again && now < again + 2)));
 
         Assert.Contains(wire.Statuses, status => status.Phase == FlightPhase.Ready);
         Assert.DoesNotContain(wire.Statuses, status => status.Phase == FlightPhase.Arm);
@@ -177,7 +179,9 @@ public sealed class PeripheralTests
         return devices;
     }
 
-    /// <summary>Polls the devices between the ticks of a simulated flight, which is stopped if it has not begun after 25 s.</summary>
+    /// <summary>
+    /// Polls the devices between the ticks of a simulated flight, which is stopped if it has not begun after 25 s.
+    /// </summary>
     private SimulatedWire Fly(string words, Action<double> world, bool arm = false)
     {
         List<Peripheral> devices = Opened(words);

@@ -27,6 +27,7 @@ public sealed class ReaderTests
         Assert.True(reader.Accepts(sample));
 
         // Latin-1 maps bytes to characters one to one, so binary samples are damaged in the same way as text.
-        SavedAs.Damaged(Encoding.Latin1.GetString(sample)).Select(Encoding.Latin1.GetBytes).ForAll(300, input => reader.Accepts(input));
+        SavedAs.Damaged(Encoding.Latin1.GetString(sample)).Select(Encoding.Latin1.GetBytes)
+            .ForAll(300, input => reader.Accepts(input));
     }
 }

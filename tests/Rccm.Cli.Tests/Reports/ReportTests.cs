@@ -41,7 +41,8 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         RunRecord record = Demo.Value.Record;
         record = record with { Setup = record.Setup with { Plan = Hostile, Vehicle = Hostile }, Events = [new(1, Hostile)] };
 
-        (IPage page, List<string> problems) = await browser.Open(Report.Write(scratch.Folder, Demo.Value with { Record = record }));
+        (IPage page, List<string> problems) =
+            await browser.Open(Report.Write(scratch.Folder, Demo.Value with { Record = record }));
 
         Assert.Contains(Hostile, await Text(page, "header"));
         Assert.Equal(0, await Count(page, "img"));

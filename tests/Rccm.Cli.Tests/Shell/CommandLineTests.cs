@@ -12,11 +12,13 @@ public sealed class CommandLineTests
     [MemberData(nameof(Names))]
     public void Every_command_has_help_with_an_example_that_parses(string name)
     {
-        string[] examples = [.. Tool.Run(name, "--help").Expect(0).Output.Split('\n').Where(line => line.StartsWith($"  rccm {name}", StringComparison.Ordinal))
+        string[] examples = [.. Tool.Run(name, "--help").Expect(0).Output.Split('\n')
+            .Where(line => line.StartsWith($"  rccm {name}", StringComparison.Ordinal))
             .Where(line => !line.Contains("[options]"))];
 
         Assert.NotEmpty(examples);
-        Assert.All(examples, example => Assert.Empty(CommandLine.UsageErrors(example.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..])));
+        Assert.All(examples, example =>
+            Assert.Empty(CommandLine.UsageErrors(example.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..])));
     }
 
     [Theory]
@@ -46,10 +48,12 @@ public sealed class CommandLineTests
         string[] vehicle = ["--vehicle", scratch.PathOf("vehicle.toml")];
 
         Tool.Run(["plan", scratch.PathOf("scene.toml"), "-o", scratch.PathOf("plan.csv"), .. vehicle]).Expect(0);
-        ProcessRun flown = Tool.Run(["sim", scratch.PathOf("plan.csv"), "--wind", "paper", "--out", scratch.Folder, .. vehicle]).Expect(0);
+        ProcessRun flown = Tool.Run(["sim", scratch.PathOf("plan.csv"), "--wind", "paper", "--out", scratch.Folder, .. vehicle])
+            .Expect(0);
 
         Assert.DoesNotContain('\u001b', flown.Output + flown.Error);
-        Assert.True(JsonElement.Parse(File.ReadAllText(scratch.PathOf("run.json"))).GetProperty("verdict").GetProperty("certified").GetBoolean());
+        Assert.True(JsonElement.Parse(File.ReadAllText(scratch.PathOf("run.json"))).GetProperty("verdict")
+            .GetProperty("certified").GetBoolean());
     }
 
     [Fact]

@@ -12,7 +12,10 @@ public sealed class InterruptionTests
         string output = scratch.Write("out.rccm.json", "old");
         string tool = Path.Combine(AppContext.BaseDirectory, "rccm.dll");
         using Process synth = Process.Start(
-            new ProcessStartInfo(Needs.Program("dotnet"), [tool, "synth", "flight", "-o", output]) { RedirectStandardError = true })!;
+            new ProcessStartInfo(Needs.Program("dotnet"), [tool, "synth", "flight", "-o", output])
+            {
+                RedirectStandardError = true,
+            })!;
 
         // The first line of progress shows that the work has begun. SIGTERM stands in for Ctrl-C, which a background job ignores.
         Assert.NotNull(synth.StandardError.ReadLine());

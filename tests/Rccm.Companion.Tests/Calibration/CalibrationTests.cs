@@ -35,7 +35,8 @@ public sealed class CalibrationTests : IDisposable
         v.RateLoop.Delay, v.RateLoop.Lag, v.RateLoop.YawDelay, v.RateLoop.YawLag,
     ];
 
-    private static string[] Shown(CalibrationResult result) => [.. result.Findings.Where(each => each.Shown).Select(each => each.Key)];
+    private static string[] Shown(CalibrationResult result) =>
+        [.. result.Findings.Where(each => each.Shown).Select(each => each.Key)];
 
     [Theory]
     [InlineData(false)]
@@ -78,7 +79,8 @@ public sealed class CalibrationTests : IDisposable
     public void The_calibration_flight_is_certifiable_on_every_built_in_vehicle() => Assert.All(
         BuiltInVehicles.All,
         vehicle => Assert.Empty(
-            new FileChecks(OnboardCertificates.From(Plans.Certificate), CalibrationFlight.Plan(), vehicle.ToProfile(), 1).WhyOpen));
+            new FileChecks(
+                OnboardCertificates.From(Plans.Certificate), CalibrationFlight.Plan(), vehicle.ToProfile(), 1).WhyOpen));
 
     // Step tests on that build read hover 0.5, and a roll rate that follows after 31 ms with a time constant of 55 ms.
     [Fact]
@@ -121,11 +123,13 @@ public sealed class CalibrationTests : IDisposable
     [Fact]
     public void Without_commands_the_autopilots_own_thrust_gives_the_hover_unless_it_is_stale()
     {
-        CalibrationResult result = Calibrator.Run(Filter(Needs.Shared(ArduCopterLog), (_, frame) => frame.ComponentId == 1), Unknown);
+        CalibrationResult result = Calibrator.Run(
+            Filter(Needs.Shared(ArduCopterLog), (_, frame) => frame.ComponentId == 1), Unknown);
         Assert.Equal(["thrust.hover"], Shown(result));
         Assert.Equal(0.363, result.Vehicle.Thrust.Hover, 0.005);
 
-        Assert.Throws<RefusalException>(() => Calibrator.Run(Filter(Needs.Shared(Px4Log), (_, frame) => frame.ComponentId == 1), Unknown));
+        Assert.Throws<RefusalException>(() =>
+            Calibrator.Run(Filter(Needs.Shared(Px4Log), (_, frame) => frame.ComponentId == 1), Unknown));
     }
 
     [Fact]

@@ -33,7 +33,8 @@ public sealed class CommandLineTests : IDisposable
     public void Bad_usage_is_status_2_with_its_cause(string line, string cause)
     {
         string plan = _scratch.WriteHover(1);
-        (ExitCode status, string output, string error) = Run([.. line.Split(' ').Select(word => word == "PLAN" ? plan : word), "--json"]);
+        (ExitCode status, string output, string error) = Run(
+            [.. line.Split(' ').Select(word => word == "PLAN" ? plan : word), "--json"]);
 
         Assert.Equal(ExitCode.BadInput, status);
         Assert.Contains(cause, error);
@@ -84,7 +85,8 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Silence_is_not_taken_for_disarmed()
     {
-        (ExitCode status, string output, _) = Run("--disarmed", "--connect", "udpin://:0", "--status-socket", _scratch.PathOf("none"));
+        (ExitCode status, string output, _) = Run(
+            "--disarmed", "--connect", "udpin://:0", "--status-socket", _scratch.PathOf("none"));
         Assert.Equal((ExitCode.No, "unknown"), (status, output.Trim()));
     }
 }

@@ -60,7 +60,8 @@ public sealed class ProcessTests : IDisposable
         using var vehicle = new LiveVehicle(new SignedLink(Link.Open("udpin://:0"), SigningKeyFile.Load(key)));
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
         systemd.Bind(new UnixDomainSocketEndPoint(_scratch.PathOf("notify")));
-        string[] link = ["--connect", $"udpout://:{vehicle.Port}", "--signing-key", key, "--status-socket", _scratch.PathOf("status")];
+        string[] link =
+            ["--connect", $"udpout://:{vehicle.Port}", "--signing-key", key, "--status-socket", _scratch.PathOf("status")];
         Assert.Equal(ExitCode.Yes, CommandLineTests.Run([.. link, "--disarmed"]).Status);
 
         using Child service = Start(60, [.. link, "--arm"]);
@@ -70,7 +71,8 @@ public sealed class ProcessTests : IDisposable
         service.Signal("TERM");
         service.ExpectExit((int)ExitCode.Interrupted);
 
-        Assert.Equal((FlightMode.Hold, true, false), (vehicle.Autopilot.Mode, vehicle.Autopilot.Armed, vehicle.Autopilot.InFailsafe));
+        Assert.Equal(
+            (FlightMode.Hold, true, false), (vehicle.Autopilot.Mode, vehicle.Autopilot.Armed, vehicle.Autopilot.InFailsafe));
         Assert.Equal("READY=1", told[0]);
         Assert.Contains("WATCHDOG=1", told);
         Assert.Contains("STOPPING=1", Drain(systemd, told));

@@ -100,7 +100,8 @@ public sealed class LinkTests : IDisposable
         using ILink left = Link.Open($"serial://{one}:921600"), right = Link.Open($"serial://{other}:921600");
         for (int plugged = 0; plugged < 2; plugged++)
         {
-            Eventually.True(() => left.Receive(_buffer) + right.Receive(_buffer) == 0 && left.Problem?.Contains("not there") == true);
+            Eventually.True(() =>
+                left.Receive(_buffer) + right.Receive(_buffer) == 0 && left.Problem?.Contains("not there") == true);
             using Child cable = Child.Cable(one, other);
             Pass(left, right, EveryByte);
             Pass(right, left, EveryByte);
@@ -116,7 +117,8 @@ public sealed class LinkTests : IDisposable
     {
         (string one, string other) = (_scratch.PathOf("one"), _scratch.PathOf("other"));
         using Child cable = Child.Cable(one, other);
-        using ILink left = new ReconnectingLink(_ => new SerialPortChannel(one, 115200)), right = Link.Open($"serial://{other}:115200");
+        using ILink left = new ReconnectingLink(_ => new SerialPortChannel(one, 115200)), right = Link.Open(
+            $"serial://{other}:115200");
         Pass(left, right, EveryByte);
         Pass(right, left, EveryByte);
     }

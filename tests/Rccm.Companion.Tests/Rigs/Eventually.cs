@@ -7,7 +7,8 @@ internal static class Eventually
     /// <summary>Only a guard against a hang.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    public static void True(Func<bool> condition, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = "")
+    public static void True(
+        Func<bool> condition, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(condition))] string what = "")
     {
         for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(5))
         {

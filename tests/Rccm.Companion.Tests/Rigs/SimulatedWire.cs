@@ -41,7 +41,8 @@ internal sealed class SimulatedWire(Scenario scenario) : ILink, IPacer, ITickObs
     public FlightResult Fly(FlightRecorder? recorder = null, QuadrotorLaw? law = null, CancellationTokenSource? stop = null)
     {
         FlightSettings settings = scenario.FlightSettings();
-        Service = new FlightService(scenario.CreateLoop(settings, law), settings, this) { Recorder = recorder, Observers = [this] };
+        Service =
+            new FlightService(scenario.CreateLoop(settings, law), settings, this) { Recorder = recorder, Observers = [this] };
         return Service.Run(this, stop?.Token ?? TestContext.Current.CancellationToken);
     }
 

@@ -19,7 +19,8 @@ public class FlightServiceTests
     public void A_stop_in_flight_leaves_the_autopilot_holding(bool arduPilot)
     {
         using var stop = new CancellationTokenSource();
-        using var wire = new SimulatedWire(Hover(arduPilot)) { EachTick = status => CancelIf(status.Phase == FlightPhase.Track, stop) };
+        using var wire =
+            new SimulatedWire(Hover(arduPilot)) { EachTick = status => CancelIf(status.Phase == FlightPhase.Track, stop) };
 
         FlightResult result = wire.Fly(stop: stop);
 
@@ -71,8 +72,14 @@ public class FlightServiceTests
     public void A_ground_station_and_another_vehicle_on_the_router_change_nothing()
     {
         var others = new MavlinkWriter(2, 1, 1024);
-        others.Write(new Heartbeat { Type = MavType.Quadrotor, Autopilot = MavAutopilot.Ardupilotmega, BaseMode = MavModeFlag.SafetyArmed });
-        others.Write(new Odometry { FrameId = MavFrame.LocalNed, ChildFrameId = MavFrame.LocalNed, X = 50, QW = 1, TimeUsec = 1 << 30 });
+        others.Write(new Heartbeat
+        {
+            Type = MavType.Quadrotor,
+            Autopilot = MavAutopilot.Ardupilotmega,
+            BaseMode = MavModeFlag.SafetyArmed,
+        });
+        others.Write(
+            new Odometry { FrameId = MavFrame.LocalNed, ChildFrameId = MavFrame.LocalNed, X = 50, QW = 1, TimeUsec = 1 << 30 });
         (others.SystemId, others.ComponentId) = (255, 190);
         others.Write(new Heartbeat { Type = MavType.Gcs, Autopilot = MavAutopilot.Invalid });
         others.Write(new CommandLong { Command = MavCmd.ComponentArmDisarm, TargetSystem = 2 });
@@ -101,7 +108,9 @@ public class FlightServiceTests
         };
 
         Assert.Equal(FlightOutcome.Completed, wire.Fly().Status.Outcome);
-        Assert.Superset(new HashSet<(FlightPhase, ArmState)> { (FlightPhase.Ready, ArmState.Disarmed), (FlightPhase.Track, ArmState.Armed) }, seen);
+        Assert.Superset(
+            new HashSet<(FlightPhase, ArmState)> { (FlightPhase.Ready, ArmState.Disarmed), (FlightPhase.Track, ArmState.Armed) },
+            seen);
     }
 
     private static void CancelIf(bool condition, CancellationTokenSource stop)

@@ -31,7 +31,8 @@ public sealed class LoggingTests : IDisposable
         Assert.Contains("No space", recorder.Problem);
         List<byte> sent = [];
         TelemetrySummary summary = TelemetryLog.Parse(
-            telemetry.ToArray(), "log", (_, frame) => sent.AddRange(frame.ComponentId == 1 ? [] : frame.Bytes.AsSpan(0, frame.Length)));
+            telemetry.ToArray(), "log", (_, frame) =>
+                sent.AddRange(frame.ComponentId == 1 ? [] : frame.Bytes.AsSpan(0, frame.Length)));
         Assert.Equal((100_000, 0), (telemetry.ToArray().Length, summary.ChecksumErrors));
         Assert.InRange(summary.SkippedBytes, 0, 288);
         Assert.NotEmpty(sent);

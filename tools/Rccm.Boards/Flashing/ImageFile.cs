@@ -9,10 +9,12 @@ internal static class ImageFile
 {
     private const long SizeLimit = 256 << 20;
 
-    public static string Package(string path) => !Directory.Exists(path) ? path : Directory.GetFiles(path, $"{ServicePackage.Name}_*.deb") switch
+    public static string Package(string path) => !Directory.Exists(path) ? path : Directory.GetFiles(
+        path, $"{ServicePackage.Name}_*.deb") switch
     {
         [string only] => only,
-        [] => throw new InputException(path, "there is no package in this folder. Write one with 'rccm image --board linux-arm64'."),
+        [] => throw new InputException(
+            path, "there is no package in this folder. Write one with 'rccm image --board linux-arm64'."),
         _ => throw new InputException(path, "there are several packages in this folder. Name one with --image."),
     };
 
@@ -28,6 +30,8 @@ internal static class ImageFile
         }
 
         byte[] content = file.Length is > 0 and < SizeLimit ? File.ReadAllBytes(path) : [];
-        return content.AsSpan().StartsWith(signature) ? content : throw new InputException(path, "this is not an image for that kind of board.");
+        return content.AsSpan().StartsWith(signature)
+            ? content
+            : throw new InputException(path, "this is not an image for that kind of board.");
     }
 }

@@ -13,7 +13,8 @@ internal sealed partial record SshFlasher(string Destination, string Package) : 
     private const int Refused = 3, ConnectionFailed = 255;
 
     /// <summary>Not in /tmp, which may be small or forbid programs.</summary>
-    private const string Unpack = "d=$(mktemp -d /var/tmp/rccm.XXXXXX) && trap \"rm -rf $d\" EXIT && tar -C $d -xmf - && sh $d/install.sh";
+    private const string Unpack =
+        "d=$(mktemp -d /var/tmp/rccm.XXXXXX) && trap \"rm -rf $d\" EXIT && tar -C $d -xmf - && sh $d/install.sh";
 
     public ExternalTool Tool { get; init; } = new("ssh", "On Debian or Ubuntu: apt install openssh-client.");
 
@@ -27,12 +28,16 @@ internal sealed partial record SshFlasher(string Destination, string Package) : 
         ? [.. SshOptions, "-T", "--", Destination, $"sh -c {ShellText.Quote(Unpack + (NoAutopilot ? " no-autopilot" : ""))}"]
         : throw new InputException($"'{Destination}' is neither USER@HOST nor a serial port.");
 
-    public IEnumerable<string> Obstacles() => new[] { Tool.Missing, File.Exists(Package) ? null : $"{Package} does not exist." }.OfType<string>();
+    public IEnumerable<string> Obstacles() =>
+        new[] { Tool.Missing, File.Exists(Package) ? null : $"{Package} does not exist." }.OfType<string>();
 
     public string Flash(Action<string> report, CancellationToken cancel)
     {
         byte[] parcel = TarFiles.Pack(
-            [new("image.deb", ImageFile.Read(Package, DebArchive.Signature)), new("install.sh", EmbeddedText.Read("flash/install.sh"))]);
+            [
+                new("image.deb", ImageFile.Read(Package, DebArchive.Signature)),
+                new("install.sh", EmbeddedText.Read("flash/install.sh")),
+            ]);
         const string Verdict = "verdict: ";
         string? verdict = null;
         int status = Tool.Run(Arguments(), Hear, cancel, parcel);
@@ -41,7 +46,9 @@ internal sealed partial record SshFlasher(string Destination, string Package) : 
             (0, { } done) => done,
             (Refused, { } why) => throw new RefusalException(why),
             (ConnectionFailed, _) => throw new InputException(
-                Destination, "ssh could not connect, or lost its connection. An installation that had begun is finished or undone by the board."),
+                Destination,
+                "ssh could not connect, or lost its connection. An installation that had begun is finished or undone "
+                + "by the board."),
             _ => throw new InputException(Destination, $"the installer could not run there, and ended with status {status}."),
         };
 

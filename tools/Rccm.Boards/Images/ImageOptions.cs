@@ -21,11 +21,13 @@ internal static class ImageOptions
         "--system", "--component", "--own-component",
     ];
 
-    private static readonly string[] OnLinux = [.. OnEveryBoard, "--signing-key", "--no-log", "--led", "--buzzer", "--button", "--ina219"];
+    private static readonly string[] OnLinux =
+        [.. OnEveryBoard, "--signing-key", "--no-log", "--led", "--buzzer", "--button", "--ina219"];
 
     private static readonly Dictionary<string, string> Unsafe = new()
     {
-        ["--arm"] = "the service starts again after each flight, and would take off again. Engage with the mode switch, or with --button",
+        ["--arm"] =
+            "the service starts again after each flight, and would take off again. Engage with the mode switch, or with --button",
         ["--join-armed"] = "a service that restarted in the air would take control",
         ["--fly-uncertified"] = "an image flies only what can be certified",
     };
@@ -36,7 +38,8 @@ internal static class ImageOptions
         var options = new FlightOptions();
         string[] allowed = forLinux ? OnLinux : OnEveryBoard;
         ParseResult parsed = options.Command.Parse(words, new() { ResponseFileTokenReplacer = null });
-        IEnumerable<string> given = parsed.Tokens.Where(token => token.Type is not TokenType.Argument).Select(token => token.Value);
+        IEnumerable<string> given = parsed.Tokens.Where(token => token.Type is not TokenType.Argument)
+            .Select(token => token.Value);
         if (given.Concat(parsed.UnmatchedTokens).Except(allowed).FirstOrDefault() is { } word)
         {
             throw new InputException(Unsafe.TryGetValue(word, out string? danger)
@@ -60,7 +63,9 @@ internal static class ImageOptions
         FlightSettings settings = options.SettingsFrom(parsed);
         settings.PreflightTimeout = 0;
         settings.Period = forLinux || given.Contains("--rate") ? settings.Period : MicrocontrollerPeriod;
-        settings.DisturbanceBound = given.Contains(options.DisturbanceBound.Name) ? settings.DisturbanceBound : plan.DisturbanceBound;
+        settings.DisturbanceBound = given.Contains(options.DisturbanceBound.Name)
+            ? settings.DisturbanceBound
+            : plan.DisturbanceBound;
         return settings;
     }
 }

@@ -9,7 +9,8 @@ using Rccm.Formats.Vehicles;
 namespace Rccm.Boards.Images;
 
 /// <summary>What an image carries to a board.</summary>
-internal sealed record Payload(Certificate Certificate, Vehicle Vehicle, Trajectory Plan, LinkAddress Link, FlightSettings Settings)
+internal sealed record Payload(
+    Certificate Certificate, Vehicle Vehicle, Trajectory Plan, LinkAddress Link, FlightSettings Settings)
 {
     private const double HoverHeight = 1.5, HoverSeconds = 10;
 
@@ -27,7 +28,8 @@ internal sealed record Payload(Certificate Certificate, Vehicle Vehicle, Traject
         if (Settings.DisturbanceBound > Plan.DisturbanceBound)
         {
             throw new RefusalException(
-                $"No image was written. The plan has room for a disturbance of {Plan.DisturbanceBound} m/s², so the wider tube of "
+                $"No image was written. The plan has room for a disturbance of {Plan.DisturbanceBound} m/s², so the "
+                + "wider tube of "
                 + $"{Settings.DisturbanceBound} m/s² may reach its obstacles. Plan again for that bound.");
         }
 

@@ -35,7 +35,8 @@ internal sealed class LeastSquares
     {
         (_unknowns, _residuals, _blockLength) = (unknowns, residuals, blockLength);
         _values = [.. unknowns.Select(unknown => Math.Clamp(unknown.Guess, unknown.Least, unknown.Most))];
-        _prior = Matrix<double>.Build.DenseOfDiagonalArray([.. unknowns.Select(unknown => 1 / (unknown.Spread * unknown.Spread))]);
+        _prior = Matrix<double>.Build.DenseOfDiagonalArray(
+            [.. unknowns.Select(unknown => 1 / (unknown.Spread * unknown.Spread))]);
         int steps = 0;
         while (steps < MostIterations && Improve())
         {
@@ -61,7 +62,8 @@ internal sealed class LeastSquares
 
     private double[] Nudged(int k) => [.. _values.Select((value, i) => i == k ? value + NudgeOf(k) : value)];
 
-    private Vector<double> FromGuess(double[] values) => Vector<double>.Build.Dense(values.Length, k => values[k] - _unknowns[k].Guess);
+    private Vector<double> FromGuess(double[] values) =>
+        Vector<double>.Build.Dense(values.Length, k => values[k] - _unknowns[k].Guess);
 
     private double Cost(double[] values, double[] residuals) =>
         (_weight * residuals.Sum(each => each * each)) + (FromGuess(values) * _prior * FromGuess(values));

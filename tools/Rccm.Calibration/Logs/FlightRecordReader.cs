@@ -6,7 +6,9 @@ using Rccm.Mavlink;
 
 namespace Rccm.Calibration.Logs;
 
-/// <summary>Reads a telemetry log with the flight code's own decoders, so frames and bad samples are treated as in flight.</summary>
+/// <summary>
+/// Reads a telemetry log with the flight code's own decoders, so frames and bad samples are treated as in flight.
+/// </summary>
 internal sealed class FlightRecordReader
 {
     /// <summary>Above this height, in metres, the ground no longer adds to a small rotor's thrust.</summary>
@@ -77,7 +79,8 @@ internal sealed class FlightRecordReader
             _syncRequests[request.Ts1] = now;
         }
         else if (frame.MessageId == SetAttitudeTarget.MessageId && SetAttitudeTarget.Read(frame) is var target
-            && target.TypeMask == AttitudeTargetTypemask.AttitudeIgnore && (target.TargetSystem == 0 || target.TargetSystem == _system))
+            && target.TypeMask == AttitudeTargetTypemask.AttitudeIgnore
+            && (target.TargetSystem == 0 || target.TargetSystem == _system))
         {
             var rates = new Vec3(target.BodyRollRate, target.BodyPitchRate, target.BodyYawRate);
             if (rates.Length < FastestCommand && target.Thrust is >= 0 and <= 1)
@@ -113,7 +116,8 @@ internal sealed class FlightRecordReader
             case ParamValue.MessageId when ParamValue.Read(frame) is var parameter:
                 _record.Parameters[parameter.ParamId.ToString()] = parameter.Value;
                 break;
-            case Timesync.MessageId when Timesync.Read(frame) is { Tc1: > 0 } reply && _syncRequests.Remove(reply.Ts1, out double sentAt):
+            case Timesync.MessageId when Timesync.Read(frame) is { Tc1: > 0 } reply
+                && _syncRequests.Remove(reply.Ts1, out double sentAt):
                 _clock.AddExchange(sentAt, reply.Tc1 / 1e9);
                 break;
         }
@@ -147,7 +151,8 @@ internal sealed class FlightRecordReader
 
         // Across a reboot the offset jumps, and a sample that it throws far from its arrival would hide all that follow.
         double? TimeOf(double logTime, double stamp) =>
-            offsets.Count > 0 && stamp + offsets.Between(logTime, double.Lerp) is var time && Math.Abs(time - logTime) < LongestTransit
+            offsets.Count > 0 && stamp + offsets.Between(logTime, double.Lerp) is var time
+                && Math.Abs(time - logTime) < LongestTransit
                 ? time
                 : null;
 

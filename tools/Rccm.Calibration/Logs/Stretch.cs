@@ -2,7 +2,9 @@ using Rccm.Control;
 
 namespace Rccm.Calibration.Logs;
 
-/// <summary>An unbroken piece of commanded flight, resampled. A command is the mean over the step that begins at its index.</summary>
+/// <summary>
+/// An unbroken piece of commanded flight, resampled. A command is the mean over the step that begins at its index.
+/// </summary>
 internal sealed record Stretch(Command[] Commands, Vec3[] VelocityNed, Vec3[] DownNed, Vec3[] RatesFrd, double[]? Voltage)
 {
     public const double Step = 0.002;

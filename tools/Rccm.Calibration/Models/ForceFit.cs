@@ -14,7 +14,9 @@ internal sealed class ForceFit
 {
     private const double Gravity = 9.80665;
 
-    /// <summary>Steps in a window, and residuals (three a window) in the second over which errors are taken to be related.</summary>
+    /// <summary>
+    /// Steps in a window, and residuals (three a window) in the second over which errors are taken to be related.
+    /// </summary>
     private const int Window = 50, ResidualsPerBlock = 30;
 
     private const double FastestLag = 1e-4;

@@ -36,7 +36,8 @@ internal sealed class RateLoopFit
             new(Guess: 0.1, Spread: 0.3, Least: 0, Most: 0.6), // k·τ
         ];
         _fit = new LeastSquares(unknowns, Residuals, ComparisonsPerBlock * axes.Length);
-        double power = stretches.SelectMany(stretch => stretch.RatesFrd).Average(rates => axes.Average(axis => Math.Pow(rates.Dot(axis), 2)));
+        double power = stretches.SelectMany(stretch => stretch.RatesFrd)
+            .Average(rates => axes.Average(axis => Math.Pow(rates.Dot(axis), 2)));
         ExplainedShare = power > 0 ? 1 - (_fit.MeanSquare / power) : 0;
     }
 
@@ -84,7 +85,8 @@ internal sealed class RateLoopFit
             }
 
             // The error is taken at the middle of the step, and the acceleration then follows it exactly.
-            double error = double.Lerp(CommandAt(i - whole), CommandAt(i - whole - 1), deadSteps - whole) - (rate + (H / 2 * acceleration));
+            double error =
+                double.Lerp(CommandAt(i - whole), CommandAt(i - whole - 1), deadSteps - whole) - (rate + (H / 2 * acceleration));
             double unseenTurn = _outerIntegral ? delay / 4 * rate : 0;
             double target = (error + (integralGain * (integral + unseenTurn + (H / 2 * error)))) / tau;
             rate = Math.Clamp(rate + (H * target) + (delay * (1 - decay) * (acceleration - target)), -Runaway, Runaway);

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Rccm.Cli.Shell;
 
-/// <summary>One command of <c>rccm</c>. It reads its arguments, calls a library and prints the result, and does no more.</summary>
+/// <summary>
+/// One command of <c>rccm</c>. It reads its arguments, calls a library and prints the result, and does no more.
+/// </summary>
 internal abstract class CliCommand
 {
     public abstract string Name { get; }

@@ -47,7 +47,8 @@ internal static class CommandLine
         Symbol[] parameters = [.. command.Parameters];
         parameters.OfType<Argument>().ToList().ForEach(described.Add);
         parameters.OfType<Option>().ToList().ForEach(described.Add);
-        described.Add(new Option<bool>("--json") { Description = "Print the result as one JSON object.", Arity = ArgumentArity.Zero });
+        described.Add(
+            new Option<bool>("--json") { Description = "Print the result as one JSON object.", Arity = ArgumentArity.Zero });
         return described;
     }
 
@@ -79,7 +80,8 @@ internal static class CommandLine
                 OperationCanceledException => Fail(terminal, ExitCode.Interrupted, "interrupted."),
                 RefusalException => Fail(terminal, ExitCode.No, cause.Message),
                 InputException or IOException or UnauthorizedAccessException => Fail(terminal, ExitCode.BadInput, cause.Message),
-                _ when Environment.GetEnvironmentVariable("RCCM_TRACE") == "1" => Fail(terminal, ExitCode.InternalError, $"{cause}"),
+                _ when Environment.GetEnvironmentVariable("RCCM_TRACE") == "1" =>
+                    Fail(terminal, ExitCode.InternalError, $"{cause}"),
                 _ => Fail(
                     terminal,
                     ExitCode.InternalError,
@@ -102,7 +104,8 @@ internal static class CommandLine
             ?? (parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null);
         string cause = unknown is null
             ? string.Join(" ", parsed.Errors.Select(problem => problem.Message))
-            : $"'{unknown}' is not understood here." + (Suggestion.Nearest(unknown, names) is { } near ? $" Did you mean '{near}'?" : "");
+            : $"'{unknown}' is not understood here."
+                + (Suggestion.Nearest(unknown, names) is { } near ? $" Did you mean '{near}'?" : "");
         return $"{cause} See '{help}'.";
     }
 

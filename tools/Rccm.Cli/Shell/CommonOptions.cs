@@ -18,7 +18,8 @@ internal static class CommonOptions
     /// <summary>A vehicle, which is null when it is left out and there is no default.</summary>
     public static Option<string> Vehicle(string? defaultName) => new("--vehicle")
     {
-        Description = $"A vehicle file, or a built-in: {string.Join(", ", Formats.Vehicles.BuiltInVehicles.All.Select(v => v.Name))}.",
+        Description =
+            $"A vehicle file, or a built-in: {string.Join(", ", Formats.Vehicles.BuiltInVehicles.All.Select(v => v.Name))}.",
         HelpName = "name|file",
         DefaultValueFactory = defaultName is null ? null : _ => defaultName,
     };
@@ -30,7 +31,8 @@ internal static class CommonOptions
         new("--out", "-o") { Description = description, HelpName = "folder", Required = required };
 
     /// <summary>One of a few words, in any letter case. It is required if it has no default.</summary>
-    public static Option<string> Choice(string name, string description, string? defaultChoice, params string[] choices) => new(name)
+    public static Option<string> Choice(
+        string name, string description, string? defaultChoice, params string[] choices) => new(name)
     {
         Description = description,
         HelpName = string.Join('|', choices),
@@ -48,7 +50,9 @@ internal static class CommonOptions
         HelpName = "number",
         CustomParser = result => NumberText.TryParse(TextOf(result), out double value) && value >= least && value <= most
             ? value
-            : Fail<double?>(result, $"{name} must be a number from {NumberText.Brief(least)} to {NumberText.Brief(most)}, not '{TextOf(result)}'."),
+            : Fail<double?>(
+                result,
+                $"{name} must be a number from {NumberText.Brief(least)} to {NumberText.Brief(most)}, not '{TextOf(result)}'."),
     };
 
     /// <summary>A whole number between two limits.</summary>

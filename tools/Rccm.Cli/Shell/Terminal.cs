@@ -39,7 +39,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
     public void Table(params IEnumerable<string[]> rows)
     {
         string[][] table = [.. rows];
-        int Width(int column) => table.Where(row => column < row.Length - 1).Select(row => row[column].Length).DefaultIfEmpty().Max();
+        int Width(int column) =>
+            table.Where(row => column < row.Length - 1).Select(row => row[column].Length).DefaultIfEmpty().Max();
         foreach (string[] row in table)
         {
             Line("  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(Width(column)))).TrimEnd());
@@ -58,7 +59,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
         error.WriteLine($"warning: {text}");
     }
 
-    /// <summary>Runs long work under a progress bar. The work reports its share done, from 0 to 1, and what it is doing.</summary>
+    /// <summary>
+    /// Runs long work under a progress bar. The work reports its share done, from 0 to 1, and what it is doing.
+    /// </summary>
     public T WithProgress<T>(string title, Func<Action<double, string>, T> work)
     {
         if (!ErrorIsInteractive)
@@ -69,11 +72,16 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
         return AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error) })
             .Progress()
             .AutoClear(true)
-            .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new ElapsedTimeColumn(), new TaskDescriptionColumn())
+            .Columns(
+                new ProgressBarColumn { Width = 24 },
+                new PercentageColumn(),
+                new ElapsedTimeColumn(),
+                new TaskDescriptionColumn())
             .Start(context =>
             {
                 ProgressTask task = context.AddTask(Markup.Escape(title), maxValue: 1);
-                return work((done, doing) => (task.Value, task.Description) = (Math.Clamp(done, 0, 1), Markup.Escape($"{title}  {doing}")));
+                return work((done, doing) =>
+                    (task.Value, task.Description) = (Math.Clamp(done, 0, 1), Markup.Escape($"{title}  {doing}")));
             });
     }
 

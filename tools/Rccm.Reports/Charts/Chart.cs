@@ -24,7 +24,8 @@ internal enum Stroke
 /// <param name="Y">The ordinates.</param>
 /// <param name="Stroke">How it is drawn.</param>
 /// <param name="Colour">An index into the palette, to tie lines together. By default each line takes the next.</param>
-internal sealed record Line(string Label, IReadOnlyList<double> X, IReadOnlyList<double> Y, Stroke Stroke = Stroke.Solid, int? Colour = null);
+internal sealed record Line(
+    string Label, IReadOnlyList<double> X, IReadOnlyList<double> Y, Stroke Stroke = Stroke.Solid, int? Colour = null);
 
 /// <summary>What a two-dimensional chart shows. <see cref="ChartPainter"/> draws it.</summary>
 internal sealed record Chart(string Title, string XLabel, string YLabel)

@@ -18,7 +18,8 @@ internal static partial class ChartPainter
     private const int Bins = 30;
 
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers.</summary>
-    private static readonly OxyColor[] Palette = [.. new[] { "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#555555" }.Select(OxyColor.Parse)];
+    private static readonly OxyColor[] Palette =
+        [.. new[] { "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#555555" }.Select(OxyColor.Parse)];
     private static readonly OxyColor LimitColour = OxyColor.Parse("#C62828");
     private static readonly OxyColor Ink = OxyColor.Parse("#39424E");
 
@@ -36,7 +37,8 @@ internal static partial class ChartPainter
     {
         int height = model.PlotType == PlotType.Cartesian ? Width : Height;
         string svg = SvgExporter.ExportToString(model, Width, height, isDocument, useVerticalTextAlignmentWorkaround: true);
-        svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Insert("<svg".Length, $" viewBox=\"0 0 {Width} {height}\" role=\"img\"");
+        svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Insert(
+            "<svg".Length, $" viewBox=\"0 0 {Width} {height}\" role=\"img\"");
 
         // Clip paths are numbered from 1 in every drawing, and ids must differ across a page.
         string unique = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(svg)))[..8];
@@ -83,7 +85,8 @@ internal static partial class ChartPainter
     private static Axis Styled(Axis axis, AxisPosition position, string title, double padding)
     {
         (axis.Position, axis.Title, axis.MinimumPadding, axis.MaximumPadding) = (position, title, padding, padding);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TickStyle) = (LineStyle.Solid, OxyColor.Parse("#ECEFF2"), TickStyle.None);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TickStyle) =
+            (LineStyle.Solid, OxyColor.Parse("#ECEFF2"), TickStyle.None);
         axis.IntervalLength = position == AxisPosition.Left ? 36 : 60;
         axis.AxisTitleDistance = 8;
         return axis;
@@ -96,7 +99,12 @@ internal static partial class ChartPainter
             Title = line.Label.Length > 0 ? string.Concat(line.Label.Where(System.Xml.XmlConvert.IsXmlChar)) : null,
             Color = colour,
             StrokeThickness = 1.5,
-            LineStyle = line.Stroke switch { Stroke.Dashed or Stroke.Limit => LineStyle.Dash, Stroke.Points => LineStyle.None, _ => LineStyle.Solid },
+            LineStyle = line.Stroke switch
+            {
+                Stroke.Dashed or Stroke.Limit => LineStyle.Dash,
+                Stroke.Points => LineStyle.None,
+                _ => LineStyle.Solid,
+            },
             MarkerType = line.Stroke is Stroke.Marked or Stroke.Points ? MarkerType.Circle : MarkerType.None,
             MarkerFill = colour,
             MarkerSize = 2.5,
@@ -121,7 +129,8 @@ internal static partial class ChartPainter
         double width = Math.Max((values.Max() - least) / Bins, 1e-3 * Math.Max(Math.Abs(least), 1e-3));
         var bars = new HistogramSeries { FillColor = Palette[0], StrokeColor = OxyColors.White, StrokeThickness = 0.5 };
         bars.Items.AddRange(values.CountBy(value => Math.Min((int)((value - least) / width), Bins - 1))
-            .Select(bin => new HistogramItem(least + (bin.Key * width), least + ((bin.Key + 1) * width), bin.Value * width, bin.Value)));
+            .Select(bin =>
+                new HistogramItem(least + (bin.Key * width), least + ((bin.Key + 1) * width), bin.Value * width, bin.Value)));
         model.Series.Add(bars);
         model.Axes[1].Minimum = 0;
     }
@@ -131,17 +140,26 @@ internal static partial class ChartPainter
         foreach ((double from, double to) in chart.Shaded)
         {
             var fill = OxyColor.FromAColor(28, LimitColour);
-            model.Annotations.Add(new RectangleAnnotation { MinimumX = from, MaximumX = to, Fill = fill, Layer = AnnotationLayer.BelowSeries });
+            model.Annotations.Add(
+                new RectangleAnnotation { MinimumX = from, MaximumX = to, Fill = fill, Layer = AnnotationLayer.BelowSeries });
         }
 
         foreach ((double x, double y, double radius) in chart.Discs)
         {
-            model.Annotations.Add(new EllipseAnnotation { X = x, Y = y, Width = 2 * radius, Height = 2 * radius, Fill = OxyColor.FromAColor(110, Ink) });
+            model.Annotations.Add(new EllipseAnnotation
+            {
+                X = x,
+                Y = y,
+                Width = 2 * radius,
+                Height = 2 * radius,
+                Fill = OxyColor.FromAColor(110, Ink),
+            });
         }
 
         if (chart.XLimit is var (label, limit))
         {
-            double top = model.Series.OfType<HistogramSeries>().SelectMany(bars => bars.Items).Select(bar => (double)bar.Count).DefaultIfEmpty(1).Max();
+            double top = model.Series.OfType<HistogramSeries>().SelectMany(bars => bars.Items).Select(bar => (double)bar.Count)
+                .DefaultIfEmpty(1).Max();
             model.Series.Add(SeriesOf(new Line(label, [limit, limit], [0, top], Stroke.Limit), LimitColour, positiveOnly: false));
         }
     }

@@ -3,7 +3,9 @@ namespace Rccm.Reports.Charts;
 /// <summary>Thins a long series for drawing without losing a peak: a single tick outside the tube must still show.</summary>
 internal static class Thinning
 {
-    /// <summary>The indices to draw, in order: the two ends, and each bucket's least value, greatest value and first gap.</summary>
+    /// <summary>
+    /// The indices to draw, in order: the two ends, and each bucket's least value, greatest value and first gap.
+    /// </summary>
     public static IEnumerable<int> KeepExtremes(IReadOnlyList<double> values, int buckets)
     {
         IEnumerable<int> all = Enumerable.Range(0, values.Count);

@@ -33,7 +33,8 @@ internal readonly struct Markup(int literalLength, int formattedCount)
     public void AppendFormatted(Markup markup) => html.Append(markup.html);
 
     public void AppendFormatted<T>(T value, string? format = null) => html.Append(
-        WebUtility.HtmlEncode(value is IFormattable number ? number.ToString(format, CultureInfo.InvariantCulture) : value?.ToString()));
+        WebUtility.HtmlEncode(
+            value is IFormattable number ? number.ToString(format, CultureInfo.InvariantCulture) : value?.ToString()));
 
     public override string ToString() => html.ToString();
 }

@@ -13,7 +13,9 @@ internal enum Tone
     Bad,
 }
 
-/// <summary>One HTML file that needs nothing else: its style, script and pictures are inside it, and it may fetch nothing.</summary>
+/// <summary>
+/// One HTML file that needs nothing else: its style, script and pictures are inside it, and it may fetch nothing.
+/// </summary>
 internal sealed class Page(string title)
 {
     private readonly List<Markup> blocks = [];

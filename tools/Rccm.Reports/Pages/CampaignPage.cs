@@ -31,7 +31,11 @@ internal static class CampaignPage
             .Heading("Distributions")
             .Charts(Distributions(ours, tracked))
             .Heading("Controllers")
-            .Table([["Controller", "Completed", "Left the tube", "Collisions", "Median error / tube", "99%", "Worst"], .. campaign.Summaries.Select(Row)]);
+            .Table(
+            [
+                ["Controller", "Completed", "Left the tube", "Collisions", "Median error / tube", "99%", "Worst"],
+                .. campaign.Summaries.Select(Row),
+            ]);
         if (main.TubeUse is { } use)
         {
             page.Heading("How close any run came to each bound")
@@ -40,7 +44,11 @@ internal static class CampaignPage
 
         return page.Heading("The worst runs")
             .Paragraph("Any run can be replayed alone from its seed.")
-            .Table([["Seed", "Outcome", "False guarantees", "Error / tube", "Certified ticks", "Wind", "Mass", "Lag"], .. Worst(campaign, main).Select(Row)])
+            .Table(
+            [
+                ["Seed", "Outcome", "False guarantees", "Error / tube", "Certified ticks", "Wind", "Mass", "Lag"],
+                .. Worst(campaign, main).Select(Row),
+            ])
             .Setup(campaign.Setup);
     }
 
@@ -51,30 +59,42 @@ internal static class CampaignPage
             { FalseGuarantees: > 0 } => (Tone.Bad, $"False guarantees on {Words.Count(main.FalseGuarantees, "tick")}"),
             { Collisions: > 0 } => (Tone.Bad, $"No false guarantee, but {Words.Count(main.Collisions, "collision")}"),
             { CertifiedShare: 0 } => (Tone.Doubtful, "No false guarantee, because no tick was certified"),
-            _ => (main.Completed == main.Runs && main.LeftTube == 0 ? Tone.Good : Tone.Doubtful, $"No false guarantee in {Words.Count(main.Runs, "run")}"),
+            _ => (
+                main.Completed == main.Runs && main.LeftTube == 0 ? Tone.Good : Tone.Doubtful,
+                $"No false guarantee in {Words.Count(main.Runs, "run")}"),
         };
         page.Verdict(
             tone,
             headline,
-            $"{main.Completed:N0} completed, {main.Refused:N0} were refused, and {main.LeftTube:N0} left the tube. The worst is seed {main.WorstSeed}.",
+            $"{main.Completed:N0} completed, {main.Refused:N0} were refused, and {main.LeftTube:N0} left the tube. The worst is "
+            + $"seed {main.WorstSeed}.",
             $"Estimator error, of up to {Words.Metres(main.LargestEstimatorError)}, put the vehicle outside the tube on " +
             $"{Words.Count(main.EstimatorExcursions, "certified tick")}.");
     }
 
     private static Chart[] Distributions(CampaignRun[] ours, CampaignRun[] all)
     {
-        Chart Against(string name, Func<CampaignRun, double> scale) => new($"Error against {name}", $"true {name} / stated {name}", ErrorOverTube)
+        Chart Against(string name, Func<CampaignRun, double> scale) => new(
+            $"Error against {name}", $"true {name} / stated {name}", ErrorOverTube)
         {
-            Lines = [.. ours.GroupBy(run => run.Wind).Select(runs => new Line($"{runs.Key} wind", [.. runs.Select(scale)], [.. runs.Select(Use)], Stroke.Points))],
+            Lines = [.. ours.GroupBy(run => run.Wind)
+                .Select(runs => new Line($"{runs.Key} wind", [.. runs.Select(scale)], [.. runs.Select(Use)], Stroke.Points))],
         };
 
         return
         [
             new("Largest error of each run", ErrorOverTube, "runs") { Histogram = [.. ours.Select(Use)], XLimit = ("tube", 1) },
-            new("Certified share of each run", "% of ticks", "runs") { Histogram = [.. ours.Select(run => run.Verdict.CertifiedShare * 100)] },
+            new("Certified share of each run", "% of ticks", "runs")
+            {
+                Histogram = [.. ours.Select(run => run.Verdict.CertifiedShare * 100)],
+            },
             Against("mass", run => run.MassScale),
             Against("lag", run => run.LagScale),
-            new("Each controller's runs, from best to worst", "% of runs", ErrorOverTube) { LogY = true, Lines = [.. all.GroupBy(run => run.Controller).Select(Ranked)] },
+            new("Each controller's runs, from best to worst", "% of runs", ErrorOverTube)
+            {
+                LogY = true,
+                Lines = [.. all.GroupBy(run => run.Controller).Select(Ranked)],
+            },
         ];
     }
 
@@ -99,7 +119,8 @@ internal static class CampaignPage
 
     private static string[] Row(CampaignRun run) =>
     [
-        $"{run.Seed}", run.Verdict.Outcome + (run.Verdict.Collided ? ", collided" : ""), $"{run.Verdict.FalseGuarantees}", $"{Use(run):0.00}",
+        $"{run.Seed}", run.Verdict.Outcome + (run.Verdict.Collided ? ", collided" : ""), $"{run.Verdict.FalseGuarantees}",
+        $"{Use(run):0.00}",
         Words.Share(run.Verdict.CertifiedShare), run.Wind, $"×{run.MassScale:0.00}", $"×{run.LagScale:0.00}",
     ];
 }

@@ -12,28 +12,47 @@ internal static class CertificatePage
     {
         (Tone tone, string headline, string reason) = certificate switch
         {
-            { IsProved: true } => (Tone.Good, "Proved", "The file carries the prover's record, and has not changed since. 'rccm verify' proves it again."),
-            { StatedDigest: not null, IsIntact: false } => (Tone.Bad, "Edited or damaged", "The content does not match its digest, so none of its claims can be trusted."),
-            _ => (Tone.Doubtful, "Not proved", "The file carries no proof. Its tubes are only claims until 'rccm verify' accepts them."),
+            { IsProved: true } => (
+                Tone.Good,
+                "Proved",
+                "The file carries the prover's record, and has not changed since. 'rccm verify' proves it again."),
+            { StatedDigest: not null, IsIntact: false } =>
+                (Tone.Bad, "Edited or damaged", "The content does not match its digest, so none of its claims can be trusted."),
+            _ => (
+                Tone.Doubtful,
+                "Not proved",
+                "The file carries no proof. Its tubes are only claims until 'rccm verify' accepts them."),
         };
-        KeyValuePair<string, Bounds>[] limited = [.. certificate.Envelope.Where(range => certificate.Tubes.ContainsKey(range.Key))];
-        double closes = limited.Select(range => HalfWidth(range.Value) / certificate.Tubes[range.Key]).DefaultIfEmpty(double.NaN).Min();
+        KeyValuePair<string, Bounds>[] limited =
+            [.. certificate.Envelope.Where(range => certificate.Tubes.ContainsKey(range.Key))];
+        double closes = limited.Select(range => HalfWidth(range.Value) / certificate.Tubes[range.Key]).DefaultIfEmpty(double.NaN)
+            .Min();
         return new Page($"Certificate {name}")
             .Verdict(tone, headline, reason)
             .Figures(
                 ("Plant", certificate.PlantName),
                 ("Method", certificate.Method.ToString().ToLowerInvariant() + (certificate.YU is null ? "" : ", rate-scheduled")),
-                ("Position tube at 1 m/s²", certificate.Tubes.TryGetValue("position", out double gain) ? Words.Metres(gain) : "none"),
+                (
+                    "Position tube at 1 m/s²",
+                    certificate.Tubes.TryGetValue("position", out double gain) ? Words.Metres(gain) : "none"),
                 ("λ", $"{NumberText.Brief(certificate.Lambda)} /s"),
                 ("μ", certificate.Mu is { } mu ? NumberText.Brief(mu) : "none"))
             .Heading("Tubes")
-            .Paragraph("Each tube is its gain times the disturbance bound, in SI units and radians. A flight is covered only while " +
+            .Paragraph("Each tube is its gain times the disturbance bound, in SI units and radians. A flight is covered "
+                + "only while " +
                 "the plan, widened by its tubes, stays inside the envelope. " + Words.ScopeOfProof)
-            .Table([["Quantity", "Gain per m/s²", "Envelope", "Left for the plan at 1 m/s²"], .. certificate.Tubes.Keys.Union(certificate.Envelope.Keys).Select(key => Row(certificate, key))])
+            .Table(
+            [
+                ["Quantity", "Gain per m/s²", "Envelope", "Left for the plan at 1 m/s²"],
+                .. certificate.Tubes.Keys.Union(certificate.Envelope.Keys).Select(key => Row(certificate, key)),
+            ])
             .Charts(
                 new Chart("Share of the envelope that is left for the plan", "disturbance bound (m/s²)", "%")
                 {
-                    Lines = [.. limited.Select(range => new Line(range.Key, [0, closes], [100, 100 * (1 - (closes * certificate.Tubes[range.Key] / HalfWidth(range.Value)))]))],
+                    Lines = [.. limited.Select(range => new Line(
+                        range.Key,
+                        [0, closes],
+                        [100, 100 * (1 - (closes * certificate.Tubes[range.Key] / HalfWidth(range.Value)))]))],
                 },
                 new Chart("Position tube, up to where no plan is left", "disturbance bound (m/s²)", "m")
                 {
@@ -47,8 +66,10 @@ internal static class CertificatePage
 
     private static string[] Row(Certificate certificate, string key)
     {
-        static string Range(double low, double high) => low <= high ? $"{NumberText.Brief(low)} to {NumberText.Brief(high)}" : "nothing";
-        bool hasTube = certificate.Tubes.TryGetValue(key, out double gain), hasRange = certificate.Envelope.TryGetValue(key, out Bounds range);
+        static string Range(double low, double high) =>
+            low <= high ? $"{NumberText.Brief(low)} to {NumberText.Brief(high)}" : "nothing";
+        bool hasTube = certificate.Tubes.TryGetValue(key, out double gain), hasRange = certificate.Envelope.TryGetValue(
+            key, out Bounds range);
         return
         [
             key,
@@ -60,7 +81,10 @@ internal static class CertificatePage
 
     private static IEnumerable<string[]> Record(Certificate certificate) =>
     [
-        ["basis", $"{Words.Count(certificate.Basis.Exponents.Length, "term")} in ({string.Join(", ", certificate.Basis.Variables)})"],
+        [
+            "basis",
+            $"{Words.Count(certificate.Basis.Exponents.Length, "term")} in ({string.Join(", ", certificate.Basis.Variables)})",
+        ],
         .. certificate.PlantParameters.Select(parameter => new[] { parameter.Key, NumberText.Exact(parameter.Value) }),
         ["proof", certificate.Proof?.Method ?? "none"],
         .. certificate.Proof?.Figures.Select(figure => new[] { figure.Key, NumberText.Brief(figure.Value) }) ?? [],

@@ -26,7 +26,8 @@ internal sealed class FlightCharts(IReadOnlyList<TraceRow> trace, IReadOnlyDicti
 
     private Chart[] Guarantee(bool knowsTruth) =>
     [
-        Bounded("Position error against the tube", "m", knowsTruth ? "true error" : "estimated error", row => row.Error, row => row.Tube),
+        Bounded("Position error against the tube", "m", knowsTruth ? "true error" : "estimated error", row => row.Error, row =>
+            row.Tube),
         Bounded("Energy against its bound", "E", "energy", row => row.Energy, row => row.EnergyBound),
         Over("Estimated disturbance", "m/s²",
         [
@@ -56,7 +57,8 @@ internal sealed class FlightCharts(IReadOnlyList<TraceRow> trace, IReadOnlyDicti
     {
         double closest = trace.Count == 0 ? 0 : (trace[^1].Time - trace[0].Time) / MostStretches;
         List<(double From, double To)> stretches = [];
-        foreach ((int i, TraceRow row) in trace.Index().Where(tick => tick.Item is { Phase: TraceRow.Tracking, Certified: false }))
+        foreach ((int i, TraceRow row) in trace.Index()
+            .Where(tick => tick.Item is { Phase: TraceRow.Tracking, Certified: false }))
         {
             double until = trace[Math.Min(i + 1, trace.Count - 1)].Time;
             if (stretches.Count > 0 && row.Time - stretches[^1].To <= closest)

@@ -23,9 +23,14 @@ internal static class FlightTables
             return page.Paragraph("This flight ran in lockstep with the simulator, without a clock, so no tick was late.");
         }
 
-        static string[] Row(string name, Spread us) => [name, $"{us.Median:0.0}", $"{us.P99:0.0}", $"{us.P999:0.0}", $"{us.Worst:0.0}"];
+        static string[] Row(string name, Spread us) =>
+            [name, $"{us.Median:0.0}", $"{us.P99:0.0}", $"{us.P999:0.0}", $"{us.Worst:0.0}"];
         return page
-            .Paragraph($"{Words.Count(timing.Ticks, "tick")} at a period of {timing.PeriodUs:0} µs, with {Words.Count(timing.Slips, "slip")}.")
-            .Table(["µs", "Median", "99%", "99.9%", "Worst"], Row("Work in a tick", timing.Work), Row("Lateness of its start", timing.Lateness));
+            .Paragraph($"{Words.Count(timing.Ticks, "tick")} at a period of {timing.PeriodUs:0} µs, with "
+                + $"{Words.Count(timing.Slips, "slip")}.")
+            .Table(
+                ["µs", "Median", "99%", "99.9%", "Worst"],
+                Row("Work in a tick", timing.Work),
+                Row("Lateness of its start", timing.Lateness));
     }
 }

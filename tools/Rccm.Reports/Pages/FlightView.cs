@@ -14,8 +14,10 @@ internal static class FlightView
     public static Page View(this Page page, IReadOnlyList<TraceRow> trace, IReadOnlyList<ObstacleMesh> obstacles)
     {
         // Every change of status is kept, so that no uncertified stretch is thinned away.
-        IEnumerable<int> changes = Enumerable.Range(0, trace.Count).Where(i => i > 0 && StatusOf(trace[i]) != StatusOf(trace[i - 1]));
-        TraceRow[] rows = [.. Thinning.KeepExtremes([.. trace.Select(row => row.Error)], Buckets).Union(changes).Order().Select(i => trace[i])];
+        IEnumerable<int> changes = Enumerable.Range(0, trace.Count)
+            .Where(i => i > 0 && StatusOf(trace[i]) != StatusOf(trace[i - 1]));
+        TraceRow[] rows =
+            [.. Thinning.KeepExtremes([.. trace.Select(row => row.Error)], Buckets).Union(changes).Order().Select(i => trace[i])];
         if (rows.Length == 0)
         {
             return page;
@@ -45,7 +47,8 @@ internal static class FlightView
             """);
     }
 
-    private static string StatusOf(TraceRow row) => row.Phase != TraceRow.Tracking ? "other" : row.Certified ? "certified" : "uncertified";
+    private static string StatusOf(TraceRow row) =>
+        row.Phase != TraceRow.Tracking ? "other" : row.Certified ? "certified" : "uncertified";
 
     /// <summary>A face that names a vertex which is not there, as in an edited file, is left out.</summary>
     private static IEnumerable<IEnumerable<double[]>> Faces(ObstacleMesh mesh) => mesh.Faces
@@ -53,5 +56,6 @@ internal static class FlightView
         .Select(face => face.Select(index => mesh.VerticesNed[index]).Select(ned => Point(new Vec3(ned[0], ned[1], ned[2]))));
 
     /// <summary>North, east and up, to the millimetre.</summary>
-    private static double[] Point(Vec3 ned) => [.. new[] { ned.X, ned.Y, -ned.Z }.Select(x => double.IsFinite(x) ? Math.Round(x, 3) + 0.0 : 0)];
+    private static double[] Point(Vec3 ned) =>
+        [.. new[] { ned.X, ned.Y, -ned.Z }.Select(x => double.IsFinite(x) ? Math.Round(x, 3) + 0.0 : 0)];
 }

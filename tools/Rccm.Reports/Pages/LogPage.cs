@@ -7,7 +7,9 @@ using Rccm.Reports.Html;
 
 namespace Rccm.Reports.Pages;
 
-/// <summary>The report of a flight under rccm-flight, from its controller log. No truth is known, only the autopilot's estimate.</summary>
+/// <summary>
+/// The report of a flight under rccm-flight, from its controller log. No truth is known, only the autopilot's estimate.
+/// </summary>
 internal static class LogPage
 {
     private const double Micro = 1e6;
@@ -23,14 +25,17 @@ internal static class LogPage
         {
             page.Figures(
                 ("Tube", Words.Metres(tracked.Max(row => row.Status.Tube))),
-                ("Largest error, against the estimate", Words.Metres(trace.Where(row => row.Phase == TraceRow.Tracking).Max(row => row.Error))),
+                (
+                    "Largest error, against the estimate",
+                    Words.Metres(trace.Where(row => row.Phase == TraceRow.Tracking).Max(row => row.Error))),
                 ("Certified ticks", Words.Share(tracked.Average(row => row.Status.Certified ? 1.0 : 0))),
                 ("Oldest state", $"{tracked.Max(row => row.Status.StateAge) * 1000:0} ms"));
         }
 
         page.View(trace, []);
         new FlightCharts(trace, Limits(heading.Envelope)).AddTo(page, knowsTruth: false);
-        page.Events([.. log.Select(row => new RunEvent(row.Status.Time, row.Status.Notice.ToString())).Where(item => item.Text.Length > 0)]);
+        page.Events([.. log.Select(row => new RunEvent(row.Status.Time, row.Status.Notice.ToString()))
+            .Where(item => item.Text.Length > 0)]);
         return AddTiming(page, [.. log.Where(row => row.Status.Commanding)]).Heading("What was flown").Table(
             ["Setting", "Value"],
             ["Plan", heading.Plan],
@@ -64,10 +69,14 @@ internal static class LogPage
             FlightStatus end = log[^1];
             reasons.Add(
                 end.Phase != FlightPhase.Done ? $"The log ends at {end.Time:0.00} s, in the phase '{Wording.Of(end.Phase)}'."
-                : Words.Sentence($"the flight ended as {Wording.Of(end.Outcome)}" + (end.Faults == 0 ? "" : $": {Wording.Of(end.Faults)}")));
+                : Words.Sentence(
+                    $"the flight ended as {Wording.Of(end.Outcome)}" + (end.Faults == 0 ? "" : $": {Wording.Of(end.Faults)}")));
         }
 
-        page.Verdict(lastTracked < 0 ? Tone.Bad : Tone.Doubtful, lastTracked < 0 ? "Not certified: the plan was never flown" : "Not certified", reasons);
+        page.Verdict(
+            lastTracked < 0 ? Tone.Bad : Tone.Doubtful,
+            lastTracked < 0 ? "Not certified: the plan was never flown" : "Not certified",
+            reasons);
     }
 
     /// <summary>Only ticks that sent a command are counted, because the log keeps few of the others.</summary>
@@ -85,7 +94,10 @@ internal static class LogPage
         long slips = period > 0 ? (long)Math.Max(0, Math.Round((times[^1] - times[0]) / period) - gaps.Length) : 0;
         return page.Timing(new RunTiming(period * Micro, rows.Length, slips, Spread.Of(work), Spread.Of(lateness))).Charts(
             new Chart("Each tick", "time (s)", "µs") { Lines = [new("work", times, work), new("lateness", times, lateness)] },
-            new Chart("Age of the state", "time (s)", "ms") { Lines = [new("age", times, [.. rows.Select(row => row.Status.StateAge * 1000)])] });
+            new Chart("Age of the state", "time (s)", "ms")
+            {
+                Lines = [new("age", times, [.. rows.Select(row => row.Status.StateAge * 1000)])],
+            });
     }
 
     private static TraceRow ToTrace(FlightStatus status) => new()

@@ -33,7 +33,8 @@ internal static class RunPage
     private static (Tone, string) Headline(RunVerdict verdict) => verdict switch
     {
         { FalseGuarantees: > 0 } => (Tone.Bad, "False guarantee"),
-        { Collided: true } => (Tone.Bad, verdict.Certified ? "Certified along the plan, but collided" : "Not certified, and collided"),
+        { Collided: true } =>
+            (Tone.Bad, verdict.Certified ? "Certified along the plan, but collided" : "Not certified, and collided"),
         { Certified: true, LeftTube: true } => (Tone.Doubtful, "Certified, but estimator error left the tube"),
         { Certified: true } => (Tone.Good, "Certified"),
         { TrackedTicks: 0 } => (Tone.Bad, "Not certified: the plan was never flown"),
@@ -45,7 +46,8 @@ internal static class RunPage
     {
         if (verdict.FalseGuarantees > 0)
         {
-            yield return $"On {Words.Count(verdict.FalseGuarantees, "tick")} the flight was marked certified while the vehicle was outside the tube.";
+            yield return $"On {Words.Count(verdict.FalseGuarantees, "tick")} the flight was marked certified while the vehicle "
+                + "was outside the tube.";
         }
 
         if (verdict.Certified)
@@ -80,6 +82,8 @@ internal static class RunPage
         ("Largest error", verdict.TrackedTicks > 0 ? Words.Metres(verdict.LargestError) : "none flown"),
         ("Certified ticks", Words.Share(verdict.CertifiedShare)),
         ("False guarantees", $"{verdict.FalseGuarantees}"),
-        verdict.LeastClearance is { } gap ? ("Least clearance", Words.Metres(gap)) : ("RMS error", Words.Metres(verdict.RmsError)),
+        verdict.LeastClearance is { } gap
+            ? ("Least clearance", Words.Metres(gap))
+            : ("RMS error", Words.Metres(verdict.RmsError)),
     ];
 }

@@ -61,5 +61,6 @@ internal sealed class Replay : IBytePort, IClock
     }
 
     public void Write(byte[] buffer, int count) =>
-        Console.WriteLine("tick " + (realClock.NowMicros - began).ToString() + " " + (count == 0 ? "" : BitConverter.ToString(buffer, 0, count)));
+        Console.WriteLine("tick " + (realClock.NowMicros - began).ToString() + " "
+            + (count == 0 ? "" : BitConverter.ToString(buffer, 0, count)));
 }

@@ -1,6 +1,8 @@
 namespace System.IO.Ports;
 
-/// <summary>The members of nanoFramework's UART that the adapter uses, declared so that it compiles without that package.</summary>
+/// <summary>
+/// The members of nanoFramework's UART that the adapter uses, declared so that it compiles without that package.
+/// </summary>
 public sealed class SerialPort
 {
     public extern SerialPort(string portName, int baudRate);

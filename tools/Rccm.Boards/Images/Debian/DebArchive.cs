@@ -17,7 +17,9 @@ internal static class DebArchive
         .. Member("data.tar.gz", Compressed(TarFiles.Pack(data))),
     ];
 
-    /// <summary>An ar member: name, date, owner, group, mode and size in fixed columns, then the content, padded to an even length.</summary>
+    /// <summary>
+    /// An ar member: name, date, owner, group, mode and size in fixed columns, then the content, padded to an even length.
+    /// </summary>
     private static byte[] Member(string name, byte[] content)
     {
         string header = $"{name,-16}{TarFiles.Date.ToUnixTimeSeconds(),-12}{0,-6}{0,-6}{100644,-8}{content.Length,-10}`\n";

@@ -12,7 +12,8 @@ internal sealed partial record FlightBinary(LinuxBoard Board, byte[] Content)
     private const long SizeLimit = 256 << 20;
 
     /// <summary>The oldest C library that it starts with, which depends on the computer that linked it.</summary>
-    public Version? Glibc => GlibcVersions().Matches(Encoding.Latin1.GetString(Content)).Max(match => Version.Parse(match.Groups[1].Value));
+    public Version? Glibc =>
+        GlibcVersions().Matches(Encoding.Latin1.GetString(Content)).Max(match => Version.Parse(match.Groups[1].Value));
 
     public static FlightBinary Load(string path, LinuxBoard board)
     {
@@ -22,7 +23,8 @@ internal sealed partial record FlightBinary(LinuxBoard Board, byte[] Content)
         }
 
         byte[] content = File.ReadAllBytes(path);
-        if (!content.AsSpan().StartsWith("\u007fELF"u8) || BinaryPrimitives.ReadUInt16LittleEndian(content.AsSpan(MachineOffset)) != board.ElfMachine)
+        if (!content.AsSpan().StartsWith("\u007fELF"u8)
+            || BinaryPrimitives.ReadUInt16LittleEndian(content.AsSpan(MachineOffset)) != board.ElfMachine)
         {
             throw new InputException(path, $"this is not a program for {board.Runtime}.");
         }
@@ -30,7 +32,8 @@ internal sealed partial record FlightBinary(LinuxBoard Board, byte[] Content)
         // An ordinary build leaves a launcher of the same name, which is useless without .NET.
         return content.AsSpan().IndexOf("hostfxr_main"u8) < 0
             ? new FlightBinary(board, content)
-            : throw new InputException(path, "this is a launcher that needs .NET, not the Native AOT rccm-flight. Leave out --binary.");
+            : throw new InputException(
+                path, "this is a launcher that needs .NET, not the Native AOT rccm-flight. Leave out --binary.");
     }
 
     [GeneratedRegex(@"\0GLIBC_(\d\.\d{1,3})(?=[\0.])")]

@@ -44,7 +44,8 @@ internal static class MissionSource
     /// <summary>By reflection, so that a setting which is added later cannot be left behind.</summary>
     private static string Properties(object source) => Initializer(
         source.GetType().Name,
-        source.GetType().GetProperties().Where(property => property.CanWrite).Select(property => (property.Name, Value(property.GetValue(source)))));
+        source.GetType().GetProperties().Where(property => property.CanWrite)
+            .Select(property => (property.Name, Value(property.GetValue(source)))));
 
     private static string? Value(object? value) => value switch
     {
@@ -68,8 +69,10 @@ internal static class MissionSource
                 + $"{MostPieces} and {MostCoefficients}. Shorten it, or use a Linux board.");
         }
 
-        IEnumerable<string> written = pieces.Select(piece => $"new({Number(piece.Duration)}, {string.Join(", ", Axes(piece).Select(Numbers))})");
-        return $"new Trajectory({List("TrajectoryPiece[]", written)}, {Value(plan.Origin) ?? "null"}, {Number(plan.DisturbanceBound)})";
+        IEnumerable<string> written = pieces.Select(piece =>
+            $"new({Number(piece.Duration)}, {string.Join(", ", Axes(piece).Select(Numbers))})");
+        return $"new Trajectory({List("TrajectoryPiece[]", written)}, {Value(plan.Origin) ?? "null"}, "
+            + $"{Number(plan.DisturbanceBound)})";
     }
 
     private static double[][] Axes(TrajectoryPiece piece) => [piece.North, piece.East, piece.Down, piece.Yaw];

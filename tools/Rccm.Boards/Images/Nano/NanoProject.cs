@@ -34,7 +34,8 @@ internal sealed record NanoProject(string Name, IReadOnlyList<ExportedFile> Sour
     public IEnumerable<ExportedFile> Files()
     {
         ExportedFile[] sources = [.. Sources, new("Properties/AssemblyInfo.cs", AssemblyInfo())];
-        ExportedFile[] files = [.. sources, new($"{Name}.nfproj", $"{Project(sources)}\n"), new("packages.config", $"{Config()}\n")];
+        ExportedFile[] files =
+            [.. sources, new($"{Name}.nfproj", $"{Project(sources)}\n"), new("packages.config", $"{Config()}\n")];
         return files.Select(file => file with { Path = $"{Name}/{file.Path}" });
     }
 
@@ -43,7 +44,8 @@ internal sealed record NanoProject(string Name, IReadOnlyList<ExportedFile> Sour
     private static XElement Item(string kind, string include, params object[] content) =>
         Element(kind, new XAttribute("Include", include), content);
 
-    private static XElement Default(string name, string value) => Element(name, new XAttribute("Condition", $"'$({name})' == ''"), value);
+    private static XElement Default(string name, string value) =>
+        Element(name, new XAttribute("Condition", $"'$({name})' == ''"), value);
 
     private static XElement Import(string file) => Element(
         "Import",
@@ -55,7 +57,8 @@ internal sealed record NanoProject(string Name, IReadOnlyList<ExportedFile> Sour
         + string.Concat(Attributes.Prepend("AssemblyVersion(\"1.0.0.0\")").Select(attribute => $"[assembly: {attribute}]\n"));
 
     private XElement Config() => new("packages", Packages.Select(package => new XElement(
-        "package", new XAttribute("id", package.Id), new XAttribute("version", package.Version), new XAttribute("targetFramework", "netnano1.0"))));
+        "package", new XAttribute("id", package.Id), new XAttribute("version", package.Version),
+        new XAttribute("targetFramework", "netnano1.0"))));
 
     private XElement Project(ExportedFile[] sources) => Element(
         "Project",
@@ -67,8 +70,12 @@ internal sealed record NanoProject(string Name, IReadOnlyList<ExportedFile> Sour
         Import("NFProjectSystem.props"),
         Element("ItemGroup", sources.Select(source => Item("Compile", source.Path.Replace('/', '\\')))),
         Element("ItemGroup", Packages.Select(package => Item(
-            "Reference", package.Assembly, Element("HintPath", $@"..\packages\{package.Id}.{package.Version}\lib\{package.Assembly}.dll")))),
-        Element("ItemGroup", References.Select(other => Item("ProjectReference", $@"..\{other.ProjectPath}")), Item("None", "packages.config")),
+            "Reference", package.Assembly,
+            Element("HintPath", $@"..\packages\{package.Id}.{package.Version}\lib\{package.Assembly}.dll")))),
+        Element(
+            "ItemGroup",
+            References.Select(other => Item("ProjectReference", $@"..\{other.ProjectPath}")),
+            Item("None", "packages.config")),
         Import("NFProjectSystem.CSharp.targets"),
         Element("ProjectExtensions", Element("ProjectCapabilities", Element("ProjectConfigurationsDeclaredAsItems"))));
 

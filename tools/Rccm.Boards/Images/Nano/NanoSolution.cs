@@ -25,13 +25,22 @@ internal static class NanoSolution
     {
         if (payload.Link.Kind != LinkKind.Serial)
         {
-            throw new InputException("A microcontroller reaches its autopilot over a UART. Use --connect serial://COM2:921600, or the like.");
+            throw new InputException(
+                "A microcontroller reaches its autopilot over a UART. Use --connect serial://COM2:921600, or the like.");
         }
 
-        IReadOnlyList<ExportedFile> export = CodeExport.Files(payload.Onboard, NeedsNativeLaw(payload) ? ExportFormat.Nano : ExportFormat.CSharp);
-        NanoProject control = Library(Control), mavlink = Library(Mavlink), flight = Library(Flight) with { References = [control, mavlink] };
+        IReadOnlyList<ExportedFile> export = CodeExport.Files(
+            payload.Onboard, NeedsNativeLaw(payload) ? ExportFormat.Nano : ExportFormat.CSharp);
+        NanoProject control =
+            Library(Control), mavlink = Library(Mavlink), flight = Library(Flight) with { References = [control, mavlink] };
         NanoProject[] libraries = NeedsNativeLaw(payload)
-            ? [control, mavlink, flight, new(Interop, [.. Below("interop/", export)]) { Attributes = ["AssemblyNativeVersion(\"1.0.0.0\")"] }]
+            ?
+            [
+                control,
+                mavlink,
+                flight,
+                new(Interop, [.. Below("interop/", export)]) { Attributes = ["AssemblyNativeVersion(\"1.0.0.0\")"] },
+            ]
             : [control, mavlink, flight];
         ExportedFile[] mission = [.. NeedsNativeLaw(payload) ? Below("app/", export) : export, MissionSource.For(payload)];
         var program = new NanoProject(Program, [.. SourcesOf(Program), .. mission])
@@ -51,10 +60,14 @@ internal static class NanoSolution
     }
 
     private static NanoProject Library(string name) =>
-        new(name, [.. SourcesOf(name)]) { Attributes = [$"InternalsVisibleTo(\"{Flight}\")", $"InternalsVisibleTo(\"{Program}\")"] };
+        new(name, [.. SourcesOf(name)])
+        {
+            Attributes = [$"InternalsVisibleTo(\"{Flight}\")", $"InternalsVisibleTo(\"{Program}\")"],
+        };
 
     private static IEnumerable<ExportedFile> SourcesOf(string project) =>
-        EmbeddedText.NamesBelow($"nano/{project}/").Select(path => new ExportedFile(path, EmbeddedText.Read($"nano/{project}/{path}")));
+        EmbeddedText.NamesBelow($"nano/{project}/")
+            .Select(path => new ExportedFile(path, EmbeddedText.Read($"nano/{project}/{path}")));
 
     private static IEnumerable<ExportedFile> Below(string folder, IEnumerable<ExportedFile> files) => files
         .Where(file => file.Path.StartsWith(folder, StringComparison.Ordinal))
@@ -67,7 +80,8 @@ internal static class NanoSolution
         string[] lines =
         [
             "Microsoft Visual Studio Solution File, Format Version 12.00",
-            .. projects.Reverse().Select(each => $"Project(\"{NanoProject.Kind}\") = \"{each.Name}\", \"{each.ProjectPath}\", \"{each.Id}\"\nEndProject"),
+            .. projects.Reverse().Select(each =>
+                $"Project(\"{NanoProject.Kind}\") = \"{each.Name}\", \"{each.ProjectPath}\", \"{each.Id}\"\nEndProject"),
             "Global",
             "\tGlobalSection(SolutionConfigurationPlatforms) = preSolution",
             $"\t\t{Release} = {Release}",
