@@ -2,6 +2,7 @@ using System.Text.Json;
 
 namespace Rccm.Cli.Tests;
 
+[Collection(RunsAlone.Name)]
 public class DemoCommandTests
 {
     [Fact]

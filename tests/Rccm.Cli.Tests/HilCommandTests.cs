@@ -10,6 +10,7 @@ using Rccm.Trials;
 
 namespace Rccm.Cli.Tests;
 
+[Collection(RunsAlone.Name)]
 public class HilCommandTests(ITestOutputHelper output)
 {
     /// <summary>The gains with which PX4's rate loop on quad500 responds as the vehicle file says.</summary>

@@ -12,6 +12,7 @@ namespace Rccm.Flight.Tests;
 /// <summary>
 /// rccm-flight on the real autopilots' own simulators, from boot to disarm. Errors are against the autopilot's estimate.
 /// </summary>
+[Collection(RunsAlone.Name)]
 public class SitlTests(ITestOutputHelper output)
 {
     /// <summary>PX4's built-in quadrotor.</summary>

@@ -7,7 +7,7 @@ using Rccm.Formats;
 namespace Rccm.Boards.Tests.Flashing;
 
 /// <summary>Real packages go through a real sshd to this computer's dpkg.</summary>
-[Collection(LinuxImages.Collection)]
+[Collection(RunsAlone.Name)]
 public sealed class SshFlashTests : IDisposable
 {
     private readonly Machine machine = new();

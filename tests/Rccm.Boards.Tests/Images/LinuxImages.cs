@@ -9,9 +9,6 @@ namespace Rccm.Boards.Tests.Images;
 /// <summary>Real packages, around binaries that are compiled once and kept beside the tests.</summary>
 internal static class LinuxImages
 {
-    /// <summary>These tests run alone, since they need the processor in real time or change the machine.</summary>
-    public const string Collection = "Linux images";
-
     private static readonly ConcurrentDictionary<LinuxBoard, FlightBinary> Binaries = [];
 
     public static LinuxBoard ThisComputer =>
@@ -49,6 +46,3 @@ internal static class LinuxImages
         return root;
     }
 }
-
-[CollectionDefinition(LinuxImages.Collection, DisableParallelization = true)]
-public sealed class LinuxImagesRunAlone;

@@ -4,7 +4,7 @@ using Rccm.Sim.Geometry;
 
 namespace Rccm.Boards.Tests.Images;
 
-[Collection(LinuxImages.Collection)]
+[Collection(RunsAlone.Name)]
 public sealed class NativeImageTests(ITestOutputHelper output) : IDisposable
 {
     private const int Attempts = 4;

@@ -10,9 +10,8 @@ using Rccm.Sim.Autopilots;
 
 namespace Rccm.Companion.Tests;
 
-/// <summary>The real program, in real time. These run alone, since a loop that is starved of time rightly gives up.</summary>
-[CollectionDefinition(nameof(ProcessTests), DisableParallelization = true)]
-[Collection(nameof(ProcessTests))]
+/// <summary>The real program, in real time.</summary>
+[Collection(RunsAlone.Name)]
 public sealed class ProcessTests : IDisposable
 {
     private const string Tracking = "rccm: certified";

@@ -9,6 +9,7 @@ using Rccm.Trials.RealTime;
 namespace Rccm.Sim.Tests.Trials;
 
 /// <summary>Whole missions by the wall clock, over real links. Each takes half a minute, and needs a machine that is not overloaded.</summary>
+[Collection(RunsAlone.Name)]
 public class RealTimeTests
 {
     [Fact]
