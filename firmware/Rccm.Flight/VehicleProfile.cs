@@ -5,6 +5,9 @@ namespace Rccm.Flight;
 /// <summary>What the flight code needs to know of the vehicle. SI units.</summary>
 internal sealed class VehicleProfile
 {
+    /// <summary>The most that is ever commanded. The rest is left to the autopilot's mixer, to turn the vehicle with.</summary>
+    public const double HighestThrottle = 0.95;
+
     /// <summary>The thrust command, from 0 to 1, that carries the vehicle's weight. It is corrected in flight.</summary>
     public double HoverThrottle { get; set; } = 0.5;
 

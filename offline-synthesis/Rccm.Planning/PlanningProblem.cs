@@ -32,7 +32,7 @@ internal sealed class PlanningProblem(
     public ObstacleField Solids => field ??= new(scene.Solids);
 
     /// <summary>Belongs to one thread at a time.</summary>
-    public PlanClosure Closure => field ??= new(certificate, DisturbanceBound, Drag, vehicle.Thrust.ThrustToWeight);
+    public PlanClosure Closure => field ??= new(certificate, DisturbanceBound, Drag, vehicle.Thrust.UsableThrustToWeight);
 
     public PlanningProblem At(double otherBound) => new(certificate, vehicle, scene, otherBound);
 }

@@ -5,9 +5,6 @@ namespace Rccm.Flight;
 /// <summary>Flies the reference with the contraction controller, and keeps the thrust model and the lead up to date.</summary>
 internal sealed class Helm
 {
-    /// <summary>The rest is left to the autopilot's mixer, to turn the vehicle with.</summary>
-    private const double HighestThrottle = 0.95;
-
     /// <summary>
     /// The controller's observers wait this long, so that they do not learn what the hover estimate is about to.
     /// </summary>
@@ -104,7 +101,7 @@ internal sealed class Helm
         }
 
         Controller.ObserversRunning = fresh && !state.Stepped && now - start > ObserverDelay;
-        Controller.MaxThrust = PortableMath.Max(model.ThrustOf(HighestThrottle), model.Gravity);
+        Controller.MaxThrust = PortableMath.Max(model.ThrustOf(VehicleProfile.HighestThrottle), model.Gravity);
         StateEstimate estimate = new()
         {
             PositionNed = state.PositionNed,

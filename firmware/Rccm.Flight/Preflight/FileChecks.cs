@@ -14,7 +14,8 @@ internal sealed class FileChecks
                 + "Make it again with `rccm synth`, or with `rccm verify --refine`.";
         }
 
-        double thrustToWeight = new ThrustModel(vehicle, certificate.Gravity).ThrustOf(1) / certificate.Gravity;
+        double thrustToWeight =
+            new ThrustModel(vehicle, certificate.Gravity).ThrustOf(VehicleProfile.HighestThrottle) / certificate.Gravity;
         Breach breach =
             new PlanClosure(certificate, disturbanceBound, vehicle.Drag(), thrustToWeight).Judge(plan, vehicle.SpeedLimit);
         if (!breach.Closes)
