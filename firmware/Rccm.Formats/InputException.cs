@@ -1,6 +1,8 @@
 namespace Rccm.Formats;
 
-/// <summary>A file or an argument cannot be used. The message names the file, the line where there is one, and the cause.</summary>
+/// <summary>
+/// A file or an argument cannot be used. The message names the file, the line where there is one, and the cause.
+/// </summary>
 public sealed class InputException : Exception
 {
     internal InputException(string message, Exception? inner = null)

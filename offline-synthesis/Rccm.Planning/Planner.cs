@@ -23,7 +23,9 @@ public static class Planner
     }
 
     /// <summary>Returns only if the plan keeps every limit, and its distance from every obstacle, at every instant.</summary>
-    /// <remarks>A plan wholly at height 0 must be clear there, where a controller tracks it, and 1 m up, where rccm-flight does.</remarks>
+    /// <remarks>
+    /// A plan wholly at height 0 must be clear there, where a controller tracks it, and 1 m up, where rccm-flight does.
+    /// </remarks>
     /// <param name="plan">Any plan.</param>
     /// <param name="certificate">Gives the tubes and the envelope.</param>
     /// <param name="vehicle">A vehicle file, or a built-in name such as "quad500".</param>

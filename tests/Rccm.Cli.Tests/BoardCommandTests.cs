@@ -35,7 +35,8 @@ public sealed class BoardCommandTests : IDisposable
         Certificate proved = CertificateFile.Load("flight");
         CertificateFile.Save(proved with { Mu = proved.Mu / 2 }, scratch.PathOf("edited.rccm.json"));
 
-        ProcessRun run = Tool.Run("image", "--board", board, "--cert", scratch.PathOf("edited.rccm.json"), "--out", Output).Expect(1);
+        ProcessRun run = Tool.Run("image", "--board", board, "--cert", scratch.PathOf("edited.rccm.json"), "--out", Output)
+            .Expect(1);
 
         Assert.Contains("digest", run.Error);
         Assert.False(Path.Exists(Output));

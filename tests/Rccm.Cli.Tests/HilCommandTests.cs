@@ -26,7 +26,8 @@ public class HilCommandTests(ITestOutputHelper output)
     public void It_announces_itself_as_the_chosen_autopilot(string autopilot, uint brand)
     {
         using var companion = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
-        Tool.Json(0, "hil", "--autopilot", autopilot, "--connect", $"udpout://{companion.Client.LocalEndPoint}", "--duration", "0.3");
+        Tool.Json(
+            0, "hil", "--autopilot", autopilot, "--connect", $"udpout://{companion.Client.LocalEndPoint}", "--duration", "0.3");
 
         IPEndPoint? from = null;
         companion.Client.ReceiveTimeout = 60_000;
@@ -43,7 +44,8 @@ public class HilCommandTests(ITestOutputHelper output)
     [InlineData("gust and thrust-loss", "--physics-for", "px4", "--fault", "nan-state@1")]
     [InlineData("udpin", "--physics-for", "ardupilot")]
     public void What_cannot_be_honoured_is_refused(string hint, params string[] arguments) =>
-        Assert.Contains(hint, Tool.Run(["hil", "--connect", "tcpin://127.0.0.1:0", "--duration", "0.1", .. arguments]).Expect(2).Error);
+        Assert.Contains(
+            hint, Tool.Run(["hil", "--connect", "tcpin://127.0.0.1:0", "--duration", "0.1", .. arguments]).Expect(2).Error);
 
     [Theory]
     [InlineData("px4", SitlAutopilots.Px4Variable, SitlAutopilots.Px4Url)]
@@ -57,16 +59,19 @@ public class HilCommandTests(ITestOutputHelper output)
         Trajectory plan = DemoFlight.Scenario().Plan;
         PlanFile.Save(plan, Path.Combine(network.Folder, "plan.csv"));
 
-        Process physics = network.Start(Ours("rccm", "hil", "--physics-for", autopilot, "--wind", "paper", "--truth", "truth.csv"));
+        Process physics = network.Start(
+            Ours("rccm", "hil", "--physics-for", autopilot, "--wind", "paper", "--truth", "truth.csv"));
         _ = autopilot == "px4" ? network.StartPx4(ownPhysics: false, Px4Tuning) : network.StartArduCopter(ownPhysics: false);
         ProcessRun flight = ProcessRun.Of(Ours(
-            "rccm-flight", "--connect", url, "--plan", "plan.csv", "--vehicle", "quad500", "--arm", "--set-parameters", "--from-vehicle",
+            "rccm-flight", "--connect", url, "--plan", "plan.csv", "--vehicle", "quad500", "--arm", "--set-parameters",
+            "--from-vehicle",
             "--log-dir", "logs", "--json"));
         ProcessRun.Of("sh", "-c", $"kill -TERM {physics.Id}").Expect(0);
         physics.WaitForExit();
 
         double missed = FarthestFrom(plan, CsvTable.Load(Path.Combine(network.Folder, "truth.csv"), "px"));
-        output.WriteLine($"{network.Output}\n{flight.Error}\n{flight.Output}\nThe true path passes within {missed:F3} m of all the plan.");
+        output.WriteLine(
+            $"{network.Output}\n{flight.Error}\n{flight.Output}\nThe true path passes within {missed:F3} m of all the plan.");
         JsonElement summary = JsonElement.Parse(flight.Expect(0).Output);
         Assert.Equal(0, physics.ExitCode);
         Assert.InRange(summary.GetProperty("largest_error_m").GetDouble(), 0, 0.30);

@@ -17,6 +17,7 @@ public sealed class PlanBoundTests
         JsonElement setup = JsonElement.Parse(File.ReadAllText(scratch.PathOf("run.json"))).GetProperty("setup");
         Assert.Equal(0.5, setup.GetProperty("disturbance_bound").GetDouble());
         Assert.Equal(0.5, Tool.Json(0, "check", plan).GetProperty("disturbance_bound").GetDouble());
-        Assert.Equal(0.25, Tool.Json(0, "check", plan, "--disturbance-bound", "0.25").GetProperty("disturbance_bound").GetDouble());
+        Assert.Equal(
+            0.25, Tool.Json(0, "check", plan, "--disturbance-bound", "0.25").GetProperty("disturbance_bound").GetDouble());
     }
 }

@@ -21,9 +21,11 @@ public sealed class SimCommandTests : IDisposable
         CsvTable trace = CsvTable.Load(scratch.PathOf("out/trace.csv"), "t");
         CsvRow[] tracked = [.. trace.Rows.Where(row => row.Text(trace.Column("phase")) == "track")];
         double Error(CsvRow row) =>
-            Math.Sqrt("xyz".Sum(axis => Math.Pow(row.Number(trace.Column($"p{axis}")) - row.Number(trace.Column($"p{axis}_ref")), 2)));
+            Math.Sqrt(
+                "xyz".Sum(axis => Math.Pow(row.Number(trace.Column($"p{axis}")) - row.Number(trace.Column($"p{axis}_ref")), 2)));
         Assert.Equal(verdict.GetProperty("largest_error").GetDouble(), tracked.Max(Error), 1e-5);
-        Assert.All(tracked, row => Assert.Equal(("1", true), (row.Text(trace.Column("certified")), row.Number(trace.Column("pz")) < 0)));
+        Assert.All(tracked, row =>
+            Assert.Equal(("1", true), (row.Text(trace.Column("certified")), row.Number(trace.Column("pz")) < 0)));
         Assert.Equal(0.004, tracked[1].Number(trace.Column("t")) - tracked[0].Number(trace.Column("t")), 1e-9);
         Assert.Equal(
             ["flight.tlog", "report.html", "run.json", "trace.csv"],

@@ -45,7 +45,8 @@ public class SceneFileTests
     }
 
     [Fact]
-    public void No_break_spaces_are_spaces() => Assert.Equal(2, SceneFile.Parse("vehicle_radius\u00A0=\u00A02", "s").VehicleRadius);
+    public void No_break_spaces_are_spaces() =>
+        Assert.Equal(2, SceneFile.Parse("vehicle_radius\u00A0=\u00A02", "s").VehicleRadius);
 
     [Fact]
     public void A_plan_carries_the_disturbance_bound_that_it_has_room_for() =>

@@ -1,6 +1,8 @@
 namespace Rccm.Testing;
 
-/// <summary>Tests that fly by the wall clock run with no other beside them: a loop that is starved of time rightly gives up.</summary>
+/// <summary>
+/// Tests that fly by the wall clock run with no other beside them: a loop that is starved of time rightly gives up.
+/// </summary>
 [CollectionDefinition(Name, DisableParallelization = true)]
 public sealed class RunsAlone
 {

@@ -1,6 +1,8 @@
 namespace Rccm.Boards;
 
-/// <summary>The text files that the project file embeds in this assembly. Names use '/', and lines end in LF, wherever it was built.</summary>
+/// <summary>
+/// The text files that the project file embeds in this assembly. Names use '/', and lines end in LF, wherever it was built.
+/// </summary>
 internal static class EmbeddedText
 {
     private static readonly Dictionary<string, string> Resources =

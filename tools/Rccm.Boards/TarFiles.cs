@@ -27,7 +27,8 @@ internal static class TarFiles
         {
             foreach (string folder in files.SelectMany(file => FoldersOf(file.Path)).Distinct().Order(StringComparer.Ordinal))
             {
-                tar.WriteEntry(new UstarTarEntry(TarEntryType.Directory, "./" + folder) { Mode = Executable, ModificationTime = Date });
+                tar.WriteEntry(
+                    new UstarTarEntry(TarEntryType.Directory, "./" + folder) { Mode = Executable, ModificationTime = Date });
             }
 
             foreach (ArchivedFile file in files)

@@ -14,7 +14,8 @@ internal static class DemoFlight
     public static Scenario Scenario()
     {
         Certificate certificate = CertificateFile.Load(CertificateFile.DefaultName);
-        LoadedPlan planned = new PlanLoader(OnboardCertificates.From(certificate), BuiltInVehicles.Default).Parse(SceneFile.Demo, "demo");
+        LoadedPlan planned = new PlanLoader(OnboardCertificates.From(certificate), BuiltInVehicles.Default)
+            .Parse(SceneFile.Demo, "demo");
         var scenario = new Scenario(planned.Plan, certificate, BuiltInVehicles.Default);
         return scenario with
         {

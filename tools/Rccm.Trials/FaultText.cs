@@ -26,7 +26,11 @@ internal static partial class FaultText
         var fault = new Fault(
             Names.Find<FaultKind>(name) ?? throw Invalid(text, $"is not known. {Suggestion.For(name, Names.All<FaultKind>())}"),
             Number("time", LongestSeconds)!.Value);
-        return fault with { Duration = Number("duration", LongestSeconds) ?? fault.Duration, Size = Number("size", LargestSize) ?? 1 };
+        return fault with
+        {
+            Duration = Number("duration", LongestSeconds) ?? fault.Duration,
+            Size = Number("size", LargestSize) ?? 1,
+        };
     }
 
     public static string Format(Fault fault) => $"{Names.Of(fault.Kind)}@{NumberText.Exact(fault.At)}"

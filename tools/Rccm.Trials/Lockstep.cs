@@ -13,7 +13,9 @@ internal sealed class Lockstep
     /// <summary>The companion's clock is neither the simulation's nor the autopilot's.</summary>
     private const long ClockOffsetMicros = 123_456_789_012;
 
-    /// <summary>Seconds for which a vehicle that the flight code has left in the air, or one that has crashed, is watched.</summary>
+    /// <summary>
+    /// Seconds for which a vehicle that the flight code has left in the air, or one that has crashed, is watched.
+    /// </summary>
     private const double Aftermath = 6, AfterCrash = 0.5;
 
     /// <summary>Seconds beyond the plan's own after which a flight is given up: enough to land from 400 m.</summary>
@@ -64,7 +66,8 @@ internal sealed class Lockstep
         Vehicle.AdvanceTo(now);
         if (ControllerCrashed)
         {
-            status = new() { Time = Micros.ToSeconds(now), Phase = FlightPhase.Done, Tube = status.Tube, Doubts = Doubts.NotTracking };
+            status =
+                new() { Time = Micros.ToSeconds(now), Phase = FlightPhase.Done, Tube = status.Tube, Doubts = Doubts.NotTracking };
             status.PositionNed = status.ReferencePositionNed = Vehicle.Truth.PositionNed.ToFlight();
         }
         else

@@ -64,7 +64,9 @@ internal sealed class NineStateTrial(Scenario scenario, Referee referee)
         return body.Step(input.ToSim(), planned + push, scenario.Onboard.Gravity, Period);
     }
 
-    /// <summary>The claim rests on the theorem's premises alone: the energy is not consulted, or it could never be false.</summary>
+    /// <summary>
+    /// The claim rests on the theorem's premises alone: the energy is not consulted, or it could never be false.
+    /// </summary>
     private FlightStatus StatusOf(double seconds, in ModelState state, in NominalPoint nominal, in LawResult result)
     {
         bool premisesHold = scenario.Onboard.IsProved && scenario.Controller == ControllerKind.Rccm

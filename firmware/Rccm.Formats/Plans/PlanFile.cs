@@ -64,7 +64,8 @@ public static class PlanFile
 
         IEnumerable<string> Cells(TrajectoryPiece piece) =>
             Convert(frame, [piece.North, piece.East, piece.Down, plan.HasYaw ? Padded(piece.Yaw, terms) : []])
-                .Take(axes).SelectMany(axis => Padded(axis, terms)).Prepend(piece.Duration).Concat(whole.Select(column => column.Value))
+                .Take(axes).SelectMany(axis => Padded(axis, terms)).Prepend(piece.Duration)
+                .Concat(whole.Select(column => column.Value))
                 .Select(value => NumberText.Exact(value + 0.0));
 
         IEnumerable<string> header = Axes.Take(axes).SelectMany(axis => Enumerable.Range(0, terms).Select(k => $"{axis}^{k}"))

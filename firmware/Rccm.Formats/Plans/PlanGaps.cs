@@ -57,7 +57,8 @@ internal readonly record struct PlanGaps(double Position, double Velocity, doubl
                 if (of(recent) > of(Intolerable))
                 {
                     throw rows[index].Error(
-                        $"{name} moves in many small jumps between pieces, which add up to {NumberText.Brief(of(recent))} {unit} " +
+                        $"{name} moves in many small jumps between pieces, which add up to {NumberText.Brief(of(recent))} {unit} "
+                            +
                         $"by {NumberText.Brief(plan.StartOf(index))} s. Join the pieces smoothly, or give the path as samples.");
                 }
             }

@@ -8,7 +8,8 @@ internal sealed class BuiltIns(string kind, string extension)
     public IReadOnlyList<string> Names { get; } =
     [
         .. typeof(BuiltIns).Assembly.GetManifestResourceNames()
-            .Where(name => name.StartsWith($"{kind}/", StringComparison.Ordinal) && name.EndsWith(extension, StringComparison.Ordinal))
+            .Where(name =>
+                name.StartsWith($"{kind}/", StringComparison.Ordinal) && name.EndsWith(extension, StringComparison.Ordinal))
             .Select(name => name[(kind.Length + 1)..^extension.Length])
             .Order(StringComparer.Ordinal),
     ];
@@ -19,13 +20,15 @@ internal sealed class BuiltIns(string kind, string extension)
     {
         if (Names.FirstOrDefault(name => name.Equals(pathOrName, StringComparison.OrdinalIgnoreCase)) is { } builtIn)
         {
-            using var reader = new StreamReader(typeof(BuiltIns).Assembly.GetManifestResourceStream($"{kind}/{builtIn}{extension}")!);
+            using var reader = new StreamReader(
+                typeof(BuiltIns).Assembly.GetManifestResourceStream($"{kind}/{builtIn}{extension}")!);
             return reader.ReadToEnd();
         }
 
         bool looksLikeName = pathOrName.Length > 0 && pathOrName.IndexOfAny(['.', '/', '\\']) < 0;
         return looksLikeName && !File.Exists(pathOrName)
-            ? throw new InputException(pathOrName, $"there is no such file or built-in {kind}. {Suggestion.For(pathOrName, Names)}")
+            ? throw new InputException(
+                pathOrName, $"there is no such file or built-in {kind}. {Suggestion.For(pathOrName, Names)}")
             : TextFile.Read(pathOrName, sizeLimit);
     }
 }

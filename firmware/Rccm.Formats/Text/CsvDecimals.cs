@@ -27,7 +27,8 @@ internal static partial class CsvDecimals
 
         if (separator != ';' && withComma.All(cell => Thousands().IsMatch(cell.Text)))
         {
-            throw row.Error($"the comma in {NumberText.Quote(text)} could mark decimals or thousands. Write decimals with a point.");
+            throw row.Error(
+                $"the comma in {NumberText.Quote(text)} could mark decimals or thousands. Write decimals with a point.");
         }
     }
 

@@ -41,7 +41,8 @@ internal sealed class CsvTable
     public IReadOnlyList<CsvRow> Rows => rows;
 
     /// <summary>Reads a file whose header is the first line to name one of the <paramref name="landmarks"/>.</summary>
-    public static CsvTable Load(string path, params IReadOnlyList<string> landmarks) => Parse(TextFile.Read(path), path, landmarks);
+    public static CsvTable Load(string path, params IReadOnlyList<string> landmarks) =>
+        Parse(TextFile.Read(path), path, landmarks);
 
     public static CsvTable Parse(string text, string source, params IReadOnlyList<string> landmarks)
     {
@@ -53,7 +54,9 @@ internal sealed class CsvTable
 
         (int header, char separator, string[] columns) = FindHeader(lines, landmarks) ?? throw new InputException(
             source,
-            string.IsNullOrWhiteSpace(text) ? "the file is empty." : $"no header was found: no line has a column '{string.Join("' or '", landmarks)}'.");
+            string.IsNullOrWhiteSpace(text)
+                ? "the file is empty."
+                : $"no header was found: no line has a column '{string.Join("' or '", landmarks)}'.");
         if (columns.Length > MostColumns)
         {
             throw new InputException(source, header + 1, $"there are more than {MostColumns} columns.");
@@ -72,7 +75,9 @@ internal sealed class CsvTable
     /// <summary>The cells of one line, unquoted and trimmed, without the empty ones at its end.</summary>
     public static string[] Split(string line, char separator)
     {
-        string[] cells = line.Contains('"') ? SplitQuoted(line, separator) : line.Split(separator, StringSplitOptions.TrimEntries);
+        string[] cells = line.Contains('"')
+            ? SplitQuoted(line, separator)
+            : line.Split(separator, StringSplitOptions.TrimEntries);
         return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
     }
 
@@ -80,7 +85,8 @@ internal sealed class CsvTable
     public int? Find(string name) => indexOf.TryGetValue(name, out int index) ? index : null;
 
     /// <summary>The index of a column that must be there.</summary>
-    public int Column(string name) => Find(name) ?? throw new InputException(Source, HeaderLine, $"the column '{name}' is missing.");
+    public int Column(string name) =>
+        Find(name) ?? throw new InputException(Source, HeaderLine, $"the column '{name}' is missing.");
 
     private static (int Index, char Separator, string[] Columns)? FindHeader(string[] lines, IReadOnlyList<string> landmarks)
     {
@@ -113,7 +119,8 @@ internal sealed class CsvTable
         if (cells.Length > Columns.Count)
         {
             string hint = separator == ',' ? " With decimal commas, separate the cells by semicolons." : "";
-            throw new InputException(Source, line, $"the row has {cells.Length} cells, but the header has {Columns.Count}.{hint}");
+            throw new InputException(
+                Source, line, $"the row has {cells.Length} cells, but the header has {Columns.Count}.{hint}");
         }
 
         if (cells.Length > 0)

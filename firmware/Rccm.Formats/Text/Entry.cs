@@ -27,7 +27,8 @@ internal sealed record Entry(string Source, int Line, string Name, object? Value
             : $"from {NumberText.Brief(least)} to {NumberText.Brief(most)}");
     }
 
-    public double Positive(double most = double.MaxValue) => Number(most: most) is > 0 and var number ? number : throw Mismatch("above 0");
+    public double Positive(double most = double.MaxValue) =>
+        Number(most: most) is > 0 and var number ? number : throw Mismatch("above 0");
 
     public int Integer(int least, int most) =>
         Number(least, most) is var number && double.IsInteger(number) ? (int)number : throw Mismatch("a whole number");

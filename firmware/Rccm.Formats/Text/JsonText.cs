@@ -3,13 +3,16 @@ using System.Text.Json;
 
 namespace Rccm.Formats.Text;
 
-/// <summary>Turns JSON, with comments and trailing commas if it has them, into <see cref="Section"/>s that remember their lines.</summary>
+/// <summary>
+/// Turns JSON, with comments and trailing commas if it has them, into <see cref="Section"/>s that remember their lines.
+/// </summary>
 internal sealed class JsonText
 {
     /// <summary>A certificate at the limit on degree is under 10 MB.</summary>
     public const long SizeLimit = 32L << 20;
 
-    private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonReaderOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     private readonly byte[] utf8;
     private readonly string source;
@@ -21,7 +24,9 @@ internal sealed class JsonText
     public static Section Load(string path) => Parse(TextFile.Read(path, SizeLimit), path);
 
     public static Section Parse(string text, string source) =>
-        string.IsNullOrWhiteSpace(text) ? throw new InputException(source, "the file is empty.") : new JsonText(text, source).ReadRoot();
+        string.IsNullOrWhiteSpace(text)
+            ? throw new InputException(source, "the file is empty.")
+            : new JsonText(text, source).ReadRoot();
 
     private Section ReadRoot()
     {

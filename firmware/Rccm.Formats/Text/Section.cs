@@ -52,7 +52,8 @@ internal sealed class Section(string source, int line, string name)
         }
     }
 
-    public InputException Error(string cause) => new(source, line, name.Length == 0 ? cause : $"in {NumberText.Quote(name)}, {cause}");
+    public InputException Error(string cause) =>
+        new(source, line, name.Length == 0 ? cause : $"in {NumberText.Quote(name)}, {cause}");
 
     /// <summary>For the parsers: the full name of a key of this table.</summary>
     public string NameOf(string key) => name.Length == 0 ? key : $"{name}.{key}";
@@ -84,9 +85,11 @@ internal sealed class Section(string source, int line, string name)
 
     private InputException Missing(string key)
     {
-        string? misspelt = entries.Keys.FirstOrDefault(other => !known.Contains(other) && Suggestion.Nearest(other, [key]) is not null);
+        string? misspelt = entries.Keys.FirstOrDefault(other =>
+            !known.Contains(other) && Suggestion.Nearest(other, [key]) is not null);
         string hint = misspelt is not null ? $" Is {NumberText.Quote(misspelt)} on line {entries[misspelt].Line} meant to be it?"
-            : Stray(key) is { } stray ? $" The one on line {stray.Line} counts as {NumberText.Quote(stray.Name)}: move it above that table."
+            : Stray(key) is { } stray ? $" The one on line {stray.Line} counts as {NumberText.Quote(stray.Name)}: move it above "
+                + "that table."
             : "";
         return new InputException(source, line, $"the key '{NameOf(key)}' is missing.{hint}");
     }

@@ -30,7 +30,8 @@ internal static class Suggestion
     /// <summary>Catches a missing or a wrong unit, as in "tilt" for "tilt_deg".</summary>
     private static bool SharesStem(string typed, string name) =>
         typed.Length >= 3 && name.Length >= 3
-        && (name.StartsWith(typed, StringComparison.OrdinalIgnoreCase) || typed.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        && (name.StartsWith(typed, StringComparison.OrdinalIgnoreCase)
+            || typed.StartsWith(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Insertions, deletions, changes and swaps of neighbours.</summary>
     private static int Edits(string a, string b)
@@ -46,7 +47,8 @@ internal static class Suggestion
                     continue;
                 }
 
-                int best = Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                int best = Math.Min(
+                    Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 bool swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
                 edits[i, j] = swapped ? Math.Min(best, edits[i - 2, j - 2] + 1) : best;
             }

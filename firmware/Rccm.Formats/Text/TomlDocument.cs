@@ -44,7 +44,8 @@ internal static class TomlDocument
         }
 
         string hint = first.Message.Contains("`,`") ? " Write decimals with a point, and end no line with a comma." : "";
-        throw new InputException(source, first.Span.Start.Line + 1, $"this is not valid TOML: {first.Message.TrimEnd('.')}.{hint}");
+        throw new InputException(
+            source, first.Span.Start.Line + 1, $"this is not valid TOML: {first.Message.TrimEnd('.')}.{hint}");
     }
 
     private static Section OpenTable(Section root, TableSyntaxBase table)
@@ -60,7 +61,8 @@ internal static class TomlDocument
         string name = parent.NameOf(path[^1]);
         Entry list = parent.Peek(path[^1]) ?? parent.Add(path[^1], new Entry(root.Source, line, name, new List<Entry>()));
         var item = new Section(root.Source, line, name);
-        List<Entry> items = list.Value as List<Entry> ?? throw list.Error($"is given again, as a list of tables, on line {line}.");
+        List<Entry> items = list.Value as List<Entry>
+            ?? throw list.Error($"is given again, as a list of tables, on line {line}.");
         items.Add(new Entry(root.Source, line, name, item));
         return item;
     }
@@ -71,7 +73,8 @@ internal static class TomlDocument
         foreach (string key in path)
         {
             string name = table.NameOf(key);
-            Entry entry = table.Peek(key) ?? table.Add(key, new Entry(table.Source, line, name, new Section(table.Source, line, name)));
+            Entry entry = table.Peek(key)
+                ?? table.Add(key, new Entry(table.Source, line, name, new Section(table.Source, line, name)));
             table = (entry.Value is List<Entry> { Count: > 0 } items ? items[^1] : entry).Section();
         }
 
@@ -90,14 +93,16 @@ internal static class TomlDocument
         return table;
     }
 
-    private static Entry ToEntry(ValueSyntax syntax, string source, string name) => new(source, LineOf(syntax), name, syntax switch
+    private static Entry ToEntry(ValueSyntax syntax, string source, string name) => new(source, LineOf(syntax), name,
+        syntax switch
     {
         IntegerValueSyntax integer => (double)integer.Value,
         FloatValueSyntax number => number.Value,
         BooleanValueSyntax flag => flag.Value,
         StringValueSyntax text => text.Value ?? "",
         ArraySyntax list => list.Items.Select(item => ToEntry(item.Value!, source, name)).ToList(),
-        InlineTableSyntax table => AddPairs(new Section(source, LineOf(syntax), name), table.Items.Select(item => item.KeyValue!)),
+        InlineTableSyntax table =>
+            AddPairs(new Section(source, LineOf(syntax), name), table.Items.Select(item => item.KeyValue!)),
         _ => syntax.ToString().Trim(),
     });
 

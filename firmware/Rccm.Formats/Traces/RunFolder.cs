@@ -12,7 +12,8 @@ internal sealed record Run(RunRecord Record, IReadOnlyList<TraceRow> Trace);
 /// <summary>The files that a simulation leaves in its folder.</summary>
 internal static class RunFolder
 {
-    public const string TraceName = "trace.csv", RunName = "run.json", CampaignName = "campaign.json", TelemetryName = "flight.tlog";
+    public const string TraceName =
+        "trace.csv", RunName = "run.json", CampaignName = "campaign.json", TelemetryName = "flight.tlog";
 
     private const string RunFormat = "rccm-run", CampaignFormat = "rccm-campaign";
     private const int Version = 1;
@@ -27,7 +28,9 @@ internal static class RunFolder
         Save(Path.Combine(folder, CampaignName), CampaignFormat, campaign, RunJson.Default.CampaignRecord);
 
     public static Run LoadRun(string folder) =>
-        new(Load(Path.Combine(folder, RunName), RunFormat, RunJson.Default.RunRecord), TraceFile.Load(Path.Combine(folder, TraceName)));
+        new(
+            Load(Path.Combine(folder, RunName), RunFormat, RunJson.Default.RunRecord),
+            TraceFile.Load(Path.Combine(folder, TraceName)));
 
     public static CampaignRecord LoadCampaign(string folder) =>
         Load(Path.Combine(folder, CampaignName), CampaignFormat, RunJson.Default.CampaignRecord);
@@ -50,7 +53,8 @@ internal static class RunFolder
         }
         catch (JsonException error)
         {
-            throw new InputException(path, (int)(error.LineNumber ?? 0) + 1, $"'{error.Path}' is not as rccm writes it, or lacks a key.");
+            throw new InputException(
+                path, (int)(error.LineNumber ?? 0) + 1, $"'{error.Path}' is not as rccm writes it, or lacks a key.");
         }
     }
 }

@@ -60,7 +60,9 @@ internal sealed record RunVerdict
 
     public required double RmsError { get; init; }
 
-    /// <summary>Ticks that were marked certified while the vehicle was outside the tube, and the estimator was not to blame.</summary>
+    /// <summary>
+    /// Ticks that were marked certified while the vehicle was outside the tube, and the estimator was not to blame.
+    /// </summary>
     public required long FalseGuarantees { get; init; }
 
     /// <summary>Certified ticks on which only the estimator's own error put the vehicle outside the tube.</summary>

@@ -61,7 +61,8 @@ internal static class TraceFile
     private static TraceRow Read(CsvTable table, CsvRow row)
     {
         double Number(string name) => table.Find(name) is { } column ? row.Number(column) : 0;
-        Vec3[] triples = [.. Triples.Select(triple => new Vec3(Number(triple.Names[0]), Number(triple.Names[1]), Number(triple.Names[2])))];
+        Vec3[] triples =
+            [.. Triples.Select(triple => new Vec3(Number(triple.Names[0]), Number(triple.Names[1]), Number(triple.Names[2])))];
         return new()
         {
             Time = Number("t"),

@@ -70,7 +70,9 @@ internal sealed record Drag(double Rotor, double Axial, double Body)
     public static Drag None { get; } = new(0, 0, 0);
 }
 
-/// <summary>A pack whose open-circuit voltage falls evenly with charge. Thrust goes with the square of the loaded voltage.</summary>
+/// <summary>
+/// A pack whose open-circuit voltage falls evenly with charge. Thrust goes with the square of the loaded voltage.
+/// </summary>
 /// <param name="FullVoltage">Open-circuit, when charged.</param>
 /// <param name="EmptyVoltage">Open-circuit, when spent.</param>
 /// <param name="CapacityAh">The charge between the two.</param>

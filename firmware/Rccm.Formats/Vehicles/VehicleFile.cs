@@ -8,7 +8,9 @@ internal static class VehicleFile
     public const string Format = "rccm-vehicle";
     public const int Version = 1;
 
-    /// <summary>Longer than any lag or delay that can be flown, and short enough to catch milliseconds given as seconds.</summary>
+    /// <summary>
+    /// Longer than any lag or delay that can be flown, and short enough to catch milliseconds given as seconds.
+    /// </summary>
     private const double LongestLag = 0.9;
 
     public static string DefaultName => BuiltInVehicles.Default.Name;

@@ -46,7 +46,8 @@ internal sealed class ArduCopterModel : AutopilotModel
         // The new names came with new units: degrees for centidegrees.
         (string prefix, double units) = settings.ShortParameterNames ? ("ATC_ACC", 1) : ("ATC_ACCEL", 100);
         radiansPerLimitUnit = double.DegreesToRadians(1 / units);
-        accelerationLimits = [.. "RPY".Select(axis => Parameters.Add($"{prefix}_{axis}_MAX", units * (axis == 'Y' ? 270 : 1100)))];
+        accelerationLimits =
+            [.. "RPY".Select(axis => Parameters.Add($"{prefix}_{axis}_MAX", units * (axis == 'Y' ? 270 : 1100)))];
         RateLoop loop = airframe.Vehicle.RateLoop;
         angleGains =
         [
@@ -159,7 +160,9 @@ internal sealed class ArduCopterModel : AutopilotModel
     }
 
     private MavResult SetMode(float number) =>
-        Array.FindIndex(Modes, entry => entry.Number == number) is >= 0 and var index ? Switch(Modes[index].Mode) : MavResult.Failed;
+        Array.FindIndex(Modes, entry => entry.Number == number) is >= 0 and var index
+            ? Switch(Modes[index].Mode)
+            : MavResult.Failed;
 
     /// <summary>During boot a mode is acknowledged, and then dropped.</summary>
     private MavResult Switch(FlightMode mode) => !Booted || Select(mode) ? MavResult.Accepted : MavResult.Failed;

@@ -15,12 +15,14 @@ internal sealed record AutopilotTraits(
     public static AutopilotTraits Px4 { get; } = new(MavAutopilot.Px4, 4000, 8000, 8000,
     [
         (Heartbeat.MessageId, 1), (SysStatus.MessageId, 5), (ExtendedSysState.MessageId, 5), (EstimatorStatus.MessageId, 1),
-        (Odometry.MessageId, 30), (LocalPositionNed.MessageId, 30), (AttitudeQuaternion.MessageId, 50), (HighresImu.MessageId, 50),
+        (Odometry.MessageId, 30), (LocalPositionNed.MessageId, 30), (AttitudeQuaternion.MessageId, 50),
+        (HighresImu.MessageId, 50),
         (BatteryStatus.MessageId, 0.5), (HomePosition.MessageId, 0.5), (GpsGlobalOrigin.MessageId, 0),
         (AutopilotVersion.MessageId, 0),
     ]);
 
-    public static AutopilotTraits Ideal { get; } = Px4 with { LoopMicros = 1000, EstimatorMicros = 4000, FastestStreamMicros = 4000 };
+    public static AutopilotTraits Ideal { get; } =
+        Px4 with { LoopMicros = 1000, EstimatorMicros = 4000, FastestStreamMicros = 4000 };
 
     /// <summary>It has no ODOMETRY, and streams nothing unasked.</summary>
     public static AutopilotTraits ArduCopter { get; } = new(MavAutopilot.Ardupilotmega, 2500, 2500, 3000,

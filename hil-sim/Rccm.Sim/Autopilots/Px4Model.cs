@@ -20,7 +20,9 @@ internal sealed class Px4Model : AutopilotModel
 
     private readonly Parameter lossTimeout, lossAction, thrustModel, batteryScaling, dataRate, disarmLanded, disarmIdle;
 
-    /// <summary>The mode that was last chosen. A failsafe does not change it, which is why Offboard comes back by itself.</summary>
+    /// <summary>
+    /// The mode that was last chosen. A failsafe does not change it, which is why Offboard comes back by itself.
+    /// </summary>
     private FlightMode intended = FlightMode.Pilot;
     private SetAttitudeTarget setpoint;
     private long? setpointMicros;
@@ -120,10 +122,13 @@ internal sealed class Px4Model : AutopilotModel
 
         // THR_MDL_FAC = k takes the command for k·u² + (1 − k)·u, and sends u to the motors.
         double motor = thrustModel.Value > 0 ? new ThrustCurve(Hover: 0, Expo: thrustModel.Value).Command(command) : command;
-        return new(new(setpoint.BodyRollRate, setpoint.BodyPitchRate, setpoint.BodyYawRate), Airframe.Vehicle.Thrust.Share(motor));
+        return new(
+            new(setpoint.BodyRollRate, setpoint.BodyPitchRate, setpoint.BodyYawRate), Airframe.Vehicle.Thrust.Share(motor));
     }
 
     /// <summary>The wait for a take-off starts only after a second of spooling up. A value of 0 or less means never.</summary>
     protected override double SecondsToDisarm(bool hasFlown) =>
-        (hasFlown ? disarmLanded : disarmIdle).Value is > 0 and var seconds ? seconds + (hasFlown ? 0 : 1) : double.PositiveInfinity;
+        (hasFlown ? disarmLanded : disarmIdle).Value is > 0 and var seconds
+            ? seconds + (hasFlown ? 0 : 1)
+            : double.PositiveInfinity;
 }

@@ -36,7 +36,8 @@ internal sealed class ArduPilotBridge(WorldSettings settings) : ISimulator
     public void Receive(ArraySegment<byte> bytes)
     {
         ushort Word(int index) => BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(2 * index));
-        if (bytes.Count < HeaderLength || bytes.Count != HeaderLength + (2 * Word(0) switch { Magic16 => 16, Magic32 => 32, _ => -1 })
+        if (bytes.Count < HeaderLength
+            || bytes.Count != HeaderLength + (2 * Word(0) switch { Magic16 => 16, Magic32 => 32, _ => -1 })
             || Word(1) == 0)
         {
             return;

@@ -14,7 +14,9 @@ internal sealed class Px4Bridge(WorldSettings settings, bool lockstep) : ISimula
     /// <summary>PX4 takes a sensor's fields only as a whole group.</summary>
     private const uint InertialFields = 0x3F, MagneticFields = 0x1C0, PressureFields = 0x1A00;
 
-    /// <summary>The delay of a fix that PX4 allows for by default. With another, its estimate is off by the speed times the difference.</summary>
+    /// <summary>
+    /// The delay of a fix that PX4 allows for by default. With another, its estimate is off by the speed times the difference.
+    /// </summary>
     private const double SitlGpsDelay = 0.01, BoardGpsDelay = 0.11;
 
     private readonly SensorSuite sensors = new(settings.Seed, lockstep ? SitlGpsDelay : BoardGpsDelay);

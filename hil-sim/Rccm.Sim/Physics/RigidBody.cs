@@ -9,7 +9,9 @@ internal readonly record struct Wrench(double Thrust, Vector3D TorqueFrd);
 /// <summary>The rotors' wrench at the three instants of a step at which the integrator needs it.</summary>
 internal readonly record struct WrenchOverStep(Wrench Start, Wrench Middle, Wrench End);
 
-/// <summary>Newton's and Euler's equations with gravity, drag and the ground, by the classical fourth-order Runge–Kutta.</summary>
+/// <summary>
+/// Newton's and Euler's equations with gravity, drag and the ground, by the classical fourth-order Runge–Kutta.
+/// </summary>
 internal sealed class RigidBody(Vehicle vehicle)
 {
     public const double Gravity = 9.80665;

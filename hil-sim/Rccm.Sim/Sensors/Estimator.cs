@@ -25,7 +25,8 @@ internal sealed class Estimator(EstimatorError error, Noise noise)
     /// <summary>Standard deviations of the drift. The velocity's is not the slope of the position's, as on PX4.</summary>
     private const double PositionDrift = 0.15, VelocityDrift = 0.15, AttitudeDrift = 0.01;
 
-    private readonly Wander position = new(noise, seconds: 10), velocity = new(noise, seconds: 3), attitude = new(noise, seconds: 10);
+    private readonly Wander position = new(noise, seconds: 10), velocity = new(noise, seconds: 3), attitude = new(
+        noise, seconds: 10);
     private Vector3D resetShift;
     private Rotation resetTurn = Rotation.Identity;
 

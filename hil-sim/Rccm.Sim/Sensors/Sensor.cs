@@ -28,7 +28,8 @@ internal sealed class Sensor(SensorGrade grade, Noise noise)
         IsFresh = nowMicros >= nextMicros;
         if (IsFresh)
         {
-            Reading = late + (grade.Bias * bias.Advance(Micros.ToSeconds(nowMicros - lastMicros))) + (grade.Noise * noise.Normal3());
+            Reading =
+                late + (grade.Bias * bias.Advance(Micros.ToSeconds(nowMicros - lastMicros))) + (grade.Noise * noise.Normal3());
             (lastMicros, nextMicros) = (nowMicros, nowMicros + Micros.From(grade.Period));
         }
     }

@@ -2,7 +2,9 @@ using Rccm.Sim.Geometry;
 
 namespace Rccm.Sim.Sensors;
 
-/// <summary>Where on Earth the world's origin is. Its height and its magnetic field are those of the default everywhere.</summary>
+/// <summary>
+/// Where on Earth the world's origin is. Its height and its magnetic field are those of the default everywhere.
+/// </summary>
 internal sealed record Site(double LatitudeDeg, double LongitudeDeg)
 {
     public const double Altitude = 488;

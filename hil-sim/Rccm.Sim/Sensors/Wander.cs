@@ -2,7 +2,9 @@ using Rccm.Sim.Geometry;
 
 namespace Rccm.Sim.Sensors;
 
-/// <summary>A smooth random error of unit variance on each axis, which forgets itself in about <paramref name="seconds"/>.</summary>
+/// <summary>
+/// A smooth random error of unit variance on each axis, which forgets itself in about <paramref name="seconds"/>.
+/// </summary>
 internal sealed class Wander(Noise noise, double seconds)
 {
     private Vector3D rough = noise.Normal3();

@@ -58,7 +58,8 @@ internal sealed class DrydenWind : Wind
         // L_w = h,  L_u = L_v = h / k^1.2,  σ_u = σ_v = σ_w / k^0.4,  with k = 0.177 + 0.000823·h in feet.
         height = Math.Clamp(vehicleHeight, Lowest, Highest);
         double k = 0.177 + (0.000823 * height / Foot);
-        (levelLength, levelSigma, untilRescale) = (height / Math.Pow(k, 1.2), 0.1 * SteadySpeed / Math.Pow(k, 0.4), RescalePeriod);
+        (levelLength, levelSigma, untilRescale) =
+            (height / Math.Pow(k, 1.2), 0.1 * SteadySpeed / Math.Pow(k, 0.4), RescalePeriod);
     }
 
     /// <summary>(1 + √3·s) / (1 + s)² on white noise, with s in units of the scale length and unit variance out.</summary>

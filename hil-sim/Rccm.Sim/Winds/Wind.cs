@@ -6,7 +6,9 @@ internal enum WindKind
 {
     None,
 
-    /// <summary>The paper's: level, towards the north-west, swelling between 0.6 and 1 times the bound every ten seconds.</summary>
+    /// <summary>
+    /// The paper's: level, towards the north-west, swelling between 0.6 and 1 times the bound every ten seconds.
+    /// </summary>
     Paper,
 
     /// <summary>One-minus-cosine gusts of random length and direction, each of which peaks at the bound.</summary>

@@ -24,7 +24,8 @@ internal static class PlanCheck
     private const double AtRest = 0.1;
 
     private static string Raised =>
-        Invariant($"the plan lies wholly at height 0, so it is flown, and judged, {PlacedPlan.FlatPlanHeight} m above the ground");
+        Invariant(
+            $"the plan lies wholly at height 0, so it is flown, and judged, {PlacedPlan.FlatPlanHeight} m above the ground");
 
     /// <summary>The first failure, or null if the guarantee closes.</summary>
     public static PlanFailure? Judge(Trajectory plan, PlanningProblem problem) =>

@@ -65,7 +65,10 @@ internal static class Retiming
     /// would be taken for jumps in the file that is written, which has every digit.
     /// </summary>
     private static Trajectory WithoutGaps(Trajectory plan) =>
-        new([.. plan.Pieces().Zip(plan.Pieces().Skip(1), Joined), plan.Piece(plan.PieceCount - 1)], plan.Origin, plan.DisturbanceBound);
+        new(
+            [.. plan.Pieces().Zip(plan.Pieces().Skip(1), Joined), plan.Piece(plan.PieceCount - 1)],
+            plan.Origin,
+            plan.DisturbanceBound);
 
     private static TrajectoryPiece Joined(TrajectoryPiece piece, TrajectoryPiece next)
     {

@@ -42,7 +42,8 @@ public sealed class PlanCommandTests : IDisposable
     [Fact]
     public void No_plan_is_written_over_a_file_that_it_is_made_from()
     {
-        const string Route = "start = [0, 0, 1]\ngoal = [1, 0, 1]\n", Samples = "t,p_x,p_y,p_z\n0,0,0,1\n1,0,0,1\n2,0,0,1\n3,0,0,1\n";
+        const string Route =
+            "start = [0, 0, 1]\ngoal = [1, 0, 1]\n", Samples = "t,p_x,p_y,p_z\n0,0,0,1\n1,0,0,1\n2,0,0,1\n3,0,0,1\n";
         (string scene, string samples) = (scratch.Write("scene.toml", Route), scratch.Write("samples.csv", Samples));
 
         Tool.Run("plan", scene, "-o", scene).Expect(2);

@@ -41,9 +41,11 @@ public class OnboardCertificatesTests
     public void A_proof_that_bounds_no_position_is_refused()
     {
         Certificate whole = CertificateFile.Load("flight");
-        Certificate partial = CertificateFile.Seal(whole with { Tubes = whole.Tubes.Where(pair => pair.Key != "position").ToDictionary() });
+        Certificate partial = CertificateFile.Seal(
+            whole with { Tubes = whole.Tubes.Where(pair => pair.Key != "position").ToDictionary() });
 
-        Assert.Contains("'tubes' needs 'position'", Assert.Throws<InputException>(() => OnboardCertificates.From(partial)).Message);
+        Assert.Contains(
+            "'tubes' needs 'position'", Assert.Throws<InputException>(() => OnboardCertificates.From(partial)).Message);
     }
 
     [Fact]

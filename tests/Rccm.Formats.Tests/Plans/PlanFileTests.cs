@@ -12,7 +12,8 @@ public class PlanFileTests
     [InlineData(WorldFrame.Nwu, 2, -4, -6, -0.75)]
     [InlineData(WorldFrame.Ned, 2, 4, 6, 0.75)]
     [InlineData(WorldFrame.Enu, 4, 2, -6, (Math.PI / 2) - 0.75)]
-    public void Columns_are_found_by_name_and_turned_into_north_east_down(WorldFrame frame, double north, double east, double down, double yaw)
+    public void Columns_are_found_by_name_and_turned_into_north_east_down(
+        WorldFrame frame, double north, double east, double down, double yaw)
     {
         Trajectory plan = PlanFile.Parse("YAW^1,z^0,duration,x^1,x^0,y^0,yaw^0\n0.5,6,2,1,1,4,0.25\n", "plan.csv", frame);
 
@@ -23,7 +24,8 @@ public class PlanFileTests
     }
 
     [Fact]
-    public void A_saved_plan_reads_back_exactly() => Gen.Double[-50, 50].Array[1, 12].Array[3].Select(Gen.Double[0.01, 3], Gen.Enum<WorldFrame>())
+    public void A_saved_plan_reads_back_exactly() => Gen.Double[-50, 50].Array[1, 12].Array[3].Select(
+        Gen.Double[0.01, 3], Gen.Enum<WorldFrame>())
         .Sample((axes, duration, frame) =>
         {
             var plan = new Trajectory([new(duration, axes[0], axes[1], axes[2], [])]);
@@ -50,7 +52,8 @@ public class PlanFileTests
     public void A_gap_that_six_decimals_explain_is_accepted_only_in_a_file_of_six_decimals()
     {
         // Over 5 s, half a millionth in the term of t⁶ comes to 7.8 mm.
-        static string Plan(string start) => $"duration,y^0,z^0,x^0,x^1,x^2,x^3,x^4,x^5,x^6\n5,0,0,{start},0,0,0,0,0,0\n1,0,0,0.005,0,0,0,0,0,0\n";
+        static string Plan(string start) =>
+            $"duration,y^0,z^0,x^0,x^1,x^2,x^3,x^4,x^5,x^6\n5,0,0,{start},0,0,0,0,0,0\n1,0,0,0.005,0,0,0,0,0,0\n";
 
         Assert.Equal(0.005, PlanGaps.Largest(PlanFile.Parse(Plan("0"), "plan.csv")).Position);
         Assert.Throws<InputException>(() => PlanFile.Parse(Plan("0.00000012"), "plan.csv"));
@@ -66,7 +69,8 @@ public class PlanFileTests
 
         Assert.Equal(100, PlanFile.Parse(Staircase(1), "plan.csv").PieceCount);
         Assert.Contains(
-            $"{what} moves in many small jumps", Assert.Throws<InputException>(() => PlanFile.Parse(Staircase(1e-4), "plan.csv")).Message);
+            $"{what} moves in many small jumps",
+            Assert.Throws<InputException>(() => PlanFile.Parse(Staircase(1e-4), "plan.csv")).Message);
     }
 
     [Fact]
@@ -74,7 +78,8 @@ public class PlanFileTests
         Assert.True(PlanFile.Parse("duration,x^0,y^0,z^0,yaw^0\n1,0,0,0,3.141593\n1,0,0,0,-3.141593\n", "plan.csv").HasYaw);
 
     [Theory]
-    [InlineData(Header + "\n1,0,1,0,0,0,0\n1,1.05,1,0,0,0,0", "line 3: the position jumps by 0.05 m where this piece begins, at 1 s")]
+    [InlineData(
+        Header + "\n1,0,1,0,0,0,0\n1,1.05,1,0,0,0,0", "line 3: the position jumps by 0.05 m where this piece begins, at 1 s")]
     [InlineData(Header + "\n1,0,1,0,0,0,0\n1,1,0,0,0,0,0", "line 3: the velocity jumps by 1 m/s")]
     [InlineData(Header + "\n0,0,0,0,0,0,0", "line 2: the duration must be above 0")]
     [InlineData(Header + "\n1,0,NaN,0,0,0,0", "line 2: the column 'x^1' needs a finite number")]

@@ -9,10 +9,12 @@ public sealed class TomlDocumentTests
     [Theory]
     [InlineData(Sample)]
     [InlineData("SPEED = 2.0\nEnvelope.Tilt_Deg = 45\nbox = [{ min = [1, 2.5,] }, { min = [3, 4] },]\n")]
-    public void Tables_read_the_same_in_any_notation_and_letter_case(string text) => Assert.Equal([2, 45, 1, 2.5, 3, 4], Values(text));
+    public void Tables_read_the_same_in_any_notation_and_letter_case(string text) =>
+        Assert.Equal([2, 45, 1, 2.5, 3, 4], Values(text));
 
     [Theory]
-    [InlineData("speed = 2\n[envelope]\ntilt_dge = 10\n", "line 3: 'envelope.tilt_dge' is not a known key. Did you mean 'tilt_deg'?")]
+    [InlineData(
+        "speed = 2\n[envelope]\ntilt_dge = 10\n", "line 3: 'envelope.tilt_dge' is not a known key. Did you mean 'tilt_deg'?")]
     [InlineData("speed = 2\n[envelope]\ntilt = 10\n", "Did you mean 'tilt_deg'?")]
     [InlineData("speed = 2\n[envelop]\ntilt_deg = 10\n", "line 2: 'envelop' is not a known key. Did you mean 'envelope'?")]
     [InlineData("speed = 2\n[[box]]\nmin = [1, 2]\ncolour = 1\n", "line 4: 'box.colour' is not a known key")]

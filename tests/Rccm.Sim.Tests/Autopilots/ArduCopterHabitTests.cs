@@ -23,7 +23,8 @@ public class ArduCopterHabitTests
     [InlineData(1000, 333)]
     public void States_come_on_the_grid_of_its_loop_and_no_faster_than_333_hertz(float interval, int hertz)
     {
-        Bench bench = new Bench(AutopilotKind.Ardupilot).Command(MavCmd.SetMessageInterval, LocalPositionNed.MessageId, interval).Run(0.1);
+        Bench bench = new Bench(AutopilotKind.Ardupilot).Command(MavCmd.SetMessageInterval, LocalPositionNed.MessageId, interval)
+            .Run(0.1);
 
         List<uint> stamps = bench.Run(1).Heard(LocalPositionNed.MessageId, frame => LocalPositionNed.Read(frame).TimeBootMs);
         Assert.InRange(stamps.Count, hertz - 1, hertz + 1);
@@ -79,7 +80,8 @@ public class ArduCopterHabitTests
     [Fact]
     public void A_mode_set_during_boot_is_acknowledged_and_dropped()
     {
-        Bench bench = new Bench(new AutopilotSettings(AutopilotKind.Ardupilot) { BootSeconds = 42 }).Command(MavCmd.DoSetMode, 1, Guided);
+        Bench bench = new Bench(new AutopilotSettings(AutopilotKind.Ardupilot) { BootSeconds = 42 })
+            .Command(MavCmd.DoSetMode, 1, Guided);
 
         Assert.Equal([MavResult.Accepted, MavResult.Failed], bench.Command(MavCmd.ComponentArmDisarm, 1).Run(0.1).Results());
         Assert.NotEqual(Guided, bench.Run(42).AskHeartbeat().CustomMode);
@@ -98,7 +100,8 @@ public class ArduCopterHabitTests
     [Fact]
     public void It_takes_off_and_lands_by_command()
     {
-        Bench bench = new Bench(AutopilotKind.Ardupilot).Command(MavCmd.DoSetMode, 1, Guided).Command(MavCmd.ComponentArmDisarm, 1);
+        Bench bench = new Bench(AutopilotKind.Ardupilot).Command(MavCmd.DoSetMode, 1, Guided)
+            .Command(MavCmd.ComponentArmDisarm, 1);
         bench.Writer.Write(new CommandLong { Command = MavCmd.NavTakeoff, Param7 = 3 });
         Assert.Equal(3, bench.Run(10).Vehicle.Truth.Height, 0.05);
 

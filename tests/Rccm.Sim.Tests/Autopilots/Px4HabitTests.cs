@@ -28,7 +28,8 @@ public class Px4HabitTests
         Bench bench = new Bench(AutopilotKind.Px4, ("COM_OBL_RC_ACT", action)).Engaged();
         bench.Setpoint = null;
         Assert.Equal(Offboard, bench.Run(0.95).AskHeartbeat().CustomMode);
-        Assert.Equal((failsafe, MavState.Critical), (bench.Run(0.1).AskHeartbeat().CustomMode, bench.AskHeartbeat().SystemStatus));
+        Assert.Equal(
+            (failsafe, MavState.Critical), (bench.Run(0.1).AskHeartbeat().CustomMode, bench.AskHeartbeat().SystemStatus));
 
         bench.Stream(bench.Hover);
         Assert.Equal(Offboard, bench.Run(0.02).AskHeartbeat().CustomMode);
@@ -115,7 +116,9 @@ public class Px4HabitTests
     [InlineData(true)]
     public void Odometry_says_which_frame_its_velocity_is_in(bool body)
     {
-        Bench bench = new(new AutopilotSettings(AutopilotKind.Px4) { BodyFrameVelocity = body }, new(BuiltInVehicles.Paper) { StartHeading = Math.PI / 2 });
+        Bench bench = new(
+            new AutopilotSettings(AutopilotKind.Px4) { BodyFrameVelocity = body },
+            new(BuiltInVehicles.Paper) { StartHeading = Math.PI / 2 });
         bench.Engaged().Stream(bench.Hover, new(0, -0.2, 0));
         bench.Run(0.5).Stream(bench.Hover);
 

@@ -52,7 +52,8 @@ public class StepResponseTests
         static double HalfWay(double step, params (string, double)[] parameters)
         {
             Bench bench = new Bench(
-                new AutopilotSettings(AutopilotKind.Ardupilot) { Parameters = parameters.ToDictionary() }, new(BuiltInVehicles.Agile)).Engaged();
+                new AutopilotSettings(AutopilotKind.Ardupilot) { Parameters = parameters.ToDictionary() },
+                new(BuiltInVehicles.Agile)).Engaged();
             bench.Stream(bench.Hover, new(step, 0, 0));
             return FirstCrossing(Response(bench, 60, () => bench.Vehicle.Truth.RatesFrd.X), step / 2);
         }
@@ -86,7 +87,8 @@ public class StepResponseTests
         [
             .. table.Rows.GroupBy(row => row.Number(table.Column("trial"))).Select(trial =>
             {
-                ILookup<bool, double> after = trial.ToLookup(row => row.Number(table.Column("t_s")) >= 0, row => row.Number(table.Column(column)));
+                ILookup<bool, double> after = trial.ToLookup(row => row.Number(table.Column("t_s")) >= 0, row =>
+                    row.Number(table.Column(column)));
                 double before = after[false].Average();
                 return after[true].Select(value => (value - before) * Math.Sign(after[true].Last() - before)).ToArray();
             }),

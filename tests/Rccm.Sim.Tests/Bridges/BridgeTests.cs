@@ -25,7 +25,8 @@ public class BridgeTests
         Assert.Equal(-9.81, sensors.Average(m => m.Zacc), 0.05);
         Assert.Equal(956, sensors[0].AbsPressure, 0.2); // The standard atmosphere at 488 m.
         Assert.Equal(-0.215, sensors.Average(m => m.Ymag), 0.005); // North is to the left.
-        Assert.True(sensors.Select(m => m.Xmag).Distinct().Count() > 40, "PX4 takes a magnetometer without noise for a stuck one.");
+        Assert.True(
+            sensors.Select(m => m.Xmag).Distinct().Count() > 40, "PX4 takes a magnetometer without noise for a stuck one.");
         Assert.Equal(10, fixes.Count);
         Assert.Equal(47.397742, fixes[^1].Lat / 1e7, 1e-5);
     }

@@ -19,13 +19,15 @@ public class SensorTests
     [InlineData(0, 0.3, 0)]
     public void Noise_is_new_in_each_reading_and_bias_is_not(double noise, double bias, double step)
     {
-        double[] values = [.. Read(new(Period: 1, Delay: 0, noise, bias), seconds: 40_000, _ => 0, stepMicros: 1_000_000).Select(r => r.Value)];
+        double[] values =
+            [.. Read(new(Period: 1, Delay: 0, noise, bias), seconds: 40_000, _ => 0, stepMicros: 1_000_000).Select(r => r.Value)];
 
         Assert.Equal(0.3, Math.Sqrt(values.Average(value => value * value)), 0.04);
         Assert.Equal(step, Math.Sqrt(values.Zip(values.Skip(1), (a, b) => (a - b) * (a - b)).Average()), 0.02);
     }
 
-    private static List<(double Time, double Value)> Read(SensorGrade grade, int seconds, Func<double, double> truth, long stepMicros = 4000)
+    private static List<(double Time, double Value)> Read(
+        SensorGrade grade, int seconds, Func<double, double> truth, long stepMicros = 4000)
     {
         var sensor = new Sensor(grade, new Noise(1, "test"));
         List<(double, double)> readings = [];

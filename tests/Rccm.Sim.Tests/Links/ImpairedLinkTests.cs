@@ -44,7 +44,8 @@ public class ImpairedLinkTests
     /// <summary>Sends a numbered packet every 4 ms, and looks for arrivals every millisecond.</summary>
     private static List<(int Number, long Age, bool Damaged)> Pass(LinkQuality quality)
     {
-        static byte[] Packet(int number) => [.. Enumerable.Repeat(BitConverter.GetBytes((short)number), Length / 2).SelectMany(b => b)];
+        static byte[] Packet(int number) =>
+            [.. Enumerable.Repeat(BitConverter.GetBytes((short)number), Length / 2).SelectMany(b => b)];
         ImpairedLink link = new(quality, new Noise(1, "test"));
         List<(int, long, bool)> arrivals = [];
         for (long now = 0; now < (Packets * 4000L) + Micros.PerSecond; now += 1000)

@@ -33,7 +33,8 @@ public class AirframeTests
     [Fact]
     public void Rotor_drag_acts_in_the_rotor_plane_and_axial_drag_across_it()
     {
-        Airframe airframe = Fly(new(Bare with { Drag = new(0.7, 0.2, 0) }, HighUp with { VelocityNed = new(4, 0, 0) }), seconds: 2);
+        Airframe airframe = Fly(
+            new(Bare with { Drag = new(0.7, 0.2, 0) }, HighUp with { VelocityNed = new(4, 0, 0) }), seconds: 2);
 
         AssertNear(new(4 * Math.Exp(-1.4), 0, G / 0.2 * (1 - Math.Exp(-0.4))), airframe.State.VelocityNed, 1e-8);
     }

@@ -14,7 +14,8 @@ public class CampaignTests
     [Fact]
     public void On_the_nine_state_model_no_wind_leaves_any_tube_and_the_worst_comes_close_to_the_energy_bound()
     {
-        CampaignSummary summary = new Campaign(Scenarios.On("none"), FirstSeed: 1, Runs: Long ? 1000 : 40).Fly(cancel: Scenarios.Cancel).Summaries[0];
+        CampaignSummary summary =
+            new Campaign(Scenarios.On("none"), FirstSeed: 1, Runs: Long ? 1000 : 40).Fly(cancel: Scenarios.Cancel).Summaries[0];
 
         Assert.Equal((1, 0, 0), (summary.CertifiedShare, summary.FalseGuarantees, summary.LeftTube));
         Assert.All(summary.TubeUse!, tube => Assert.InRange(tube.Value, 0.1, 1));
@@ -26,7 +27,8 @@ public class CampaignTests
     [InlineData("ardupilot")]
     public void On_the_autopilot_models_there_is_no_false_guarantee_and_no_collision(string autopilot)
     {
-        CampaignSummary summary = new Campaign(Scenarios.On(autopilot), FirstSeed: 1, Runs: Long ? 1000 : 10).Fly(cancel: Scenarios.Cancel).Summaries[0];
+        CampaignSummary summary = new Campaign(Scenarios.On(autopilot), FirstSeed: 1, Runs: Long ? 1000 : 10)
+            .Fly(cancel: Scenarios.Cancel).Summaries[0];
 
         Assert.True(summary is { FalseGuarantees: 0, Collisions: 0, CertifiedShare: > 0.5 }, $"{summary}");
         Assert.Equal(summary.Runs, summary.Completed);
@@ -38,15 +40,20 @@ public class CampaignTests
         RunVerdict[] verdicts = [.. Enumerable.Range(1, Long ? 300 : 12).Select(seed => Scenarios.Judge(Unlucky(seed)))];
 
         Assert.Empty(verdicts.Index().Where(run => run.Item.FalseGuarantees > 0).Select(run => $"seed {run.Index + 1}"));
-        Assert.InRange(verdicts.Count(verdict => verdict is { CertifiedTicks: > 0, Certified: false }), verdicts.Length / 2, verdicts.Length);
+        Assert.InRange(
+            verdicts.Count(verdict => verdict is { CertifiedTicks: > 0, Certified: false }),
+            verdicts.Length / 2,
+            verdicts.Length);
     }
 
     [Fact]
     public void Estimator_error_can_put_the_vehicle_outside_a_certified_tube_and_is_counted_apart()
     {
-        var drifting = Scenarios.Demo with { Autopilot = Scenarios.Demo.Autopilot with { EstimatorError = new(Noise: 0, Drift: 2) } };
+        var drifting =
+            Scenarios.Demo with { Autopilot = Scenarios.Demo.Autopilot with { EstimatorError = new(Noise: 0, Drift: 2) } };
 
-        CampaignSummary summary = new Campaign(drifting, 1, Runs: 4) { Wind = WindKind.Paper }.Fly(cancel: Scenarios.Cancel).Summaries[0];
+        CampaignSummary summary =
+            new Campaign(drifting, 1, Runs: 4) { Wind = WindKind.Paper }.Fly(cancel: Scenarios.Cancel).Summaries[0];
         Assert.True(summary is { FalseGuarantees: 0, EstimatorExcursions: > 0, LargestEstimatorError: > 0.3 }, $"{summary}");
     }
 
@@ -57,7 +64,8 @@ public class CampaignTests
         IReadOnlyList<CampaignRun> runs = whole.Fly(cancel: Scenarios.Cancel).Runs;
 
         Assert.Equal(3, runs.DistinctBy(run => run.Verdict.LargestError).Count());
-        Assert.Equivalent(runs.Skip(1), (whole with { FirstSeed = 41, Runs = 2 }).Fly(cancel: Scenarios.Cancel).Runs, strict: true);
+        Assert.Equivalent(
+            runs.Skip(1), (whole with { FirstSeed = 41, Runs = 2 }).Fly(cancel: Scenarios.Cancel).Runs, strict: true);
         Assert.Equivalent(runs[2].Verdict, Scenarios.Judge(whole.ScenarioOf(42)), strict: true);
     }
 
@@ -65,7 +73,8 @@ public class CampaignTests
     public void Baselines_fly_the_same_seeds_and_are_never_certified()
     {
         using var scratch = new Scratch();
-        var campaign = new Campaign(Scenarios.Demo, 1, Runs: 2) { Controllers = BaselineSwitch.Comparison, Wind = WindKind.Paper };
+        var campaign =
+            new Campaign(Scenarios.Demo, 1, Runs: 2) { Controllers = BaselineSwitch.Comparison, Wind = WindKind.Paper };
         RunFolder.Save(scratch.Folder, campaign.Fly(cancel: Scenarios.Cancel));
 
         CampaignRecord record = RunFolder.LoadCampaign(scratch.Folder);

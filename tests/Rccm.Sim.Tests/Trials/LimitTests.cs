@@ -34,6 +34,7 @@ public class LimitTests
 
         Assert.Contains(values[0], accepted.Select(run => run.Value));
         Assert.Empty(accepted.Where(run => IsLost(run.Verdict)).Select(run => run.Value));
-        Assert.True(IsLost(Scenarios.Judge(scenarioAt(values[^1]) with { Configure = settings => settings.IgnoreLinkLimits = true })));
+        Assert.True(
+            IsLost(Scenarios.Judge(scenarioAt(values[^1]) with { Configure = settings => settings.IgnoreLinkLimits = true })));
     }
 }

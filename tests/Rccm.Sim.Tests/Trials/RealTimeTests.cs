@@ -8,7 +8,9 @@ using Rccm.Trials.RealTime;
 
 namespace Rccm.Sim.Tests.Trials;
 
-/// <summary>Whole missions by the wall clock, over real links. Each takes half a minute, and needs a machine that is not overloaded.</summary>
+/// <summary>
+/// Whole missions by the wall clock, over real links. Each takes half a minute, and needs a machine that is not overloaded.
+/// </summary>
 [Collection(RunsAlone.Name)]
 public class RealTimeTests
 {
@@ -24,7 +26,14 @@ public class RealTimeTests
     {
         var bridge = new Px4Bridge(new(Scenarios.Demo.Vehicle), lockstep: false);
         (MavlinkParser parser, MavlinkWriter writer, byte[] buffer) = (new(), new(1, 1, 300), new byte[Link.BufferSize]);
-        writer.Write(new HilActuatorControls { Controls0 = 1, Controls1 = 1, Controls2 = 1, Controls3 = 1, Mode = MavModeFlag.SafetyArmed });
+        writer.Write(new HilActuatorControls
+        {
+            Controls0 = 1,
+            Controls1 = 1,
+            Controls2 = 1,
+            Controls3 = 1,
+            Mode = MavModeFlag.SafetyArmed,
+        });
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         void Answer()
         {
@@ -59,7 +68,8 @@ public class RealTimeTests
         Needs.Variable("RCCM_LONG_TESTS");
         using var scratch = new Scratch();
         (string near, string far) = (scratch.PathOf("near"), scratch.PathOf("far"));
-        using Process cable = Process.Start(Needs.Program("socat"), [$"pty,raw,echo=0,link={near}", $"pty,raw,echo=0,link={far}"]);
+        using Process cable = Process.Start(
+            Needs.Program("socat"), [$"pty,raw,echo=0,link={near}", $"pty,raw,echo=0,link={far}"]);
         try
         {
             using ILink first = Link.Open($"serial://{near}:921600"), second = Link.Open($"serial://{far}:921600");

@@ -21,7 +21,8 @@ public class TrialTests
         RunVerdict verdict = Scenarios.Judge(Scenarios.On(autopilot));
 
         Assert.Null(verdict.FirstDoubt);
-        Assert.True(verdict is { Completed: true, Collided: false, LeftTube: false, LargestError: > 0.01 and < 0.3 }, $"{verdict}");
+        Assert.True(
+            verdict is { Completed: true, Collided: false, LeftTube: false, LargestError: > 0.01 and < 0.3 }, $"{verdict}");
     }
 
     [Fact]
@@ -111,7 +112,8 @@ public class TrialTests
         RunFolder.Save(scratch.PathOf("b"), Trial.Fly(scenario, cancel: Scenarios.Cancel));
 
         Assert.All([RunFolder.TraceName, RunFolder.RunName], name =>
-            Assert.True(File.ReadAllBytes(scratch.PathOf($"a/{name}")).SequenceEqual(File.ReadAllBytes(scratch.PathOf($"b/{name}")))));
+            Assert.True(
+                File.ReadAllBytes(scratch.PathOf($"a/{name}")).SequenceEqual(File.ReadAllBytes(scratch.PathOf($"b/{name}")))));
         Run read = RunFolder.LoadRun(scratch.PathOf("a"));
         Assert.Equivalent(run.Record, read.Record, strict: true);
         Assert.Equal(["gust@1:2x0.5"], read.Record.Setup.Faults);

@@ -11,7 +11,8 @@ public class VehicleFileTests
     public void What_is_saved_is_loaded_again_exactly()
     {
         using var scratch = new Scratch();
-        foreach (Vehicle vehicle in BuiltInVehicles.All.Append(BuiltInVehicles.Agile with { Name = "a \"b\"\\\n", Mass = 1.0 / 3 }))
+        foreach (Vehicle vehicle in BuiltInVehicles.All.Append(
+            BuiltInVehicles.Agile with { Name = "a \"b\"\\\n", Mass = 1.0 / 3 }))
         {
             VehicleFile.Save(scratch.PathOf("v.toml"), vehicle);
             Assert.Equal(vehicle, VehicleFile.Load(scratch.PathOf("v.toml")));
@@ -32,7 +33,8 @@ public class VehicleFileTests
             """,
             "folder/mine.toml");
 
-        Assert.Equal(("mine", RateLoop.Px4Stock, Drag.None, null), (vehicle.Name, vehicle.RateLoop, vehicle.Drag, vehicle.Battery));
+        Assert.Equal(
+            ("mine", RateLoop.Px4Stock, Drag.None, null), (vehicle.Name, vehicle.RateLoop, vehicle.Drag, vehicle.Battery));
         Assert.Equal(2.5, vehicle.Thrust.ThrustToWeight, 1e-12);
     }
 
@@ -44,7 +46,8 @@ public class VehicleFileTests
     [InlineData("resistance = 0.02", "resistance = 2", "milliohms")]
     [InlineData("version = 1", "version = 2", "Update rccm")]
     public void A_mistake_is_named(string right, string wrong, string hint) =>
-        Assert.Contains(hint, Assert.Throws<InputException>(() => VehicleFile.Parse(Text.Replace(right, wrong), "v.toml")).Message);
+        Assert.Contains(
+            hint, Assert.Throws<InputException>(() => VehicleFile.Parse(Text.Replace(right, wrong), "v.toml")).Message);
 
     [Fact]
     public void A_misspelt_built_in_gets_a_suggestion() =>

@@ -18,7 +18,8 @@ internal sealed class CalibrateCommand : CliCommand
     private readonly Option<string> vehicle = CommonOptions.Vehicle(VehicleFile.DefaultName);
     private readonly Option<string> output =
         CommonOptions.OutputFile("The vehicle file to write. Without it the values are only printed.", required: false);
-    private readonly Option<int> system = CommonOptions.Integer("--system", "Which vehicle in the log; 0 for the first.", 0, 0, 255);
+    private readonly Option<int> system = CommonOptions.Integer(
+        "--system", "Which vehicle in the log; 0 for the first.", 0, 0, 255);
 
     public override string Name => "calibrate";
 
@@ -77,7 +78,8 @@ internal sealed class CalibrateCommand : CliCommand
         {
             each.Key, NumberText.Exact(each.Value), each.Shown ? $"± {each.Uncertainty:0.0000}" : $"not shown: {each.Advice}",
         }));
-        terminal.Line(path is null ? "Give -o to write a vehicle file." : $"Wrote {path}. Check its mass, radius and speed_limit.");
+        terminal.Line(
+            path is null ? "Give -o to write a vehicle file." : $"Wrote {path}. Check its mass, radius and speed_limit.");
         terminal.Json(new { result.Seconds, result.Findings, Output = path });
         return ExitCode.Yes;
     }

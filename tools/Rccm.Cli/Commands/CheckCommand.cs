@@ -44,7 +44,8 @@ internal sealed class CheckCommand : CliCommand
 
         if (path is not null)
         {
-            AtomicFile.EnsureWritable(path, [.. input.Files(arguments), arguments.GetValue(certificate), arguments.GetValue(vehicle)]);
+            AtomicFile.EnsureWritable(
+                path, [.. input.Files(arguments), arguments.GetValue(certificate), arguments.GetValue(vehicle)]);
         }
 
         var onboard = OnboardCertificates.Load(arguments.GetRequiredValue(certificate));

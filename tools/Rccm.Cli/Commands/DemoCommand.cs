@@ -17,7 +17,8 @@ internal sealed class DemoCommand : CliCommand
     private static readonly TimeSpan ProgressPeriod = TimeSpan.FromMilliseconds(200);
 
     private readonly Option<string> folder =
-        CommonOptions.OutputFolder("Where to write the trace and the report. By default, a new temporary folder.", required: false);
+        CommonOptions.OutputFolder(
+            "Where to write the trace and the report. By default, a new temporary folder.", required: false);
 
     public override string Name => "demo";
 
@@ -32,7 +33,8 @@ internal sealed class DemoCommand : CliCommand
         string output = arguments.GetValue(folder) ?? Directory.CreateTempSubdirectory("rccm-demo-").FullName;
         AtomicFile.EnsureWritable(Path.Combine(output, RunFolder.TraceName));
         Scenario scenario = DemoFlight.Scenario();
-        terminal.Note($"Arm, take off, track a plan of {scenario.Plan.Duration:0.0} s among {scenario.Scene.Solids.Count} obstacles in wind, land.");
+        terminal.Note($"Arm, take off, track a plan of {scenario.Plan.Duration:0.0} s among "
+            + $"{scenario.Scene.Solids.Count} obstacles in wind, land.");
 
         using var telemetry = new MemoryStream();
         Run run = terminal.WithProgress("Flying", report => Fly(scenario, telemetry, report, cancel));

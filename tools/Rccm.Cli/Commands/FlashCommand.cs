@@ -7,7 +7,8 @@ namespace Rccm.Cli.Commands;
 
 internal sealed class FlashCommand : CliCommand
 {
-    private readonly Argument<string> target = new("target") { Description = "USER@HOST of a Linux board, or a microcontroller's serial port." };
+    private readonly Argument<string> target =
+        new("target") { Description = "USER@HOST of a Linux board, or a microcontroller's serial port." };
     private readonly Option<string> image = new("--image")
     {
         Description = "What 'rccm image' wrote: its folder, or the .deb or .bin.",
@@ -16,7 +17,8 @@ internal sealed class FlashCommand : CliCommand
     };
 
     private readonly Option<double?> port = CommonOptions.Number("--ssh-port", "The board's ssh port.", 1, IPEndPoint.MaxPort);
-    private readonly Option<string> config = new("--ssh-config") { Description = "A configuration file for ssh.", HelpName = "file" };
+    private readonly Option<string> config =
+        new("--ssh-config") { Description = "A configuration file for ssh.", HelpName = "file" };
     private readonly Option<bool> noAutopilot = new("--no-autopilot") { Description = "Install although no autopilot is heard." };
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Print the command, and run nothing." };
 
@@ -24,7 +26,8 @@ internal sealed class FlashCommand : CliCommand
 
     public override string Summary => "Install an image on a board: over ssh, or with nanoff.";
 
-    public override IEnumerable<string> Examples => ["rccm flash pi@drone.local", "rccm flash /dev/ttyACM0 --image app --dry-run"];
+    public override IEnumerable<string> Examples =>
+        ["rccm flash pi@drone.local", "rccm flash /dev/ttyACM0 --image app --dry-run"];
 
     public override IEnumerable<Symbol> Parameters => [target, image, port, config, noAutopilot, dryRun];
 
@@ -33,7 +36,11 @@ internal sealed class FlashCommand : CliCommand
         string board = arguments.GetRequiredValue(target), path = arguments.GetRequiredValue(image);
         IFlasher flasher = NanoFlasher.IsSerialPort(board)
             ? new NanoFlasher(board, ImageFile.Deployment(path))
-            : new SshFlasher(board, ImageFile.Package(path)) { SshOptions = SshOptions(arguments), NoAutopilot = arguments.GetValue(noAutopilot) };
+            : new SshFlasher(board, ImageFile.Package(path))
+            {
+                SshOptions = SshOptions(arguments),
+                NoAutopilot = arguments.GetValue(noAutopilot),
+            };
         string command = flasher.Tool.Describe(flasher.Arguments());
         bool dry = arguments.GetValue(dryRun);
         if (dry)

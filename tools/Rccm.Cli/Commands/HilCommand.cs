@@ -19,7 +19,8 @@ namespace Rccm.Cli.Commands;
 internal sealed class HilCommand : CliCommand
 {
     private readonly Option<string> autopilot = CommonOptions.Choice(
-        "--autopilot", "Stand in for this autopilot, so that a real companion is in the loop.", "px4", Names.All<AutopilotKind>());
+        "--autopilot", "Stand in for this autopilot, so that a real companion is in the loop.", "px4",
+        Names.All<AutopilotKind>());
 
     private readonly Option<string> physics =
         CommonOptions.Choice("--physics-for", "Be only the physics, for this real autopilot.", null, "px4", "ardupilot");
@@ -30,8 +31,10 @@ internal sealed class HilCommand : CliCommand
         HelpName = "url",
     };
 
-    private readonly Option<double?> duration = CommonOptions.Number("--duration", "Stop after these seconds, not at Ctrl-C.", 0.01, 1e6);
-    private readonly Option<string> truth = new("--truth") { Description = "Write the true flight path as CSV.", HelpName = "file" };
+    private readonly Option<double?> duration = CommonOptions.Number(
+        "--duration", "Stop after these seconds, not at Ctrl-C.", 0.01, 1e6);
+    private readonly Option<string> truth =
+        new("--truth") { Description = "Write the true flight path as CSV.", HelpName = "file" };
     private readonly Option<string> home = new("--home")
     {
         Description = "Where the modelled autopilot stands, for a plan that lies on the Earth.",
@@ -45,7 +48,8 @@ internal sealed class HilCommand : CliCommand
 
     public override string Name => "hil";
 
-    public override string Summary => "Serve the simulator in real time on a real link: as an autopilot, or as a real one's physics.";
+    public override string Summary =>
+        "Serve the simulator in real time on a real link: as an autopilot, or as a real one's physics.";
 
     public override IEnumerable<string> Examples =>
     [
@@ -54,14 +58,16 @@ internal sealed class HilCommand : CliCommand
         "rccm hil --physics-for px4 --wind dryden --truth truth.csv",
     ];
 
-    public override IEnumerable<Symbol> Parameters => [autopilot, physics, connect, duration, truth, home, .. world.All, .. model.All];
+    public override IEnumerable<Symbol> Parameters =>
+        [autopilot, physics, connect, duration, truth, home, .. world.All, .. model.All];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
         WorldSettings settings = world.Apply(arguments, new(world.Vehicle(arguments)) { TracksFromLiftOff = true });
         if (settings.Wind == WindKind.Worst)
         {
-            throw new InputException("The worst wind must see inside the controller, so only rccm sim has it. Try --wind random.");
+            throw new InputException(
+                "The worst wind must see inside the controller, so only rccm sim has it. Try --wind random.");
         }
 
         (ISimulator simulator, LinkAddress address) = arguments.GetValue(physics) is { } real
@@ -70,12 +76,15 @@ internal sealed class HilCommand : CliCommand
         using ILink link = Link.Open($"{address}");
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         stop.CancelAfter(arguments.GetValue(duration) is { } seconds ? TimeSpan.FromSeconds(seconds) : Timeout.InfiniteTimeSpan);
-        terminal.Note($"Serving on {(address is { Number: 0 } ? address with { Number = link.LocalPort } : address)}. Ctrl-C stops.");
+        terminal.Note(
+            $"Serving on {(address is { Number: 0 } ? address with { Number = link.LocalPort } : address)}. Ctrl-C stops.");
 
         HilSummary summary = new HilSession(simulator, link, terminal.Note).Serve(arguments.GetValue(truth), stop.Token);
         terminal.Json(summary);
-        terminal.Line($"Simulated {summary.Seconds:0.0} s, {summary.SecondsAloft:0.0} s of them in the air, up to {summary.Highest:0.0} m.");
-        terminal.Line(summary.Crashed ? "The vehicle CRASHED." : summary.BytesHeard == 0 ? "Nothing was heard on the link." : "No crash.");
+        terminal.Line($"Simulated {summary.Seconds:0.0} s, {summary.SecondsAloft:0.0} s of them in the air, up to "
+            + $"{summary.Highest:0.0} m.");
+        terminal.Line(
+            summary.Crashed ? "The vehicle CRASHED." : summary.BytesHeard == 0 ? "Nothing was heard on the link." : "No crash.");
         return summary.Crashed ? ExitCode.No : ExitCode.Yes;
     }
 
@@ -87,7 +96,9 @@ internal sealed class HilCommand : CliCommand
         // An autopilot fits its streams to its port's speed, even where a pseudo-terminal would carry more.
         LinkQuality quality = model.Link(arguments);
         quality = address.Kind == LinkKind.Serial && quality.Baud == 0 ? quality with { Baud = address.Number } : quality;
-        return (new SimulatedVehicle(settings with { Site = Home(arguments) }, model.Autopilot(arguments, kind), quality), address);
+        return (
+            new SimulatedVehicle(settings with { Site = Home(arguments) }, model.Autopilot(arguments, kind), quality),
+            address);
     }
 
     private (ISimulator, LinkAddress) AsPhysics(ParseResult arguments, WorldSettings settings, string real)

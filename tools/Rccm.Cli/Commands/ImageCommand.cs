@@ -24,13 +24,16 @@ internal sealed class ImageCommand : CliCommand
     private readonly Option<string> board =
         CommonOptions.Choice("--board", "The kind of board.", null, [.. LinuxBoard.All.Select(each => each.Runtime), Nano]);
 
-    private readonly Option<string> plan = new("--plan") { Description = "The plan. Left out, a hover for a first flight.", HelpName = "file" };
+    private readonly Option<string> plan =
+        new("--plan") { Description = "The plan. Left out, a hover for a first flight.", HelpName = "file" };
     private readonly Option<string> frame = CommonOptions.Choice("--frame", "The plan's frame.", "nwu", "nwu", "ned", "enu");
     private readonly Option<string> vehicle = CommonOptions.Vehicle(VehicleFile.DefaultName);
-    private readonly Option<string> folder = CommonOptions.OutputFolder($"Where to write. [default: {DefaultFolder}]", required: false);
+    private readonly Option<string> folder = CommonOptions.OutputFolder(
+        $"Where to write. [default: {DefaultFolder}]", required: false);
     private readonly Option<string> certificate = new("--cert")
     {
-        Description = $"A certificate file, or a built-in. [default: {CertificateFile.DefaultName}; for {Nano}, {NanoCertificate}]",
+        Description =
+            $"A certificate file, or a built-in. [default: {CertificateFile.DefaultName}; for {Nano}, {NanoCertificate}]",
         HelpName = "name|file",
     };
 
@@ -46,7 +49,8 @@ internal sealed class ImageCommand : CliCommand
         HelpName = "file",
     };
 
-    private readonly Argument<string[]> flightOptions = new("flight options") { Description = "More options of rccm-flight for the image." };
+    private readonly Argument<string[]> flightOptions =
+        new("flight options") { Description = "More options of rccm-flight for the image." };
 
     public override string Name => "image";
 
@@ -59,7 +63,8 @@ internal sealed class ImageCommand : CliCommand
         "rccm image --board nanoframework --plan plan.csv --out app",
     ];
 
-    public override IEnumerable<Symbol> Parameters => [flightOptions, board, plan, frame, certificate, vehicle, connect, binary, folder];
+    public override IEnumerable<Symbol> Parameters =>
+        [flightOptions, board, plan, frame, certificate, vehicle, connect, binary, folder];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
@@ -67,13 +72,22 @@ internal sealed class ImageCommand : CliCommand
         Payload payload = Load(arguments, forLinux: linux is not null);
         payload.RefuseUnlessCertifiable();
         string output = arguments.GetValue(folder) ?? DefaultFolder;
-        string path = linux is null ? WriteSolution(payload, output, terminal) : WritePackage(payload, Binary(), output, terminal);
+        string path = linux is null
+            ? WriteSolution(payload, output, terminal)
+            : WritePackage(payload, Binary(), output, terminal);
         terminal.Table(
-            ["plan", $"{payload.Plan.Duration:F1} s" + (arguments.GetValue(plan) is null ? ", a hover, since no --plan was given" : "")],
+            ["plan", $"{payload.Plan.Duration:F1} s"
+                + (arguments.GetValue(plan) is null ? ", a hover, since no --plan was given" : "")],
             ["disturbance bound", $"{payload.Settings.DisturbanceBound} m/s²"],
             ["vehicle", payload.Vehicle.Name],
             ["link", payload.Link.ToString()]);
-        terminal.Json(new { Board = arguments.GetRequiredValue(board), Path = path, payload.Onboard.Digest, PlanS = payload.Plan.Duration });
+        terminal.Json(new
+        {
+            Board = arguments.GetRequiredValue(board),
+            Path = path,
+            payload.Onboard.Digest,
+            PlanS = payload.Plan.Duration,
+        });
         return ExitCode.Yes;
 
         FlightBinary Binary()
@@ -101,7 +115,8 @@ internal sealed class ImageCommand : CliCommand
         terminal.Line($"Wrote {path}. Build it with nanoFramework's tools, then run 'rccm flash PORT --image {output}'.");
         if (NanoSolution.NeedsNativeLaw(payload))
         {
-            terminal.Warn($"this certificate's law runs as C: the firmware must be rebuilt with the interop assembly {NanoSolution.Interop}.");
+            terminal.Warn($"this certificate's law runs as C: the firmware must be rebuilt with the interop assembly "
+                + $"{NanoSolution.Interop}.");
         }
 
         return path;

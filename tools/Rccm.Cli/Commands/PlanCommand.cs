@@ -35,7 +35,8 @@ internal sealed class PlanCommand : CliCommand
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
         string path = arguments.GetRequiredValue(output);
-        AtomicFile.EnsureWritable(path, [.. input.Files(arguments), arguments.GetValue(certificate), arguments.GetValue(vehicle)]);
+        AtomicFile.EnsureWritable(
+            path, [.. input.Files(arguments), arguments.GetValue(certificate), arguments.GetValue(vehicle)]);
 
         var onboard = OnboardCertificates.Load(arguments.GetRequiredValue(certificate));
         LoadedPlan loaded =

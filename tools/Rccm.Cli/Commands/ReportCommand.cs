@@ -12,7 +12,8 @@ internal sealed class ReportCommand : CliCommand
         Description = "A controller log, a folder that sim, demo or rccm-flight wrote, or a certificate.",
     };
 
-    private readonly Option<string> output = CommonOptions.OutputFile("The page to write. By default it goes beside the log.", required: false);
+    private readonly Option<string> output = CommonOptions.OutputFile(
+        "The page to write. By default it goes beside the log.", required: false);
 
     public override string Name => "report";
 

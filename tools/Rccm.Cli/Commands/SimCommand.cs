@@ -50,8 +50,10 @@ internal sealed class SimCommand : CliCommand
         TimeSpan before = Environment.CpuUsage.TotalTime;
         CampaignRecord record = terminal.WithProgress(
             "Flying", report => campaign.Fly((done, all) => report((double)done / all, $"{done} of {all} runs"), cancel));
-        double simulated = record.Runs.Sum(run => run.Verdict.Seconds), spent = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
-        terminal.Note($"Simulated {simulated:0} s in {spent:0.0} s of processor time: {simulated / spent:0} times real time on a core.");
+        double simulated =
+            record.Runs.Sum(run => run.Verdict.Seconds), spent = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+        terminal.Note(
+            $"Simulated {simulated:0} s in {spent:0.0} s of processor time: {simulated / spent:0} times real time on a core.");
         return CampaignOutput.Present(record, output, terminal);
     }
 
@@ -63,7 +65,8 @@ internal sealed class SimCommand : CliCommand
         }
 
         Run? run = null;
-        AtomicFile.Write(Path.Combine(folder, RunFolder.TelemetryName), log => run = Trial.Fly(scenario, telemetry: log, cancel: cancel));
+        AtomicFile.Write(Path.Combine(folder, RunFolder.TelemetryName), log =>
+            run = Trial.Fly(scenario, telemetry: log, cancel: cancel));
         return run!;
     }
 

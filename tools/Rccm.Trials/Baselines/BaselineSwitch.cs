@@ -44,7 +44,8 @@ internal sealed class BaselineSwitch(QuadrotorLaw certified, QuadrotorLaw baseli
         ControllerKind.OpenLoop => OpenLoop(scenario),
         ControllerKind.MinNorm => scenario.Onboard.Metric is not null
             ? scenario.Onboard.CreateMinNormLaw()
-            : throw new InputException("The min-norm law needs a polynomial metric, which a closed-form certificate does not have."),
+            : throw new InputException(
+                "The min-norm law needs a polynomial metric, which a closed-form certificate does not have."),
         _ => null,
     };
 

@@ -2,7 +2,9 @@ using Rccm.Control;
 
 namespace Rccm.Trials.Baselines;
 
-/// <summary>Plays the plan's own inputs by the clock. It ignores the nominal that it is given, which the observers have shaped.</summary>
+/// <summary>
+/// Plays the plan's own inputs by the clock. It ignores the nominal that it is given, which the observers have shaped.
+/// </summary>
 internal sealed class OpenLoopLaw(Trajectory plan, double gravity, DragModel drag, double lead) : QuadrotorLaw
 {
     private double seconds;

@@ -5,7 +5,9 @@ using Rccm.Trials.Baselines;
 
 namespace Rccm.Trials.Campaigns;
 
-/// <summary>Monte Carlo runs on consecutive seeds. A run depends on its seed alone, so campaigns split and replay by seed.</summary>
+/// <summary>
+/// Monte Carlo runs on consecutive seeds. A run depends on its seed alone, so campaigns split and replay by seed.
+/// </summary>
 internal sealed record Campaign(Scenario Scenario, long FirstSeed, int Runs)
 {
     /// <summary>The wind's name in the record when each run has its own kind.</summary>

@@ -59,7 +59,8 @@ internal sealed record Variation(
             },
             Autopilot = scenario.Autopilot with
             {
-                EstimatorError = scenario.Autopilot.EstimatorError with { Noise = scenario.Autopilot.EstimatorError.Noise + Noise },
+                EstimatorError =
+                    scenario.Autopilot.EstimatorError with { Noise = scenario.Autopilot.EstimatorError.Noise + Noise },
             },
         };
     }

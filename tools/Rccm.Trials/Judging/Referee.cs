@@ -58,7 +58,8 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         {
             Setup = scenario.Describe(),
             Verdict = Verdict(refusals),
-            Limits = scenario.Certificate.Envelope.ToDictionary(limit => limit.Key, limit => new[] { limit.Value.Low, limit.Value.High }),
+            Limits = scenario.Certificate.Envelope.ToDictionary(limit => limit.Key, limit =>
+                new[] { limit.Value.Low, limit.Value.High }),
             Events = [.. faults.Concat(events).OrderBy(each => each.Time)],
             Obstacles = keepTrace ? scenario.Scene.Meshes() : [],
         };
@@ -135,7 +136,9 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         RunEvent? doubt = firstDoubt ?? (completed ? null : new(trackingUntil ?? last.Time, WhyUnfinished(refusals)));
         return new()
         {
-            Outcome = last.Outcome == FlightOutcome.None ? "unfinished" : JsonNamingPolicy.SnakeCaseLower.ConvertName($"{last.Outcome}"),
+            Outcome = last.Outcome == FlightOutcome.None
+                ? "unfinished"
+                : JsonNamingPolicy.SnakeCaseLower.ConvertName($"{last.Outcome}"),
             Certified = doubt is null,
             FirstDoubt = doubt,
             Refusals = refusals,

@@ -14,7 +14,8 @@ internal sealed class TubeMeter(Scenario scenario)
 
     public IReadOnlyDictionary<string, double> Use => TubeNames.Index()
         .Where(tube => scenario.Certificate.Tubes.ContainsKey(tube.Item))
-        .Select(tube => (Name: tube.Item, largest[tube.Index] / (scenario.Certificate.Tubes[tube.Item] * scenario.DisturbanceBound)))
+        .Select(tube =>
+            (Name: tube.Item, largest[tube.Index] / (scenario.Certificate.Tubes[tube.Item] * scenario.DisturbanceBound)))
         .Append((Name: "energy", energy))
         .Where(tube => Applies(tube.Name))
         .ToDictionary();
@@ -24,7 +25,8 @@ internal sealed class TubeMeter(Scenario scenario)
         ModelState wanted = nominal.State;
         Vec3 p = state.PositionNed - wanted.PositionNed, v = state.VelocityNed - wanted.VelocityNed;
         Vec3 q = state.Attitude - wanted.Attitude, u = input - nominal.Input;
-        Vec3 jerk = state.Axis.ThrustRateFor(state.Attitude.X, input) - wanted.Axis.ThrustRateFor(wanted.Attitude.X, nominal.Input);
+        Vec3 jerk =
+            state.Axis.ThrustRateFor(state.Attitude.X, input) - wanted.Axis.ThrustRateFor(wanted.Attitude.X, nominal.Input);
         ReadOnlySpan<double> errors =
         [
             p.Length, v.Length, Math.Sqrt(p.LengthSquared + v.LengthSquared + q.LengthSquared), q.X, q.Y, q.Z, u.X, u.Y, u.Z,

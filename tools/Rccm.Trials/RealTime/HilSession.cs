@@ -43,7 +43,12 @@ internal sealed class HilSession(ISimulator simulator, ILink link, Action<string
         }
 
         World world = simulator.World;
-        return new(Micros.ToSeconds(world.NowMicros), Micros.ToSeconds(rowsAloft * RowMicros), highest, world.Airframe.Crashed, host.BytesHeard);
+        return new(
+            Micros.ToSeconds(world.NowMicros),
+            Micros.ToSeconds(rowsAloft * RowMicros),
+            highest,
+            world.Airframe.Crashed,
+            host.BytesHeard);
     }
 
     private void Watch()

@@ -15,7 +15,9 @@ namespace Rccm.Trials.RealTime;
 /// </summary>
 internal sealed class RealTimeTrial : ITickObserver
 {
-    /// <summary>Seconds of room in the accounts for what comes before and after the plan, so that they seldom grow in flight.</summary>
+    /// <summary>
+    /// Seconds of room in the accounts for what comes before and after the plan, so that they seldom grow in flight.
+    /// </summary>
     private const double Margin = 60;
 
     private readonly Scenario scenario;
@@ -60,7 +62,8 @@ internal sealed class RealTimeTrial : ITickObserver
         using var landed = new CancellationTokenSource();
         Task hosting = Task.Factory.StartNew(
             () => host.Run(landed.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        FlightResult result = new FlightService(loop, settings, companionEnd) { Observers = [this], Recorder = Recorder }.Run(stop);
+        FlightResult result = new FlightService(loop, settings, companionEnd) { Observers = [this], Recorder = Recorder }
+            .Run(stop);
         landed.Cancel();
         hosting.GetAwaiter().GetResult();
         if (result.Error is { } error)
@@ -80,7 +83,8 @@ internal sealed class RealTimeTrial : ITickObserver
         (phase, planTime) = (status.Phase, (float)status.PlanTime);
     }
 
-    private static Spread SpreadOf(DurationSummary summary) => new(summary.MedianUs, summary.P99Us, summary.P999Us, summary.WorstUs);
+    private static Spread SpreadOf(DurationSummary summary) =>
+        new(summary.MedianUs, summary.P99Us, summary.P999Us, summary.WorstUs);
 
     private RunTiming TimingOf(LoopTiming timing) =>
         new(1e6 * settings.Period, timing.Ticks, timing.Slips, SpreadOf(timing.Work), SpreadOf(timing.Lateness));
@@ -108,7 +112,8 @@ internal sealed class RealTimeTrial : ITickObserver
             }
 
             (long noted, Truth truth) = truths[next];
-            referee.Observe(claim, truth with { PositionNed = truth.PositionNed + (Micros.ToSeconds(micros - noted) * truth.VelocityNed) });
+            referee.Observe(
+                claim, truth with { PositionNed = truth.PositionNed + (Micros.ToSeconds(micros - noted) * truth.VelocityNed) });
         }
 
         return referee.Conclude(loop.Refusals());

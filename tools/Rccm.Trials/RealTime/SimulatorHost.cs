@@ -12,7 +12,9 @@ internal sealed class SimulatorHost(ISimulator simulator, ILink link)
     /// <summary>After a stall, time is made up in steps of this size, so that no stream comes out as one huge packet.</summary>
     private const long StrideMicros = 4000;
 
-    /// <summary>A peer in lockstep that holds time back for longer was starting or paused, and that time is not made up.</summary>
+    /// <summary>
+    /// A peer in lockstep that holds time back for longer was starting or paused, and that time is not made up.
+    /// </summary>
     private const long LongestDebtMicros = 250_000;
 
     /// <summary>Of one wake. A flood is left in the socket, so that it cannot stop time.</summary>

@@ -50,7 +50,8 @@ internal sealed class MavlinkPort
         replies.Asker = (frame.SystemId, frame.ComponentId);
         switch (frame.MessageId)
         {
-            case SetAttitudeTarget.MessageId when SetAttitudeTarget.Read(frame) is var m && IsOurs(m.TargetSystem, m.TargetComponent):
+            case SetAttitudeTarget.MessageId when SetAttitudeTarget.Read(frame) is var m
+                && IsOurs(m.TargetSystem, m.TargetComponent):
                 autopilot.Accept(m);
                 break;
             case CommandLong.MessageId when CommandLong.Read(frame) is var m && IsOurs(m.TargetSystem, m.TargetComponent):
@@ -59,7 +60,8 @@ internal sealed class MavlinkPort
             case Timesync.MessageId when Timesync.Read(frame) is { Tc1: 0 } m:
                 writer.Write(m with { Tc1 = 1000 * Telemetry.BootMicros(nowMicros), TargetSystem = 0, TargetComponent = 0 });
                 break;
-            case ParamRequestRead.MessageId when ParamRequestRead.Read(frame) is var m && IsOurs(m.TargetSystem, m.TargetComponent):
+            case ParamRequestRead.MessageId when ParamRequestRead.Read(frame) is var m
+                && IsOurs(m.TargetSystem, m.TargetComponent):
                 ParameterStore store = autopilot.Parameters;
                 Report(m.ParamIndex < 0 ? store.Find(m.ParamId.ToString()) : store.All.ElementAtOrDefault(m.ParamIndex));
                 break;
@@ -85,7 +87,8 @@ internal sealed class MavlinkPort
         int messageId = (int)command.Param1;
         if (command.Command == MavCmd.SetMessageInterval)
         {
-            replies.Acknowledge(command, streams.TrySetInterval(messageId, command.Param2) ? MavResult.Accepted : MavResult.Failed);
+            replies.Acknowledge(
+                command, streams.TrySetInterval(messageId, command.Param2) ? MavResult.Accepted : MavResult.Failed);
         }
         else if (command.Command == MavCmd.RequestMessage)
         {

@@ -2,7 +2,9 @@ using Rccm.Mavlink;
 
 namespace Rccm.Sim.Autopilots.Protocol;
 
-/// <summary>When each message is due. Asked for more than a serial line carries, it agrees, and slows all streams alike.</summary>
+/// <summary>
+/// When each message is due. Asked for more than a serial line carries, it agrees, and slows all streams alike.
+/// </summary>
 internal sealed class StreamSchedule(AutopilotTraits traits, Telemetry telemetry, MavlinkWriter writer)
 {
     private readonly Entry[] entries = [.. traits.Streams.Select(stream => new Entry(stream.MessageId, stream.Hertz))];

@@ -33,17 +33,21 @@ internal sealed class AutopilotOptions
     private readonly Option<double?> delay = CommonOptions.Number("--delay", "The link's delay each way, in seconds.", 0, 0.9);
     private readonly Option<double?> jitter = CommonOptions.Number("--jitter", "The most by which that delay varies.", 0, 0.9);
     private readonly Option<double?> loss = CommonOptions.Number("--loss", "The share of packets that are lost.", 0, 1);
-    private readonly Option<double?> reorder = CommonOptions.Number("--reorder", "The share of packets that are overtaken.", 0, 1);
+    private readonly Option<double?> reorder = CommonOptions.Number(
+        "--reorder", "The share of packets that are overtaken.", 0, 1);
     private readonly Option<double?> corrupt = CommonOptions.Number("--corrupt", "The share of packets that are damaged.", 0, 1);
-    private readonly Option<double?> baud = CommonOptions.Number("--baud", "Limit the link to a serial line's speed.", 1200, 12e6);
+    private readonly Option<double?> baud = CommonOptions.Number(
+        "--baud", "Limit the link to a serial line's speed.", 1200, 12e6);
 
-    public IEnumerable<Option> All => [parameters, stock, odometryFrame, estimatorError, boot, delay, jitter, loss, reorder, corrupt, baud];
+    public IEnumerable<Option> All =>
+        [parameters, stock, odometryFrame, estimatorError, boot, delay, jitter, loss, reorder, corrupt, baud];
 
     public AutopilotSettings Autopilot(ParseResult arguments, AutopilotKind kind)
     {
         var settings = new AutopilotSettings(kind)
         {
-            Parameters = (arguments.GetValue(parameters) ?? []).Select(ParseParameter).Reverse().DistinctBy(p => p.Name).ToDictionary(),
+            Parameters = (arguments.GetValue(parameters) ?? []).Select(ParseParameter).Reverse().DistinctBy(p => p.Name)
+                .ToDictionary(),
             BodyFrameVelocity = arguments.GetValue(odometryFrame) == "body",
             EstimatorError = arguments.GetValue(estimatorError) ? new(Noise: 0, Drift: 1) : default,
         };

@@ -14,11 +14,13 @@ internal static class CampaignOutput
         string report = Report.Write(folder, campaign);
         CampaignSummary first = campaign.Summaries[0];
         bool neverFlew = campaign.Runs.All(run => run.Verdict.TrackedTicks == 0);
-        terminal.Json(new { campaign.Setup, first.Runs, first.FalseGuarantees, first.Collisions, campaign.Summaries, Report = report });
+        terminal.Json(
+            new { campaign.Setup, first.Runs, first.FalseGuarantees, first.Collisions, campaign.Summaries, Report = report });
         terminal.Line(first.FalseGuarantees > 0
             ? $"FALSE GUARANTEES in {campaign.Runs.Count(run => run.Verdict.FalseGuarantees > 0)} of {first.Runs} runs."
             : neverFlew ? $"No run flew the plan: {campaign.Runs[0].Verdict.FirstDoubt?.Text}"
-            : $"No false guarantee in {first.Runs} runs, on seeds {campaign.Setup.Seed} to {campaign.Setup.Seed + first.Runs - 1}.");
+            : $"No false guarantee in {first.Runs} runs, on seeds {campaign.Setup.Seed} to "
+                + $"{campaign.Setup.Seed + first.Runs - 1}.");
         terminal.Table(Rows(first).Select(row => campaign.Summaries.Select(row.Of).Prepend(row.Title).ToArray()));
         terminal.Line(RunOutput.Caveat);
         terminal.Line($"Report: {report}. To replay the worst run: --runs 1 --seed {first.WorstSeed}");

@@ -56,7 +56,8 @@ internal static class RunOutput
             yield return
             [
                 "Estimator error",
-                $"up to {verdict.LargestEstimatorError:0.000} m; it alone put {verdict.EstimatorExcursions} certified ticks outside",
+                $"up to {verdict.LargestEstimatorError:0.000} m; it alone put {verdict.EstimatorExcursions} certified "
+                    + "ticks outside",
             ];
         }
 

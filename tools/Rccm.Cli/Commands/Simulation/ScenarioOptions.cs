@@ -80,7 +80,9 @@ internal sealed class ScenarioOptions
         });
     }
 
-    /// <summary>A plan in polynomials is flown even if it does not close. One that we fitted to samples is ours to answer for.</summary>
+    /// <summary>
+    /// A plan in polynomials is flown even if it does not close. One that we fitted to samples is ours to answer for.
+    /// </summary>
     private static void RefuseUnfit(LoadedPlan loaded, string path)
     {
         if (loaded.Plan.Duration > LongestPlanSeconds)
