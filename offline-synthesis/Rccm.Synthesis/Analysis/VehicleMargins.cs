@@ -61,7 +61,7 @@ internal sealed record VehicleMargins(
         return margins with { WithoutLead = Margins(0), WithLead = Margins(lead) };
     }
 
-    /// <summary>By the test that preflight puts to a plan, and with the thrust that the vehicle has.</summary>
+    /// <summary>By the test that preflight puts to a plan, and with the thrust that the controller may use.</summary>
     private static double LargestHoverDisturbance(OnboardCertificate certificate, Vehicle vehicle)
     {
         OperatingBox hover = OperatingBox.At(new Vec3(certificate.Gravity, 0, 0), Vec3.Zero);
@@ -71,7 +71,7 @@ internal sealed record VehicleMargins(
             double bound = (low + high) / 2;
             var limits = new PlanLimits(certificate, bound);
             bool closes = limits.Admits(hover)
-                && limits.Demand(hover).Tau.High <= vehicle.Thrust.ThrustToWeight * certificate.Gravity;
+                && limits.Demand(hover).Tau.High <= vehicle.Thrust.UsableThrustToWeight * certificate.Gravity;
             (low, high) = closes ? (bound, high) : (low, bound);
         }
 
