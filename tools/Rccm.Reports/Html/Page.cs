@@ -28,18 +28,16 @@ internal sealed class Page(string title)
         """);
 
     /// <summary>A row of headline figures.</summary>
-    public Page Figures(params IEnumerable<(string Label, string Value)> figures) => Add($"""
-        <dl class="figures">{Markup.Join(figures.Select(figure => Markup.Of($"<div><dt>{figure.Label}</dt><dd>{figure.Value}</dd></div>")))}</dl>
-        """);
+    public Page Figures(params IEnumerable<(string Label, string Value)> figures) =>
+        Add($"""<dl class="figures">{Markup.Join(figures.Select(Headline))}</dl>""");
 
     public Page Heading(string text) => Add($"<h2>{text}</h2>");
 
     public Page Paragraph(string text) => Add($"<p>{text}</p>");
 
     /// <summary>A table whose first row is its heading.</summary>
-    public Page Table(params IEnumerable<string[]> rows) => Add($"""
-        <div class="scroll"><table>{Markup.Join(rows.Select((cells, index) => Row(cells, index == 0 ? "th" : "td")))}</table></div>
-        """);
+    public Page Table(params IEnumerable<string[]> rows) =>
+        Add($"""<div class="scroll"><table>{Markup.Join(rows.Select(Row))}</table></div>""");
 
     /// <summary>Charts side by side, as many to a row as the window holds. One with nothing to draw is left out.</summary>
     public Page Charts(params IEnumerable<Chart> charts) => Add($"""
@@ -87,8 +85,14 @@ internal sealed class Page(string title)
             """).ToString();
     }
 
-    private static Markup Row(string[] cells, string tag) =>
-        $"<tr>{Markup.Join(cells.Select(cell => Markup.Of($"<{tag}>{cell}</{tag}>")))}</tr>\n";
+    private static Markup Headline((string Label, string Value) figure) =>
+        $"<div><dt>{figure.Label}</dt><dd>{figure.Value}</dd></div>";
+
+    private static Markup Row(string[] cells, int index)
+    {
+        string tag = index == 0 ? "th" : "td";
+        return $"<tr>{Markup.Join(cells.Select(cell => Markup.Of($"<{tag}>{cell}</{tag}>")))}</tr>\n";
+    }
 
     private static Markup Figure(Chart chart) =>
         $"<figure><figcaption>{chart.Title}</figcaption>{Markup.Trusted(ChartPainter.Inline(chart))}</figure>\n";

@@ -36,10 +36,13 @@ internal static class FlightView
             <figure>
             <div class="key">
             <span><i data-colour="plan"></i>plan</span><span><i data-colour="tube"></i>tube</span>
-            <span><i data-colour="certified"></i>flown, certified</span><span><i data-colour="uncertified"></i>flown, not certified</span>
+            <span><i data-colour="certified"></i>flown, certified</span>
+            <span><i data-colour="uncertified"></i>flown, not certified</span>
             <span><i data-colour="other"></i>take-off and landing</span><span id="grid-step"></span><span>drag to turn</span>
-            <span><button data-view="slant">slant</button> <button data-view="top">top</button> <button data-view="side">side</button>
-            <button data-zoom="1.4" aria-label="zoom in">+</button> <button data-zoom="0.714" aria-label="zoom out">−</button></span>
+            <span><button data-view="slant">slant</button> <button data-view="top">top</button>
+            <button data-view="side">side</button>
+            <button data-zoom="1.4" aria-label="zoom in">+</button>
+            <button data-zoom="0.714" aria-label="zoom out">−</button></span>
             </div>
             <canvas id="view" tabindex="0" role="img" aria-label="The obstacles, the plan, its tube and the flown path"></canvas>
             <script id="scene" type="application/json">{Markup.Trusted(scene)}</script>
