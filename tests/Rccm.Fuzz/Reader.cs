@@ -41,7 +41,8 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
            {"type": "SimpleItem", "command": 20, "frame": 2, "autoContinue": true, "params": [0, 0, 0, 0, 0, 0, 0]}]}}
         """;
 
-    private const string Waypoints = "QGC WPL 110\n0\t1\t0\t16\t0\t0\t0\t0\t52.1\t5.1\t12\t1\n1\t0\t3\t22\t0\t0\t0\t0\t0\t0\t8\t1\n" +
+    private const string Waypoints =
+        "QGC WPL 110\n0\t1\t0\t16\t0\t0\t0\t0\t52.1\t5.1\t12\t1\n1\t0\t3\t22\t0\t0\t0\t0\t0\t0\t8\t1\n" +
         "2\t0\t0\t16\t1\t0\t0\t0\t52.1003\t5.1002\t20\t1\n3\t0\t3\t21\t0\t0\t0\t0\t52.1\t5.1004\t0\t1\n";
 
     private static readonly Lazy<PlanLoader> Plans = new(() => new(OnboardCertificates.Load("flight"), BuiltInVehicles.Default));

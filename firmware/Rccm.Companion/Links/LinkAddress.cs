@@ -54,7 +54,8 @@ internal sealed record LinkAddress(LinkKind Kind, string Place, int Number)
     }
 
     public override string ToString() =>
-        $"{Kind.ToString().ToLowerInvariant()}://{(Kind != LinkKind.Serial && Place.Contains(':') ? $"[{Place}]" : Place)}:{Number}";
+        $"{Kind.ToString().ToLowerInvariant()}://"
+        + $"{(Kind != LinkKind.Serial && Place.Contains(':') ? $"[{Place}]" : Place)}:{Number}";
 
     private static InputException Invalid(string url, string cause) => new($"The link '{url}' {cause}. Use {Forms}.");
 }

@@ -109,7 +109,8 @@ internal sealed class ReconnectingLink : ILink
             {
                 return;
             }
-            catch (Exception error) when (error is IOException or SocketException or UnauthorizedAccessException or OperationCanceledException)
+            catch (Exception error)
+                when (error is IOException or SocketException or UnauthorizedAccessException or OperationCanceledException)
             {
                 _problem = error is OperationCanceledException ? "the peer does not answer" : error.Message;
             }

@@ -26,7 +26,9 @@ public readonly struct ControlOutput
     /// <summary>An upper bound on the Riemannian energy between the present state and the present reference.</summary>
     public double Energy { get; }
 
-    /// <summary>Every reason why this tick is not certified. The default value has <see cref="GuaranteeFaults.Unproved"/>.</summary>
+    /// <summary>
+    /// Every reason why this tick is not certified. The default value has <see cref="GuaranteeFaults.Unproved"/>.
+    /// </summary>
     public GuaranteeFaults Faults => judged ? faults : GuaranteeFaults.Unproved;
 
     /// <summary>

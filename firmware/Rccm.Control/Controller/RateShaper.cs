@@ -42,8 +42,12 @@ internal sealed class RateShaper
         double phi = state.Attitude.Y, theta = state.Attitude.Z;
 
         // The stops leave alone whatever the certificate covers, or a plan that closes could still be cut short.
-        double phiDot = envelope.Phi.Contains(phi) && envelope.PhiDot.Contains(input.Y) ? input.Y : Stopped(input.Y, phi, phiStops);
-        double thetaDot = envelope.Theta.Contains(theta) && envelope.ThetaDot.Contains(input.Z) ? input.Z : Stopped(input.Z, theta, thetaStops);
+        double phiDot = envelope.Phi.Contains(phi) && envelope.PhiDot.Contains(input.Y)
+            ? input.Y
+            : Stopped(input.Y, phi, phiStops);
+        double thetaDot = envelope.Theta.Contains(theta) && envelope.ThetaDot.Contains(input.Z)
+            ? input.Z
+            : Stopped(input.Z, theta, thetaStops);
         Vec3 wanted = attitude.RatesFrd(phiDot, thetaDot, 0), tilting = wanted.Limited(settings.MaxTiltRate);
         limited = phiDot != input.Y || thetaDot != input.Z || tilting.X != wanted.X || tilting.Y != wanted.Y;
         return new Vec3(tilting.X, tilting.Y, yawRate);

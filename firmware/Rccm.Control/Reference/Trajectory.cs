@@ -37,7 +37,8 @@ public sealed class Trajectory
     public bool HasYaw { get; }
 
     /// <summary>
-    /// The w̄, in m/s², that the plan was made for. Its distance from obstacles and limits has room for that tube, and maybe no more.
+    /// The w̄, in m/s², that the plan was made for. Its distance from obstacles and limits has room for that tube, and maybe no
+    /// more.
     /// </summary>
     public double DisturbanceBound { get; }
 

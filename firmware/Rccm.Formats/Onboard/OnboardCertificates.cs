@@ -34,7 +34,8 @@ public static class OnboardCertificates
         // Otherwise a tick could be certified, though nothing bounds its position.
         if (certificate.IsProved && !certificate.Tubes.ContainsKey("position"))
         {
-            throw new InputException(source, "'tubes' needs 'position' for a flight. 'rccm verify --refine -o FILE' finds every tube.");
+            throw new InputException(
+                source, "'tubes' needs 'position' for a flight. 'rccm verify --refine -o FILE' finds every tube.");
         }
 
         MetricData metric = Metric(certificate, States, Inputs, source);

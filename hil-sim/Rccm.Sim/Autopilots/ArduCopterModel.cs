@@ -22,7 +22,8 @@ internal sealed class ArduCopterModel : AutopilotModel
     private static readonly (FlightMode Mode, uint Number)[] Modes =
         [(FlightMode.Companion, 4), (FlightMode.Pilot, 5), (FlightMode.Return, 6), (FlightMode.Land, 9), (FlightMode.Hold, 17)];
 
-    private readonly Parameter options, timeout, angleBoost, feedForward, rateSmoothing, throttleFilter, compensatedVoltage, disarmDelay;
+    private readonly Parameter options, timeout, angleBoost, feedForward, rateSmoothing;
+    private readonly Parameter throttleFilter, compensatedVoltage, disarmDelay;
     private readonly Parameter[] angleGains, accelerationLimits;
     private readonly double radiansPerLimitUnit;
     private readonly RateShaper shaper;

@@ -18,7 +18,8 @@ internal sealed class Machine : IDisposable
 
     /// <summary>Null unless the package is fully installed.</summary>
     public static string? InstalledVersion =>
-        ProcessRun.Of("dpkg-query", "-W", "-f=${db:Status-Status} ${Version}", "rccm-flight").Output.Split(' ') is ["installed", string version]
+        ProcessRun.Of("dpkg-query", "-W", "-f=${db:Status-Status} ${Version}", "rccm-flight").Output.Split(' ')
+            is ["installed", string version]
             ? version
             : null;
 

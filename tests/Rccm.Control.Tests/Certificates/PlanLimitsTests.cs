@@ -55,10 +55,16 @@ public class PlanLimitsTests
     [InlineData(9.8, -7, 0, false)]
     [InlineData(2.5, 0, 0, true)]
     [InlineData(1.5, 0, 0, false)]
-    public void A_plan_closes_only_within_the_controllers_limits_however_wide_the_envelope(double tau, double phiDot, double thetaDot, bool closes)
+    public void A_plan_closes_only_within_the_controllers_limits_however_wide_the_envelope(
+        double tau, double phiDot, double thetaDot, bool closes)
     {
         Certificate flat = CertificateFile.Load("flat");
-        var wide = new Dictionary<string, Bounds>(flat.Envelope) { ["tau"] = new(0.5, 20), ["phi_dot"] = new(-20, 20), ["theta_dot"] = new(-20, 20) };
+        var wide = new Dictionary<string, Bounds>(flat.Envelope)
+        {
+            ["tau"] = new(0.5, 20),
+            ["phi_dot"] = new(-20, 20),
+            ["theta_dot"] = new(-20, 20),
+        };
 
         var limits = new PlanLimits(OnboardCertificates.From(flat with { Envelope = wide }), 0.01, 0, 0);
 

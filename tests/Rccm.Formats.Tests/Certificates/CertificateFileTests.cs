@@ -73,7 +73,8 @@ public sealed class CertificateFileTests
 
     [Fact]
     public void Damage_is_refused_or_changes_nothing() => SavedAs.Damaged(Sealed).ForAll(2000, text =>
-        Assert.True(!IsAccepted(text) || CertificateFile.Serialize(Parse(text)).Replace("-0,", "0,").Replace("-0]", "0]") == Sealed));
+        Assert.True(
+            !IsAccepted(text) || CertificateFile.Serialize(Parse(text)).Replace("-0,", "0,").Replace("-0]", "0]") == Sealed));
 
     [Theory]
     [InlineData("pvtol-ccm", 15, 6)]

@@ -95,7 +95,8 @@ public sealed class GriddedSynthesisTests
     public void A_weight_so_large_that_the_design_would_seem_infeasible_is_refused()
     {
         static MetricDesign Weighing(int weight) =>
-            DesignFile.Parse(SmallDesigns.Impossible.Replace("170", "20").Replace("position = 1", $"position = {weight}"), "d.toml");
+            DesignFile.Parse(
+                SmallDesigns.Impossible.Replace("170", "20").Replace("position = 1", $"position = {weight}"), "d.toml");
 
         Assert.Equal(SdpStatus.Solved, MetricSearch.OnGrid(Weighing(1000) with { Degree = 1 }, 1, null, Cancel).Status);
         Assert.Contains("weights.position", Assert.Throws<InputException>(() => Weighing(100_000)).Message);

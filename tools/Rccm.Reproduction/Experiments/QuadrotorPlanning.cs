@@ -37,7 +37,8 @@ internal static class QuadrotorPlanning
         string where = setup.ScenePath is null ? "the demo's scene (--scene takes the authors')" : "the scene given";
 
         // The paper says this of its own scene. In the demo's, the wider tube sends the route a way that is a little faster.
-        Check order = new("The tube of RCCM-P gives a faster plan than that of the CCM.", flights[0].Seconds < flights[1].Seconds);
+        Check order = new(
+            "The tube of RCCM-P gives a faster plan than that of the CCM.", flights[0].Seconds < flights[1].Seconds);
         return new Chapter(
             "Planning for the quadrotor",
             $"FMT* and minimum-snap splines through {where}, with the obstacles grown by each tube. "

@@ -73,6 +73,7 @@ internal sealed class HilSession(ISimulator simulator, ILink link, Action<string
         var (p, v) = (state.PositionNed, state.VelocityNed);
         truth?.WriteLine(string.Create(
             CultureInfo.InvariantCulture,
-            $"{seconds:F4},{p.X:F4},{p.Y:F4},{p.Z:F4},{v.X:F4},{v.Y:F4},{v.Z:F4},{state.Attitude.Heading:F4},{state.Attitude.Tilt:F4}"));
+            $"{seconds:F4},{p.X:F4},{p.Y:F4},{p.Z:F4},{v.X:F4},{v.Y:F4},{v.Z:F4},"
+            + $"{state.Attitude.Heading:F4},{state.Attitude.Tilt:F4}"));
     }
 }

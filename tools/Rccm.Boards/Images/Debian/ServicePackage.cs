@@ -59,7 +59,8 @@ internal sealed record ServicePackage(string FileName, string Version, byte[] Co
         # rccm-flight with this image's files and options. It also runs from a package that is only unpacked.
         usr=$(dirname "$(readlink -f "$0")")/..
         exec "$usr/bin/rccm-flight" \
-            --cert "$usr/share/rccm/certificate.rccm.json" --vehicle "$usr/share/rccm/vehicle.toml" --plan "$usr/share/rccm/plan.csv" \
+            --cert "$usr/share/rccm/certificate.rccm.json" --vehicle "$usr/share/rccm/vehicle.toml" \
+            --plan "$usr/share/rccm/plan.csv" \
             --connect {string.Join(' ', payload.Options.Prepend(payload.Link.ToString()).Select(ShellText.Quote))} "$@"
 
         """;
