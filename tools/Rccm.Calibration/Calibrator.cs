@@ -20,14 +20,14 @@ internal sealed class Calibrator
 
     private const double LeastExplainedShare = 0.6;
 
-    private readonly FlightRecord _record;
-    private readonly Vehicle _start;
-    private readonly List<Stretch> _stretches;
-    private readonly FindingList _findings = new();
-    private readonly List<string> _warnings = [];
+    private readonly FlightRecord record;
+    private readonly Vehicle start;
+    private readonly List<Stretch> stretches;
+    private readonly FindingList findings = new();
+    private readonly List<string> warnings = [];
 
     private Calibrator(FlightRecord record, Vehicle start) =>
-        (_record, _start, _stretches) = (record, start, Stretch.Cut(record));
+        (this.record, this.start, stretches) = (record, start, Stretch.Cut(record));
 
     /// <param name="logPath">A .tlog.</param>
     /// <param name="start">Supplies all that the log does not show.</param>
@@ -45,59 +45,59 @@ internal sealed class Calibrator
     private CalibrationResult Fit()
     {
         WarnOfTheLog();
-        ForceFit? forces = _stretches.Count > 0 && ThrustIsDirect() ? FitForces() : null;
-        Estimate? hover = _stretches.Count > 0 ? forces?.Hover : PilotedHover.From(_record);
-        Vehicle vehicle = _start with
+        ForceFit? forces = stretches.Count > 0 && ThrustIsDirect() ? FitForces() : null;
+        Estimate? hover = stretches.Count > 0 ? forces?.Hover : PilotedHover.From(record);
+        Vehicle vehicle = start with
         {
             Thrust = new ThrustCurve(
-                _findings.Take(
-                    "thrust.hover", hover is { Value: > 0.05 and < 0.95 } ? hover : null, 0, _start.Thrust.Hover, "hover"),
-                _findings.Take("thrust.expo", forces?.Expo, NegligibleExpo, _start.Thrust.Expo, "climb and descend hard")),
-            Rotors = _start.Rotors with
+                findings.Take(
+                    "thrust.hover", hover is { Value: > 0.05 and < 0.95 } ? hover : null, 0, start.Thrust.Hover, "hover"),
+                findings.Take("thrust.expo", forces?.Expo, NegligibleExpo, start.Thrust.Expo, "climb and descend hard")),
+            Rotors = start.Rotors with
             {
-                Lag = _findings.Take("rotors.lag", forces?.Lag, NegligibleTime, _start.Rotors.Lag, "change the thrust quickly"),
+                Lag = findings.Take("rotors.lag", forces?.Lag, NegligibleTime, start.Rotors.Lag, "change the thrust quickly"),
             },
             Drag = new Drag(
-                _findings.Take("drag.rotor", forces?.RotorDrag, NegligibleDrag, _start.Drag.Rotor, "fly to and fro in calm air"),
-                _findings.Take("drag.axial", forces?.AxialDrag, NegligibleDrag, _start.Drag.Axial, "climb and descend at 2 m/s"),
-                _findings.Take("drag.body", forces?.BodyDrag, NegligibleBodyDrag, _start.Drag.Body, "fly both slowly and fast")),
+                findings.Take("drag.rotor", forces?.RotorDrag, NegligibleDrag, start.Drag.Rotor, "fly to and fro in calm air"),
+                findings.Take("drag.axial", forces?.AxialDrag, NegligibleDrag, start.Drag.Axial, "climb and descend at 2 m/s"),
+                findings.Take("drag.body", forces?.BodyDrag, NegligibleBodyDrag, start.Drag.Body, "fly both slowly and fast")),
             RateLoop = FitRateLoops(),
         };
-        return new CalibrationResult(vehicle, _findings.All, _stretches.Sum(each => each.Length) * Stretch.Step, _warnings);
+        return new CalibrationResult(vehicle, findings.All, stretches.Sum(each => each.Length) * Stretch.Step, warnings);
     }
 
     private void WarnOfTheLog()
     {
-        if (_record.DamagedBytes > 0)
+        if (record.DamagedBytes > 0)
         {
-            _warnings.Add($"{_record.DamagedBytes} bytes of the log are damaged, and were passed over.");
+            warnings.Add($"{record.DamagedBytes} bytes of the log are damaged, and were passed over.");
         }
 
-        if (_stretches.Count == 0)
+        if (stretches.Count == 0)
         {
-            _warnings.Add("The log has no flight under rate and thrust commands with the state at 20 Hz or more, as rccm-flight "
+            warnings.Add("The log has no flight under rate and thrust commands with the state at 20 Hz or more, as rccm-flight "
                 + "records. A pilot's hover shows only thrust.hover, from ATTITUDE_TARGET and LOCAL_POSITION_NED.");
         }
-        else if (!_record.ExcludesLatency)
+        else if (!record.ExcludesLatency)
         {
-            _warnings.Add("The log has too few TIMESYNC exchanges to measure the link, so the lags include its round trip.");
+            warnings.Add("The log has too few TIMESYNC exchanges to measure the link, so the lags include its round trip.");
         }
     }
 
     private bool ThrustIsDirect()
     {
         const int ThrustIsThrust = 8;
-        if (!_record.IsArduPilot)
+        if (!record.IsArduPilot)
         {
             return true;
         }
 
-        bool known = _record.Parameters.TryGetValue("GUID_OPTIONS", out float options)
-            & _record.Parameters.TryGetValue("ATC_ANGLE_BOOST", out float boost);
-        bool direct = boost == 0 && (!_record.Parameters.ContainsKey("GUID_OPTIONS") || ((int)options & ThrustIsThrust) != 0);
+        bool known = record.Parameters.TryGetValue("GUID_OPTIONS", out float options)
+            & record.Parameters.TryGetValue("ATC_ANGLE_BOOST", out float boost);
+        bool direct = boost == 0 && (!record.Parameters.ContainsKey("GUID_OPTIONS") || ((int)options & ThrustIsThrust) != 0);
         if (!direct || !known)
         {
-            _warnings.Add("ArduPilot takes a thrust command as it is only if GUID_OPTIONS has 8 and ATC_ANGLE_BOOST is 0. "
+            warnings.Add("ArduPilot takes a thrust command as it is only if GUID_OPTIONS has 8 and ATC_ANGLE_BOOST is 0. "
                 + (direct ? "The log does not show both, so they are assumed." : "This flight had other values."));
         }
 
@@ -110,24 +110,24 @@ internal sealed class Calibrator
     /// </summary>
     private ForceFit? FitForces()
     {
-        double volts = _stretches[0].Voltage?.Average() ?? 1;
-        Estimate power = _record.Voltage.Count > 0
-            ? new ForceFit(_stretches, _start, volts, voltagePower: null).VoltagePower
+        double volts = stretches[0].Voltage?.Average() ?? 1;
+        Estimate power = record.Voltage.Count > 0
+            ? new ForceFit(stretches, start, volts, voltagePower: null).VoltagePower
             : default;
         bool sags = power.Value - power.Uncertainty > 1;
-        Battery? pack = sags && volts <= _start.Battery?.FullVoltage && volts >= 0.95 * _start.Battery.EmptyVoltage
-            ? _start.Battery
+        Battery? pack = sags && volts <= start.Battery?.FullVoltage && volts >= 0.95 * start.Battery.EmptyVoltage
+            ? start.Battery
             : null;
-        var fit = new ForceFit(_stretches, _start, pack?.ReferenceVoltage ?? volts, sags ? 2 : 0);
+        var fit = new ForceFit(stretches, start, pack?.ReferenceVoltage ?? volts, sags ? 2 : 0);
         if (!(fit.Misfit < WorstMisfit))
         {
-            _warnings.Add($"The thrust commands do not explain the motion: {fit.Misfit:F1} m/s² is left over.");
+            warnings.Add($"The thrust commands do not explain the motion: {fit.Misfit:F1} m/s² is left over.");
             return null;
         }
 
-        if (pack != _start.Battery)
+        if (pack != start.Battery)
         {
-            _warnings.Add("thrust.hover holds for this flight's voltage, not for the full pack of [battery]: "
+            warnings.Add("thrust.hover holds for this flight's voltage, not for the full pack of [battery]: "
                 + (sags ? $"{volts:F1} V is another pack's." : "thrust was not seen to follow the voltage."));
         }
 
@@ -136,7 +136,7 @@ internal sealed class Calibrator
 
     private RateLoop FitRateLoops()
     {
-        RateLoop loop = _start.RateLoop, typical = RateLoop.Px4Stock;
+        RateLoop loop = start.RateLoop, typical = RateLoop.Px4Stock;
         (double delay, double lag) = FitRateLoop(
             "", [new(1, 0, 0), new(0, 1, 0)], typical.Delay + typical.Lag, (loop.Delay, loop.Lag), "roll and pitch briskly");
         (double yawDelay, double yawLag) = FitRateLoop(
@@ -147,7 +147,7 @@ internal sealed class Calibrator
     private (double, double) FitRateLoop(
         string prefix, Vec3[] axes, double typical, (double Delay, double Lag) kept, string advice)
     {
-        RateLoopFit? fit = _stretches.Count > 0 ? new RateLoopFit(_stretches, axes, typical, _record.IsArduPilot) : null;
+        RateLoopFit? fit = stretches.Count > 0 ? new RateLoopFit(stretches, axes, typical, record.IsArduPilot) : null;
         fit = fit?.ExplainedShare >= LeastExplainedShare && FindingList.IsShown(fit.Response, NegligibleTime) ? fit : null;
         if (fit is not null && !(FindingList.IsShown(fit.Delay, NegligibleTime) && FindingList.IsShown(fit.Lag, NegligibleTime)))
         {
@@ -158,7 +158,7 @@ internal sealed class Calibrator
         }
 
         return (
-            _findings.Take($"rate_loop.{prefix}delay", fit?.Delay, NegligibleTime, kept.Delay, advice),
-            _findings.Take($"rate_loop.{prefix}lag", fit?.Lag, NegligibleTime, kept.Lag, advice));
+            findings.Take($"rate_loop.{prefix}delay", fit?.Delay, NegligibleTime, kept.Delay, advice),
+            findings.Take($"rate_loop.{prefix}lag", fit?.Lag, NegligibleTime, kept.Lag, advice));
     }
 }

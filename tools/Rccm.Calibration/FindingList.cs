@@ -12,9 +12,9 @@ internal sealed class FindingList
     /// <summary>The models are not truer than this share of a value, however well a log fits them.</summary>
     private const double ModelError = 0.01;
 
-    private readonly List<Finding> _all = [];
+    private readonly List<Finding> all = [];
 
-    public IReadOnlyList<Finding> All => _all;
+    public IReadOnlyList<Finding> All => all;
 
     public static bool IsShown(Estimate? estimate, double negligible) =>
         estimate is { } fit && fit.Uncertainty <= Math.Max(Tolerance * fit.Value, negligible);
@@ -22,10 +22,10 @@ internal sealed class FindingList
     /// <summary>Returns the value to write.</summary>
     public double Take(string key, Estimate? estimate, double negligible, double otherwise, string advice)
     {
-        _all.Add(IsShown(estimate, negligible)
+        all.Add(IsShown(estimate, negligible)
             ? new Finding(key, Rounded(estimate!.Value.Value), Rounded(Stated(estimate.Value, negligible)), null)
             : new Finding(key, otherwise, null, advice));
-        return _all[^1].Value;
+        return all[^1].Value;
     }
 
     /// <summary>To three figures and at most four decimals, which is more than a log can tell.</summary>

@@ -6,7 +6,7 @@ namespace Rccm.MavlinkGenerator;
 /// <summary>The messages and enums of some definition files and of all that they include.</summary>
 internal sealed class Dialect
 {
-    private readonly HashSet<string> _loaded = [];
+    private readonly HashSet<string> loaded = [];
 
     public Dictionary<string, MessageDefinition> Messages { get; } = [];
 
@@ -15,7 +15,7 @@ internal sealed class Dialect
     public void Load(string path)
     {
         path = Path.GetFullPath(path);
-        if (!_loaded.Add(path))
+        if (!loaded.Add(path))
         {
             return;
         }

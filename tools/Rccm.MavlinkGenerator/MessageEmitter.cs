@@ -5,7 +5,7 @@ internal sealed class MessageEmitter(MessageDefinition message, string[] omitted
 {
     private const int ProtocolVersion = 3;
 
-    private readonly string _name = Source.PascalCase(message.Name);
+    private readonly string name = Source.PascalCase(message.Name);
 
     /// <summary>One scalar or text of the struct. An array becomes one member an element, so that nothing is allocated.</summary>
     private sealed record Member(string Name, string Type, string Read, string Write, string? Units);
@@ -16,16 +16,16 @@ internal sealed class MessageEmitter(MessageDefinition message, string[] omitted
 
     public string Struct() => $$"""
         /// <summary>{{message.Name}}.</summary>
-        internal struct {{_name}}
+        internal struct {{name}}
         {
             public const int MessageId = {{message.Id}};
 
             {{Source.Lines(1, Members.Select(Declaration))}}
 
-            public static {{_name}} Read(MavlinkFrame frame)
+            public static {{name}} Read(MavlinkFrame frame)
             {
                 byte[] payload = frame.Payload;
-                {{_name}} message;
+                {{name}} message;
                 {{Source.Lines(2, Members.Select(member => $"message.{member.Name} = {member.Read};"))}}
                 return message;
             }
@@ -38,11 +38,11 @@ internal sealed class MessageEmitter(MessageDefinition message, string[] omitted
             .Where(field => field.Type == FieldDefinition.VersionType)
             .Select(field => $"payload[{message.OffsetOf(field)}] = {ProtocolVersion};");
         return $$"""
-                public bool Write(in {{_name}} message)
+                public bool Write(in {{name}} message)
                 {
                     byte[] payload = BeginPayload({{message.FullLength}});
                     {{Source.Lines(2, Members.Select(member => member.Write + ";").Concat(version))}}
-                    return EndPayload({{_name}}.MessageId, {{message.BaseLength}}, {{message.FullLength}}, {{message.CrcExtra}});
+                    return EndPayload({{name}}.MessageId, {{message.BaseLength}}, {{message.FullLength}}, {{message.CrcExtra}});
                 }
             """;
     }

@@ -14,20 +14,20 @@ internal sealed class Attendant(Printer printer, SystemdNotifier? systemd) : ITi
     /// <summary>Often enough for a WatchdogSec of one second, the shortest that makes sense.</summary>
     private const double WatchdogInterval = 0.2;
 
-    private readonly Ring<(double Time, FixedText Text)> _notices = new(QueuedNotices);
-    private readonly Every _watchdog = new(WatchdogInterval);
-    private string? _linkProblem;
-    private string? _logProblem;
+    private readonly Ring<(double Time, FixedText Text)> notices = new(QueuedNotices);
+    private readonly Every watchdog = new(WatchdogInterval);
+    private string? linkProblem;
+    private string? logProblem;
 
     /// <summary>The watchdog is fed from here, without blocking, because it is this thread whose life it must watch.</summary>
     public void OnTick(in FlightStatus status)
     {
         if (status.Notice.Length > 0)
         {
-            _notices.TryWrite((status.Time, status.Notice));
+            notices.TryWrite((status.Time, status.Notice));
         }
 
-        if (_watchdog.IsDue(status.Time))
+        if (watchdog.IsDue(status.Time))
         {
             systemd?.FeedWatchdog();
         }
@@ -36,18 +36,18 @@ internal sealed class Attendant(Printer printer, SystemdNotifier? systemd) : ITi
     /// <summary>Prints what is new. It allocates nothing when nothing is.</summary>
     public void CatchUp(string? linkProblem, string? logProblem)
     {
-        while (_notices.TryRead(out (double Time, FixedText Text) notice))
+        while (notices.TryRead(out (double Time, FixedText Text) notice))
         {
             printer.Note($"{notice.Time,7:F2}  {notice.Text}");
             systemd?.Status(notice.Text.ToString());
         }
 
-        if (linkProblem != _linkProblem)
+        if (linkProblem != this.linkProblem)
         {
             printer.Note(linkProblem is null ? "link: restored" : $"link: {linkProblem}");
         }
 
-        printer.Warn(logProblem == _logProblem ? null : logProblem);
-        (_linkProblem, _logProblem) = (linkProblem, logProblem);
+        printer.Warn(logProblem == this.logProblem ? null : logProblem);
+        (this.linkProblem, this.logProblem) = (linkProblem, logProblem);
     }
 }

@@ -11,7 +11,7 @@ internal sealed class StatusSocket : IDisposable
 {
     private const int AnswerTimeoutMs = 3000;
 
-    private readonly Socket _listener = NewSocket();
+    private readonly Socket listener = NewSocket();
 
     public StatusSocket(string path, FlightPanel panel)
     {
@@ -28,8 +28,8 @@ internal sealed class StatusSocket : IDisposable
                 stale.Delete();
             }
 
-            _listener.Bind(new UnixDomainSocketEndPoint(path));
-            _listener.Listen();
+            listener.Bind(new UnixDomainSocketEndPoint(path));
+            listener.Listen();
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
         {
@@ -62,7 +62,7 @@ internal sealed class StatusSocket : IDisposable
         }
     }
 
-    public void Dispose() => _listener.Dispose();
+    public void Dispose() => listener.Dispose();
 
     private static Socket NewSocket() => new(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
 
@@ -72,7 +72,7 @@ internal sealed class StatusSocket : IDisposable
         {
             while (true)
             {
-                using Socket client = _listener.Accept();
+                using Socket client = listener.Accept();
                 client.Send(Encoding.ASCII.GetBytes(WordFor(panel.ArmState) + "\n"), SocketFlags.None, out _);
             }
         }

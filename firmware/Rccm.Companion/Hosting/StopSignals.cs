@@ -11,7 +11,7 @@ internal sealed class StopSignals : IDisposable
     /// <summary>SIGXFSZ, which a log that reaches 'ulimit -f' raises.</summary>
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
-    private readonly List<PosixSignalRegistration> _registrations = [];
+    private readonly List<PosixSignalRegistration> registrations = [];
 
     public StopSignals(CancellationTokenSource stop)
     {
@@ -24,9 +24,9 @@ internal sealed class StopSignals : IDisposable
         }
     }
 
-    public void Dispose() => _registrations.ForEach(registration => registration.Dispose());
+    public void Dispose() => registrations.ForEach(registration => registration.Dispose());
 
-    private void Handle(Action action, params PosixSignal[] signals) => _registrations.AddRange(signals.Select(
+    private void Handle(Action action, params PosixSignal[] signals) => registrations.AddRange(signals.Select(
         signal => PosixSignalRegistration.Create(signal, context =>
         {
             context.Cancel = true;

@@ -9,12 +9,12 @@ namespace Rccm.Companion.Links;
 /// </summary>
 internal sealed class LinuxSerialChannel : IChannel
 {
-    private readonly int _descriptor;
+    private readonly int descriptor;
 
     public LinuxSerialChannel(string device, int baud)
     {
-        _descriptor = Libc.Open(device, Libc.ReadWrite | Libc.NoControllingTerminal | Libc.NonBlocking | Libc.CloseOnExec);
-        if (_descriptor < 0)
+        descriptor = Libc.Open(device, Libc.ReadWrite | Libc.NoControllingTerminal | Libc.NonBlocking | Libc.CloseOnExec);
+        if (descriptor < 0)
         {
             throw Marshal.GetLastPInvokeError() switch
             {
@@ -25,13 +25,13 @@ internal sealed class LinuxSerialChannel : IChannel
         }
 
         // Two readers of one port would each get a part of every frame.
-        if (Libc.Flock(_descriptor, Libc.LockExclusiveNow) != 0)
+        if (Libc.Flock(descriptor, Libc.LockExclusiveNow) != 0)
         {
             throw Abandon("another program has that port. Stop it, or share the port through a MAVLink router.");
         }
 
         var settings = Libc.Termios.Raw((uint)baud);
-        if (Libc.Ioctl(_descriptor, Libc.SetTerminalAndDiscardInput, ref settings) != 0)
+        if (Libc.Ioctl(descriptor, Libc.SetTerminalAndDiscardInput, ref settings) != 0)
         {
             throw Abandon($"it is not a serial port that runs at {baud} baud.");
         }
@@ -39,19 +39,19 @@ internal sealed class LinuxSerialChannel : IChannel
 
     public int Read(Span<byte> buffer)
     {
-        nint count = Libc.Read(_descriptor, buffer, (nuint)buffer.Length);
+        nint count = Libc.Read(descriptor, buffer, (nuint)buffer.Length);
         return count == 0 ? IChannel.Broken : Outcome(count);
     }
 
-    public int Write(ReadOnlySpan<byte> bytes) => Outcome(Libc.Write(_descriptor, bytes, (nuint)bytes.Length));
+    public int Write(ReadOnlySpan<byte> bytes) => Outcome(Libc.Write(descriptor, bytes, (nuint)bytes.Length));
 
     public bool Wait(TimeSpan timeout)
     {
-        var request = new Libc.PollRequest { Descriptor = _descriptor, Wanted = Libc.Readable };
+        var request = new Libc.PollRequest { Descriptor = descriptor, Wanted = Libc.Readable };
         return Libc.Poll(ref request, 1, (int)Math.Ceiling(timeout.TotalMilliseconds)) > 0;
     }
 
-    public void Dispose() => _ = Libc.Close(_descriptor);
+    public void Dispose() => _ = Libc.Close(descriptor);
 
     private static int Outcome(nint count) =>
         count >= 0 ? (int)count : Marshal.GetLastPInvokeError() is Libc.WouldBlock or Libc.Interrupted ? 0 : IChannel.Broken;

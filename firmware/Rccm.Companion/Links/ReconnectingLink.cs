@@ -7,24 +7,24 @@ internal sealed class ReconnectingLink : ILink
 {
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(200);
 
-    private readonly Func<CancellationToken, IChannel> _connect;
-    private readonly CancellationTokenSource _closing = new();
-    private readonly ManualResetEventSlim _connected = new();
-    private readonly SemaphoreSlim _broken = new(0);
-    private readonly Thread _keeper;
-    private readonly byte[] _unsent = new byte[Link.BufferSize];
-    private int _unsentCount;
-    private volatile IChannel? _channel;
-    private volatile string? _problem;
+    private readonly Func<CancellationToken, IChannel> connect;
+    private readonly CancellationTokenSource closing = new();
+    private readonly ManualResetEventSlim connected = new();
+    private readonly SemaphoreSlim broken = new(0);
+    private readonly Thread keeper;
+    private readonly byte[] unsent = new byte[Link.BufferSize];
+    private int unsentCount;
+    private volatile IChannel? channel;
+    private volatile string? problem;
 
     /// <param name="connect">Opens a channel, or throws.</param>
     /// <param name="first">A channel that is already open.</param>
     public ReconnectingLink(Func<CancellationToken, IChannel> connect, IChannel? first = null)
     {
-        _connect = connect;
-        _channel = first;
-        _keeper = new Thread(() => Keep(first)) { IsBackground = true, Name = "link" };
-        _keeper.Start();
+        this.connect = connect;
+        channel = first;
+        keeper = new Thread(() => Keep(first)) { IsBackground = true, Name = "link" };
+        keeper.Start();
     }
 
     /// <summary>The socket that channels are accepted from, which is closed with the link.</summary>
@@ -32,46 +32,46 @@ internal sealed class ReconnectingLink : ILink
 
     public int LocalPort => (Listener?.LocalEndPoint as System.Net.IPEndPoint)?.Port ?? 0;
 
-    public string? Problem => _problem;
+    public string? Problem => problem;
 
-    public int Receive(byte[] buffer) => _channel is { } channel ? Checked(channel.Read(buffer)) : 0;
+    public int Receive(byte[] buffer) => this.channel is { } channel ? Checked(channel.Read(buffer)) : 0;
 
     public void Send(byte[] bytes, int offset, int count)
     {
         // The rest of a frame that went out in part goes first, since the peer would otherwise lose its place.
-        if (_unsentCount > 0)
+        if (unsentCount > 0)
         {
-            Write(_unsent.AsSpan(0, _unsentCount));
+            Write(unsent.AsSpan(0, unsentCount));
         }
 
-        if (_unsentCount == 0 && count > 0)
+        if (unsentCount == 0 && count > 0)
         {
             Write(bytes.AsSpan(offset, count));
         }
     }
 
-    public bool Wait(TimeSpan timeout) => _channel?.Wait(timeout) ?? _connected.Wait(timeout);
+    public bool Wait(TimeSpan timeout) => channel?.Wait(timeout) ?? connected.Wait(timeout);
 
     public void Dispose()
     {
-        if (_closing.IsCancellationRequested)
+        if (closing.IsCancellationRequested)
         {
             return;
         }
 
-        _closing.Cancel();
-        _keeper.Join();
+        closing.Cancel();
+        keeper.Join();
         Listener?.Dispose();
-        _closing.Dispose();
-        _connected.Dispose();
-        _broken.Dispose();
+        closing.Dispose();
+        connected.Dispose();
+        broken.Dispose();
     }
 
     private void Write(ReadOnlySpan<byte> bytes)
     {
-        int written = _channel is { } channel ? Checked(channel.Write(bytes)) : 0;
-        bool midFrame = _channel is not null && (written > 0 || _unsentCount > 0);
-        _unsentCount = midFrame && bytes[written..].TryCopyTo(_unsent) ? bytes.Length - written : 0;
+        int written = this.channel is { } channel ? Checked(channel.Write(bytes)) : 0;
+        bool midFrame = this.channel is not null && (written > 0 || unsentCount > 0);
+        unsentCount = midFrame && bytes[written..].TryCopyTo(unsent) ? bytes.Length - written : 0;
     }
 
     private int Checked(int count)
@@ -81,11 +81,11 @@ internal sealed class ReconnectingLink : ILink
             return count;
         }
 
-        _channel = null;
-        _unsentCount = 0;
-        _problem = "the connection was lost";
-        _connected.Reset();
-        _broken.Release();
+        channel = null;
+        unsentCount = 0;
+        problem = "the connection was lost";
+        connected.Reset();
+        broken.Release();
         return 0;
     }
 
@@ -95,27 +95,27 @@ internal sealed class ReconnectingLink : ILink
         {
             try
             {
-                using IChannel channel = open ?? _connect(_closing.Token);
+                using IChannel channel = open ?? connect(closing.Token);
                 if (open is null)
                 {
-                    _problem = null;
-                    _connected.Set();
-                    _channel = channel;
+                    problem = null;
+                    connected.Set();
+                    this.channel = channel;
                 }
 
-                _broken.Wait(_closing.Token);
+                broken.Wait(closing.Token);
             }
-            catch (OperationCanceledException) when (_closing.IsCancellationRequested)
+            catch (OperationCanceledException) when (closing.IsCancellationRequested)
             {
                 return;
             }
             catch (Exception error)
                 when (error is IOException or SocketException or UnauthorizedAccessException or OperationCanceledException)
             {
-                _problem = error is OperationCanceledException ? "the peer does not answer" : error.Message;
+                problem = error is OperationCanceledException ? "the peer does not answer" : error.Message;
             }
 
-            if (_closing.Token.WaitHandle.WaitOne(RetryInterval))
+            if (closing.Token.WaitHandle.WaitOne(RetryInterval))
             {
                 return;
             }

@@ -14,26 +14,26 @@ internal sealed class SignedLink(ILink inner, byte[] key, byte linkId = 0) : ILi
     /// <summary>Bounds the time that a flood of refused frames can take from the caller.</summary>
     private const int MostReadsPerCall = 8;
 
-    private readonly MavlinkSigner _signer = new(key, linkId);
-    private readonly MavlinkParser _incoming = new();
-    private readonly MavlinkParser _outgoing = new();
-    private readonly byte[] _received = new byte[Link.BufferSize];
-    private readonly byte[] _signed = new byte[Link.BufferSize];
-    private long _lastGenuineAt = Environment.TickCount64;
-    private bool _holdsFrames;
-    private volatile string? _problem;
+    private readonly MavlinkSigner signer = new(key, linkId);
+    private readonly MavlinkParser incoming = new();
+    private readonly MavlinkParser outgoing = new();
+    private readonly byte[] received = new byte[Link.BufferSize];
+    private readonly byte[] signed = new byte[Link.BufferSize];
+    private long lastGenuineAt = Environment.TickCount64;
+    private bool holdsFrames;
+    private volatile string? problem;
 
     public int LocalPort => inner.LocalPort;
 
-    public string? Problem => inner.Problem ?? _problem;
+    public string? Problem => inner.Problem ?? problem;
 
     public int Receive(byte[] buffer)
     {
-        _signer.AdvanceClock(WallClock.UnixMicros);
+        signer.AdvanceClock(WallClock.UnixMicros);
         int length = TakeGenuine(buffer);
-        for (int reads = 0, count; length == 0 && reads < MostReadsPerCall && (count = inner.Receive(_received)) > 0; reads++)
+        for (int reads = 0, count; length == 0 && reads < MostReadsPerCall && (count = inner.Receive(received)) > 0; reads++)
         {
-            _incoming.Feed(_received, 0, count);
+            incoming.Feed(received, 0, count);
             length = TakeGenuine(buffer);
         }
 
@@ -42,24 +42,24 @@ internal sealed class SignedLink(ILink inner, byte[] key, byte linkId = 0) : ILi
 
     public void Send(byte[] bytes, int offset, int count)
     {
-        _signer.AdvanceClock(WallClock.UnixMicros);
-        _outgoing.Feed(bytes, offset, count);
+        signer.AdvanceClock(WallClock.UnixMicros);
+        outgoing.Feed(bytes, offset, count);
         int length = 0;
-        while (_outgoing.Next())
+        while (outgoing.Next())
         {
-            if (length + FrameLayout.MaxLength > _signed.Length)
+            if (length + FrameLayout.MaxLength > signed.Length)
             {
-                inner.Send(_signed, 0, length);
+                inner.Send(signed, 0, length);
                 length = 0;
             }
 
-            length += _signer.Sign(_outgoing.Frame, _signed, length);
+            length += signer.Sign(outgoing.Frame, signed, length);
         }
 
-        inner.Send(_signed, 0, length);
+        inner.Send(signed, 0, length);
     }
 
-    public bool Wait(TimeSpan timeout) => _holdsFrames || inner.Wait(timeout);
+    public bool Wait(TimeSpan timeout) => holdsFrames || inner.Wait(timeout);
 
     public void Dispose() => inner.Dispose();
 
@@ -74,20 +74,20 @@ internal sealed class SignedLink(ILink inner, byte[] key, byte linkId = 0) : ILi
     private int TakeGenuine(byte[] buffer)
     {
         int length = 0;
-        while (!(_holdsFrames = length + FrameLayout.MaxLength > buffer.Length) && _incoming.Next())
+        while (!(holdsFrames = length + FrameLayout.MaxLength > buffer.Length) && incoming.Next())
         {
-            MavlinkFrame frame = _incoming.Frame;
-            SignatureVerdict verdict = _signer.Verify(frame);
+            MavlinkFrame frame = incoming.Frame;
+            SignatureVerdict verdict = signer.Verify(frame);
             if (verdict == SignatureVerdict.Genuine)
             {
                 frame.Bytes.AsSpan(0, frame.Length).CopyTo(buffer.AsSpan(length));
                 length += frame.Length;
-                _lastGenuineAt = Environment.TickCount64;
-                _problem = null;
+                lastGenuineAt = Environment.TickCount64;
+                problem = null;
             }
-            else if (Environment.TickCount64 - _lastGenuineAt > QuietMs)
+            else if (Environment.TickCount64 - lastGenuineAt > QuietMs)
             {
-                _problem ??= Explain(verdict);
+                problem ??= Explain(verdict);
             }
         }
 

@@ -12,11 +12,11 @@ internal sealed class TcpChannel : IChannel
     /// <summary>Linux's TCP_USER_TIMEOUT, without which unacknowledged data is resent for a quarter of an hour.</summary>
     private const int UserTimeoutOption = 18;
 
-    private readonly Socket _socket;
+    private readonly Socket socket;
 
     private TcpChannel(Socket socket)
     {
-        _socket = socket;
+        this.socket = socket;
         socket.Blocking = false;
         socket.NoDelay = true;
         socket.SendBufferSize = Link.BufferSize;
@@ -46,19 +46,19 @@ internal sealed class TcpChannel : IChannel
 
     public int Read(Span<byte> buffer)
     {
-        int count = _socket.Receive(buffer, SocketFlags.None, out SocketError error);
+        int count = socket.Receive(buffer, SocketFlags.None, out SocketError error);
         return error == SocketError.WouldBlock ? 0 : count > 0 ? count : IChannel.Broken;
     }
 
     public int Write(ReadOnlySpan<byte> bytes)
     {
-        int count = _socket.Send(bytes, SocketFlags.None, out SocketError error);
+        int count = socket.Send(bytes, SocketFlags.None, out SocketError error);
         return error is SocketError.Success or SocketError.WouldBlock ? count : IChannel.Broken;
     }
 
-    public bool Wait(TimeSpan timeout) => _socket.Poll(timeout, SelectMode.SelectRead);
+    public bool Wait(TimeSpan timeout) => socket.Poll(timeout, SelectMode.SelectRead);
 
-    public void Dispose() => _socket.Dispose();
+    public void Dispose() => socket.Dispose();
 
     private static TcpChannel Connect(IPEndPoint remote, CancellationToken closing)
     {

@@ -17,41 +17,41 @@ internal sealed class UdpLink : ILink
     /// <summary>Windows' SIO_UDP_CONNRESET: unless it is off, a peer that has gone makes the next receive fail.</summary>
     private const int ReportUnreachablePeers = unchecked((int)0x9800000C);
 
-    private readonly Socket _socket;
-    private readonly SocketAddress _sender;
-    private readonly Peer[] _peers;
-    private readonly bool _listening;
-    private volatile string? _problem;
+    private readonly Socket socket;
+    private readonly SocketAddress sender;
+    private readonly Peer[] peers;
+    private readonly bool listening;
+    private volatile string? problem;
 
     private UdpLink(IPEndPoint local, IPEndPoint? remote)
     {
-        _socket = new Socket(local.AddressFamily, SocketType.Dgram, ProtocolType.Udp) { Blocking = false };
+        socket = new Socket(local.AddressFamily, SocketType.Dgram, ProtocolType.Udp) { Blocking = false };
         try
         {
             if (OperatingSystem.IsWindows())
             {
-                _socket.IOControl(ReportUnreachablePeers, new byte[sizeof(int)], null);
+                socket.IOControl(ReportUnreachablePeers, new byte[sizeof(int)], null);
             }
 
-            _socket.Bind(local);
+            socket.Bind(local);
         }
         catch (SocketException)
         {
-            _socket.Dispose();
+            socket.Dispose();
             throw;
         }
 
-        LocalPort = ((IPEndPoint)_socket.LocalEndPoint!).Port;
-        _sender = local.Serialize();
-        _listening = remote is null;
-        _peers = remote is null
+        LocalPort = ((IPEndPoint)socket.LocalEndPoint!).Port;
+        sender = local.Serialize();
+        listening = remote is null;
+        peers = remote is null
             ? [.. Enumerable.Range(0, MostPeers).Select(_ => new Peer(local.Serialize()))]
             : [new Peer(remote.Serialize()) { ExpiresAt = long.MaxValue }];
     }
 
     public int LocalPort { get; }
 
-    public string? Problem => _problem;
+    public string? Problem => problem;
 
     public static UdpLink Listen(IPEndPoint local) => new(local, null);
 
@@ -69,7 +69,7 @@ internal sealed class UdpLink : ILink
             // A datagram that is empty or from a stranger is not the end of what has arrived; a flood of them is left for later.
             for (int tries = 0; tries < MostPeers && Wait(TimeSpan.Zero); tries++)
             {
-                int count = _socket.ReceiveFrom(buffer, SocketFlags.None, _sender);
+                int count = socket.ReceiveFrom(buffer, SocketFlags.None, sender);
                 if (count > 0 && AdmitSender())
                 {
                     return count;
@@ -78,7 +78,7 @@ internal sealed class UdpLink : ILink
         }
         catch (SocketException error)
         {
-            _problem = error.Message;
+            problem = error.Message;
         }
 
         return 0;
@@ -87,7 +87,7 @@ internal sealed class UdpLink : ILink
     public void Send(byte[] bytes, int offset, int count)
     {
         long now = Environment.TickCount64;
-        foreach (Peer peer in _peers)
+        foreach (Peer peer in peers)
         {
             if (count == 0 || now >= peer.ExpiresAt || now < peer.RetryAt)
             {
@@ -96,33 +96,33 @@ internal sealed class UdpLink : ILink
 
             try
             {
-                _socket.SendTo(bytes.AsSpan(offset, count), SocketFlags.None, peer.Address);
-                _problem = null;
+                socket.SendTo(bytes.AsSpan(offset, count), SocketFlags.None, peer.Address);
+                problem = null;
             }
             catch (SocketException error)
             {
                 peer.RetryAt = error.SocketErrorCode == SocketError.WouldBlock ? now : now + RetryMs;
-                _problem = error.Message;
+                problem = error.Message;
             }
         }
     }
 
-    public bool Wait(TimeSpan timeout) => _socket.Poll(timeout, SelectMode.SelectRead);
+    public bool Wait(TimeSpan timeout) => socket.Poll(timeout, SelectMode.SelectRead);
 
-    public void Dispose() => _socket.Dispose();
+    public void Dispose() => socket.Dispose();
 
     /// <summary>When the table is full, a newcomer takes the place of whoever has been silent longest.</summary>
     private bool AdmitSender()
     {
-        if (!_listening)
+        if (!listening)
         {
-            return _sender.Equals(_peers[0].Address);
+            return sender.Equals(peers[0].Address);
         }
 
-        Peer slot = _peers[0];
-        foreach (Peer peer in _peers)
+        Peer slot = peers[0];
+        foreach (Peer peer in peers)
         {
-            if (_sender.Equals(peer.Address))
+            if (sender.Equals(peer.Address))
             {
                 slot = peer;
                 break;
@@ -131,7 +131,7 @@ internal sealed class UdpLink : ILink
             slot = peer.ExpiresAt < slot.ExpiresAt ? peer : slot;
         }
 
-        _sender.Buffer.CopyTo(slot.Address.Buffer);
+        sender.Buffer.CopyTo(slot.Address.Buffer);
         slot.ExpiresAt = Environment.TickCount64 + PeerLifetimeMs;
         return true;
     }

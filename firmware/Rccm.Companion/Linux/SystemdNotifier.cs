@@ -6,7 +6,7 @@ namespace Rccm.Companion.Linux;
 /// <summary>The sd_notify protocol: datagrams to the socket that systemd names in NOTIFY_SOCKET.</summary>
 internal sealed class SystemdNotifier : IDisposable
 {
-    private readonly Socket _socket = new(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { Blocking = false };
+    private readonly Socket socket = new(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified) { Blocking = false };
 
     private SystemdNotifier()
     {
@@ -23,7 +23,7 @@ internal sealed class SystemdNotifier : IDisposable
         var notifier = new SystemdNotifier();
         try
         {
-            notifier._socket.Connect(new UnixDomainSocketEndPoint(socketName[0] == '@' ? '\0' + socketName[1..] : socketName));
+            notifier.socket.Connect(new UnixDomainSocketEndPoint(socketName[0] == '@' ? '\0' + socketName[1..] : socketName));
             return notifier;
         }
         catch (Exception error) when (error is SocketException or ArgumentException)
@@ -42,7 +42,7 @@ internal sealed class SystemdNotifier : IDisposable
     /// <summary>The line that <c>systemctl status</c> shows.</summary>
     public void Status(string line) => Send(Encoding.UTF8.GetBytes("STATUS=" + line));
 
-    public void Dispose() => _socket.Dispose();
+    public void Dispose() => socket.Dispose();
 
-    private void Send(ReadOnlySpan<byte> message) => _socket.Send(message, SocketFlags.None, out _);
+    private void Send(ReadOnlySpan<byte> message) => socket.Send(message, SocketFlags.None, out _);
 }

@@ -25,53 +25,53 @@ internal sealed class FlightRecorder : IDisposable
     /// <summary>A disk that hangs must not keep the process from ending.</summary>
     private static readonly TimeSpan ClosingPatience = TimeSpan.FromSeconds(3);
 
-    private readonly Ring<byte> _traffic = new(QueuedBytes);
-    private readonly Ring<TickRecord> _ticks = new(QueuedTicks);
-    private readonly MavlinkParser _received = new(passUnknown: true);
-    private readonly MavlinkParser _sent = new(passUnknown: true);
-    private readonly byte[] _chunk = new byte[Link.BufferSize];
-    private readonly LogFile _telemetry;
-    private readonly LogFile _controller;
-    private readonly ControllerLogHeading? _heading;
-    private readonly Thread _writer;
-    private ControllerLogWriter? _controllerWriter;
-    private volatile bool _closing;
+    private readonly Ring<byte> traffic = new(QueuedBytes);
+    private readonly Ring<TickRecord> ticks = new(QueuedTicks);
+    private readonly MavlinkParser received = new(passUnknown: true);
+    private readonly MavlinkParser sent = new(passUnknown: true);
+    private readonly byte[] chunk = new byte[Link.BufferSize];
+    private readonly LogFile telemetry;
+    private readonly LogFile controller;
+    private readonly ControllerLogHeading? heading;
+    private readonly Thread writer;
+    private ControllerLogWriter? controllerWriter;
+    private volatile bool closing;
 
     /// <summary>Times in the log follow the monotonic clock from here, so they never jump when the date is corrected.</summary>
-    private readonly long _unixMicrosAtZero = WallClock.UnixMicros - (Metronome.NowNanos / 1000);
+    private readonly long unixMicrosAtZero = WallClock.UnixMicros - (Metronome.NowNanos / 1000);
 
     /// <summary>Takes over both streams.</summary>
     public FlightRecorder(Stream telemetry, Stream controller, ControllerLogHeading? heading = null)
     {
-        _heading = heading;
-        _telemetry = new LogFile(telemetry, WriteTraffic);
-        _controller = new LogFile(controller, WriteTicks);
-        _writer = new Thread(Write) { IsBackground = true, Name = "logs" };
-        _writer.Start();
+        this.heading = heading;
+        this.telemetry = new LogFile(telemetry, WriteTraffic);
+        this.controller = new LogFile(controller, WriteTicks);
+        writer = new Thread(Write) { IsBackground = true, Name = "logs" };
+        writer.Start();
     }
 
     /// <summary>Why a log is incomplete, or null. Any thread may read it.</summary>
-    public string? Problem => _telemetry.Failure ?? _controller.Failure
-        ?? (_traffic.Dropped + _ticks.Dropped > 0 ? "the disk is too slow, and the logs have gaps" : null);
+    public string? Problem => telemetry.Failure ?? controller.Failure
+        ?? (traffic.Dropped + ticks.Dropped > 0 ? "the disk is too slow, and the logs have gaps" : null);
 
     public void RecordTraffic(ReadOnlySpan<byte> bytes, long nanos, bool sent)
     {
         if (bytes.Length > 0)
         {
             var header = new ChunkHeader(nanos, bytes.Length, sent);
-            _traffic.TryWrite(MemoryMarshal.AsBytes(new ReadOnlySpan<ChunkHeader>(in header)), bytes);
+            traffic.TryWrite(MemoryMarshal.AsBytes(new ReadOnlySpan<ChunkHeader>(in header)), bytes);
         }
     }
 
     public void RecordTick(in FlightStatus status, long latenessNanos, long workNanos) =>
-        _ticks.TryWrite(new TickRecord(status, latenessNanos, workNanos));
+        ticks.TryWrite(new TickRecord(status, latenessNanos, workNanos));
 
     public void Dispose()
     {
-        if (!_closing)
+        if (!closing)
         {
-            _closing = true;
-            _writer.Join(ClosingPatience);
+            closing = true;
+            writer.Join(ClosingPatience);
         }
     }
 
@@ -81,41 +81,41 @@ internal sealed class FlightRecorder : IDisposable
         for (int round = 1; !last; round++)
         {
             Thread.Sleep(WriteInterval);
-            last = _closing;
-            _telemetry.CatchUp();
-            _controller.CatchUp();
+            last = closing;
+            telemetry.CatchUp();
+            controller.CatchUp();
             if (last || round % WritesPerSync == 0)
             {
-                _telemetry.Sync();
-                _controller.Sync();
+                telemetry.Sync();
+                controller.Sync();
             }
         }
 
-        _telemetry.Close();
-        _controller.Close();
+        telemetry.Close();
+        controller.Close();
     }
 
     private void WriteTraffic(Stream stream)
     {
         ChunkHeader header = default;
-        while (_traffic.TryRead(MemoryMarshal.AsBytes(new Span<ChunkHeader>(ref header))))
+        while (traffic.TryRead(MemoryMarshal.AsBytes(new Span<ChunkHeader>(ref header))))
         {
-            _traffic.TryRead(_chunk.AsSpan(0, header.Length));
-            MavlinkParser parser = header.Sent ? _sent : _received;
-            parser.Feed(_chunk, 0, header.Length);
+            traffic.TryRead(chunk.AsSpan(0, header.Length));
+            MavlinkParser parser = header.Sent ? sent : received;
+            parser.Feed(chunk, 0, header.Length);
             while (parser.Next())
             {
-                TelemetryLog.Append(stream, _unixMicrosAtZero + (header.Nanos / 1000), parser.Frame);
+                TelemetryLog.Append(stream, unixMicrosAtZero + (header.Nanos / 1000), parser.Frame);
             }
         }
     }
 
     private void WriteTicks(Stream stream)
     {
-        _controllerWriter ??= new ControllerLogWriter(stream, _heading);
-        while (_ticks.TryRead(out TickRecord tick))
+        controllerWriter ??= new ControllerLogWriter(stream, heading);
+        while (ticks.TryRead(out TickRecord tick))
         {
-            _controllerWriter.Write(tick.Status, tick.LatenessNanos / 1e9, tick.WorkNanos / 1e9);
+            controllerWriter.Write(tick.Status, tick.LatenessNanos / 1e9, tick.WorkNanos / 1e9);
         }
     }
 

@@ -5,9 +5,9 @@ namespace Rccm.Companion.Logging;
 /// <param name="writePending">Writes all that has been queued.</param>
 internal sealed class LogFile(Stream stream, Action<Stream> writePending)
 {
-    private volatile string? _failure;
+    private volatile string? failure;
 
-    public string? Failure => _failure;
+    public string? Failure => failure;
 
     /// <summary>Hands what is pending to the system, where a kill cannot lose it.</summary>
     public void CatchUp()
@@ -23,7 +23,7 @@ internal sealed class LogFile(Stream stream, Action<Stream> writePending)
 
     private void UnlessFailed(Action<Stream> step)
     {
-        if (_failure is null)
+        if (failure is null)
         {
             Attempt(step);
         }
@@ -38,7 +38,7 @@ internal sealed class LogFile(Stream stream, Action<Stream> writePending)
         catch (Exception error)
         {
             // Whatever it is, it must not end a flight.
-            _failure ??= $"a log ends early: {error.Message}";
+            failure ??= $"a log ends early: {error.Message}";
         }
     }
 }

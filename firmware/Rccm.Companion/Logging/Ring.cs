@@ -6,29 +6,29 @@ namespace Rccm.Companion.Logging;
 internal sealed class Ring<T>(int leastCapacity)
     where T : struct
 {
-    private readonly T[] _items = new T[BitOperations.RoundUpToPowerOf2((uint)leastCapacity)];
-    private long _written;
-    private long _read;
-    private long _dropped;
+    private readonly T[] items = new T[BitOperations.RoundUpToPowerOf2((uint)leastCapacity)];
+    private long written;
+    private long read;
+    private long dropped;
 
     /// <summary>Writes that found no room.</summary>
-    public long Dropped => Volatile.Read(ref _dropped);
+    public long Dropped => Volatile.Read(ref dropped);
 
     public bool TryWrite(in T item) => TryWrite(new ReadOnlySpan<T>(in item), []);
 
     /// <summary>Adds both parts or neither. The reader sees them appear together.</summary>
     public bool TryWrite(ReadOnlySpan<T> head, ReadOnlySpan<T> body)
     {
-        long end = _written + head.Length + body.Length;
-        if (end - Volatile.Read(ref _read) > _items.Length)
+        long end = written + head.Length + body.Length;
+        if (end - Volatile.Read(ref read) > items.Length)
         {
-            Volatile.Write(ref _dropped, _dropped + 1);
+            Volatile.Write(ref dropped, dropped + 1);
             return false;
         }
 
-        CopyIn(head, _written);
-        CopyIn(body, _written + head.Length);
-        Volatile.Write(ref _written, end);
+        CopyIn(head, written);
+        CopyIn(body, written + head.Length);
+        Volatile.Write(ref written, end);
         return true;
     }
 
@@ -41,15 +41,15 @@ internal sealed class Ring<T>(int leastCapacity)
     /// <summary>Fills the target, or takes nothing.</summary>
     public bool TryRead(Span<T> target)
     {
-        if (Volatile.Read(ref _written) - _read < target.Length)
+        if (Volatile.Read(ref written) - read < target.Length)
         {
             return false;
         }
 
-        Span<T> untilWrap = UntilWrap(_read, target.Length);
+        Span<T> untilWrap = UntilWrap(read, target.Length);
         untilWrap.CopyTo(target);
-        _items.AsSpan(0, target.Length - untilWrap.Length).CopyTo(target[untilWrap.Length..]);
-        Volatile.Write(ref _read, _read + target.Length);
+        items.AsSpan(0, target.Length - untilWrap.Length).CopyTo(target[untilWrap.Length..]);
+        Volatile.Write(ref read, read + target.Length);
         return true;
     }
 
@@ -57,12 +57,12 @@ internal sealed class Ring<T>(int leastCapacity)
     {
         Span<T> untilWrap = UntilWrap(position, source.Length);
         source[..untilWrap.Length].CopyTo(untilWrap);
-        source[untilWrap.Length..].CopyTo(_items);
+        source[untilWrap.Length..].CopyTo(items);
     }
 
     private Span<T> UntilWrap(long position, int count)
     {
-        int start = (int)(position & (_items.Length - 1));
-        return _items.AsSpan(start, Math.Min(count, _items.Length - start));
+        int start = (int)(position & (items.Length - 1));
+        return items.AsSpan(start, Math.Min(count, items.Length - start));
     }
 }

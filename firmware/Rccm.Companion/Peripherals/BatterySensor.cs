@@ -20,29 +20,29 @@ internal sealed class BatterySensor(Drivers drivers, int bus, int address, Fligh
 
     private const double Interval = 0.1;
 
-    private Ina219? _chip;
-    private double _due;
+    private Ina219? chip;
+    private double due;
 
     public override string Name => $"the INA219 at 0x{address:x2} on I2C bus {bus}";
 
     public override void Open()
     {
         // A reset selects the 32 V range and continuous conversion.
-        _chip = Keep(new Ina219(Keep(drivers.I2c(bus, address))));
-        _chip.Reset();
+        chip = Keep(new Ina219(Keep(drivers.I2c(bus, address))));
+        chip.Reset();
     }
 
     public override void Poll(double now)
     {
-        if (now >= _due)
+        if (now >= due)
         {
-            _due = now + Interval;
-            double volts = _chip!.ReadBusVoltage().Value;
+            due = now + Interval;
+            double volts = chip!.ReadBusVoltage().Value;
             volts += volts < 0 ? FullScaleVolts : 0;
             panel.ReportBatteryVoltage(
                 volts is >= LeastVolts and <= MostVolts ? volts : throw new IOException($"it reads {volts:F1} V."));
         }
     }
 
-    protected override void Rest() => _chip = null;
+    protected override void Rest() => chip = null;
 }

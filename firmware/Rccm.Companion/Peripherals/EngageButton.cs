@@ -13,9 +13,9 @@ internal sealed class EngageButton(Drivers drivers, int pin, FlightPanel panel, 
 {
     public const double HoldSeconds = 1, CountdownSeconds = 10;
 
-    private GpioPin? _input;
-    private Stage _stage;
-    private double _since;
+    private GpioPin? input;
+    private Stage stage;
+    private double since;
 
     private enum Stage
     {
@@ -28,23 +28,23 @@ internal sealed class EngageButton(Drivers drivers, int pin, FlightPanel panel, 
 
     public override string Name => $"the button on pin {pin}";
 
-    public override void Open() => _input = Keep(drivers.Gpio()).OpenPin(pin, PinMode.InputPullUp);
+    public override void Open() => input = Keep(drivers.Gpio()).OpenPin(pin, PinMode.InputPullUp);
 
     public override void Poll(double now)
     {
-        bool pressed = _input!.Read() == PinValue.Low;
+        bool pressed = input!.Read() == PinValue.Low;
         bool ready = panel.Latest.Phase == FlightPhase.Ready && panel.ArmState == ArmState.Disarmed;
-        Stage next = (_stage, pressed) switch
+        Stage next = (stage, pressed) switch
         {
             _ when !ready => Stage.Blocked,
             (Stage.Blocked or Stage.CountingDown, true) => Stage.Blocked,
             (_, true) => Stage.Down,
-            (Stage.Down, false) when now - _since >= HoldSeconds => Stage.CountingDown,
+            (Stage.Down, false) when now - since >= HoldSeconds => Stage.CountingDown,
             (Stage.CountingDown, false) => Stage.CountingDown,
             _ => Stage.Up,
         };
-        _since = next == _stage ? _since : now;
-        if (next == Stage.CountingDown && now - _since >= CountdownSeconds)
+        since = next == stage ? since : now;
+        if (next == Stage.CountingDown && now - since >= CountdownSeconds)
         {
             panel.RequestStart();
             next = Stage.Blocked;
@@ -55,5 +55,5 @@ internal sealed class EngageButton(Drivers drivers, int pin, FlightPanel panel, 
 
     protected override void Rest() => Enter(Stage.Blocked);
 
-    private void Enter(Stage stage) => (_stage, signals.CountingDown) = (stage, stage == Stage.CountingDown);
+    private void Enter(Stage stage) => (this.stage, signals.CountingDown) = (stage, stage == Stage.CountingDown);
 }

@@ -11,11 +11,11 @@ internal sealed class PeripheralOptions(FlightOptions options)
 {
     private const int LargestNumber = 4095, FirstAddress = 0x40, LastAddress = 0x4f;
 
-    private readonly Option<string> _led = options.Text("--led", "pin", "A status LED on this GPIO pin.");
-    private readonly Option<string> _buzzer = options.Text("--buzzer", "chip:channel", "A buzzer on this PWM channel.");
-    private readonly Option<string> _button = options.Text(
+    private readonly Option<string> led = options.Text("--led", "pin", "A status LED on this GPIO pin.");
+    private readonly Option<string> buzzer = options.Text("--buzzer", "chip:channel", "A buzzer on this PWM channel.");
+    private readonly Option<string> button = options.Text(
         "--button", "pin", "A button on this GPIO pin, which arms and takes off.");
-    private readonly Option<string> _sensor = options.Text("--ina219", "bus[:address]", "An INA219 that measures the battery.");
+    private readonly Option<string> sensor = options.Text("--ina219", "bus[:address]", "An INA219 that measures the battery.");
 
     /// <summary>
     /// Opens nothing. A device that is named wrongly is an error, though one that is missing will be only a warning.
@@ -23,8 +23,8 @@ internal sealed class PeripheralOptions(FlightOptions options)
     public List<Peripheral> Devices(ParseResult given, FlightPanel panel, Drivers drivers)
     {
         var signals = new Signals(panel);
-        (int[]? led, int[]? button) = (Numbers(given, _led, 1, 1), Numbers(given, _button, 1, 1));
-        (int[]? buzzer, int[]? sensor) = (Numbers(given, _buzzer, 2, 2), Numbers(given, _sensor, 1, 2));
+        (int[]? led, int[]? button) = (Numbers(given, this.led, 1, 1), Numbers(given, this.button, 1, 1));
+        (int[]? buzzer, int[]? sensor) = (Numbers(given, this.buzzer, 2, 2), Numbers(given, this.sensor, 1, 2));
         if (led is not null && led[0] == button?[0])
         {
             throw new InputException("--led and --button cannot share a pin.");

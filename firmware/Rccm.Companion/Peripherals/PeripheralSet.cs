@@ -14,42 +14,42 @@ internal sealed class PeripheralSet : IDisposable
     /// <summary>How long the end of the service waits for a device that may be hanging.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly FlightPanel _panel;
-    private readonly Action<string> _warn;
-    private readonly double _retrySeconds;
-    private readonly Thread[] _threads;
-    private volatile bool _ending;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly FlightPanel panel;
+    private readonly Action<string> warn;
+    private readonly double retrySeconds;
+    private readonly Thread[] threads;
+    private volatile bool ending;
 
     public PeripheralSet(IEnumerable<Peripheral> devices, FlightPanel panel, Action<string> warn, double retrySeconds = 5)
     {
-        (_panel, _warn, _retrySeconds) = (panel, warn, retrySeconds);
-        _threads = [.. devices.Select(device => new Thread(() => Serve(device)) { IsBackground = true, Name = "peripheral" })];
-        Array.ForEach(_threads, thread => thread.Start());
+        (this.panel, this.warn, this.retrySeconds) = (panel, warn, retrySeconds);
+        threads = [.. devices.Select(device => new Thread(() => Serve(device)) { IsBackground = true, Name = "peripheral" })];
+        Array.ForEach(threads, thread => thread.Start());
     }
 
-    private double Now => _clock.Elapsed.TotalSeconds;
+    private double Now => clock.Elapsed.TotalSeconds;
 
     public void Dispose()
     {
-        _ending = true;
-        Array.ForEach(_threads, thread => thread.Join(Patience));
+        ending = true;
+        Array.ForEach(threads, thread => thread.Join(Patience));
     }
 
     private void Serve(Peripheral device)
     {
         string? reported = null;
-        while (!_ending)
+        while (!ending)
         {
             string? problem = Use(device);
             if (problem is not null && problem != reported)
             {
-                _warn($"{device.Name} does not work, and is left out: {problem}");
+                warn($"{device.Name} does not work, and is left out: {problem}");
             }
 
             // Trying again allocates, so it waits until the vehicle is on the ground.
             reported = problem;
-            for (double due = Now + _retrySeconds; !_ending && (Now < due || _panel.ArmState != ArmState.Disarmed);)
+            for (double due = Now + retrySeconds; !ending && (Now < due || panel.ArmState != ArmState.Disarmed);)
             {
                 Thread.Sleep(PollInterval);
             }
@@ -62,7 +62,7 @@ internal sealed class PeripheralSet : IDisposable
         try
         {
             device.Open();
-            for (; !_ending; Thread.Sleep(PollInterval))
+            for (; !ending; Thread.Sleep(PollInterval))
             {
                 device.Poll(Now);
             }

@@ -9,13 +9,13 @@ internal sealed class Signals(FlightPanel panel)
     private const string Off = "..........", On = "##########";
     private const string Once = "#.........", Twice = "#.#.......", Fast = "#.#.#.#.#.", Half = "#####.....";
 
-    private volatile bool _countingDown;
+    private volatile bool countingDown;
 
     /// <summary>Whether the button is about to start the motors.</summary>
     public bool CountingDown
     {
-        get => _countingDown;
-        set => _countingDown = value;
+        get => countingDown;
+        set => countingDown = value;
     }
 
     public bool IsLit(double now) => IsOn(Patterns().Light, now);

@@ -5,22 +5,22 @@ namespace Rccm.Companion.Peripherals;
 /// <summary>An LED that lights when its pin is high.</summary>
 internal sealed class StatusLed(Drivers drivers, int pin, Signals signals) : Peripheral
 {
-    private GpioPin? _output;
-    private bool _lit;
+    private GpioPin? output;
+    private bool lit;
 
     public override string Name => $"the LED on pin {pin}";
 
-    public override void Open() => (_output, _lit) = (Keep(drivers.Gpio()).OpenPin(pin, PinMode.Output, PinValue.Low), false);
+    public override void Open() => (output, lit) = (Keep(drivers.Gpio()).OpenPin(pin, PinMode.Output, PinValue.Low), false);
 
     public override void Poll(double now)
     {
         // Only a change is written, because the library allocates a little on each write.
-        if (signals.IsLit(now) != _lit)
+        if (signals.IsLit(now) != lit)
         {
-            _lit = !_lit;
-            _output!.Write(_lit);
+            lit = !lit;
+            output!.Write(lit);
         }
     }
 
-    protected override void Rest() => _output?.Write(PinValue.Low);
+    protected override void Rest() => output?.Write(PinValue.Low);
 }

@@ -8,27 +8,27 @@ internal sealed class WarningBuzzer(Drivers drivers, int chip, int channel, Sign
     /// <summary>Near the resonance of common piezo discs, in Hz.</summary>
     private const double Pitch = 2700;
 
-    private Buzzer? _buzzer;
-    private bool _sounding;
+    private Buzzer? buzzer;
+    private bool sounding;
 
     public override string Name => $"the buzzer on PWM {chip}:{channel}";
 
-    public override void Open() => (_buzzer, _sounding) = (Keep(new Buzzer(drivers.Pwm(chip, channel))), false);
+    public override void Open() => (buzzer, sounding) = (Keep(new Buzzer(drivers.Pwm(chip, channel))), false);
 
     public override void Poll(double now)
     {
         bool wanted = signals.IsSounding(now);
-        if (wanted && !_sounding)
+        if (wanted && !sounding)
         {
-            _buzzer!.StartPlaying(Pitch);
+            buzzer!.StartPlaying(Pitch);
         }
-        else if (_sounding && !wanted)
+        else if (sounding && !wanted)
         {
-            _buzzer!.StopPlaying();
+            buzzer!.StopPlaying();
         }
 
-        _sounding = wanted;
+        sounding = wanted;
     }
 
-    protected override void Rest() => _buzzer?.StopPlaying();
+    protected override void Rest() => buzzer?.StopPlaying();
 }

@@ -5,11 +5,11 @@ namespace Rccm.Companion.Service;
 /// <summary>How any other thread watches and steers a running flight. The control thread never waits for it.</summary>
 internal sealed class FlightPanel
 {
-    private FlightStatus _latest = new() { Phase = FlightPhase.Wait };
-    private int _revision;
-    private volatile ArmState _armState;
-    private int _startAsked;
-    private double _voltage = double.NaN;
+    private FlightStatus latest = new() { Phase = FlightPhase.Wait };
+    private int revision;
+    private volatile ArmState armState;
+    private int startAsked;
+    private double voltage = double.NaN;
 
     /// <summary>A consistent copy of the newest tick.</summary>
     public FlightStatus Latest
@@ -19,10 +19,10 @@ internal sealed class FlightPanel
             // The revision is odd during a write, so a copy that overlapped one is taken again.
             for (var spinner = default(SpinWait); ; spinner.SpinOnce())
             {
-                int before = Volatile.Read(ref _revision);
-                FlightStatus copy = _latest;
+                int before = Volatile.Read(ref revision);
+                FlightStatus copy = latest;
                 Interlocked.MemoryBarrier();
-                if (before % 2 == 0 && before == Volatile.Read(ref _revision))
+                if (before % 2 == 0 && before == Volatile.Read(ref revision))
                 {
                     return copy;
                 }
@@ -30,22 +30,22 @@ internal sealed class FlightPanel
         }
     }
 
-    public ArmState ArmState => _armState;
+    public ArmState ArmState => armState;
 
     /// <summary>Asks to arm and take off, as a button would.</summary>
-    public void RequestStart() => Volatile.Write(ref _startAsked, 1);
+    public void RequestStart() => Volatile.Write(ref startAsked, 1);
 
-    public void ReportBatteryVoltage(double volts) => Volatile.Write(ref _voltage, volts);
+    public void ReportBatteryVoltage(double volts) => Volatile.Write(ref voltage, volts);
 
     /// <summary>For the control thread, before a tick.</summary>
     public void PassRequestsTo(FlightLoop loop)
     {
-        if (Interlocked.Exchange(ref _startAsked, 0) == 1)
+        if (Interlocked.Exchange(ref startAsked, 0) == 1)
         {
             loop.RequestStart();
         }
 
-        if (Interlocked.Exchange(ref _voltage, double.NaN) is var volts && double.IsFinite(volts))
+        if (Interlocked.Exchange(ref voltage, double.NaN) is var volts && double.IsFinite(volts))
         {
             loop.ReportBatteryVoltage(volts);
         }
@@ -54,9 +54,9 @@ internal sealed class FlightPanel
     /// <summary>For the control thread, after a tick.</summary>
     public void Publish(in FlightStatus status, ArmState armState)
     {
-        Interlocked.Increment(ref _revision);
-        _latest = status;
-        Interlocked.Increment(ref _revision);
-        _armState = armState;
+        Interlocked.Increment(ref revision);
+        latest = status;
+        Interlocked.Increment(ref revision);
+        this.armState = armState;
     }
 }

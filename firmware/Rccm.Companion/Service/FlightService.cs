@@ -19,9 +19,9 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
 
     private const FlightPhase MayBeOurs = FlightPhase.Arm | Supervisor.InControl | FlightPhase.Land | FlightPhase.HandOver;
 
-    private readonly AutopilotWatch _watch = new(settings);
-    private readonly byte[] _received = new byte[Link.BufferSize];
-    private FlightStatus _status;
+    private readonly AutopilotWatch watch = new(settings);
+    private readonly byte[] received = new byte[Link.BufferSize];
+    private FlightStatus status;
 
     public FlightPanel Panel { get; } = new();
 
@@ -53,14 +53,14 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
                 Tick(nanos, stop.IsCancellationRequested);
                 long work = Metronome.NowNanos - began;
                 meter.Add(pacer.LatenessNanos, work);
-                wasOurs |= (_status.Phase & MayBeOurs) != 0;
+                wasOurs |= (status.Phase & MayBeOurs) != 0;
                 Report(nanos, pacer.LatenessNanos, work);
                 foreach (ITickObserver observer in Observers)
                 {
-                    observer.OnTick(_status);
+                    observer.OnTick(status);
                 }
             }
-            while (_status.Phase != FlightPhase.Done);
+            while (status.Phase != FlightPhase.Done);
         }
         catch (Exception thrown)
         {
@@ -68,7 +68,7 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
             Rescue(pacer);
         }
 
-        return new FlightResult(_status, meter.Finish(pacer.Slips), error, wasOurs && _watch.Engaged);
+        return new FlightResult(status, meter.Finish(pacer.Slips), error, wasOurs && watch.Engaged);
     }
 
     private static double Seconds(long nanos) => nanos / 1e9;
@@ -77,7 +77,7 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
     {
         for (int reads = 0, count; reads < MostReadsPerTick && (count = Receive(nanos)) > 0; reads++)
         {
-            loop.Receive(_received, 0, count, nanos / 1000);
+            loop.Receive(received, 0, count, nanos / 1000);
         }
 
         Panel.PassRequestsTo(loop);
@@ -88,22 +88,22 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
 
         loop.Tick(nanos / 1000);
         Send(loop.Outbox, loop.OutboxLength, nanos);
-        _status = loop.Status;
+        status = loop.Status;
     }
 
     private void Report(long nanos, long latenessNanos, long workNanos)
     {
-        Panel.Publish(_status, _watch.ArmStateAt(Seconds(nanos)));
-        Recorder?.RecordTick(_status, latenessNanos, workNanos);
+        Panel.Publish(status, watch.ArmStateAt(Seconds(nanos)));
+        Recorder?.RecordTick(status, latenessNanos, workNanos);
     }
 
     /// <summary>Asks for the hold mode without the loop. A vehicle that was not ours is left alone.</summary>
     private void Rescue(IPacer pacer)
     {
-        double secondsLeft = (_status.Phase & MayBeOurs) != 0 ? RescueSeconds : 0;
-        (_status.Certified, _status.Commanding, _status.Notice) = (false, false, default);
-        (_status.Phase, _status.Outcome, _status.Doubts) = (FlightPhase.HandOver, FlightOutcome.Aborted, Doubts.NotTracking);
-        for (; _status.Phase != FlightPhase.Done; secondsLeft -= settings.Period)
+        double secondsLeft = (status.Phase & MayBeOurs) != 0 ? RescueSeconds : 0;
+        (status.Certified, status.Commanding, status.Notice) = (false, false, default);
+        (status.Phase, status.Outcome, status.Doubts) = (FlightPhase.HandOver, FlightOutcome.Aborted, Doubts.NotTracking);
+        for (; status.Phase != FlightPhase.Done; secondsLeft -= settings.Period)
         {
             long nanos = pacer.Wait();
             int reads = 0;
@@ -112,26 +112,26 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
                 reads++;
             }
 
-            if (secondsLeft > 0 && _watch.Engaged)
+            if (secondsLeft > 0 && watch.Engaged)
             {
-                MavlinkWriter request = _watch.HandOver(_status, Seconds(nanos));
+                MavlinkWriter request = watch.HandOver(status, Seconds(nanos));
                 Send(request.Buffer, request.Length, nanos);
             }
             else
             {
-                _status.Phase = FlightPhase.Done;
+                status.Phase = FlightPhase.Done;
             }
 
-            _status.Time += settings.Period;
+            status.Time += settings.Period;
             Report(nanos, pacer.LatenessNanos, 0);
         }
     }
 
     private int Receive(long nanos)
     {
-        int count = link.Receive(_received);
-        _watch.Receive(_received, count, Seconds(nanos));
-        Recorder?.RecordTraffic(_received.AsSpan(0, count), nanos, sent: false);
+        int count = link.Receive(received);
+        watch.Receive(received, count, Seconds(nanos));
+        Recorder?.RecordTraffic(received.AsSpan(0, count), nanos, sent: false);
         return count;
     }
 

@@ -5,14 +5,14 @@ namespace Rccm.Companion.Timing;
 /// <summary>A loop that only wakes, on a thread of its own. Its lateness is the machine's, which no program can better.</summary>
 internal sealed class BareLoop
 {
-    private readonly DurationHistogram _lateness = new();
-    private readonly Thread _thread;
-    private volatile bool _finished;
+    private readonly DurationHistogram lateness = new();
+    private readonly Thread thread;
+    private volatile bool finished;
 
     public BareLoop(TimeSpan period, int priority)
     {
-        _thread = new Thread(() => Run(period, priority)) { IsBackground = true, Name = "bare loop" };
-        _thread.Start();
+        thread = new Thread(() => Run(period, priority)) { IsBackground = true, Name = "bare loop" };
+        thread.Start();
     }
 
     /// <summary>What its waking cost, once it has finished. Known only on Linux.</summary>
@@ -20,9 +20,9 @@ internal sealed class BareLoop
 
     public DurationSummary Finish()
     {
-        _finished = true;
-        _thread.Join();
-        return _lateness.Summarize();
+        finished = true;
+        thread.Join();
+        return lateness.Summarize();
     }
 
     private void Run(TimeSpan period, int priority)
@@ -34,10 +34,10 @@ internal sealed class BareLoop
 
         // Half a period from the control loop, so that neither waits for the other.
         using var metronome = new Metronome(period, offset: period / 2);
-        while (!_finished)
+        while (!finished)
         {
             metronome.Wait();
-            _lateness.Add(metronome.LatenessNanos);
+            lateness.Add(metronome.LatenessNanos);
         }
 
         if (OperatingSystem.IsLinux() && Libc.ClockGettime(Libc.ThreadCpuClock, out Libc.Timespec used) == 0)

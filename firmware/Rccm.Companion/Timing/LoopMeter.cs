@@ -3,29 +3,29 @@ namespace Rccm.Companion.Timing;
 /// <summary>Gathers a <see cref="LoopTiming"/> on the thread that it measures.</summary>
 internal sealed class LoopMeter
 {
-    private readonly DurationHistogram _lateness = new();
-    private readonly DurationHistogram _work = new();
-    private readonly int _collectionsBefore = GC.CollectionCount(0);
-    private long _allocatedBefore;
-    private long _allocatedAfter;
+    private readonly DurationHistogram lateness = new();
+    private readonly DurationHistogram work = new();
+    private readonly int collectionsBefore = GC.CollectionCount(0);
+    private long allocatedBefore;
+    private long allocatedAfter;
 
     public void Add(long latenessNanos, long workNanos)
     {
-        _allocatedAfter = GC.GetAllocatedBytesForCurrentThread();
-        if (_work.Count == 0)
+        allocatedAfter = GC.GetAllocatedBytesForCurrentThread();
+        if (work.Count == 0)
         {
-            _allocatedBefore = _allocatedAfter;
+            allocatedBefore = allocatedAfter;
         }
 
-        _lateness.Add(latenessNanos);
-        _work.Add(workNanos);
+        lateness.Add(latenessNanos);
+        work.Add(workNanos);
     }
 
     public LoopTiming Finish(long slips) => new(
-        _work.Count,
+        work.Count,
         slips,
-        _lateness.Summarize(),
-        _work.Summarize(),
-        _allocatedAfter - _allocatedBefore,
-        GC.CollectionCount(0) - _collectionsBefore);
+        lateness.Summarize(),
+        work.Summarize(),
+        allocatedAfter - allocatedBefore,
+        GC.CollectionCount(0) - collectionsBefore);
 }

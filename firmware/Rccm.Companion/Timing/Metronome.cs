@@ -12,8 +12,8 @@ internal sealed partial class Metronome : IPacer, IDisposable
     /// <summary>Where there is no precise sleep, one of a millisecond can last two, and the rest is spent yielding.</summary>
     private const long CoarseSleepNanos = 2_000_000;
 
-    private readonly long _periodNanos;
-    private long _deadlineNanos;
+    private readonly long periodNanos;
+    private long deadlineNanos;
 
     /// <summary>Beats fall at <paramref name="offset"/> past each multiple of the period on the monotonic clock.</summary>
     public Metronome(TimeSpan period, TimeSpan offset = default)
@@ -29,8 +29,8 @@ internal sealed partial class Metronome : IPacer, IDisposable
             _ = TimeBeginPeriod(1);
         }
 
-        _periodNanos = (long)period.TotalNanoseconds;
-        _deadlineNanos = (NowNanos / _periodNanos * _periodNanos) + (long)offset.TotalNanoseconds;
+        periodNanos = (long)period.TotalNanoseconds;
+        deadlineNanos = (NowNanos / periodNanos * periodNanos) + (long)offset.TotalNanoseconds;
     }
 
     /// <summary>The monotonic clock. On Linux it is CLOCK_MONOTONIC itself.</summary>
@@ -44,17 +44,17 @@ internal sealed partial class Metronome : IPacer, IDisposable
 
     public long Wait()
     {
-        _deadlineNanos += _periodNanos;
+        deadlineNanos += periodNanos;
         long now;
-        while ((now = NowNanos) < _deadlineNanos)
+        while ((now = NowNanos) < deadlineNanos)
         {
             Sleep(now);
         }
 
-        LatenessNanos = now - _deadlineNanos;
-        long missed = LatenessNanos / _periodNanos;
+        LatenessNanos = now - deadlineNanos;
+        long missed = LatenessNanos / periodNanos;
         Slips += missed;
-        _deadlineNanos += missed * _periodNanos;
+        deadlineNanos += missed * periodNanos;
         return now;
     }
 
@@ -76,12 +76,12 @@ internal sealed partial class Metronome : IPacer, IDisposable
     {
         if (OperatingSystem.IsLinux())
         {
-            var until = new Libc.Timespec((nint)(_deadlineNanos / NanosPerSecond), (nint)(_deadlineNanos % NanosPerSecond));
+            var until = new Libc.Timespec((nint)(deadlineNanos / NanosPerSecond), (nint)(deadlineNanos % NanosPerSecond));
             _ = Libc.ClockNanosleep(Libc.MonotonicClock, Libc.AbsoluteTime, in until, 0);
         }
         else
         {
-            Thread.Sleep(_deadlineNanos - now > CoarseSleepNanos ? 1 : 0);
+            Thread.Sleep(deadlineNanos - now > CoarseSleepNanos ? 1 : 0);
         }
     }
 }

@@ -11,14 +11,14 @@ internal sealed record Usage(double CpuPercent, double PeakMemoryMb, DurationSum
 
 internal sealed class UsageMeter(BareLoop? bare)
 {
-    private readonly long _start = Stopwatch.GetTimestamp();
-    private readonly TimeSpan _cpuBefore = Environment.CpuUsage.TotalTime;
+    private readonly long start = Stopwatch.GetTimestamp();
+    private readonly TimeSpan cpuBefore = Environment.CpuUsage.TotalTime;
 
     public Usage Finish()
     {
         DurationSummary? bareLateness = bare?.Finish();
-        TimeSpan elapsed = Stopwatch.GetElapsedTime(_start), bareCpu = bare?.CpuTime ?? TimeSpan.Zero;
-        TimeSpan cpu = Environment.CpuUsage.TotalTime - _cpuBefore - bareCpu;
+        TimeSpan elapsed = Stopwatch.GetElapsedTime(start), bareCpu = bare?.CpuTime ?? TimeSpan.Zero;
+        TimeSpan cpu = Environment.CpuUsage.TotalTime - cpuBefore - bareCpu;
         using var process = Process.GetCurrentProcess();
         return new Usage(100 * (cpu / elapsed), process.PeakWorkingSet64 / 1e6, bareLateness, 100 * (bareCpu / elapsed));
     }

@@ -8,42 +8,42 @@ namespace Rccm.Flight;
 /// </summary>
 internal sealed class AutopilotWatch
 {
-    private readonly MavlinkParser _parser = new();
-    private readonly AutopilotView _autopilot = new(new VehicleProfile());
-    private readonly Every _heartbeatPoll = new(Timeouts.ModeKnowledge / 2);
-    private readonly Announcer _announcer = new();
-    private readonly GroundReporter _reporter;
-    private readonly Uplink _uplink;
-    private readonly ModeRequests _modes;
+    private readonly MavlinkParser parser = new();
+    private readonly AutopilotView autopilot = new(new VehicleProfile());
+    private readonly Every heartbeatPoll = new(Timeouts.ModeKnowledge / 2);
+    private readonly Announcer announcer = new();
+    private readonly GroundReporter reporter;
+    private readonly Uplink uplink;
+    private readonly ModeRequests modes;
 
     public AutopilotWatch(FlightSettings settings)
     {
-        _uplink = new Uplink(settings);
-        _modes = new ModeRequests(_autopilot, _uplink);
-        _reporter = new GroundReporter(_uplink.Writer, _announcer);
+        uplink = new Uplink(settings);
+        modes = new ModeRequests(autopilot, uplink);
+        reporter = new GroundReporter(uplink.Writer, announcer);
 
         // Queued now, and sent only by a hand-over.
-        _announcer.Say(MavSeverity.Critical, "handover: ", "internal error");
+        announcer.Say(MavSeverity.Critical, "handover: ", "internal error");
     }
 
     /// <summary>Whether the motors would obey setpoints.</summary>
-    public bool Engaged => _autopilot.Engaged;
+    public bool Engaged => autopilot.Engaged;
 
     public ArmState ArmStateAt(double now) =>
-        now - _autopilot.HeartbeatAt > Timeouts.Heartbeat
+        now - autopilot.HeartbeatAt > Timeouts.Heartbeat
             ? ArmState.Unknown
-            : _autopilot.Armed ? ArmState.Armed : ArmState.Disarmed;
+            : autopilot.Armed ? ArmState.Armed : ArmState.Disarmed;
 
     public void Receive(byte[] bytes, int count, double now)
     {
-        _parser.Feed(bytes, 0, count);
-        while (_parser.Next())
+        parser.Feed(bytes, 0, count);
+        while (parser.Next())
         {
-            MavlinkFrame frame = _parser.Frame;
-            if (frame.MessageId == Heartbeat.MessageId && frame.SystemId == _uplink.System
-                && frame.ComponentId == _uplink.Component)
+            MavlinkFrame frame = parser.Frame;
+            if (frame.MessageId == Heartbeat.MessageId && frame.SystemId == uplink.System
+                && frame.ComponentId == uplink.Component)
             {
-                _autopilot.On(Heartbeat.Read(frame), now);
+                autopilot.On(Heartbeat.Read(frame), now);
             }
         }
     }
@@ -51,22 +51,22 @@ internal sealed class AutopilotWatch
     /// <summary>Frames that withdraw the guarantee and ask for the hold mode, unless a pilot has chosen another.</summary>
     public MavlinkWriter HandOver(in FlightStatus status, double now)
     {
-        _uplink.Writer.Clear();
-        _modes.Release(AutopilotMode.Hold, now);
-        if (_heartbeatPoll.IsDue(now))
+        uplink.Writer.Clear();
+        modes.Release(AutopilotMode.Hold, now);
+        if (heartbeatPoll.IsDue(now))
         {
-            _uplink.RequestOnce(Heartbeat.MessageId);
+            uplink.RequestOnce(Heartbeat.MessageId);
         }
 
-        _reporter.Report(status);
-        _announcer.Flush(_uplink.Writer, true);
-        return _uplink.Writer;
+        reporter.Report(status);
+        announcer.Flush(uplink.Writer, true);
+        return uplink.Writer;
     }
 
     /// <summary>A heartbeat and nothing else, so that a router or an autopilot knows where to write.</summary>
     public MavlinkWriter Greeting()
     {
-        MavlinkWriter writer = _uplink.Writer;
+        MavlinkWriter writer = uplink.Writer;
         writer.Clear();
         writer.Write(new Heartbeat
         {

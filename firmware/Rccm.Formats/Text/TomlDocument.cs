@@ -95,16 +95,16 @@ internal static class TomlDocument
 
     private static Entry ToEntry(ValueSyntax syntax, string source, string name) => new(source, LineOf(syntax), name,
         syntax switch
-    {
-        IntegerValueSyntax integer => (double)integer.Value,
-        FloatValueSyntax number => number.Value,
-        BooleanValueSyntax flag => flag.Value,
-        StringValueSyntax text => text.Value ?? "",
-        ArraySyntax list => list.Items.Select(item => ToEntry(item.Value!, source, name)).ToList(),
-        InlineTableSyntax table =>
-            AddPairs(new Section(source, LineOf(syntax), name), table.Items.Select(item => item.KeyValue!)),
-        _ => syntax.ToString().Trim(),
-    });
+        {
+            IntegerValueSyntax integer => (double)integer.Value,
+            FloatValueSyntax number => number.Value,
+            BooleanValueSyntax flag => flag.Value,
+            StringValueSyntax text => text.Value ?? "",
+            ArraySyntax list => list.Items.Select(item => ToEntry(item.Value!, source, name)).ToList(),
+            InlineTableSyntax table =>
+                AddPairs(new Section(source, LineOf(syntax), name), table.Items.Select(item => item.KeyValue!)),
+            _ => syntax.ToString().Trim(),
+        });
 
     private static string[] PartsOf(KeySyntax key, string source) => key.DotKeys.ChildrenCount < DeepestKey
         ? [TextOf(key.Key), .. key.DotKeys.Select(part => TextOf(part.Key))]

@@ -13,10 +13,10 @@ internal struct FixedText
     private const double LargestScaled = 1e15;
 
     // Eight characters a word, the first in the lowest byte.
-    private ulong _word0, _word1, _word2, _word3, _word4, _word5, _word6;
-    private int _length;
+    private ulong word0, word1, word2, word3, word4, word5, word6;
+    private int length;
 
-    public readonly int Length => _length;
+    public readonly int Length => length;
 
     public readonly char this[int index] => (char)(byte)(Word(index >> 3) >> ((index & 7) * 8));
 
@@ -49,12 +49,12 @@ internal struct FixedText
 
     public readonly bool Is(string text)
     {
-        if (text.Length != _length)
+        if (text.Length != length)
         {
             return false;
         }
 
-        for (int i = 0; i < _length; i++)
+        for (int i = 0; i < length; i++)
         {
             if (text[i] != this[i])
             {
@@ -76,21 +76,21 @@ internal struct FixedText
     /// <summary>Appends a character, or '?' if it is not printable ASCII: text from a link ends up on terminals.</summary>
     public void Append(char character)
     {
-        if (_length == Capacity)
+        if (length == Capacity)
         {
             return;
         }
 
-        ulong bits = (ulong)(character >= ' ' && character <= '~' ? character : '?') << ((_length & 7) * 8);
-        switch (_length++ >> 3)
+        ulong bits = (ulong)(character >= ' ' && character <= '~' ? character : '?') << ((length & 7) * 8);
+        switch (length++ >> 3)
         {
-            case 0: _word0 |= bits; break;
-            case 1: _word1 |= bits; break;
-            case 2: _word2 |= bits; break;
-            case 3: _word3 |= bits; break;
-            case 4: _word4 |= bits; break;
-            case 5: _word5 |= bits; break;
-            default: _word6 |= bits; break;
+            case 0: word0 |= bits; break;
+            case 1: word1 |= bits; break;
+            case 2: word2 |= bits; break;
+            case 3: word3 |= bits; break;
+            case 4: word4 |= bits; break;
+            case 5: word5 |= bits; break;
+            default: word6 |= bits; break;
         }
     }
 
@@ -115,8 +115,8 @@ internal struct FixedText
 
     public override readonly string ToString()
     {
-        char[] characters = new char[_length];
-        for (int i = 0; i < _length; i++)
+        char[] characters = new char[length];
+        for (int i = 0; i < length; i++)
         {
             characters[i] = this[i];
         }
@@ -153,13 +153,13 @@ internal struct FixedText
     {
         switch (index)
         {
-            case 0: return _word0;
-            case 1: return _word1;
-            case 2: return _word2;
-            case 3: return _word3;
-            case 4: return _word4;
-            case 5: return _word5;
-            default: return _word6;
+            case 0: return word0;
+            case 1: return word1;
+            case 2: return word2;
+            case 3: return word3;
+            case 4: return word4;
+            case 5: return word5;
+            default: return word6;
         }
     }
 }

@@ -9,22 +9,22 @@ namespace Rccm.Mavlink;
 /// <example><c>parser.Feed(bytes, 0, count); while (parser.Next()) { Handle(parser.Frame); }</c></example>
 internal sealed class MavlinkParser
 {
-    private readonly byte[] _window = new byte[2 * FrameLayout.MaxLength];
-    private readonly bool _passUnknown;
-    private int _start;
-    private int _end;
-    private byte[] _input;
-    private int _inputOffset;
-    private int _inputCount;
-    private bool _flushing;
+    private readonly byte[] window = new byte[2 * FrameLayout.MaxLength];
+    private readonly bool passUnknown;
+    private int start;
+    private int end;
+    private byte[] input;
+    private int inputOffset;
+    private int inputCount;
+    private bool flushing;
 
     /// <param name="passUnknown">
     /// Also delivers messages of other dialects, which can be checked to only 8 bits. For recording them, not for flying.
     /// </param>
     public MavlinkParser(bool passUnknown = false)
     {
-        _passUnknown = passUnknown;
-        _input = _window;
+        this.passUnknown = passUnknown;
+        input = window;
     }
 
     private enum Candidate
@@ -46,14 +46,14 @@ internal sealed class MavlinkParser
     /// <summary>Hands over more bytes, which must stay as they are until <see cref="Next"/> has returned false.</summary>
     public void Feed(byte[] bytes, int offset, int count)
     {
-        _input = bytes;
-        _inputOffset = offset;
-        _inputCount = count;
-        _flushing = false;
+        input = bytes;
+        inputOffset = offset;
+        inputCount = count;
+        flushing = false;
     }
 
     /// <summary>Says that the stream ends here: <see cref="Next"/> gives up waiting for the rest of a frame.</summary>
-    public void Flush() => _flushing = true;
+    public void Flush() => flushing = true;
 
     /// <summary>Moves to the next frame, or returns false if more bytes are needed.</summary>
     public bool Next()
@@ -67,13 +67,13 @@ internal sealed class MavlinkParser
                 return true;
             }
 
-            if (candidate == Candidate.Incomplete && _inputCount > 0)
+            if (candidate == Candidate.Incomplete && inputCount > 0)
             {
                 Refill();
             }
-            else if (candidate == Candidate.NotAFrame || (_flushing && _start < _end))
+            else if (candidate == Candidate.NotAFrame || (flushing && start < end))
             {
-                _start++;
+                start++;
                 SkippedBytes++;
             }
             else
@@ -86,7 +86,7 @@ internal sealed class MavlinkParser
     /// <summary>Loads bytes that should be exactly one frame into <see cref="Frame"/>, and forgets all that was fed.</summary>
     public bool TryLoadWhole(byte[] bytes, int offset, int count)
     {
-        _start = _end = 0;
+        start = end = 0;
         Feed(bytes, offset, count);
         Refill();
         return Examine() == Candidate.Frame && Take() == count;
@@ -94,34 +94,34 @@ internal sealed class MavlinkParser
 
     private Candidate Examine()
     {
-        if (_start == _end)
+        if (start == end)
         {
             return Candidate.Incomplete;
         }
 
-        int headerLength = FrameLayout.HeaderLength(_window[_start]);
+        int headerLength = FrameLayout.HeaderLength(window[start]);
         if (headerLength == 0)
         {
             return Candidate.NotAFrame;
         }
 
-        if (_end - _start < headerLength)
+        if (end - start < headerLength)
         {
             return Candidate.Incomplete;
         }
 
-        bool known = MessageCatalog.TryFind(FrameLayout.MessageId(_window, _start), out int baseLength, out byte crcExtra);
+        bool known = MessageCatalog.TryFind(FrameLayout.MessageId(window, start), out int baseLength, out byte crcExtra);
 
         // MAVLink 2 may cut a payload short or extend it. MAVLink 1 may leave nothing out.
         bool plausible = headerLength == FrameLayout.HeaderLengthV2
-            ? (_window[_start + FrameLayout.FlagsOffset] & ~FrameLayout.SignedFlag) == 0
-            : !known || _window[_start + 1] >= baseLength;
-        if (!plausible || !(known || _passUnknown))
+            ? (window[start + FrameLayout.FlagsOffset] & ~FrameLayout.SignedFlag) == 0
+            : !known || window[start + 1] >= baseLength;
+        if (!plausible || !(known || passUnknown))
         {
             return Candidate.NotAFrame;
         }
 
-        if (_end - _start < FrameLayout.Length(_window, _start))
+        if (end - start < FrameLayout.Length(window, start))
         {
             return Candidate.Incomplete;
         }
@@ -131,13 +131,13 @@ internal sealed class MavlinkParser
 
     private bool ChecksumHolds(bool known, byte crcExtra)
     {
-        int payloadEnd = FrameLayout.PayloadEnd(_window, _start);
+        int payloadEnd = FrameLayout.PayloadEnd(window, start);
         if (!known)
         {
-            return Checksum.FitsSomeMessage(_window, _start, payloadEnd);
+            return Checksum.FitsSomeMessage(window, start, payloadEnd);
         }
 
-        if (Checksum.Of(_window, _start, payloadEnd, crcExtra) == LittleEndian.ReadUInt16(_window, payloadEnd))
+        if (Checksum.Of(window, start, payloadEnd, crcExtra) == LittleEndian.ReadUInt16(window, payloadEnd))
         {
             return true;
         }
@@ -148,24 +148,24 @@ internal sealed class MavlinkParser
 
     private int Take()
     {
-        Frame.Load(_window, _start, FrameLayout.Length(_window, _start));
-        _start += Frame.Length;
+        Frame.Load(window, start, FrameLayout.Length(window, start));
+        start += Frame.Length;
         return Frame.Length;
     }
 
     private void Refill()
     {
-        int kept = _end - _start;
-        if (kept > 0 && _start > 0)
+        int kept = end - start;
+        if (kept > 0 && start > 0)
         {
-            Array.Copy(_window, _start, _window, 0, kept);
+            Array.Copy(window, start, window, 0, kept);
         }
 
-        int taken = _inputCount < _window.Length - kept ? _inputCount : _window.Length - kept;
-        Array.Copy(_input, _inputOffset, _window, kept, taken);
-        _inputOffset += taken;
-        _inputCount -= taken;
-        _start = 0;
-        _end = kept + taken;
+        int taken = inputCount < window.Length - kept ? inputCount : window.Length - kept;
+        Array.Copy(input, inputOffset, window, kept, taken);
+        inputOffset += taken;
+        inputCount -= taken;
+        start = 0;
+        end = kept + taken;
     }
 }

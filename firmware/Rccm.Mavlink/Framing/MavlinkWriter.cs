@@ -8,8 +8,8 @@ namespace Rccm.Mavlink;
 /// </summary>
 internal sealed partial class MavlinkWriter
 {
-    private readonly byte[] _payload = new byte[FrameLayout.MaxPayloadLength];
-    private byte _sequence;
+    private readonly byte[] payload = new byte[FrameLayout.MaxPayloadLength];
+    private byte sequence;
 
     public MavlinkWriter(byte systemId, byte componentId, int capacity)
     {
@@ -34,8 +34,8 @@ internal sealed partial class MavlinkWriter
 
     private byte[] BeginPayload(int fullLength)
     {
-        Array.Clear(_payload, 0, fullLength);
-        return _payload;
+        Array.Clear(payload, 0, fullLength);
+        return payload;
     }
 
     private bool EndPayload(int messageId, int baseLength, int fullLength, byte crcExtra)
@@ -49,7 +49,7 @@ internal sealed partial class MavlinkWriter
         }
 
         WriteHeader(messageId, payloadLength);
-        Array.Copy(_payload, 0, Buffer, payloadStart, payloadLength);
+        Array.Copy(payload, 0, Buffer, payloadStart, payloadLength);
         LittleEndian.WriteUInt16(Buffer, payloadEnd, Checksum.Of(Buffer, Length, payloadEnd, crcExtra));
         Length = payloadEnd + FrameLayout.ChecksumLength;
         return true;
@@ -58,7 +58,7 @@ internal sealed partial class MavlinkWriter
     /// <summary>The first byte is always sent, even if it is zero.</summary>
     private int LengthWithoutTrailingZeros(int length)
     {
-        while (length > 1 && _payload[length - 1] == 0)
+        while (length > 1 && payload[length - 1] == 0)
         {
             length--;
         }
@@ -78,7 +78,7 @@ internal sealed partial class MavlinkWriter
             buffer[at++] = 0;
         }
 
-        buffer[at++] = _sequence++;
+        buffer[at++] = sequence++;
         buffer[at++] = SystemId;
         buffer[at++] = ComponentId;
         buffer[at++] = (byte)messageId;

@@ -21,14 +21,14 @@ internal sealed class MavlinkSigner
     private const int DigestLength = 6;
     private const int MostSenders = 32;
 
-    private readonly Sha256 _hash = new Sha256();
-    private readonly byte[] _key = new byte[KeyLength];
-    private readonly byte[] _expected = new byte[DigestLength];
-    private readonly int[] _senders = new int[MostSenders];
-    private readonly long[] _newest = new long[MostSenders];
-    private readonly byte _linkId;
-    private int _senderCount;
-    private long _timestamp;
+    private readonly Sha256 hash = new Sha256();
+    private readonly byte[] key = new byte[KeyLength];
+    private readonly byte[] expected = new byte[DigestLength];
+    private readonly int[] senders = new int[MostSenders];
+    private readonly long[] newest = new long[MostSenders];
+    private readonly byte linkId;
+    private int senderCount;
+    private long timestamp;
 
     public MavlinkSigner(byte[] key, byte linkId)
     {
@@ -37,8 +37,8 @@ internal sealed class MavlinkSigner
             throw new ArgumentException("A signing key has 32 bytes.");
         }
 
-        Array.Copy(key, _key, KeyLength);
-        _linkId = linkId;
+        Array.Copy(key, this.key, KeyLength);
+        this.linkId = linkId;
     }
 
     /// <summary>Tells it the time. Its timestamp never goes back, and also moves up to that of any genuine frame.</summary>
@@ -60,10 +60,10 @@ internal sealed class MavlinkSigner
         int at = FrameLayout.PayloadEnd(target, start);
         LittleEndian.WriteUInt16(target, at, Checksum.Of(target, start, at, crcExtra));
         at += FrameLayout.ChecksumLength;
-        target[at++] = _linkId;
+        target[at++] = linkId;
 
         // The digest then covers the two bytes that this writes beyond the timestamp.
-        LittleEndian.WriteUInt64(target, at, (ulong)++_timestamp);
+        LittleEndian.WriteUInt64(target, at, (ulong)++timestamp);
         at += TimestampLength;
         Digest(target, start, at - start, target, at);
         return at + DigestLength - start;
@@ -86,36 +86,36 @@ internal sealed class MavlinkSigner
         int sender = (frame.SystemId << 16) | (frame.ComponentId << 8) | frame.Bytes[signatureAt];
         long timestamp = (long)(LittleEndian.ReadUInt64(frame.Bytes, signatureAt + 1) & 0xFFFF_FFFF_FFFF);
         int slot = 0;
-        while (slot < _senderCount && _senders[slot] != sender)
+        while (slot < senderCount && senders[slot] != sender)
         {
             slot++;
         }
 
-        if (slot == _senderCount)
+        if (slot == senderCount)
         {
             return Admit(sender, timestamp);
         }
 
-        return timestamp > _newest[slot] ? Accept(slot, sender, timestamp) : SignatureVerdict.Replayed;
+        return timestamp > newest[slot] ? Accept(slot, sender, timestamp) : SignatureVerdict.Replayed;
     }
 
     private SignatureVerdict Admit(int sender, long timestamp)
     {
-        long oldestAllowed = _timestamp - FirstFrameTolerance;
+        long oldestAllowed = this.timestamp - FirstFrameTolerance;
         if (timestamp < oldestAllowed)
         {
             return SignatureVerdict.Stale;
         }
 
-        if (_senderCount < MostSenders)
+        if (senderCount < MostSenders)
         {
-            return Accept(_senderCount++, sender, timestamp);
+            return Accept(senderCount++, sender, timestamp);
         }
 
         // A sender may be forgotten once all that it has sent would be refused as stale.
         for (int slot = 0; slot < MostSenders; slot++)
         {
-            if (_newest[slot] < oldestAllowed)
+            if (newest[slot] < oldestAllowed)
             {
                 return Accept(slot, sender, timestamp);
             }
@@ -126,23 +126,23 @@ internal sealed class MavlinkSigner
 
     private SignatureVerdict Accept(int slot, int sender, long timestamp)
     {
-        _senders[slot] = sender;
-        _newest[slot] = timestamp;
+        senders[slot] = sender;
+        newest[slot] = timestamp;
         AdvanceTo(timestamp);
         return SignatureVerdict.Genuine;
     }
 
-    private void AdvanceTo(long timestamp) => _timestamp = timestamp > _timestamp ? timestamp : _timestamp;
+    private void AdvanceTo(long timestamp) => this.timestamp = timestamp > this.timestamp ? timestamp : this.timestamp;
 
     /// <summary>Takes the same time wherever the first difference is.</summary>
     private bool DigestMatches(MavlinkFrame frame)
     {
         int digestAt = frame.Length - DigestLength;
-        Digest(frame.Bytes, 0, digestAt, _expected, 0);
+        Digest(frame.Bytes, 0, digestAt, expected, 0);
         int difference = 0;
         for (int i = 0; i < DigestLength; i++)
         {
-            difference |= _expected[i] ^ frame.Bytes[digestAt + i];
+            difference |= expected[i] ^ frame.Bytes[digestAt + i];
         }
 
         return difference == 0;
@@ -150,9 +150,9 @@ internal sealed class MavlinkSigner
 
     private void Digest(byte[] bytes, int start, int count, byte[] digest, int digestAt)
     {
-        _hash.Begin();
-        _hash.Append(_key, 0, KeyLength);
-        _hash.Append(bytes, start, count);
-        _hash.Finish(digest, digestAt, DigestLength);
+        hash.Begin();
+        hash.Append(key, 0, KeyLength);
+        hash.Append(bytes, start, count);
+        hash.Finish(digest, digestAt, DigestLength);
     }
 }

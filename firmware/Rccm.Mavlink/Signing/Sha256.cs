@@ -28,14 +28,14 @@ internal sealed class Sha256
         0x748F82EE, 0x78A5636F, 0x84C87814, 0x8CC70208, 0x90BEFFFA, 0xA4506CEB, 0xBEF9A3F7, 0xC67178F2,
     };
 
-    private readonly uint[] _state = new uint[8];
-    private readonly uint[] _schedule = new uint[64];
-    private long _length;
+    private readonly uint[] state = new uint[8];
+    private readonly uint[] schedule = new uint[64];
+    private long length;
 
     public void Begin()
     {
-        Array.Copy(InitialState, _state, _state.Length);
-        _length = 0;
+        Array.Copy(InitialState, state, state.Length);
+        length = 0;
     }
 
     public void Append(byte[] bytes, int offset, int count)
@@ -49,9 +49,9 @@ internal sealed class Sha256
     /// <summary>Ends the message, and writes the first <paramref name="count"/> of the digest's 32 bytes.</summary>
     public void Finish(byte[] digest, int offset, int count)
     {
-        long bits = _length * 8;
+        long bits = length * 8;
         Append(0x80);
-        while ((_length & (BlockSize - 1)) != BlockSize - LengthFieldSize)
+        while ((length & (BlockSize - 1)) != BlockSize - LengthFieldSize)
         {
             Append(0);
         }
@@ -63,7 +63,7 @@ internal sealed class Sha256
 
         for (int i = 0; i < count; i++)
         {
-            digest[offset + i] = (byte)(_state[i >> 2] >> (24 - (8 * (i & 3))));
+            digest[offset + i] = (byte)(state[i >> 2] >> (24 - (8 * (i & 3))));
         }
     }
 
@@ -72,9 +72,9 @@ internal sealed class Sha256
     private void Append(byte value)
     {
         // Four shifts push out whatever the word held from the block before.
-        int word = (int)(_length & (BlockSize - 1)) >> 2;
-        _schedule[word] = (_schedule[word] << 8) | value;
-        if ((++_length & (BlockSize - 1)) == 0)
+        int word = (int)(length & (BlockSize - 1)) >> 2;
+        schedule[word] = (schedule[word] << 8) | value;
+        if ((++length & (BlockSize - 1)) == 0)
         {
             ExpandSchedule();
             Compress();
@@ -83,7 +83,7 @@ internal sealed class Sha256
 
     private void ExpandSchedule()
     {
-        uint[] w = _schedule;
+        uint[] w = schedule;
         for (int t = 16; t < w.Length; t++)
         {
             uint sigma0 = Rotate(w[t - 15], 7) ^ Rotate(w[t - 15], 18) ^ (w[t - 15] >> 3);
@@ -94,12 +94,12 @@ internal sealed class Sha256
 
     private void Compress()
     {
-        uint[] state = _state;
+        uint[] state = this.state;
         uint a = state[0], b = state[1], c = state[2], d = state[3], e = state[4], f = state[5], g = state[6], h = state[7];
-        for (int t = 0; t < _schedule.Length; t++)
+        for (int t = 0; t < schedule.Length; t++)
         {
             uint t1 =
-                h + (Rotate(e, 6) ^ Rotate(e, 11) ^ Rotate(e, 25)) + ((e & f) ^ (~e & g)) + RoundConstants[t] + _schedule[t];
+                h + (Rotate(e, 6) ^ Rotate(e, 11) ^ Rotate(e, 25)) + ((e & f) ^ (~e & g)) + RoundConstants[t] + schedule[t];
             uint t2 = (Rotate(a, 2) ^ Rotate(a, 13) ^ Rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
             h = g;
             g = f;

@@ -25,9 +25,9 @@ public sealed class CalibrationTests : IDisposable
         Drag = new(Rotor: 0.12, Axial: 0.25, Body: 0.025),
     };
 
-    private readonly Scratch _scratch = new();
+    private readonly Scratch scratch = new();
 
-    public void Dispose() => _scratch.Dispose();
+    public void Dispose() => scratch.Dispose();
 
     private static double[] Fitted(Vehicle v) =>
     [
@@ -103,8 +103,8 @@ public sealed class CalibrationTests : IDisposable
             log[random.Next(log.Length)] = (byte)random.Next();
         }
 
-        File.WriteAllBytes(_scratch.PathOf("damaged.tlog"), log);
-        CalibrationResult result = Calibrator.Run(_scratch.PathOf("damaged.tlog"), Unknown);
+        File.WriteAllBytes(scratch.PathOf("damaged.tlog"), log);
+        CalibrationResult result = Calibrator.Run(scratch.PathOf("damaged.tlog"), Unknown);
 
         Assert.Contains("damaged", result.Warnings[0]);
         Assert.Equal(0.5, result.Vehicle.Thrust.Hover, 0.015);
@@ -156,14 +156,14 @@ public sealed class CalibrationTests : IDisposable
 
     private string Fly(Scenario scenario)
     {
-        using FileStream log = File.Create(_scratch.PathOf("flight.tlog"));
+        using FileStream log = File.Create(scratch.PathOf("flight.tlog"));
         Trial.Fly(scenario, keepTrace: false, log, TestContext.Current.CancellationToken);
         return log.Name;
     }
 
     private string Filter(string path, Func<long, MavlinkFrame, bool> keep)
     {
-        using FileStream log = File.Create(_scratch.PathOf("filtered.tlog"));
+        using FileStream log = File.Create(scratch.PathOf("filtered.tlog"));
         TelemetryLog.Read(path, (time, frame) =>
         {
             if (keep(time, frame))

@@ -7,9 +7,9 @@ namespace Rccm.Companion.Tests;
 
 public sealed class CommandLineTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
+    private readonly Scratch scratch = new();
 
-    public void Dispose() => _scratch.Dispose();
+    public void Dispose() => scratch.Dispose();
 
     internal static (ExitCode Status, string Output, string Error) Run(params string[] arguments)
     {
@@ -32,7 +32,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("--plan PLAN --check-files --signing-key PLAN", "one line")]
     public void Bad_usage_is_status_2_with_its_cause(string line, string cause)
     {
-        string plan = _scratch.WriteHover(1);
+        string plan = scratch.WriteHover(1);
         (ExitCode status, string output, string error) = Run(
             [.. line.Split(' ').Select(word => word == "PLAN" ? plan : word), "--json"]);
 
@@ -45,9 +45,9 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void The_files_are_checked_without_an_autopilot()
     {
-        Assert.Equal(ExitCode.Yes, Run("--check-files", "--plan", _scratch.WriteHover(1)).Status);
+        Assert.Equal(ExitCode.Yes, Run("--check-files", "--plan", scratch.WriteHover(1)).Status);
 
-        string freeFall = _scratch.Write("fall.csv", "duration,x^0,x^1,x^2,y^0,y^1,y^2,z^0,z^1,z^2\n1,0,0,0,0,0,0,9,0,-4\n");
+        string freeFall = scratch.Write("fall.csv", "duration,x^0,x^1,x^2,y^0,y^1,y^2,z^0,z^1,z^2\n1,0,0,0,0,0,0,9,0,-4\n");
         (ExitCode status, _, string error) = Run("--check-files", "--plan", freeFall);
         Assert.Equal(ExitCode.No, status);
         Assert.Contains("envelope", error);
@@ -56,7 +56,7 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void The_tube_is_that_of_the_plans_own_disturbance_bound_and_a_wider_one_is_warned_of()
     {
-        string plan = _scratch.PathOf("calm.csv");
+        string plan = scratch.PathOf("calm.csv");
         PlanFile.Save(new Trajectory([Plans.Hover(1).Piece(0)], null, 0.5), plan);
         static double Tube(string json) => JsonDocument.Parse(json).RootElement.GetProperty("tube_m").GetDouble();
 
@@ -86,7 +86,7 @@ public sealed class CommandLineTests : IDisposable
     public void Silence_is_not_taken_for_disarmed()
     {
         (ExitCode status, string output, _) = Run(
-            "--disarmed", "--connect", "udpin://:0", "--status-socket", _scratch.PathOf("none"));
+            "--disarmed", "--connect", "udpin://:0", "--status-socket", scratch.PathOf("none"));
         Assert.Equal((ExitCode.No, "unknown"), (status, output.Trim()));
     }
 }

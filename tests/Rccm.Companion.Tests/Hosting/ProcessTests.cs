@@ -16,13 +16,13 @@ public sealed class ProcessTests : IDisposable
 {
     private const string Tracking = "rccm: certified";
 
-    private readonly Scratch _scratch = new();
+    private readonly Scratch scratch = new();
 
     public ProcessTests() => Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs signals and Unix sockets.");
 
-    private string Logs => Directory.GetDirectories(_scratch.PathOf("logs")).Order().First();
+    private string Logs => Directory.GetDirectories(scratch.PathOf("logs")).Order().First();
 
-    public void Dispose() => _scratch.Dispose();
+    public void Dispose() => scratch.Dispose();
 
     [Theory]
     [InlineData("TERM")]
@@ -55,18 +55,18 @@ public sealed class ProcessTests : IDisposable
     public void As_a_signed_service_it_reports_to_systemd_and_hands_over_on_SIGTERM()
     {
         Needs.Variable("RCCM_LONG_TESTS");
-        string key = _scratch.Write("key", "a passphrase");
+        string key = scratch.Write("key", "a passphrase");
         using var vehicle = new LiveVehicle(new SignedLink(Link.Open("udpin://:0"), SigningKeyFile.Load(key)));
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
-        systemd.Bind(new UnixDomainSocketEndPoint(_scratch.PathOf("notify")));
+        systemd.Bind(new UnixDomainSocketEndPoint(scratch.PathOf("notify")));
         string[] link =
-            ["--connect", $"udpout://:{vehicle.Port}", "--signing-key", key, "--status-socket", _scratch.PathOf("status")];
+            ["--connect", $"udpout://:{vehicle.Port}", "--signing-key", key, "--status-socket", scratch.PathOf("status")];
         Assert.Equal(ExitCode.Yes, CommandLineTests.Run([.. link, "--disarmed"]).Status);
 
         using Child service = Start(60, [.. link, "--arm"]);
         List<string> told = [];
         Eventually.True(() => Drain(systemd, told).Contains("STATUS=" + Tracking) || told.Contains("STOPPING=1"));
-        Assert.Equal("armed", CommandLineTests.Run("--disarmed", "--status-socket", _scratch.PathOf("status")).Output.Trim());
+        Assert.Equal("armed", CommandLineTests.Run("--disarmed", "--status-socket", scratch.PathOf("status")).Output.Trim());
         service.Signal("TERM");
         service.ExpectExit((int)ExitCode.Interrupted);
 
@@ -84,7 +84,7 @@ public sealed class ProcessTests : IDisposable
     {
         Needs.Variable("RCCM_LONG_TESTS");
         using var vehicle = new LiveVehicle(Link.Open("tcpin://:0"));
-        string[] arguments = ["--connect", $"tcpout://:{vehicle.Port}", "--arm", "--status-socket", _scratch.PathOf("status")];
+        string[] arguments = ["--connect", $"tcpout://:{vehicle.Port}", "--arm", "--status-socket", scratch.PathOf("status")];
         using (Child first = Start(60, arguments))
         {
             first.AwaitLine(Tracking);
@@ -105,9 +105,9 @@ public sealed class ProcessTests : IDisposable
     {
         Needs.Variable("RCCM_LONG_TESTS");
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux.");
-        using Child cable = Child.Cable(_scratch.PathOf("one"), _scratch.PathOf("other"));
-        using var vehicle = new LiveVehicle(Link.Open($"serial://{_scratch.PathOf("one")}:921600"));
-        using Child service = Start(2, "--connect", $"serial://{_scratch.PathOf("other")}:921600", "--arm");
+        using Child cable = Child.Cable(scratch.PathOf("one"), scratch.PathOf("other"));
+        using var vehicle = new LiveVehicle(Link.Open($"serial://{scratch.PathOf("one")}:921600"));
+        using Child service = Start(2, "--connect", $"serial://{scratch.PathOf("other")}:921600", "--arm");
 
         service.ExpectExit((int)ExitCode.Yes);
 
@@ -130,11 +130,11 @@ public sealed class ProcessTests : IDisposable
     private Child Start(double hoverSeconds, params string[] arguments)
     {
         string program = Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll");
-        string[] common = [program, "--priority", "10", "--plan", _scratch.WriteHover(hoverSeconds)];
+        string[] common = [program, "--priority", "10", "--plan", scratch.WriteHover(hoverSeconds)];
         return new Child(new ProcessStartInfo("dotnet", [.. common, .. arguments])
         {
-            WorkingDirectory = _scratch.Folder,
-            Environment = { ["NOTIFY_SOCKET"] = _scratch.PathOf("notify") },
+            WorkingDirectory = scratch.Folder,
+            Environment = { ["NOTIFY_SOCKET"] = scratch.PathOf("notify") },
         });
     }
 }

@@ -10,10 +10,10 @@ public sealed class LinkTests : IDisposable
     private static readonly byte[] Key = [.. Enumerable.Range(1, MavlinkSigner.KeyLength).Select(i => (byte)i)];
     private static readonly byte[] EveryByte = [.. Enumerable.Range(0, 256).Select(i => (byte)i)];
 
-    private readonly Scratch _scratch = new();
-    private readonly byte[] _buffer = new byte[Link.BufferSize];
+    private readonly Scratch scratch = new();
+    private readonly byte[] buffer = new byte[Link.BufferSize];
 
-    public void Dispose() => _scratch.Dispose();
+    public void Dispose() => scratch.Dispose();
 
     [Theory]
     [InlineData("udp")]
@@ -54,7 +54,7 @@ public sealed class LinkTests : IDisposable
         using ILink stranger = Link.Open($"udpout://:{client.LocalPort}");
         stranger.Send([9], 0, 1);
         Eventually.True(() => client.Wait(TimeSpan.Zero));
-        Assert.Equal(0, client.Receive(_buffer));
+        Assert.Equal(0, client.Receive(buffer));
     }
 
     [Fact]
@@ -70,7 +70,7 @@ public sealed class LinkTests : IDisposable
         using ILink client = Link.Open($"tcpout://:{port}");
         Pass(client, server, [2]);
         server.Dispose();
-        Eventually.True(() => client.Receive(_buffer) == 0 && client.Problem is not null);
+        Eventually.True(() => client.Receive(buffer) == 0 && client.Problem is not null);
 
         using ILink restarted = Link.Open($"tcpin://:{port}");
         Pass(restarted, client, [3]);
@@ -96,12 +96,12 @@ public sealed class LinkTests : IDisposable
     public void A_serial_port_is_waited_for_carries_every_byte_and_survives_being_unplugged()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux.");
-        (string one, string other) = (_scratch.PathOf("one"), _scratch.PathOf("other"));
+        (string one, string other) = (scratch.PathOf("one"), scratch.PathOf("other"));
         using ILink left = Link.Open($"serial://{one}:921600"), right = Link.Open($"serial://{other}:921600");
         for (int plugged = 0; plugged < 2; plugged++)
         {
             Eventually.True(() =>
-                left.Receive(_buffer) + right.Receive(_buffer) == 0 && left.Problem?.Contains("not there") == true);
+                left.Receive(buffer) + right.Receive(buffer) == 0 && left.Problem?.Contains("not there") == true);
             using Child cable = Child.Cable(one, other);
             Pass(left, right, EveryByte);
             Pass(right, left, EveryByte);
@@ -115,7 +115,7 @@ public sealed class LinkTests : IDisposable
     [Fact]
     public void The_serial_port_of_other_systems_carries_every_byte()
     {
-        (string one, string other) = (_scratch.PathOf("one"), _scratch.PathOf("other"));
+        (string one, string other) = (scratch.PathOf("one"), scratch.PathOf("other"));
         using Child cable = Child.Cable(one, other);
         using ILink left = new ReconnectingLink(_ => new SerialPortChannel(one, 115200)), right = Link.Open(
             $"serial://{other}:115200");
@@ -126,7 +126,7 @@ public sealed class LinkTests : IDisposable
     [Fact]
     public void A_file_that_is_no_serial_port_is_refused_and_left_as_it_was()
     {
-        string file = _scratch.Write("notes.txt", "keep");
+        string file = scratch.Write("notes.txt", "keep");
         Assert.Throws<InputException>(() => Link.Open($"serial://{file}:921600"));
         Assert.Equal("keep", File.ReadAllText(file));
     }
@@ -143,7 +143,7 @@ public sealed class LinkTests : IDisposable
         {
             sender.Send(Beat(mark), 0, Beat(mark).Length);
             Eventually.True(() => tap.Wait(TimeSpan.Zero));
-            return _buffer[..tap.Receive(_buffer)];
+            return buffer[..tap.Receive(buffer)];
         }
 
         byte[] first = Tapped(signer, 1), foreign = Tapped(foreigner, 2), last = Tapped(signer, 3);
@@ -151,7 +151,7 @@ public sealed class LinkTests : IDisposable
         raw.Send(stream, 0, stream.Length);
 
         Eventually.True(() => guarded.Wait(TimeSpan.Zero));
-        Assert.Equal([.. first, .. last], _buffer[..guarded.Receive(_buffer)]);
+        Assert.Equal([.. first, .. last], buffer[..guarded.Receive(buffer)]);
 
         using ILink peer = new SignedLink(Link.Open($"udpout://:{guarded.LocalPort}"), Key, linkId: 1);
         Assert.Equal(0, BytesAllocatedByTraffic(peer, guarded, Beat(5)));
@@ -171,8 +171,8 @@ public sealed class LinkTests : IDisposable
         Eventually.True(() =>
         {
             from.Send(bytes, 0, bytes.Length);
-            from.Receive(_buffer);
-            received.AddRange(_buffer.AsSpan(0, to.Receive(_buffer)));
+            from.Receive(buffer);
+            received.AddRange(buffer.AsSpan(0, to.Receive(buffer)));
             return received.ToArray().AsSpan().IndexOf(bytes) >= 0;
         });
     }
@@ -184,8 +184,8 @@ public sealed class LinkTests : IDisposable
         {
             before = heard < 2 ? GC.GetAllocatedBytesForCurrentThread() : before;
             from.Send(bytes, 0, bytes.Length);
-            from.Receive(_buffer);
-            heard += to.Wait(TimeSpan.FromSeconds(1)) && to.Receive(_buffer) > 0 ? 1 : 0;
+            from.Receive(buffer);
+            heard += to.Wait(TimeSpan.FromSeconds(1)) && to.Receive(buffer) > 0 ? 1 : 0;
             if (round > 200)
             {
                 Assert.Fail("Nothing arrives.");

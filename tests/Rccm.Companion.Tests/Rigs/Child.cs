@@ -6,20 +6,20 @@ namespace Rccm.Companion.Tests;
 /// <summary>A process that runs beside the test and ends with it.</summary>
 internal sealed class Child : IDisposable
 {
-    private readonly Process _process;
-    private readonly ConcurrentQueue<string> _lines = new();
+    private readonly Process process;
+    private readonly ConcurrentQueue<string> lines = new();
 
     public Child(ProcessStartInfo start)
     {
         start.RedirectStandardOutput = start.RedirectStandardError = true;
-        _process = Process.Start(start)!;
-        _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
-        _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
-        _process.BeginOutputReadLine();
-        _process.BeginErrorReadLine();
+        process = Process.Start(start)!;
+        process.OutputDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");
+        process.ErrorDataReceived += (_, line) => lines.Enqueue(line.Data ?? "");
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
     }
 
-    public string Printed => string.Join('\n', _lines);
+    public string Printed => string.Join('\n', lines);
 
     /// <summary>Two pseudo-terminals joined as by a null-modem cable.</summary>
     public static Child Cable(string one, string other)
@@ -31,23 +31,23 @@ internal sealed class Child : IDisposable
 
     public void AwaitLine(string text)
     {
-        Eventually.True(() => _process.HasExited || Printed.Contains(text));
+        Eventually.True(() => process.HasExited || Printed.Contains(text));
         Assert.True(Printed.Contains(text), Printed);
     }
 
-    public void Signal(string name) => ProcessRun.Of(Needs.Program("sh"), "-c", $"kill -{name} {_process.Id}").Expect(0);
+    public void Signal(string name) => ProcessRun.Of(Needs.Program("sh"), "-c", $"kill -{name} {process.Id}").Expect(0);
 
     public void ExpectExit(int status)
     {
-        Eventually.True(() => _process.HasExited);
-        _process.WaitForExit();
-        Assert.True(_process.ExitCode == status, $"Exit status {_process.ExitCode}, not {status}.\n{Printed}");
+        Eventually.True(() => process.HasExited);
+        process.WaitForExit();
+        Assert.True(process.ExitCode == status, $"Exit status {process.ExitCode}, not {status}.\n{Printed}");
     }
 
     public void Dispose()
     {
-        _process.Kill();
-        _process.WaitForExit();
-        _process.Dispose();
+        process.Kill();
+        process.WaitForExit();
+        process.Dispose();
     }
 }

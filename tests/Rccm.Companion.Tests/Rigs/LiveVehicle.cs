@@ -10,33 +10,33 @@ namespace Rccm.Companion.Tests;
 /// <summary>A simulated vehicle on a real link, in real time.</summary>
 internal sealed class LiveVehicle : IDisposable
 {
-    private readonly CancellationTokenSource _stop = new();
-    private readonly SimulatedVehicle _vehicle;
-    private readonly ILink _link;
-    private readonly Thread _thread;
+    private readonly CancellationTokenSource stop = new();
+    private readonly SimulatedVehicle vehicle;
+    private readonly ILink link;
+    private readonly Thread thread;
 
     public LiveVehicle(ILink link, AutopilotSettings? autopilot = null)
     {
         Scenario scenario = Plans.Scenario(Plans.Hover(1), AutopilotKind.Px4);
-        (_vehicle, _link) = (new SimulatedVehicle(scenario.World, autopilot ?? scenario.Autopilot), link);
-        _thread = new Thread(() =>
+        (vehicle, this.link) = (new SimulatedVehicle(scenario.World, autopilot ?? scenario.Autopilot), link);
+        thread = new Thread(() =>
         {
             // Where it is allowed, this keeps other tests from stalling the autopilot.
             RealTime.RaisePriority(10);
-            new SimulatorHost(_vehicle, link).Run(_stop.Token);
+            new SimulatorHost(vehicle, link).Run(stop.Token);
         });
-        _thread.Start();
+        thread.Start();
     }
 
-    public AutopilotModel Autopilot => _vehicle.Autopilot;
+    public AutopilotModel Autopilot => vehicle.Autopilot;
 
-    public int Port => _link.LocalPort;
+    public int Port => link.LocalPort;
 
     public void Dispose()
     {
-        _stop.Cancel();
-        _thread.Join();
-        _link.Dispose();
-        _stop.Dispose();
+        stop.Cancel();
+        thread.Join();
+        link.Dispose();
+        stop.Dispose();
     }
 }

@@ -14,7 +14,7 @@ internal sealed class SimulatedWire(Scenario scenario) : ILink, IPacer, ITickObs
 {
     private const long PeriodMicros = 4000;
 
-    private long _micros;
+    private long micros;
 
     public SimulatedVehicle Vehicle { get; } = new(scenario.World, scenario.Autopilot, scenario.Link);
 
@@ -48,10 +48,10 @@ internal sealed class SimulatedWire(Scenario scenario) : ILink, IPacer, ITickObs
 
     public long Wait()
     {
-        Assert.True(_micros < 600_000_000, "The flight never ended.");
-        Vehicle.AdvanceTo(_micros += PeriodMicros);
+        Assert.True(micros < 600_000_000, "The flight never ended.");
+        Vehicle.AdvanceTo(micros += PeriodMicros);
         ChatterDue = Chatter.Length > 0;
-        return _micros * 1000;
+        return micros * 1000;
     }
 
     public int Receive(byte[] buffer)

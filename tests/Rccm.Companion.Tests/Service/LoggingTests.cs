@@ -9,13 +9,13 @@ namespace Rccm.Companion.Tests;
 
 public sealed class LoggingTests : IDisposable
 {
-    private readonly Scratch _scratch = new();
-    private readonly SimulatedWire _wire = new(Plans.Scenario(Plans.Hover(4), AutopilotKind.Px4));
+    private readonly Scratch scratch = new();
+    private readonly SimulatedWire wire = new(Plans.Scenario(Plans.Hover(4), AutopilotKind.Px4));
 
     public void Dispose()
     {
-        _scratch.Dispose();
-        _wire.Dispose();
+        scratch.Dispose();
+        wire.Dispose();
     }
 
     [Fact]
@@ -24,7 +24,7 @@ public sealed class LoggingTests : IDisposable
         using Disk telemetry = new() { Room = 100_000 }, controller = new() { Room = 20_000 };
         var recorder = new FlightRecorder(telemetry, controller);
 
-        Assert.Equal(FlightOutcome.Completed, _wire.Fly(recorder).Status.Outcome);
+        Assert.Equal(FlightOutcome.Completed, wire.Fly(recorder).Status.Outcome);
         recorder.Dispose();
         Eventually.True(() => !telemetry.CanWrite && !controller.CanWrite);
 
@@ -36,12 +36,12 @@ public sealed class LoggingTests : IDisposable
         Assert.Equal((100_000, 0), (telemetry.ToArray().Length, summary.ChecksumErrors));
         Assert.InRange(summary.SkippedBytes, 0, 288);
         Assert.NotEmpty(sent);
-        Assert.Equal(_wire.Sent.Take(sent.Count), sent);
+        Assert.Equal(wire.Sent.Take(sent.Count), sent);
 
-        File.WriteAllBytes(_scratch.PathOf("controller.csv"), controller.ToArray());
+        File.WriteAllBytes(scratch.PathOf("controller.csv"), controller.ToArray());
         Assert.Equal(
-            File.ReadLines(_scratch.PathOf("controller.csv")).SkipLast(1).Count(line => char.IsDigit(line[0])),
-            ControllerLogFile.Load(_scratch.PathOf("controller.csv")).Length);
+            File.ReadLines(scratch.PathOf("controller.csv")).SkipLast(1).Count(line => char.IsDigit(line[0])),
+            ControllerLogFile.Load(scratch.PathOf("controller.csv")).Length);
     }
 
     [Fact]
@@ -51,7 +51,7 @@ public sealed class LoggingTests : IDisposable
         using Disk telemetry = new() { Gate = release }, controller = new() { Gate = release };
         using var recorder = new FlightRecorder(telemetry, controller);
 
-        Assert.Equal(FlightOutcome.Completed, _wire.Fly(recorder).Status.Outcome);
+        Assert.Equal(FlightOutcome.Completed, wire.Fly(recorder).Status.Outcome);
 
         Assert.Contains("gaps", recorder.Problem);
         release.Set();
@@ -60,8 +60,8 @@ public sealed class LoggingTests : IDisposable
     [Fact]
     public void Runs_that_start_in_the_same_second_keep_their_own_logs()
     {
-        using FlightRecorder one = LogFolder.Start(_scratch.Folder, null, out string first);
-        using FlightRecorder two = LogFolder.Start(_scratch.Folder, null, out string second);
+        using FlightRecorder one = LogFolder.Start(scratch.Folder, null, out string first);
+        using FlightRecorder two = LogFolder.Start(scratch.Folder, null, out string second);
         Assert.NotEqual(first, second);
     }
 

@@ -20,22 +20,22 @@ internal sealed class LeastSquares
     /// <summary>Keeps the weight finite for a log with no noise at all.</summary>
     private const double LeastMeanSquare = 1e-10;
 
-    private readonly Unknown[] _unknowns;
-    private readonly Func<double[], double[]> _residuals;
-    private readonly int _blockLength;
-    private readonly Matrix<double> _prior;
-    private readonly Matrix<double> _covariance;
-    private double[] _values;
-    private double _weight;
+    private readonly Unknown[] unknowns;
+    private readonly Func<double[], double[]> residuals;
+    private readonly int blockLength;
+    private readonly Matrix<double> prior;
+    private readonly Matrix<double> covariance;
+    private double[] values;
+    private double weight;
 
     /// <param name="unknowns">What is fitted.</param>
     /// <param name="residuals">Model minus measurement, in order of time, for given values of the unknowns.</param>
     /// <param name="blockLength">The number of residuals over which errors are taken to be related.</param>
     public LeastSquares(Unknown[] unknowns, Func<double[], double[]> residuals, int blockLength)
     {
-        (_unknowns, _residuals, _blockLength) = (unknowns, residuals, blockLength);
-        _values = [.. unknowns.Select(unknown => Math.Clamp(unknown.Guess, unknown.Least, unknown.Most))];
-        _prior = Matrix<double>.Build.DenseOfDiagonalArray(
+        (this.unknowns, this.residuals, this.blockLength) = (unknowns, residuals, blockLength);
+        values = [.. unknowns.Select(unknown => Math.Clamp(unknown.Guess, unknown.Least, unknown.Most))];
+        prior = Matrix<double>.Build.DenseOfDiagonalArray(
             [.. unknowns.Select(unknown => 1 / (unknown.Spread * unknown.Spread))]);
         int steps = 0;
         while (steps < MostIterations && Improve())
@@ -43,7 +43,7 @@ internal sealed class LeastSquares
             steps++;
         }
 
-        _covariance = Jackknife();
+        covariance = Jackknife();
     }
 
     public double MeanSquare { get; private set; }
@@ -53,44 +53,44 @@ internal sealed class LeastSquares
     /// <summary>Any smooth function of the unknowns.</summary>
     public Estimate Of(Func<double[], double> quantity)
     {
-        double value = quantity(_values);
-        Vector<double> slope = Vector<double>.Build.Dense(_values.Length, k => (quantity(Nudged(k)) - value) / NudgeOf(k));
-        return new Estimate(value, 2 * Math.Sqrt(Math.Max(0, slope * _covariance * slope)));
+        double value = quantity(values);
+        Vector<double> slope = Vector<double>.Build.Dense(values.Length, k => (quantity(Nudged(k)) - value) / NudgeOf(k));
+        return new Estimate(value, 2 * Math.Sqrt(Math.Max(0, slope * covariance * slope)));
     }
 
-    private double NudgeOf(int k) => Nudge * _unknowns[k].Spread;
+    private double NudgeOf(int k) => Nudge * unknowns[k].Spread;
 
-    private double[] Nudged(int k) => [.. _values.Select((value, i) => i == k ? value + NudgeOf(k) : value)];
+    private double[] Nudged(int k) => [.. values.Select((value, i) => i == k ? value + NudgeOf(k) : value)];
 
     private Vector<double> FromGuess(double[] values) =>
-        Vector<double>.Build.Dense(values.Length, k => values[k] - _unknowns[k].Guess);
+        Vector<double>.Build.Dense(values.Length, k => values[k] - unknowns[k].Guess);
 
     private double Cost(double[] values, double[] residuals) =>
-        (_weight * residuals.Sum(each => each * each)) + (FromGuess(values) * _prior * FromGuess(values));
+        (weight * residuals.Sum(each => each * each)) + (FromGuess(values) * prior * FromGuess(values));
 
     private (Matrix<double> Jacobian, Vector<double> Residuals) Linearize()
     {
-        Vector<double> residuals = Vector<double>.Build.Dense(_residuals(_values));
+        Vector<double> residuals = Vector<double>.Build.Dense(this.residuals(values));
         MeanSquare = residuals * residuals / residuals.Count;
-        _weight = 1 / (Math.Max(MeanSquare, LeastMeanSquare) * _blockLength / MeasurementsPerBlock);
+        weight = 1 / (Math.Max(MeanSquare, LeastMeanSquare) * blockLength / MeasurementsPerBlock);
         IEnumerable<Vector<double>> columns =
-            _values.Select((_, k) => (Vector<double>.Build.Dense(_residuals(Nudged(k))) - residuals) / NudgeOf(k));
+            values.Select((_, k) => (Vector<double>.Build.Dense(this.residuals(Nudged(k))) - residuals) / NudgeOf(k));
         return (Matrix<double>.Build.DenseOfColumnVectors(columns), residuals);
     }
 
     private bool Improve()
     {
         (Matrix<double> jacobian, Vector<double> residuals) = Linearize();
-        Vector<double> gradient = (_weight * jacobian.TransposeThisAndMultiply(residuals)) + (_prior * FromGuess(_values));
-        Vector<double> step = StepWithinBounds((_weight * jacobian.TransposeThisAndMultiply(jacobian)) + _prior, gradient);
-        double cost = Cost(_values, residuals.AsArray());
+        Vector<double> gradient = (weight * jacobian.TransposeThisAndMultiply(residuals)) + (prior * FromGuess(values));
+        Vector<double> step = StepWithinBounds((weight * jacobian.TransposeThisAndMultiply(jacobian)) + prior, gradient);
+        double cost = Cost(values, residuals.AsArray());
         for (int halvings = 0; halvings < MostHalvings; halvings++, step /= 2)
         {
-            double[] tried = [.. _unknowns.Select((unknown, k) => Math.Clamp(_values[k] + step[k], unknown.Least, unknown.Most))];
-            if (Cost(tried, _residuals(tried)) < cost)
+            double[] tried = [.. unknowns.Select((unknown, k) => Math.Clamp(values[k] + step[k], unknown.Least, unknown.Most))];
+            if (Cost(tried, this.residuals(tried)) < cost)
             {
-                bool moved = _unknowns.Where((unknown, k) => Math.Abs(tried[k] - _values[k]) > Settled * unknown.Spread).Any();
-                _values = tried;
+                bool moved = unknowns.Where((unknown, k) => Math.Abs(tried[k] - values[k]) > Settled * unknown.Spread).Any();
+                values = tried;
                 return moved;
             }
         }
@@ -101,9 +101,9 @@ internal sealed class LeastSquares
     /// <summary>An unknown that presses against its bound is held there, and the others are solved for.</summary>
     private Vector<double> StepWithinBounds(Matrix<double> hessian, Vector<double> gradient)
     {
-        for (int k = 0; k < _values.Length; k++)
+        for (int k = 0; k < values.Length; k++)
         {
-            if ((_values[k] <= _unknowns[k].Least && gradient[k] > 0) || (_values[k] >= _unknowns[k].Most && gradient[k] < 0))
+            if ((values[k] <= unknowns[k].Least && gradient[k] > 0) || (values[k] >= unknowns[k].Most && gradient[k] < 0))
             {
                 hessian.ClearRow(k);
                 hessian.ClearColumn(k);
@@ -117,16 +117,16 @@ internal sealed class LeastSquares
     private Matrix<double> Jackknife()
     {
         (Matrix<double> jacobian, Vector<double> residuals) = Linearize();
-        Matrix<double> hessian = (_weight * jacobian.TransposeThisAndMultiply(jacobian)) + _prior;
+        Matrix<double> hessian = (weight * jacobian.TransposeThisAndMultiply(jacobian)) + prior;
 
         // H⁻¹·P·H⁻¹ is the part of the answer that is still the guess. Leaving block b out moves it by (H − H_b)⁻¹·g_b.
-        Matrix<double> covariance = hessian.Inverse() * _prior * hessian.Inverse();
-        for (int start = 0; start < residuals.Count; start += _blockLength)
+        Matrix<double> covariance = hessian.Inverse() * prior * hessian.Inverse();
+        for (int start = 0; start < residuals.Count; start += blockLength)
         {
-            int length = Math.Min(_blockLength, residuals.Count - start);
-            Matrix<double> rows = jacobian.SubMatrix(start, length, 0, _values.Length);
-            Vector<double> shift = (hessian - (_weight * rows.TransposeThisAndMultiply(rows)))
-                .Solve(_weight * rows.TransposeThisAndMultiply(residuals.SubVector(start, length)));
+            int length = Math.Min(blockLength, residuals.Count - start);
+            Matrix<double> rows = jacobian.SubMatrix(start, length, 0, values.Length);
+            Vector<double> shift = (hessian - (weight * rows.TransposeThisAndMultiply(rows)))
+                .Solve(weight * rows.TransposeThisAndMultiply(residuals.SubVector(start, length)));
             covariance += shift.OuterProduct(shift);
         }
 

@@ -14,20 +14,20 @@ internal sealed class ClockMap
 
     private const int FewestExchanges = 8;
 
-    private readonly List<(double LogTime, double Offset)> _exchanges = [];
-    private readonly List<(double LogTime, double Offset)> _arrivals = [];
+    private readonly List<(double LogTime, double Offset)> exchanges = [];
+    private readonly List<(double LogTime, double Offset)> arrivals = [];
 
-    public bool ExcludesLatency => _exchanges.Count >= FewestExchanges;
+    public bool ExcludesLatency => exchanges.Count >= FewestExchanges;
 
-    public void AddExchange(double sentAt, double readAtStamp) => _exchanges.Add((sentAt, sentAt - readAtStamp));
+    public void AddExchange(double sentAt, double readAtStamp) => exchanges.Add((sentAt, sentAt - readAtStamp));
 
-    public void AddArrival(double arrivedAt, double stamp) => _arrivals.Add((arrivedAt, arrivedAt - stamp));
+    public void AddArrival(double arrivedAt, double stamp) => arrivals.Add((arrivedAt, arrivedAt - stamp));
 
     /// <summary>What to add to a stamp, against the log's time.</summary>
     public Series<double> Offsets()
     {
         var offsets = new Series<double>();
-        foreach (var block in (ExcludesLatency ? _exchanges : _arrivals).GroupBy(each => Math.Floor(each.LogTime / BlockSeconds)))
+        foreach (var block in (ExcludesLatency ? exchanges : arrivals).GroupBy(each => Math.Floor(each.LogTime / BlockSeconds)))
         {
             IEnumerable<double> seen = block.Select(each => each.Offset);
             offsets.Add(block.Average(each => each.LogTime), ExcludesLatency ? seen.Median() : seen.Min());

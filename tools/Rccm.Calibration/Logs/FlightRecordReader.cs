@@ -22,25 +22,25 @@ internal sealed class FlightRecordReader
 
     private const byte AutopilotComponent = 1;
 
-    private readonly FlightRecord _record = new();
-    private readonly AutopilotView _autopilot = new(new VehicleProfile());
-    private readonly StateSamples _state = new();
-    private readonly ClockMap _clock = new();
-    private readonly Dictionary<long, double> _syncRequests = [];
-    private readonly List<(double LogTime, double Stamp, Vec3 Velocity)> _motions = [];
-    private readonly List<(double LogTime, double Stamp, Vec3 Down, Vec3 Rates)> _attitudes = [];
-    private int? _system;
-    private long? _firstMicros;
-    private double _groundDown = double.PositiveInfinity;
-    private double _previousTime;
-    private bool _hasOdometry;
+    private readonly FlightRecord record = new();
+    private readonly AutopilotView autopilot = new(new VehicleProfile());
+    private readonly StateSamples state = new();
+    private readonly ClockMap clock = new();
+    private readonly Dictionary<long, double> syncRequests = [];
+    private readonly List<(double LogTime, double Stamp, Vec3 Velocity)> motions = [];
+    private readonly List<(double LogTime, double Stamp, Vec3 Down, Vec3 Rates)> attitudes = [];
+    private int? system;
+    private long? firstMicros;
+    private double groundDown = double.PositiveInfinity;
+    private double previousTime;
+    private bool hasOdometry;
 
     /// <summary>Reads the given system, or else the first PX4 or ArduPilot multirotor that is heard.</summary>
     public static FlightRecord Read(string path, int? system)
     {
-        var reader = new FlightRecordReader { _system = system };
-        reader._record.DamagedBytes = TelemetryLog.Read(path, reader.Take).SkippedBytes;
-        return reader._autopilot.Dialect is not null
+        var reader = new FlightRecordReader { this.system = system };
+        reader.record.DamagedBytes = TelemetryLog.Read(path, reader.Take).SkippedBytes;
+        return reader.autopilot.Dialect is not null
             ? reader.Finish()
             : throw new InputException(
                 path, $"it has no heartbeat of a PX4 or ArduPilot multirotor{(system is null ? "" : $" as system {system}")}.");
@@ -48,8 +48,8 @@ internal sealed class FlightRecordReader
 
     private void Take(long unixMicros, MavlinkFrame frame)
     {
-        double now = (unixMicros - (_firstMicros ??= unixMicros)) / 1e6;
-        (double step, _previousTime) = (Math.Abs(now - _previousTime), now);
+        double now = (unixMicros - (firstMicros ??= unixMicros)) / 1e6;
+        (double step, previousTime) = (Math.Abs(now - previousTime), now);
         if (step > LongestTransit)
         {
             // A record's time has no checksum, and one that is damaged into the future would hide all that follow.
@@ -60,13 +60,13 @@ internal sealed class FlightRecordReader
         {
             TakeFromOthers(frame, now);
         }
-        else if (frame.SystemId == (_system ?? frame.SystemId) && frame.MessageId == Heartbeat.MessageId)
+        else if (frame.SystemId == (system ?? frame.SystemId) && frame.MessageId == Heartbeat.MessageId)
         {
-            _autopilot.On(Heartbeat.Read(frame), now);
-            _system = _autopilot.Dialect is null ? _system : frame.SystemId;
-            _record.Engaged.Add(now, _autopilot.Engaged);
+            autopilot.On(Heartbeat.Read(frame), now);
+            system = autopilot.Dialect is null ? system : frame.SystemId;
+            record.Engaged.Add(now, autopilot.Engaged);
         }
-        else if (frame.SystemId == _system)
+        else if (frame.SystemId == system)
         {
             TakeFromAutopilot(frame, now);
         }
@@ -76,16 +76,16 @@ internal sealed class FlightRecordReader
     {
         if (frame.MessageId == Timesync.MessageId && Timesync.Read(frame) is { Tc1: 0 } request)
         {
-            _syncRequests[request.Ts1] = now;
+            syncRequests[request.Ts1] = now;
         }
         else if (frame.MessageId == SetAttitudeTarget.MessageId && SetAttitudeTarget.Read(frame) is var target
             && target.TypeMask == AttitudeTargetTypemask.AttitudeIgnore
-            && (target.TargetSystem == 0 || target.TargetSystem == _system))
+            && (target.TargetSystem == 0 || target.TargetSystem == system))
         {
             var rates = new Vec3(target.BodyRollRate, target.BodyPitchRate, target.BodyYawRate);
             if (rates.Length < FastestCommand && target.Thrust is >= 0 and <= 1)
             {
-                _record.Commands.Add(now, new Command(rates, target.Thrust));
+                record.Commands.Add(now, new Command(rates, target.Thrust));
             }
         }
     }
@@ -95,30 +95,30 @@ internal sealed class FlightRecordReader
         switch (frame.MessageId)
         {
             case Odometry.MessageId:
-                _hasOdometry = true;
-                _state.On(Odometry.Read(frame), now);
+                hasOdometry = true;
+                state.On(Odometry.Read(frame), now);
                 break;
-            case LocalPositionNed.MessageId when !_hasOdometry:
-                _state.On(LocalPositionNed.Read(frame), now);
+            case LocalPositionNed.MessageId when !hasOdometry:
+                state.On(LocalPositionNed.Read(frame), now);
                 break;
-            case AttitudeQuaternion.MessageId when !_hasOdometry:
-                _state.On(AttitudeQuaternion.Read(frame), now);
+            case AttitudeQuaternion.MessageId when !hasOdometry:
+                state.On(AttitudeQuaternion.Read(frame), now);
                 break;
             case ExtendedSysState.MessageId:
-                _autopilot.On(ExtendedSysState.Read(frame), now);
+                autopilot.On(ExtendedSysState.Read(frame), now);
                 break;
             case AttitudeTarget.MessageId when AttitudeTarget.Read(frame) is { Thrust: > 0 and <= 1 } target:
-                _record.ReportedThrottle.Add(now, target.Thrust);
+                record.ReportedThrottle.Add(now, target.Thrust);
                 break;
             case SysStatus.MessageId when SysStatus.Read(frame) is { VoltageBattery: > 0 and < ushort.MaxValue } status:
-                _record.Voltage.Add(now, status.VoltageBattery / 1e3);
+                record.Voltage.Add(now, status.VoltageBattery / 1e3);
                 break;
             case ParamValue.MessageId when ParamValue.Read(frame) is var parameter:
-                _record.Parameters[parameter.ParamId.ToString()] = parameter.Value;
+                record.Parameters[parameter.ParamId.ToString()] = parameter.Value;
                 break;
             case Timesync.MessageId when Timesync.Read(frame) is { Tc1: > 0 } reply
-                && _syncRequests.Remove(reply.Ts1, out double sentAt):
-                _clock.AddExchange(sentAt, reply.Tc1 / 1e9);
+                && syncRequests.Remove(reply.Ts1, out double sentAt):
+                clock.AddExchange(sentAt, reply.Tc1 / 1e9);
                 break;
         }
 
@@ -127,27 +127,27 @@ internal sealed class FlightRecordReader
 
     private void CollectState(double now)
     {
-        if (_state.AttitudeCount > _attitudes.Count)
+        if (state.AttitudeCount > attitudes.Count)
         {
-            _attitudes.Add((now, _state.AttitudeStamp, _state.Attitude.DownNed, _state.RatesFrd));
+            attitudes.Add((now, state.AttitudeStamp, state.Attitude.DownNed, state.RatesFrd));
         }
 
-        if (_state.MotionCount > _motions.Count)
+        if (state.MotionCount > motions.Count)
         {
-            _motions.Add((now, _state.MotionStamp, _state.VelocityNed));
-            _clock.AddArrival(now, _state.MotionStamp);
-            bool landed = !_autopilot.Armed || (_autopilot.LandedStateAt > Timeouts.Never && !_autopilot.Airborne);
-            _groundDown = landed && _autopilot.Dialect is not null ? _state.PositionNed.Z : _groundDown;
-            bool clear = !landed && Math.Abs(_groundDown - _state.PositionNed.Z) > ClearOfGround;
-            _record.Flying.Add(now, clear && now - _state.ResetAt > SettlingAfterReset);
+            motions.Add((now, state.MotionStamp, state.VelocityNed));
+            clock.AddArrival(now, state.MotionStamp);
+            bool landed = !autopilot.Armed || (autopilot.LandedStateAt > Timeouts.Never && !autopilot.Airborne);
+            groundDown = landed && autopilot.Dialect is not null ? state.PositionNed.Z : groundDown;
+            bool clear = !landed && Math.Abs(groundDown - state.PositionNed.Z) > ClearOfGround;
+            record.Flying.Add(now, clear && now - state.ResetAt > SettlingAfterReset);
         }
     }
 
     private FlightRecord Finish()
     {
-        _record.IsArduPilot = _autopilot.Dialect is ArduPilotDialect;
-        _record.ExcludesLatency = _clock.ExcludesLatency;
-        Series<double> offsets = _clock.Offsets();
+        record.IsArduPilot = autopilot.Dialect is ArduPilotDialect;
+        record.ExcludesLatency = clock.ExcludesLatency;
+        Series<double> offsets = clock.Offsets();
 
         // Across a reboot the offset jumps, and a sample that it throws far from its arrival would hide all that follow.
         double? TimeOf(double logTime, double stamp) =>
@@ -156,23 +156,23 @@ internal sealed class FlightRecordReader
                 ? time
                 : null;
 
-        foreach ((double logTime, double stamp, Vec3 velocity) in _motions)
+        foreach ((double logTime, double stamp, Vec3 velocity) in motions)
         {
             if (TimeOf(logTime, stamp) is { } time)
             {
-                _record.VelocityNed.Add(time, velocity);
+                record.VelocityNed.Add(time, velocity);
             }
         }
 
-        foreach ((double logTime, double stamp, Vec3 down, Vec3 rates) in _attitudes)
+        foreach ((double logTime, double stamp, Vec3 down, Vec3 rates) in attitudes)
         {
             if (TimeOf(logTime, stamp) is { } time)
             {
-                _record.DownNed.Add(time, down);
-                _record.RatesFrd.Add(time, rates);
+                record.DownNed.Add(time, down);
+                record.RatesFrd.Add(time, rates);
             }
         }
 
-        return _record;
+        return record;
     }
 }

@@ -3,46 +3,46 @@ namespace Rccm.Calibration.Logs;
 /// <summary>Values in order of time. One that does not come after the last is left out.</summary>
 internal sealed class Series<T>
 {
-    private readonly List<double> _times = [];
-    private readonly List<T> _values = [];
+    private readonly List<double> times = [];
+    private readonly List<T> values = [];
 
-    public IReadOnlyList<double> Times => _times;
+    public IReadOnlyList<double> Times => times;
 
-    public IReadOnlyList<T> Values => _values;
+    public IReadOnlyList<T> Values => values;
 
-    public int Count => _times.Count;
+    public int Count => times.Count;
 
     public void Add(double time, T value)
     {
-        if (_times.Count == 0 || time > _times[^1])
+        if (times.Count == 0 || time > times[^1])
         {
-            _times.Add(time);
-            _values.Add(value);
+            times.Add(time);
+            values.Add(value);
         }
     }
 
     /// <summary>The newest value at this time, or else the first.</summary>
-    public T Held(double time) => _values[IndexAt(time)];
+    public T Held(double time) => values[IndexAt(time)];
 
     /// <summary>Blends the values on either side, and holds the first and the last.</summary>
     public T Between(double time, Func<T, T, double, T> blend)
     {
         int before = IndexAt(time);
-        return before == Count - 1 || time <= _times[before]
-            ? _values[before]
-            : blend(_values[before], _values[before + 1], (time - _times[before]) / (_times[before + 1] - _times[before]));
+        return before == Count - 1 || time <= times[before]
+            ? values[before]
+            : blend(values[before], values[before + 1], (time - times[before]) / (times[before + 1] - times[before]));
     }
 
     /// <summary>The interval between the values on either side of this time; infinite outside the series.</summary>
     public double GapAt(double time)
     {
         int before = IndexAt(time);
-        return before + 1 < Count && time >= _times[before] ? _times[before + 1] - _times[before] : double.PositiveInfinity;
+        return before + 1 < Count && time >= times[before] ? times[before + 1] - times[before] : double.PositiveInfinity;
     }
 
     private int IndexAt(double time)
     {
-        int found = _times.BinarySearch(time);
+        int found = times.BinarySearch(time);
         return found >= 0 ? found : Math.Max(~found - 1, 0);
     }
 }

@@ -21,9 +21,9 @@ internal sealed class ForceFit
 
     private const double FastestLag = 1e-4;
 
-    private readonly IReadOnlyList<Stretch> _stretches;
-    private readonly double _referenceVoltage;
-    private readonly LeastSquares _fit;
+    private readonly IReadOnlyList<Stretch> stretches;
+    private readonly double referenceVoltage;
+    private readonly LeastSquares fit;
 
     /// <param name="stretches">The flight.</param>
     /// <param name="start">Its values are the guesses.</param>
@@ -31,7 +31,7 @@ internal sealed class ForceFit
     /// <param name="voltagePower">n, or null to fit it too.</param>
     public ForceFit(IReadOnlyList<Stretch> stretches, Vehicle start, double referenceVoltage, double? voltagePower)
     {
-        (_stretches, _referenceVoltage) = (stretches, referenceVoltage);
+        (this.stretches, this.referenceVoltage) = (stretches, referenceVoltage);
         Unknown wind = new(Guess: 0, Spread: 3, Least: -30, Most: 30), bias = new(Guess: 0, Spread: 1, Least: -10, Most: 10);
         Unknown[] unknowns =
         [
@@ -44,25 +44,25 @@ internal sealed class ForceFit
             wind, wind, bias, bias,
             voltagePower is { } known ? new(known, Spread: 1e-3, known, known) : new(Guess: 0, Spread: 3, Least: -4, Most: 4),
         ];
-        _fit = new LeastSquares(unknowns, Residuals, ResidualsPerBlock);
+        fit = new LeastSquares(unknowns, Residuals, ResidualsPerBlock);
     }
 
-    public Estimate Hover => _fit[0];
+    public Estimate Hover => fit[0];
 
-    public Estimate Expo => _fit[1];
+    public Estimate Expo => fit[1];
 
-    public Estimate Lag => _fit[2];
+    public Estimate Lag => fit[2];
 
-    public Estimate RotorDrag => _fit[3];
+    public Estimate RotorDrag => fit[3];
 
-    public Estimate AxialDrag => _fit[4];
+    public Estimate AxialDrag => fit[4];
 
-    public Estimate BodyDrag => _fit[5];
+    public Estimate BodyDrag => fit[5];
 
-    public Estimate VoltagePower => _fit[10];
+    public Estimate VoltagePower => fit[10];
 
     /// <summary>The root-mean-square acceleration, in m/s², that the fit leaves unexplained.</summary>
-    public double Misfit => Math.Sqrt(3 * _fit.MeanSquare);
+    public double Misfit => Math.Sqrt(3 * fit.MeanSquare);
 
     private double[] Residuals(double[] values)
     {
@@ -70,7 +70,7 @@ internal sealed class ForceFit
         var drag = new DragModel(values[3], values[4], values[5]);
         Vec3 wind = new(values[6], values[7], 0), steady = new(values[8], values[9], Gravity);
         List<double> residuals = [];
-        foreach (Stretch stretch in _stretches)
+        foreach (Stretch stretch in stretches)
         {
             double[] thrust = Thrust(stretch, curve, lag: values[2], voltagePower: values[10]);
             for (int start = Stretch.RunIn; start + Window < stretch.Length; start += Window)
@@ -99,7 +99,7 @@ internal sealed class ForceFit
         double[] means = new double[stretch.Length];
         for (int i = 0; i < means.Length; i++)
         {
-            double supply = stretch.Voltage is null ? 1 : Math.Pow(stretch.Voltage[i] / _referenceVoltage, voltagePower);
+            double supply = stretch.Voltage is null ? 1 : Math.Pow(stretch.Voltage[i] / referenceVoltage, voltagePower);
             double target = full * curve.Share(stretch.Commands[i].Throttle) * supply;
             means[i] = target + (meanDecay * (thrust - target));
             thrust = target + (decay * (thrust - target));

@@ -17,10 +17,10 @@ internal sealed class RateLoopFit
     /// <summary>Bounds the trials of an unstable loop, in rad/s.</summary>
     private const double Runaway = 1e3;
 
-    private readonly IReadOnlyList<Stretch> _stretches;
-    private readonly Vec3[] _axes;
-    private readonly bool _outerIntegral;
-    private readonly LeastSquares _fit;
+    private readonly IReadOnlyList<Stretch> stretches;
+    private readonly Vec3[] axes;
+    private readonly bool outerIntegral;
+    private readonly LeastSquares fit;
 
     /// <param name="stretches">The flight.</param>
     /// <param name="axes">The body axes that share one loop.</param>
@@ -28,25 +28,25 @@ internal sealed class RateLoopFit
     /// <param name="outerIntegral">The integral comes before the dead time, as ArduPilot's attitude target does.</param>
     public RateLoopFit(IReadOnlyList<Stretch> stretches, Vec3[] axes, double typicalResponse, bool outerIntegral)
     {
-        (_stretches, _axes, _outerIntegral) = (stretches, axes, outerIntegral);
+        (this.stretches, this.axes, this.outerIntegral) = (stretches, axes, outerIntegral);
         Unknown[] unknowns =
         [
             new(typicalResponse, Spread: 2 * typicalResponse, Least: 2 * Stretch.Step, Most: 0.9), // D + L
             new(Guess: 0.3, Spread: 0.3, Least: 0.01, Most: 0.8), // D / (D + L)
             new(Guess: 0.1, Spread: 0.3, Least: 0, Most: 0.6), // k·τ
         ];
-        _fit = new LeastSquares(unknowns, Residuals, ComparisonsPerBlock * axes.Length);
+        fit = new LeastSquares(unknowns, Residuals, ComparisonsPerBlock * axes.Length);
         double power = stretches.SelectMany(stretch => stretch.RatesFrd)
             .Average(rates => axes.Average(axis => Math.Pow(rates.Dot(axis), 2)));
-        ExplainedShare = power > 0 ? 1 - (_fit.MeanSquare / power) : 0;
+        ExplainedShare = power > 0 ? 1 - (fit.MeanSquare / power) : 0;
     }
 
     /// <summary>D + L, which is what the controller's lead cancels. A log shows it more readily than either part.</summary>
-    public Estimate Response => _fit[0];
+    public Estimate Response => fit[0];
 
-    public Estimate Delay => _fit.Of(values => values[0] * values[1]);
+    public Estimate Delay => fit.Of(values => values[0] * values[1]);
 
-    public Estimate Lag => _fit.Of(values => values[0] * (1 - values[1]));
+    public Estimate Lag => fit.Of(values => values[0] * (1 - values[1]));
 
     /// <summary>The share of the rates' mean square that the commands account for.</summary>
     public double ExplainedShare { get; }
@@ -56,9 +56,9 @@ internal sealed class RateLoopFit
         double delay = values[0] * values[1];
         double tau = values[0] - (delay / 2);
         List<double> residuals = [];
-        foreach (Stretch stretch in _stretches)
+        foreach (Stretch stretch in stretches)
         {
-            double[][] perAxis = [.. _axes.Select(axis => Simulate(stretch, axis, delay, tau, values[2] / tau))];
+            double[][] perAxis = [.. axes.Select(axis => Simulate(stretch, axis, delay, tau, values[2] / tau))];
             for (int i = 0; i < perAxis[0].Length * perAxis.Length; i++)
             {
                 residuals.Add(perAxis[i % perAxis.Length][i / perAxis.Length]);
@@ -87,7 +87,7 @@ internal sealed class RateLoopFit
             // The error is taken at the middle of the step, and the acceleration then follows it exactly.
             double error =
                 double.Lerp(CommandAt(i - whole), CommandAt(i - whole - 1), deadSteps - whole) - (rate + (H / 2 * acceleration));
-            double unseenTurn = _outerIntegral ? delay / 4 * rate : 0;
+            double unseenTurn = outerIntegral ? delay / 4 * rate : 0;
             double target = (error + (integralGain * (integral + unseenTurn + (H / 2 * error)))) / tau;
             rate = Math.Clamp(rate + (H * target) + (delay * (1 - decay) * (acceleration - target)), -Runaway, Runaway);
             acceleration = target + (decay * (acceleration - target));

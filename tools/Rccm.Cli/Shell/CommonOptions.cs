@@ -33,15 +33,15 @@ internal static class CommonOptions
     /// <summary>One of a few words, in any letter case. It is required if it has no default.</summary>
     public static Option<string> Choice(
         string name, string description, string? defaultChoice, params string[] choices) => new(name)
-    {
-        Description = description,
-        HelpName = string.Join('|', choices),
-        Required = defaultChoice is null,
-        DefaultValueFactory = defaultChoice is null ? null : _ => defaultChoice,
-        CustomParser = result =>
-            choices.FirstOrDefault(choice => choice.Equals(TextOf(result), StringComparison.OrdinalIgnoreCase))
-            ?? Fail<string>(result, $"{name} cannot be '{TextOf(result)}'. {Suggestion.For(TextOf(result), choices)}"),
-    };
+        {
+            Description = description,
+            HelpName = string.Join('|', choices),
+            Required = defaultChoice is null,
+            DefaultValueFactory = defaultChoice is null ? null : _ => defaultChoice,
+            CustomParser = result =>
+                choices.FirstOrDefault(choice => choice.Equals(TextOf(result), StringComparison.OrdinalIgnoreCase))
+                ?? Fail<string>(result, $"{name} cannot be '{TextOf(result)}'. {Suggestion.For(TextOf(result), choices)}"),
+        };
 
     /// <summary>A finite number between two limits, read alike in every locale. It is null when it is left out.</summary>
     public static Option<double?> Number(string name, string description, double least, double most) => new(name)
