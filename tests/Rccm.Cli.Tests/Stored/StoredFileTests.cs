@@ -1,0 +1,40 @@
+using Rccm.Formats.Logs;
+using Rccm.Formats.Plans;
+using Rccm.Formats.Traces;
+using Rccm.Formats.Vehicles;
+using Rccm.Synthesis.Design;
+
+namespace Rccm.Cli.Tests.Stored;
+
+/// <summary>Files exactly as a release wrote them. They are never edited: a release that changes a format adds a folder.</summary>
+public sealed class StoredFileTests
+{
+    [Fact]
+    public void A_certificate_of_0_1_keeps_its_digest_and_its_proof() =>
+        Assert.Equal("intact", Tool.Json(0, "verify", Of("flat.rccm.json")).GetProperty("digest").GetString());
+
+    [Fact]
+    public void A_plan_of_0_1_still_closes_on_its_vehicle_and_scene()
+    {
+        Tool.Run("check", Of("plan.csv"), "--vehicle", Of("vehicle.toml"), "--scene", Of("scene.toml")).Expect(0);
+
+        Assert.Equal((0.8, 12), (PlanFile.Load(Of("plan.csv")).DisturbanceBound, PlanFile.Load(Of("plan.csv")).PieceCount));
+        Assert.Equal(2, VehicleFile.Load(Of("vehicle.toml")).Mass);
+    }
+
+    [Fact]
+    public void A_design_of_0_1_is_read() => Assert.Equal([2.7], DesignFile.Load(Of("design.toml")).Lambdas);
+
+    [Fact]
+    public void The_logs_of_0_1_are_read()
+    {
+        ControllerLogRow[] log = ControllerLogFile.Load(Of("controller.csv"), out ControllerLogHeading heading);
+        Run run = RunFolder.LoadRun(Of(""));
+
+        Assert.Equal((5, 0.069547, "quad500"), (log.Length, log[0].Status.PositionNed.X, heading.Vehicle));
+        Assert.Equal((5, -1, true), (run.Trace.Count, run.Trace[0].ReferenceNed.Z, run.Record.Verdict.Certified));
+        Assert.Equal(2, RunFolder.LoadCampaign(Of("")).Runs.Count);
+    }
+
+    private static string Of(string name) => Path.Combine(Needs.Repository, "tests", "Rccm.Cli.Tests", "Stored", "0.1", name);
+}
