@@ -38,7 +38,7 @@ internal sealed class FlightRecordReader
     /// <summary>Reads the given system, or else the first PX4 or ArduPilot multirotor that is heard.</summary>
     public static FlightRecord Read(string path, int? system)
     {
-        var reader = new FlightRecordReader { this.system = system };
+        var reader = new FlightRecordReader { system = system };
         reader.record.DamagedBytes = TelemetryLog.Read(path, reader.Take).SkippedBytes;
         return reader.autopilot.Dialect is not null
             ? reader.Finish()
