@@ -6,7 +6,9 @@ using Rccm.Synthesis.Design;
 
 namespace Rccm.Cli.Tests.Stored;
 
-/// <summary>Files exactly as a release wrote them. They are never edited: a release that changes a format adds a folder.</summary>
+/// <summary>
+/// Files exactly as a release wrote them. They are never edited: a release that changes a format adds a folder.
+/// </summary>
 public sealed class StoredFileTests
 {
     [Fact]

@@ -10,9 +10,9 @@ const presets = { slant: [-0.5, 0.55], top: [0, Math.PI / 2], side: [0, 0] };
 const camera = { turn: presets.slant[0], tilt: presets.slant[1], zoom: 1 };
 
 const everything = [...scene.plan, ...scene.flown, ...scene.faces.flat()];
-const extreme = (pick) => [0, 1, 2].map((axis) => everything.reduce((best, p) => pick(best, p[axis]), everything[0][axis]));
-const low = extreme(Math.min).map((value, axis) => value - (axis < 2 ? scene.tube : 0));
-const high = extreme(Math.max).map((value) => value + scene.tube);
+const extreme = (points, pick) => [0, 1, 2].map((axis) => points.reduce((best, p) => pick(best, p[axis]), points[0][axis]));
+const low = extreme(everything, Math.min).map((value, axis) => value - (axis < 2 ? scene.tube : 0));
+const high = extreme(everything, Math.max).map((value) => value + scene.tube);
 const centre = low.map((value, axis) => (value + high[axis]) / 2);
 const gridStep = 10 ** Math.floor(Math.log10(Math.max(high[0] - low[0], high[1] - low[1], 1) / 2.5));
 
@@ -86,11 +86,13 @@ function draw() {
   Object.assign(pen, { lineCap: "round", lineJoin: "round" });
   pen.scale(devicePixelRatio, devicePixelRatio);
   const projected = everything.map(project);
-  const reach = (axis) => scene.tube + projected.reduce((most, point) => Math.max(most, Math.abs(point[axis])), 0.5);
-  const scale = 0.47 * camera.zoom * Math.min(width / reach(0), height / reach(1));
+  const [least, most] = [extreme(projected, Math.min), extreme(projected, Math.max)];
+  const size = (axis) => Math.max(most[axis] - least[axis], 1) + 2 * scene.tube;
+  const scale = 0.88 * camera.zoom * Math.min(width / size(0), height / size(1));
 
   pen.save();
   pen.transform(scale, 0, 0, scale, width / 2, height / 2);
+  pen.translate(-(least[0] + most[0]) / 2, -(least[1] + most[1]) / 2);
   drawGround(1 / scale);
   drawObstacles(1 / scale);
   drawFlight(1 / scale);

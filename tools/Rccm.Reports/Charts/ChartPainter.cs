@@ -36,7 +36,8 @@ internal static partial class ChartPainter
     private static string Export(PlotModel model, bool isDocument)
     {
         int height = model.PlotType == PlotType.Cartesian ? Width : Height;
-        string svg = SvgExporter.ExportToString(model, Width, height, isDocument, useVerticalTextAlignmentWorkaround: true);
+        string svg = SvgExporter.ExportToString(
+            model, Width, height, isDocument, new RoomyText(), useVerticalTextAlignmentWorkaround: true);
         svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Insert(
             "<svg".Length, $" viewBox=\"0 0 {Width} {height}\" role=\"img\"");
 
@@ -51,9 +52,8 @@ internal static partial class ChartPainter
         {
             PlotType = chart.Discs.Count > 0 ? PlotType.Cartesian : PlotType.XY,
             Culture = CultureInfo.InvariantCulture,
-
-            // Text is measured without a font file, which works only for the names of PDF's standard fonts.
             DefaultFont = "Arial",
+            PlotMargins = new OxyThickness(left: 60, top: double.NaN, right: double.NaN, bottom: double.NaN),
             TextColor = Ink,
             PlotAreaBorderColor = OxyColor.Parse("#C9CFD6"),
         };
@@ -166,4 +166,13 @@ internal static partial class ChartPainter
 
     [GeneratedRegex(@"(?<=id=""|url\(#)clipPath\d+")]
     private static partial Regex ClipPathId();
+
+    /// <summary>
+    /// The reader's font is not known here, and a label is clipped to its measure, so text is measured generously.
+    /// </summary>
+    private sealed class RoomyText() : PdfRenderContext(Width, Height, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(0.56 * fontSize * (text.Length + 1), 1.15 * fontSize);
+    }
 }
