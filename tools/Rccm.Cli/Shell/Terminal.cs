@@ -12,6 +12,9 @@ namespace Rccm.Cli.Shell;
 /// </summary>
 internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
 {
+    /// <summary>In columns: the progress bar, and the percentage and time beside it.</summary>
+    private const int BarWidth = 16, FiguresWidth = 18;
+
     private static readonly JsonSerializerOptions JsonStyle = new()
     {
         WriteIndented = true,
@@ -69,19 +72,22 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool json)
             return work(new PlainProgress(error, title).Report);
         }
 
-        return AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error) })
-            .Progress()
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error) });
+
+        // A description that wrapped would squeeze the bar away.
+        int room = Math.Max(title.Length, console.Profile.Width - BarWidth - FiguresWidth);
+        string Describe(string doing) => Markup.Escape(string.Concat($"{title}  {doing}".Take(room)));
+        return console.Progress()
             .AutoClear(true)
             .Columns(
-                new ProgressBarColumn { Width = 24 },
+                new ProgressBarColumn { Width = BarWidth },
                 new PercentageColumn(),
                 new ElapsedTimeColumn(),
                 new TaskDescriptionColumn())
             .Start(context =>
             {
-                ProgressTask task = context.AddTask(Markup.Escape(title), maxValue: 1);
-                return work((done, doing) =>
-                    (task.Value, task.Description) = (Math.Clamp(done, 0, 1), Markup.Escape($"{title}  {doing}")));
+                ProgressTask task = context.AddTask(Describe(""), maxValue: 1);
+                return work((done, doing) => (task.Value, task.Description) = (Math.Clamp(done, 0, 1), Describe(doing)));
             });
     }
 
