@@ -25,10 +25,17 @@ internal sealed class BuiltIns(string kind, string extension)
             return reader.ReadToEnd();
         }
 
-        bool looksLikeName = pathOrName.Length > 0 && pathOrName.IndexOfAny(['.', '/', '\\']) < 0;
-        return looksLikeName && !File.Exists(pathOrName)
-            ? throw new InputException(
-                pathOrName, $"there is no such file or built-in {kind}. {Suggestion.For(pathOrName, Names)}")
-            : TextFile.Read(pathOrName, sizeLimit);
+        RejectUnknownName(pathOrName, kind, Names);
+        return TextFile.Read(pathOrName, sizeLimit);
+    }
+
+    /// <summary>A bare word that is neither a built-in nor a file is refused as a misspelt name.</summary>
+    public static void RejectUnknownName(string pathOrName, string kind, IEnumerable<string> names)
+    {
+        if (pathOrName.Length > 0 && pathOrName.IndexOfAny(['.', '/', '\\']) < 0 && !File.Exists(pathOrName))
+        {
+            throw new InputException(
+                pathOrName, $"there is no such file or built-in {kind}. {Suggestion.For(pathOrName, names)}");
+        }
     }
 }

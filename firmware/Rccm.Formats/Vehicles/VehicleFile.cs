@@ -23,12 +23,7 @@ internal static class VehicleFile
             return builtIn;
         }
 
-        if (pathOrName.Length > 0 && pathOrName.IndexOfAny(['.', '/', '\\']) < 0 && !File.Exists(pathOrName))
-        {
-            string hint = Suggestion.For(pathOrName, BuiltInVehicles.All.Select(vehicle => vehicle.Name));
-            throw new InputException(pathOrName, $"there is no such file or built-in vehicle. {hint}");
-        }
-
+        BuiltIns.RejectUnknownName(pathOrName, "vehicle", BuiltInVehicles.All.Select(vehicle => vehicle.Name));
         return Read(TomlDocument.Load(pathOrName));
     }
 
