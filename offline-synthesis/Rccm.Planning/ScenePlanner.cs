@@ -1,6 +1,7 @@
 using Rccm.Formats;
 using Rccm.Planning.Checking;
 using Rccm.Planning.Routes;
+using Rccm.Planning.Scenes;
 using Rccm.Planning.Splines;
 
 namespace Rccm.Planning;
@@ -22,7 +23,8 @@ internal static class ScenePlanner
 
         Itinerary itinerary = Itinerary.Find(problem, done => report?.Invoke(done / 2, "finding the route"), cancel);
         var limits = new LimitPenalty(problem.Closure);
-        var timeline = new Timeline(itinerary.Hops, new StraightLeg(problem.Closure, limits), problem.Vehicle.SpeedLimit);
+        Pace pace = problem.Scene.Pace.Within(new Pace(problem.Vehicle.SpeedLimit));
+        var timeline = new Timeline(itinerary.Hops, new StraightLeg(problem.Closure, limits), pace);
         new Smoother(problem, itinerary.Obstacles, limits)
             .Smooth(timeline.Knots, done => report?.Invoke((1 + done) / 2, "smoothing"), cancel);
         return PlanCheck.Require(timeline.ToPlan(problem.Scene.Origin, problem.DisturbanceBound), problem);

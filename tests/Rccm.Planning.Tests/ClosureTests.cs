@@ -172,7 +172,7 @@ public class ClosureTests
     }
 
     [Theory]
-    [InlineData(-2, 0, "under the ground. If z points down")]
+    [InlineData(0.1, 0, "its tube does not clear the ground")]
     [InlineData(2, 0.005, "miss each other by up to 0.005 m")]
     public void What_the_tube_does_not_count_is_warned_of(double height, double gap, string words)
     {

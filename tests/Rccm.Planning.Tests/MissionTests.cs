@@ -116,7 +116,7 @@ public class MissionTests
 
         Assert.Equal([0, 0, 0, 1, 2, 1, 2, 2, 2], scene.Waypoints.Select(each => Math.Round(each.Region.Min.X / North)));
         Assert.Equal((Math.PI / 2, null, 2, -10),
-            (scene.Waypoints[3].Yaw, scene.Waypoints[4].Yaw, scene.Waypoints[4].SpeedLimit, scene.Waypoints[4].Region.Min.Z));
+            (scene.Waypoints[3].Yaw, scene.Waypoints[4].Yaw, scene.Waypoints[4].Pace.Speed, scene.Waypoints[4].Region.Min.Z));
         Assert.Equal(
             [
                 "m.waypoints: item 5 on line 7 (command 183, DO_SET_SERVO) cannot be honoured, and is left out.",

@@ -14,7 +14,7 @@ public class SampledFileTests
     {
         LoadedPlan loaded = Read(Circle(step));
 
-        Assert.InRange(loaded.FitError!.Value, 0, 0.003);
+        Assert.InRange(loaded.Fit!.Value.Error, 0, 0.003);
         Assert.Equal(10, loaded.Plan.Duration, 1e-6);
         for (double t = 1.5; t < 8.5; t += 0.37)
         {
@@ -34,7 +34,7 @@ public class SampledFileTests
 
         double largest = Enumerable.Range(0, 1001).Select(i => i * 0.01).Max(t =>
             loaded.Plan.Sample(t).PositionNed.DistanceTo(Given.Nwu(2 * Math.Cos(t), 2 * Math.Sin(t), 1 + Noise(t))));
-        Assert.Equal(largest, loaded.FitError!.Value, 1e-3);
+        Assert.Equal(largest, loaded.Fit!.Value.Error, 1e-3);
         Assert.InRange(loaded.Plan.Dense().Max(point => point.JerkNed.Length), 0, 10);
     }
 

@@ -32,8 +32,9 @@ public class SplineTests
     {
         PlanningProblem problem = Given.Problem("[[sphere]]\ncenter = [2, 1.4, 1]\nradius = 0.5", BuiltInVehicles.Quad500);
         Vec3[] places = [Given.Nwu(0, 0, 1), Given.Nwu(2, 0.5, 1.2), Given.Nwu(4, 2, 2), Given.Nwu(5, 0, 1)];
+        var pace = new Scenes.Pace(2.5, Climb: 0.5, Descent: 0.7);
         Knot[] knots =
-            [.. places.Select((place, i) => new Knot(Knot.AtRest(place), i == 1 ? Freedom.Place : Freedom.Motion, 1.3, 2.5))];
+            [.. places.Select((place, i) => new Knot(Knot.AtRest(place), i == 1 ? Freedom.Place : Freedom.Motion, 1.3, pace))];
         var limits = new LimitPenalty(problem.Closure);
         var cost = new WindowCost(
             knots, [.. knots.Zip(knots[1..], (a, b) => new PiecePenalty(a, b, limits, problem.Obstacles, problem.Inflation, 0))],

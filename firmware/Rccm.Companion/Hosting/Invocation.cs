@@ -29,7 +29,8 @@ internal sealed class Invocation(FlightOptions options, ParseResult parsed, Prin
 
     public VehicleProfile LoadVehicle() => VehicleFile.Load(Required(options.Vehicle)).ToProfile();
 
-    public Trajectory LoadPlan() => PlanFile.Load(Required(options.Plan), Get(options.Frame));
+    public Trajectory LoadPlan() =>
+        PlanFile.Load(Required(options.Plan), Has(options.Frame) ? Get(options.Frame) : null, printer.Warn);
 
     public List<Peripheral> Peripherals(FlightPanel panel) => options.Peripherals.Devices(parsed, panel, Drivers.OfThisBoard);
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Rccm.Control;
 using Rccm.Formats.Text;
 
@@ -7,7 +8,7 @@ namespace Rccm.Formats.Plans;
 /// Plans in Crazyswarm's polynomial CSV: <c>duration,x^0,…,y^0,…,z^0,…[,yaw^0,…]</c>, one piece a row, in seconds since the piece
 /// began. Columns are found by name, and the degree is free.
 /// </summary>
-public static class PlanFile
+public static partial class PlanFile
 {
     /// <summary>The column by which the header is recognised.</summary>
     internal const string DurationColumn = "duration";
@@ -22,23 +23,31 @@ public static class PlanFile
 
     private static readonly string[] Axes = ["x", "y", "z", "yaw"];
 
-    /// <summary>Loads a plan whose axes are north-west-up.</summary>
+    /// <summary>Loads a plan in the axes that its file states, or north-west-up if it states none.</summary>
     /// <exception cref="InputException">The file cannot be read, is not a plan, or jumps from one piece to the next.</exception>
-    public static Trajectory Load(string path) => Load(path, WorldFrame.Nwu);
+    public static Trajectory Load(string path) => Parse(TextFile.Read(path), path);
 
     /// <summary>Loads a plan whose axes are those given.</summary>
-    /// <exception cref="InputException">The file cannot be read, is not a plan, or jumps from one piece to the next.</exception>
+    /// <exception cref="InputException">The same, or the file states other axes.</exception>
     public static Trajectory Load(string path, WorldFrame frame) => Parse(TextFile.Read(path), path, frame);
 
-    internal static Trajectory Parse(string text, string source, WorldFrame frame = WorldFrame.Nwu) =>
-        Read(CsvTable.Parse(text, source, DurationColumn), frame);
+    internal static Trajectory Load(string path, WorldFrame? frame, Action<string> warn) =>
+        Parse(TextFile.Read(path), path, frame, warn);
 
+    internal static Trajectory Parse(string text, string source, WorldFrame? frame = null, Action<string>? warn = null)
+    {
+        CsvTable table = CsvTable.Parse(text, source, DurationColumn);
+        Trajectory plan = Read(table, FrameColumn.Read(table, frame) ?? WorldFrame.Nwu);
+        table.WarnOfUnused(warn);
+        return plan;
+    }
+
+    /// <summary>The frame is the caller's to settle, with <see cref="FrameColumn"/>.</summary>
     internal static Trajectory Read(CsvTable table, WorldFrame frame)
     {
         int duration = table.Column(DurationColumn);
         int[][] columns = [.. Axes.Select(axis => ColumnsOf(table, axis))];
-        IEnumerable<int> whole = WholePlanColumns.Names.Select(table.Find).OfType<int>();
-        RejectOtherColumns(table, [duration, .. columns.SelectMany(axis => axis), .. whole]);
+        RejectMisspeltColumns(table);
         if (table.Rows.Count is 0 or > MostPieces)
         {
             throw new InputException(
@@ -60,7 +69,7 @@ public static class PlanFile
         TrajectoryPiece[] pieces = [.. Enumerable.Range(0, plan.PieceCount).Select(plan.Piece)];
         int terms = pieces.Max(piece => new[] { piece.North, piece.East, piece.Down, piece.Yaw }.Max(axis => axis.Length));
         int axes = plan.HasYaw ? Axes.Length : Axes.Length - 1;
-        (string Name, double Value)[] whole = [.. WholePlanColumns.Of(plan)];
+        (string Name, double Value)[] whole = [.. WholePlanColumns.Of(plan), (FrameColumn.For(frame), 1)];
 
         IEnumerable<string> Cells(TrajectoryPiece piece) =>
             Convert(frame, [piece.North, piece.East, piece.Down, plan.HasYaw ? Padded(piece.Yaw, terms) : []])
@@ -80,21 +89,30 @@ public static class PlanFile
         return [.. Enumerable.Range(0, axis == "yaw" ? terms : Math.Max(terms, 1)).Select(k => table.Column($"{axis}^{k}"))];
     }
 
-    /// <summary>A misspelt coefficient must not be flown as zero.</summary>
-    private static void RejectOtherColumns(CsvTable table, HashSet<int> known)
+    /// <summary>A column of remarks does no harm, but a misspelt coefficient or condition must not be flown as absent.</summary>
+    private static void RejectMisspeltColumns(CsvTable table)
     {
-        foreach ((int index, string name) in table.Columns.Index().Where(column => !known.Contains(column.Index)))
+        string[] whole = [.. WholePlanColumns.Names, .. FrameColumn.Names];
+        foreach (int index in table.Unused().Where(index => !whole.Contains(table.Columns[index])))
         {
-            if (name.Length > 0 || table.Rows.Any(row => row.Text(index).Length > 0))
+            string name = table.Columns[index];
+            string? meant = Suggestion.Nearest(name, whole);
+            bool numeric = table.Rows.Any(row => NumberText.TryParse(row.Text(index), out _));
+            if (LikeCoefficient().IsMatch(name) || (numeric && meant is not null))
             {
                 throw new InputException(
                     table.Source,
                     table.HeaderLine,
-                    $"column {index + 1}, {NumberText.Quote(name)}, is not part of a plan. " +
-                    $"The columns are duration, and x^k, y^k, z^k and yaw^k for k from 0 to at most {HighestDegree}.");
+                    $"column {index + 1}, {NumberText.Quote(name)}, is not part of a plan. " + (meant is null
+                        ? $"The coefficients are x^k, y^k, z^k and yaw^k, for k from 0 to at most {HighestDegree}."
+                        : $"Did you mean '{meant}'?"));
             }
         }
     }
+
+    /// <summary>A power, an axis alone or with a number, or no name at all.</summary>
+    [GeneratedRegex(@"\^|^(x|y|z|yaw|psi)?[\W_]*[\d\p{No}]*\W*$")]
+    private static partial Regex LikeCoefficient();
 
     private static TrajectoryPiece ReadPiece(CsvRow row, int durationColumn, int[][] columns, WorldFrame frame)
     {

@@ -16,7 +16,7 @@ internal static class WholePlanColumns
 
     public static readonly string[] Names = [Latitude, Longitude, Bound];
 
-    /// <summary>Only the columns that the plan needs, so that most files are exactly Crazyswarm's.</summary>
+    /// <summary>Only the columns that the plan needs.</summary>
     public static IEnumerable<(string Name, double Value)> Of(Trajectory plan)
     {
         if (plan.Origin is { } origin)

@@ -15,6 +15,7 @@ internal sealed class CsvTable
 
     private readonly Dictionary<string, int> indexOf = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<CsvRow> rows = [];
+    private readonly HashSet<int> used = [];
 
     private CsvTable(string source, int headerLine, string[] columns, IReadOnlyList<string> preamble)
     {
@@ -82,7 +83,31 @@ internal sealed class CsvTable
     }
 
     /// <summary>The index of a column that may be left out.</summary>
-    public int? Find(string name) => indexOf.TryGetValue(name, out int index) ? index : null;
+    public int? Find(string name)
+    {
+        if (!indexOf.TryGetValue(name, out int index))
+        {
+            return null;
+        }
+
+        used.Add(index);
+        return index;
+    }
+
+    /// <summary>The columns that have a name or a content, and that nobody has asked for.</summary>
+    public IEnumerable<int> Unused() => Enumerable.Range(0, Columns.Count)
+        .Where(column => !used.Contains(column) && (Columns[column].Length > 0 || rows.Any(row => row.Text(column).Length > 0)));
+
+    /// <summary>Names them in one warning, so that nothing in a file is dropped unseen.</summary>
+    public void WarnOfUnused(Action<string>? warn)
+    {
+        string[] names = [.. Unused().Select(i => Columns[i].Length > 0 ? NumberText.Quote(Columns[i]) : $"{i + 1}")];
+        if (names.Length > 0)
+        {
+            string list = string.Join(", ", names);
+            warn?.Invoke($"{Source}: {(names.Length > 1 ? $"the columns {list} are" : $"the column {list} is")} not used.");
+        }
+    }
 
     /// <summary>The index of a column that must be there.</summary>
     public int Column(string name) =>

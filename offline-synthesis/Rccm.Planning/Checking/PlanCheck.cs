@@ -2,6 +2,8 @@ using System.Text.Json;
 using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Formats.Plans;
+using Rccm.Planning.Geometry;
+using Rccm.Planning.Scenes;
 using static System.FormattableString;
 
 namespace Rccm.Planning.Checking;
@@ -20,6 +22,11 @@ internal sealed record PlanFailure(double Time, string Limit, string Words)
 /// <summary>Judges any plan, whoever made it, over continuous time.</summary>
 internal static class PlanCheck
 {
+    public const string UndergroundCure =
+        "If z points down in this file, its frame is ned. If the ground is lower there, say so with --ground or a scene's bounds";
+
+    private const int SamplesPerPiece = 48;
+
     /// <summary>In m/s. A plan that ends faster than this carries the vehicle on by a fair part of a tube.</summary>
     private const double AtRest = 0.1;
 
@@ -57,10 +64,14 @@ internal static class PlanCheck
             return new(0, PlanFailure.Clearance, $"the plan is on the wrong side of {crossed.Name}, at {Where(0)}");
         }
 
-        return new Clearance(problem.Obstacles, problem.Inflation).Judge(plan) is var (obstacle, time)
+        PlanFailure? collision = new Clearance(problem.Obstacles, problem.Inflation).Judge(plan) is var (obstacle, time)
             ? new(time, PlanFailure.Clearance, Invariant(
                 $"the plan loses its clearance of {problem.Inflation:0.000} m from {obstacle.Name}, at {Where(time)}"))
             : null;
+        PlanFailure? sunk = TimeUnderground(plan, problem.Scene) is { } when
+            ? new(when, PlanFailure.Clearance, $"the plan is under the ground, at {Where(when)}. {UndergroundCure}")
+            : null;
+        return new[] { collision, sunk }.OfType<PlanFailure>().MinBy(failure => failure.Time);
     }
 
     /// <summary>The plan at the height where the flight code will fly it.</summary>
@@ -99,13 +110,18 @@ internal static class PlanCheck
         }
 
         Trajectory flown = AsFlown(plan);
-        if (problem.Scene.Limits.Count == 0 && -Placed(flown).LowestDown is var lowest && lowest < problem.Inflation)
+        double lowest = -Placed(flown).LowestDown - problem.Scene.GroundHeight;
+        if (!problem.Scene.HasFloor && lowest < problem.Inflation && lowest > -Scene.GroundTolerance)
         {
-            string cause = lowest < -problem.Inflation
-                ? "which is under the ground. If z points down in this file, its frame is ned."
-                : "so its tube does not clear height 0.";
-            yield return Invariant($"the plan comes down to a height of {lowest + 0.0:0.00} m, {cause} ")
-                + "The ground is checked only as the floor of a scene's bounds.";
+            yield return Invariant($"the plan comes down to a height of {lowest + 0.0:0.00} m, so its tube does not clear the ")
+                + "ground. Only the floor of a scene's bounds keeps the whole tube above it.";
+        }
+
+        double descent = plan.Pieces().SelectMany(piece => piece.Samples(SamplesPerPiece)).Max(point => point.VelocityNed.Z);
+        if (descent > problem.Scene.Pace.Descent)
+        {
+            yield return Invariant($"the plan descends at {descent:0.0} m/s, which is over {problem.Scene.Pace.Descent} m/s. ")
+                + "A multirotor that sinks into its own wake loses thrust, and the tube does not count that.";
         }
 
         foreach ((double time, string end, string way) in new[] { (0, "start", "take-off"), (flown.Duration, "end", "landing") })
@@ -124,6 +140,13 @@ internal static class PlanCheck
                 yield return $"{contact.Obstacle.Name} is below the plan's {end}, in the way of a vertical {way}.";
             }
         }
+    }
+
+    /// <summary>With no floor, the path must stay above the ground. Its tube need not, so that it may take off.</summary>
+    private static double? TimeUnderground(Trajectory plan, Scene scene)
+    {
+        var ground = new HalfSpace("the ground", (scene.GroundHeight - Scene.GroundTolerance) * Space.UpNed, Space.UpNed);
+        return scene.HasFloor ? null : new Clearance(new ObstacleField([ground]), 0).Judge(plan)?.Time;
     }
 
     private static PlacedPlan Placed(Trajectory plan) => new(plan, new FlightSettings());

@@ -8,13 +8,6 @@ using Rccm.Planning.Scenes;
 
 namespace Rccm.Planning.Imports;
 
-/// <summary>A plan, with what it is to be judged by.</summary>
-/// <param name="Plan">As it was read, fitted or planned.</param>
-/// <param name="Problem">With the obstacles of the file, and of the scene that was given beside it.</param>
-/// <param name="WasPlanned">Whether it was made from a scene or a mission, and so has passed the check.</param>
-/// <param name="FitError">For a sampled trajectory, the plan's largest distance from a sample.</param>
-internal sealed record LoadedPlan(Trajectory Plan, PlanningProblem Problem, bool WasPlanned, double? FitError = null);
-
 /// <summary>
 /// Makes a plan of any file that we read: polynomials as they are, samples by fitting, scenes and missions by planning.
 /// </summary>
@@ -28,8 +21,8 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         Waypoints,
     }
 
-    /// <summary>Of a table. A scene names its own.</summary>
-    public WorldFrame Frame { get; init; }
+    /// <summary>Of a table that states none. A scene names its own.</summary>
+    public WorldFrame? Frame { get; init; }
 
     /// <summary>A scene or a mission whose obstacles, bounds and geofence the plan must keep clear of.</summary>
     public string? ScenePath { get; init; }
@@ -38,6 +31,9 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
 
     /// <summary>Takes a mission's absolute heights as heights above home.</summary>
     public bool RelativeHeights { get; init; }
+
+    /// <summary>Where the user says that the ground is lower than 0, or than a mission's home.</summary>
+    public double? GroundHeight { get; init; }
 
     public Action<string> Warn { get; init; } = _ => { };
 
@@ -53,14 +49,16 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
             Scene scene = ParseScene(text, source);
             PlanningProblem problem =
                 ProblemOf(ScenePath is null || ScenePath == source ? scene : scene.Among(LoadScene(scene.Origin)));
-            return new LoadedPlan(ScenePlanner.Plan(problem, Report, cancel), problem, WasPlanned: true);
+            return new LoadedPlan(ScenePlanner.Plan(problem, Report, cancel), problem, WasPlanned: true, Frame ?? default);
         }
 
         CsvTable table = CsvTable.Parse(text, source, PlanFile.DurationColumn, SampledFile.Landmark);
-        (Trajectory plan, double? error) = table.Find(SampledFile.Landmark) is null
-            ? (PlanFile.Read(table, Frame), (double?)null)
-            : SampledFile.Read(table, Frame);
-        return new LoadedPlan(plan, ProblemFor(plan), WasPlanned: false, error);
+        WorldFrame frame = FrameColumn.Read(table, Frame) ?? default;
+        (Trajectory plan, FitQuality? fit) = table.Find(SampledFile.Landmark) is null
+            ? (PlanFile.Read(table, frame), (FitQuality?)null)
+            : SampledFile.Read(table, frame);
+        table.WarnOfUnused(Warn);
+        return new LoadedPlan(plan, ProblemFor(plan), WasPlanned: false, frame, fit);
     }
 
     /// <summary>What a plan that came from elsewhere is judged by. Its own w̄ counts unless another is given.</summary>
@@ -96,7 +94,8 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     [GeneratedRegex(@"^[ \t]*(\[|(start|goal|bounds)[ \t]*=)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex SceneKey();
 
-    private PlanningProblem ProblemOf(Scene scene) => new(Certificate, Vehicle, scene, DisturbanceBound);
+    private PlanningProblem ProblemOf(Scene scene) =>
+        new(Certificate, Vehicle, scene with { GroundHeight = GroundHeight ?? 0 }, DisturbanceBound);
 
     private Scene LoadScene(EarthOrigin? origin)
     {
@@ -109,7 +108,8 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
 
         // What a failed export leaves must not pass for open space.
         Scene scene = ParseScene(TextFile.Read(ScenePath), ScenePath);
-        if (scene is { Solids: [], Limits: [], Waypoints: [], VehicleRadius: null, DisturbanceBound: null })
+        if (scene is { Solids: [], Limits: [], Waypoints: [], VehicleRadius: null, DisturbanceBound: null }
+            and { Vertical: (null, null) })
         {
             throw new InputException(ScenePath, "the scene is empty, so there is nothing to keep clear of.");
         }

@@ -1,5 +1,6 @@
 using Rccm.Formats;
 using Rccm.Formats.Text;
+using Rccm.Planning.Geometry;
 using Rccm.Planning.Scenes;
 
 namespace Rccm.Planning.Imports;
@@ -32,7 +33,7 @@ internal static class SampledFile
     private const double LongestSeconds = 7200, ShortestStep = 1e-6;
 
     /// <summary>The plan, and its largest distance from a sample.</summary>
-    public static (Trajectory Plan, double Error) Read(CsvTable table, WorldFrame frame)
+    public static (Trajectory Plan, FitQuality Fit) Read(CsvTable table, WorldFrame frame)
     {
         double[] times = Times(table);
         Vec3[] positions = Vectors(table, table.Rows, "p", frame);
@@ -44,7 +45,13 @@ internal static class SampledFile
                 + "The position jumps here, or is too noisy.");
         }
 
-        return (new Trajectory(table.Find("yaw") is { } yaw ? WithYaw(pieces, fit, table, yaw, frame) : pieces), error);
+        var plan = new Trajectory(table.Find("yaw") is { } yaw ? WithYaw(pieces, fit, table, yaw, frame) : pieces);
+        double stray = Enumerable.Range(0, 16 * (times.Length - 1)).Max(k =>
+        {
+            Vec3 point = plan.Sample(double.Lerp(times[k / 16], times[(k / 16) + 1], k % 16 / 16.0)).PositionNed;
+            return point.DistanceTo(point.NearestOn(positions[k / 16], positions[(k / 16) + 1]));
+        });
+        return (plan, new FitQuality(error, stray));
     }
 
     private static Candidate Smoothest(CsvTable table, double[] times, Vec3[] positions, WorldFrame frame)

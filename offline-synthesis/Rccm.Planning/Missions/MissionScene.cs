@@ -17,7 +17,7 @@ internal sealed class MissionScene
     /// <summary>In m/s, as both autopilots have them by default. A faster descent sinks into the rotors' own wake.</summary>
     private const double Climb = 3, Descent = 1.5;
 
-    private const double SlowestSpeed = 0.05, HighestPoint = 10_000;
+    private const double HighestPoint = 10_000;
 
     /// <summary>A geofence's walls stand this many metres above the highest waypoint, with a ceiling on top.</summary>
     private const double Headroom = 20;
@@ -150,13 +150,11 @@ internal sealed class MissionScene
 
     private void Add(string name, Vec3 point, double? hold = null, bool onlyAboveGround = false)
     {
-        double rise = here.Z - point.Z;
-        double vertical = rise == 0 ? speed : (rise > 0 ? Climb : Descent) * here.DistanceTo(point) / Math.Abs(rise);
         waypoints.Add(new Waypoint(name, Aabb.Around(point))
         {
             Hold = hold,
             Yaw = nextYaw,
-            SpeedLimit = Math.Max(SlowestSpeed, Math.Min(speed, vertical)),
+            Pace = new Pace(Math.Max(Pace.Slowest, speed), Climb, Descent),
             IsAboveGround = onlyAboveGround || (point.Z == here.Z && waypoints[^1].IsAboveGround),
         });
         (here, nextYaw) = (point, null);

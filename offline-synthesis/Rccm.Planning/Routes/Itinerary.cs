@@ -33,7 +33,7 @@ internal sealed class Itinerary
     private Itinerary(PlanningProblem problem)
     {
         this.problem = problem;
-        Obstacles = problem.Scene.Limits.Count > 0 ? problem.Obstacles : new ObstacleField([.. problem.Scene.Solids, Ground()]);
+        Obstacles = Scene.HasFloor ? problem.Obstacles : new ObstacleField([.. Scene.Solids, .. Scene.Limits, Ground()]);
     }
 
     /// <summary>One for each waypoint. That of the start, and of a waypoint that repeats the last, has one corner.</summary>
@@ -68,7 +68,9 @@ internal sealed class Itinerary
     private HalfSpace Ground()
     {
         double lowest = Scene.Waypoints.Max(waypoint => waypoint.Region.Min.Z);
-        return new HalfSpace("the ground", new Vec3(0, 0, Math.Max(0, lowest + problem.Inflation + Dip)), Space.UpNed);
+        double deepest = Math.Min(lowest + Dip, Scene.GroundTolerance - Scene.GroundHeight);
+        return new HalfSpace(
+            "the ground", new Vec3(0, 0, Math.Max(-Scene.GroundHeight, deepest + problem.Inflation)), Space.UpNed);
     }
 
     private Obstruction? Fill(Action<double> progress, CancellationToken cancel)
@@ -135,6 +137,11 @@ internal sealed class Itinerary
         if (Scene.Fences.FirstOrDefault(fence => !fence.Allows(point)) is { } crossed)
         {
             return new Obstruction($"{place} is on the wrong side of {crossed.Name}.", null);
+        }
+
+        if (!Scene.HasFloor && point.Z + Scene.GroundHeight > Scene.GroundTolerance - (2 * Slack))
+        {
+            return new Obstruction($"{place} is under the ground. {PlanCheck.UndergroundCure}.", null);
         }
 
         return Obstacles.Nearest(point, Needed + Slack) switch

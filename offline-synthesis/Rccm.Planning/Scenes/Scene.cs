@@ -10,6 +10,9 @@ namespace Rccm.Planning.Scenes;
 /// <param name="Source">The file, for messages.</param>
 internal sealed record Scene(string Source)
 {
+    /// <summary>In metres: how far under the ground a path may go, as one recorded from it does. So says preflight.</summary>
+    public const double GroundTolerance = 0.3;
+
     public static Scene Empty { get; } = new("");
 
     /// <summary>The frame in which messages give positions.</summary>
@@ -26,6 +29,17 @@ internal sealed record Scene(string Source)
 
     /// <summary>The box that the limits enclose, where they do.</summary>
     public Aabb Bounds { get; init; } = Aabb.Everywhere;
+
+    /// <summary>Whether the bounds have a floor, which then stands for the ground.</summary>
+    public bool HasFloor => Bounds.Max.Z < Aabb.Everywhere.Max.Z;
+
+    /// <summary>The height of the ground, where there is no floor.</summary>
+    public double GroundHeight { get; init; }
+
+    /// <summary>The highest speeds of climb and descent in the whole flight, where they are given.</summary>
+    public (double? Climb, double? Descent) Vertical { get; init; }
+
+    public Pace Pace => new(double.MaxValue, Vertical.Climb ?? double.MaxValue, Vertical.Descent ?? Pace.UsualDescent);
 
     /// <summary>From the start to the goal. A scene that is only checked against needs none.</summary>
     public IReadOnlyList<Waypoint> Waypoints { get; init; } = [];
@@ -57,6 +71,8 @@ internal sealed record Scene(string Source)
         Fences = [.. Fences, .. other.Fences],
         Origin = Origin ?? other.Origin,
         Bounds = Bounds.Intersection(other.Bounds),
+        Vertical = (
+            new[] { Vertical.Climb, other.Vertical.Climb }.Min(), new[] { Vertical.Descent, other.Vertical.Descent }.Min()),
         VehicleRadius = new[] { VehicleRadius, other.VehicleRadius }.Max(),
         DisturbanceBound = new[] { DisturbanceBound, other.DisturbanceBound }.Max(),
     };
@@ -85,8 +101,11 @@ internal sealed record Waypoint(string Name, Aabb Region)
     /// <summary>The compass heading to have on arrival, in radians.</summary>
     public double? Yaw { get; init; }
 
-    /// <summary>The highest speed on the way here.</summary>
-    public double SpeedLimit { get; init; } = double.MaxValue;
+    /// <summary>What to face on the way here and during the hold. If any waypoint has one, the gazes set all the yaw.</summary>
+    public Gaze? Gaze { get; init; }
+
+    /// <summary>On the way here.</summary>
+    public Pace Pace { get; init; } = Pace.Free;
 
     /// <summary>Whether the height is only "just clear of the ground", and may be raised until the tube is.</summary>
     public bool IsAboveGround { get; init; }

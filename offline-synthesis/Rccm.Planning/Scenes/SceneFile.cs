@@ -38,6 +38,8 @@ internal sealed class SceneFile
         return reader.ReadToEnd();
     }
 
+    private static double? Speed(Section table, string key) => table.Find(key)?.Number(Pace.Slowest, Pace.Fastest);
+
     private Scene Read()
     {
         var scene = new Scene(root.Source)
@@ -49,6 +51,7 @@ internal sealed class SceneFile
                 .. Each("cylinder", ReadCylinder), .. Each("polytope", ReadPolytope),
             ],
             Waypoints = ReadRoute(),
+            Vertical = (Speed(root, "climb_speed"), Speed(root, "descent_speed")),
             VehicleRadius = root.Find("vehicle_radius")?.Number(0, 100),
             DisturbanceBound = root.Find("disturbance_bound")?.Number(LeastDisturbance, MostDisturbance),
         };
@@ -94,7 +97,7 @@ internal sealed class SceneFile
             Yaw = table.Find("yaw_deg") is { } yaw
                 ? Frames.ConvertYaw(frame, double.DegreesToRadians(yaw.Number(-360, 360)))
                 : null,
-            SpeedLimit = table.Find("speed")?.Number(0.05, 1000) ?? double.MaxValue,
+            Pace = new Pace(Speed(table, "speed") ?? double.MaxValue),
         };
     }
 

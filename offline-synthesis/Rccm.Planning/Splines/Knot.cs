@@ -1,3 +1,5 @@
+using Rccm.Planning.Scenes;
+
 namespace Rccm.Planning.Splines;
 
 /// <summary>What the smoother may change at a knot.</summary>
@@ -17,8 +19,8 @@ internal enum Freedom
 /// <param name="State">Position, velocity, acceleration and jerk.</param>
 /// <param name="Freedom">What may still change.</param>
 /// <param name="Duration">Of the piece that ends here.</param>
-/// <param name="SpeedLimit">On the piece that ends here.</param>
-internal sealed record Knot(Vec3[] State, Freedom Freedom, double Duration, double SpeedLimit)
+/// <param name="Pace">On the piece that ends here.</param>
+internal sealed record Knot(Vec3[] State, Freedom Freedom, double Duration, Pace Pace)
 {
     public Vec3 Position => State[0];
 

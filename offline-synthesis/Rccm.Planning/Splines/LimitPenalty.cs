@@ -1,4 +1,5 @@
 using Rccm.Planning.Geometry;
+using Rccm.Planning.Scenes;
 
 namespace Rccm.Planning.Splines;
 
@@ -25,14 +26,17 @@ internal sealed class LimitPenalty
     }
 
     /// <summary>For a motion of position, velocity, acceleration and jerk.</summary>
-    public double Of(ReadOnlySpan<Vec3> motion, double speedLimit, double margin = Margin) =>
-        OfEnvelope(motion, margin, out _) + Square(SpeedExcess(motion[1], speedLimit, margin));
+    public double Of(ReadOnlySpan<Vec3> motion, Pace pace, double margin = Margin) =>
+        OfEnvelope(motion, margin, out _) + Square(SpeedExcess(motion[1], pace, margin))
+        + Square(VerticalExcess(motion[1], pace, margin));
 
     /// <summary>The same, adding its gradient with respect to the motion.</summary>
-    public double Of(Span<Vec3> motion, double speedLimit, Span<Vec3> gradient)
+    public double Of(Span<Vec3> motion, Pace pace, Span<Vec3> gradient)
     {
-        double value = OfEnvelope(motion, Margin, out bool ofRates), speedExcess = SpeedExcess(motion[1], speedLimit, Margin);
-        gradient[1] = gradient[1].Plus(2 * speedExcess / speedLimit, motion[1].UnitOr(Vec3.Zero));
+        double value = OfEnvelope(motion, Margin, out bool ofRates);
+        double speedExcess = SpeedExcess(motion[1], pace, Margin), verticalExcess = VerticalExcess(motion[1], pace, Margin);
+        gradient[1] = gradient[1].Plus(2 * speedExcess / pace.Speed, motion[1].UnitOr(Vec3.Zero))
+            .Plus(-2 * verticalExcess / pace.VerticalFor(motion[1]), Space.UpNed);
         for (int order = 1; value > 0 && order <= (ofRates ? 3 : 2); order++)
         {
             Vec3 kept = motion[order];
@@ -45,13 +49,16 @@ internal sealed class LimitPenalty
             motion[order] = kept;
         }
 
-        return value + Square(speedExcess);
+        return value + Square(speedExcess) + Square(verticalExcess);
     }
 
     private static double Square(double x) => x * x;
 
-    private static double SpeedExcess(Vec3 velocity, double limit, double margin) =>
-        Math.Max(0, (velocity.Length / limit) - 1 + margin);
+    private static double SpeedExcess(Vec3 velocity, Pace pace, double margin) =>
+        Math.Max(0, (velocity.Length / pace.Speed) - 1 + margin);
+
+    private static double VerticalExcess(Vec3 velocity, Pace pace, double margin) =>
+        Math.Max(0, (velocity.Z / pace.VerticalFor(velocity)) - 1 + margin);
 
     private static double Excess(Extent asked, Extent allowed, Extent atHover, double margin) =>
         Square(Math.Max(0, ((asked.High - allowed.High) / (allowed.High - atHover.High)) + margin))

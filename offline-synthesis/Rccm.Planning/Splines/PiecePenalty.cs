@@ -1,5 +1,6 @@
 using Rccm.Planning.Geometry;
 using Rccm.Planning.Routes;
+using Rccm.Planning.Scenes;
 using static Rccm.Planning.Splines.Hermite;
 
 namespace Rccm.Planning.Splines;
@@ -19,7 +20,7 @@ internal sealed class PiecePenalty
     private const int FewestSamples = 8, MostSamples = 48;
 
     private readonly LimitPenalty limits;
-    private readonly double speedLimit;
+    private readonly Pace pace;
     private readonly (Obstacle Obstacle, double Clearance)[] near;
     private readonly int samples;
 
@@ -31,7 +32,7 @@ internal sealed class PiecePenalty
     /// </summary>
     public PiecePenalty(Knot from, Knot to, LimitPenalty limits, ObstacleField obstacles, double clearance, int strictness)
     {
-        (this.limits, speedLimit) = (limits, to.SpeedLimit);
+        (this.limits, pace) = (limits, to.Pace);
         double length = from.Position.DistanceTo(to.Position);
         double comfort = RouteFinder.Comfort / (1 + (strictness * strictness * 0.5));
 
@@ -78,7 +79,7 @@ internal sealed class PiecePenalty
 
             byMotion.Clear();
             double value = OfObstacles(spline.States[Orders * piece] + motion[0], ref byMotion[0])
-                + (byEnd.IsEmpty ? limits.Of(motion, speedLimit) : limits.Of(motion, speedLimit, byMotion));
+                + (byEnd.IsEmpty ? limits.Of(motion, pace) : limits.Of(motion, pace, byMotion));
             sum += dt * value;
             for (int i = 0; value > 0 && !byEnd.IsEmpty && i < row.Length; i++)
             {

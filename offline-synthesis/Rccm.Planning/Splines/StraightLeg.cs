@@ -1,5 +1,7 @@
 using Rccm.Formats;
+using Rccm.Planning.Checking;
 using Rccm.Planning.Geometry;
+using Rccm.Planning.Scenes;
 
 namespace Rccm.Planning.Splines;
 
@@ -21,11 +23,13 @@ internal sealed class StraightLeg(PlanClosure closure, LimitPenalty penalty)
     /// <summary>∫|snap|² dt of a unit move in unit time from rest to rest, and of reaching unit speed.</summary>
     private const double MoveSnap = 100_800, RampSnap = 720;
 
+    private readonly VerticalSpeed vertical = new();
+
     /// <summary>The knots after <paramref name="from"/>. All but those of a cruise are given the freedom.</summary>
-    public IEnumerable<Knot> Between(Vec3 from, Vec3 to, double speedLimit, Freedom freedom)
+    public IEnumerable<Knot> Between(Vec3 from, Vec3 to, Pace pace, Freedom freedom)
     {
         double length = from.DistanceTo(to);
-        Vec3 velocity = CruiseVelocity((to - from) / length, speedLimit);
+        Vec3 velocity = CruiseVelocity((to - from) / length, pace);
         double speed = velocity.Length;
         Vec3[] start = Knot.AtRest(from), end = Knot.AtRest(to);
         Vec3[] Cruising(Vec3 position) => [position, velocity, default, default];
@@ -34,19 +38,19 @@ internal sealed class StraightLeg(PlanClosure closure, LimitPenalty penalty)
         double ramp = Math.Pow(5 * WindowCost.SnapWeight * RampSnap * speed * speed, 1.0 / 6);
         if (length > speed * (ramp + ShortestCruise))
         {
-            double up = Shortest(ramp, speedLimit, t => [.. start, .. Cruising(from.Plus(t / 2, velocity))]);
-            double down = Shortest(ramp, speedLimit, t => [.. Cruising(to.Plus(-t / 2, velocity)), .. end]);
+            double up = Shortest(ramp, pace, t => [.. start, .. Cruising(from.Plus(t / 2, velocity))]);
+            double down = Shortest(ramp, pace, t => [.. Cruising(to.Plus(-t / 2, velocity)), .. end]);
             if ((length / speed) - ((up + down) / 2) is > ShortestCruise and var cruise)
             {
                 Vec3[] first = Cruising(from.Plus(up / 2, velocity)), last = Cruising(to.Plus(-down / 2, velocity));
-                Knot[] rising = Parts(start, new Knot(first, Freedom.None, up, speedLimit), freedom);
-                Knot[] falling = Parts(last, new Knot(end, freedom, down, speedLimit), freedom);
-                return [.. rising, new Knot(last, Freedom.None, Checked(cruise), speedLimit), .. falling];
+                Knot[] rising = Parts(start, new Knot(first, Freedom.None, up, pace), freedom);
+                Knot[] falling = Parts(last, new Knot(end, freedom, down, pace), freedom);
+                return [.. rising, new Knot(last, Freedom.None, Checked(cruise), pace), .. falling];
             }
         }
 
         double move = Math.Pow(7 * WindowCost.SnapWeight * MoveSnap * length * length, 1.0 / 8);
-        return Parts(start, new Knot(end, freedom, Shortest(move, speedLimit, _ => [.. start, .. end]), speedLimit), freedom);
+        return Parts(start, new Knot(end, freedom, Shortest(move, pace, _ => [.. start, .. end]), pace), freedom);
     }
 
     private static double Checked(double seconds) => seconds <= LongestPiece
@@ -66,10 +70,10 @@ internal sealed class StraightLeg(PlanClosure closure, LimitPenalty penalty)
     private static Vec3[] Motion(ReferencePoint point) =>
         [point.PositionNed, point.VelocityNed, point.AccelerationNed, point.JerkNed];
 
-    private Vec3 CruiseVelocity(Vec3 direction, double speedLimit)
+    private Vec3 CruiseVelocity(Vec3 direction, Pace pace)
     {
-        Vec3 velocity = (1 - (1.2 * LimitPenalty.Margin)) * speedLimit * direction;
-        while (penalty.Of([default, velocity, default, default], double.MaxValue, CruiseMargin) > 0)
+        Vec3 velocity = (1 - (1.2 * LimitPenalty.Margin)) * pace.Along(direction) * direction;
+        while (penalty.Of([default, velocity, default, default], Pace.Free, CruiseMargin) > 0)
         {
             velocity /= Slowing;
         }
@@ -77,11 +81,11 @@ internal sealed class StraightLeg(PlanClosure closure, LimitPenalty penalty)
         return velocity;
     }
 
-    private double Shortest(double seconds, double speedLimit, Func<double, Vec3[]> ends)
+    private double Shortest(double seconds, Pace pace, Func<double, Vec3[]> ends)
     {
         bool Closes(TrajectoryPiece piece) =>
-            piece.Samples(Samples).All(point => penalty.Of(Motion(point), speedLimit) == 0)
-                && closure.Judge(piece, speedLimit).Closes;
+            piece.Samples(Samples).All(point => penalty.Of(Motion(point), pace) == 0)
+                && closure.Judge(piece, pace.Speed).Closes && vertical.Keeps(piece, pace);
 
         while (!Closes(Hermite.Piece(ends(seconds), seconds)))
         {

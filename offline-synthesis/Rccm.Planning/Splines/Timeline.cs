@@ -1,4 +1,5 @@
 using Rccm.Planning.Routes;
+using Rccm.Planning.Scenes;
 
 namespace Rccm.Planning.Splines;
 
@@ -22,21 +23,25 @@ internal sealed class Timeline
     private const double EmptyPlan = 1, ShortestHover = 1e-3;
 
     private readonly StraightLeg legs;
-    private readonly double vehicleSpeedLimit;
+    private readonly Pace overall;
     private readonly double? firstYaw;
 
     /// <summary>By the index of the knot at which each begins.</summary>
     private readonly Dictionary<int, (int LastKnot, double Angle)> turns = [];
 
-    public Timeline(IReadOnlyList<Hop> hops, StraightLeg legs, double vehicleSpeedLimit)
+    /// <summary>Each waypoint's, with the knot at which the vehicle leaves it.</summary>
+    private readonly List<(Gaze? Gaze, int LastKnot)> gazes = [];
+
+    public Timeline(IReadOnlyList<Hop> hops, StraightLeg legs, Pace overall)
     {
-        (this.legs, this.vehicleSpeedLimit) = (legs, vehicleSpeedLimit);
-        Knots = [new Knot(Knot.AtRest(hops[0].Corners[0]), Freedom.None, 0, vehicleSpeedLimit)];
+        (this.legs, this.overall) = (legs, overall);
+        Knots = [new Knot(Knot.AtRest(hops[0].Corners[0]), Freedom.None, 0, overall)];
         firstYaw = hops.Select(hop => hop.To.Yaw).FirstOrDefault(yaw => yaw is not null);
         double? yaw = firstYaw;
         foreach (Hop hop in hops)
         {
             Add(hop, PortableMath.WrapPi(hop.To.Yaw - yaw ?? 0));
+            gazes.Add((hop.To.Gaze, Knots.Count - 1));
             yaw = hop.To.Yaw ?? yaw;
         }
 
@@ -49,6 +54,14 @@ internal sealed class Timeline
     public Trajectory ToPlan(EarthOrigin? origin, double disturbanceBound)
     {
         TrajectoryPiece[] pieces = [.. Knots.Zip(Knots.Skip(1), (from, to) => to.PieceFrom(from))];
+        if (gazes.Any(span => span.Gaze is not null))
+        {
+            var path = new Trajectory(pieces);
+            double TimeOf(int knot) => knot < gazes[^1].LastKnot ? path.StartOf(knot) : path.Duration;
+            return new Trajectory(
+                Headings.Follow(path, [.. gazes.Select(span => (span.Gaze, TimeOf(span.LastKnot)))]), origin, disturbanceBound);
+        }
+
         for ((int first, double? yaw) = (0, firstYaw); yaw is not null && first < pieces.Length;)
         {
             (int last, double angle) = turns.GetValueOrDefault(first, (first + 1, 0));
@@ -77,8 +90,7 @@ internal sealed class Timeline
         // A turn on the way is given its time by a limit on the speed, since no path is shorter than the straight line.
         double seconds = PeakOverMean * Math.Abs(angle) / YawRate, distance = (hop.Corners[^1] - hop.Corners[0]).Length;
         bool turning = seconds >= ShortestHover, onTheSpot = turning && distance < SlowestWhileTurning * seconds;
-        double speedLimit = Math.Min(vehicleSpeedLimit, hop.To.SpeedLimit);
-        speedLimit = turning && !onTheSpot ? Math.Min(speedLimit, distance / seconds) : speedLimit;
+        Pace pace = overall.Within(hop.To.Pace).Within(turning && !onTheSpot ? new Pace(distance / seconds) : Pace.Free);
 
         int first = Knots.Count - 1;
         if (onTheSpot)
@@ -88,7 +100,7 @@ internal sealed class Timeline
 
         foreach ((Vec3 from, Vec3 to) in hop.Corners.Zip(hop.Corners.Skip(1)))
         {
-            Knots.AddRange(legs.Between(from, to, speedLimit, hop.Corners.Count > 2 ? Freedom.Place : Freedom.Motion));
+            Knots.AddRange(legs.Between(from, to, pace, hop.Corners.Count > 2 ? Freedom.Place : Freedom.Motion));
         }
 
         Knots[^1] = Knots[^1].Freedom == Freedom.Place ? Knots[^1] with { Freedom = Freedom.Motion } : Knots[^1];

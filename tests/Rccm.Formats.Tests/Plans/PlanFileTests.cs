@@ -30,7 +30,7 @@ public class PlanFileTests
         {
             var plan = new Trajectory([new(duration, axes[0], axes[1], axes[2], [])]);
 
-            Trajectory read = PlanFile.Parse(PlanFile.Serialize(plan, frame), "plan.csv", frame);
+            Trajectory read = PlanFile.Parse(PlanFile.Serialize(plan, frame), "plan.csv");
 
             Assert.Equal(plan.Sample(duration), read.Sample(duration));
             Assert.False(read.HasYaw);
@@ -73,6 +73,29 @@ public class PlanFileTests
             Assert.Throws<InputException>(() => PlanFile.Parse(Staircase(1e-4), "plan.csv")).Message);
     }
 
+    [Theory]
+    [InlineData("frame", "ENU")]
+    [InlineData("frame_enu", "1")]
+    public void A_file_that_states_its_frame_is_read_in_it_and_in_no_other(string column, string cell)
+    {
+        string text = $"{Header},{column}\n1,3,0,0,0,2,0,{cell}\n";
+
+        Assert.Equal(3, PlanFile.Parse(text, "plan.csv").Sample(0).PositionNed.Y);
+        Assert.Contains(
+            "its frame is enu, not ned",
+            Assert.Throws<InputException>(() => PlanFile.Parse(text, "plan.csv", WorldFrame.Ned)).Message);
+    }
+
+    [Fact]
+    public void A_column_that_is_no_part_of_a_plan_is_named_and_passed_over()
+    {
+        List<string> warnings = [];
+
+        PlanFile.Parse($"Leg,{Header},Note\n7,1,3,0,0,0,2,0,to the gate\n", "plan.csv", warn: warnings.Add);
+
+        Assert.Equal(["plan.csv: the columns 'leg', 'note' are not used."], warnings);
+    }
+
     [Fact]
     public void Yaw_may_wrap_between_pieces() =>
         Assert.True(PlanFile.Parse("duration,x^0,y^0,z^0,yaw^0\n1,0,0,0,3.141593\n1,0,0,0,-3.141593\n", "plan.csv").HasYaw);
@@ -88,6 +111,8 @@ public class PlanFileTests
     [InlineData(Header, "a plan needs from 1 to")]
     [InlineData(Header + ",x^3\n1,0,0,0,0,0,0,0", "line 1: the column 'x^2' is missing")]
     [InlineData(Header + ",x2\n1,0,0,0,0,0,0,0", "line 1: column 8, 'x2', is not part of a plan")]
+    [InlineData(Header + ",jaw^0\n1,0,0,0,0,0,0,0", "'jaw^0', is not part of a plan")]
+    [InlineData(Header + ",disturbance_bond\n1,0,0,0,0,0,0,2", "Did you mean 'disturbance_bound'?")]
     [InlineData("duration,x^0,y^0\n1,0,0", "line 1: the column 'z^0' is missing")]
     public void What_cannot_be_flown_is_refused_with_its_line_and_cause(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => PlanFile.Parse(text, "plan.csv")).Message);

@@ -55,7 +55,7 @@ internal sealed class CheckCommand : CliCommand
         if (path is not null)
         {
             var retimed = Retiming.Slow(loaded.Plan, loaded.Problem, cancel);
-            PlanWriter.Save(retimed.Plan, loaded.Problem, path, input.Frame(arguments));
+            PlanWriter.Save(retimed.Plan, loaded.Problem, path, loaded.Frame);
             summary = summary with { Retimed = retimed, Output = path };
         }
 

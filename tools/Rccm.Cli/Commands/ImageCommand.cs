@@ -26,7 +26,7 @@ internal sealed class ImageCommand : CliCommand
 
     private readonly Option<string> plan =
         new("--plan") { Description = "The plan. Left out, a hover for a first flight.", HelpName = "file" };
-    private readonly Option<string> frame = CommonOptions.Choice("--frame", "The plan's frame.", "nwu", "nwu", "ned", "enu");
+    private readonly FrameOption frame = new("The plan's axes, if it states none. By default nwu.");
     private readonly Option<string> vehicle = CommonOptions.Vehicle(VehicleFile.DefaultName);
     private readonly Option<string> folder = CommonOptions.OutputFolder(
         $"Where to write. [default: {DefaultFolder}]", required: false);
@@ -64,12 +64,12 @@ internal sealed class ImageCommand : CliCommand
     ];
 
     public override IEnumerable<Symbol> Parameters =>
-        [flightOptions, board, plan, frame, certificate, vehicle, connect, binary, folder];
+        [flightOptions, board, plan, frame.Option, certificate, vehicle, connect, binary, folder];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
         LinuxBoard? linux = LinuxBoard.All.FirstOrDefault(each => each.Runtime == arguments.GetRequiredValue(board));
-        Payload payload = Load(arguments, forLinux: linux is not null);
+        Payload payload = Load(arguments, forLinux: linux is not null, terminal);
         payload.RefuseUnlessCertifiable();
         string output = arguments.GetValue(folder) ?? DefaultFolder;
         string path = linux is null
@@ -122,7 +122,7 @@ internal sealed class ImageCommand : CliCommand
         return path;
     }
 
-    private Payload Load(ParseResult arguments, bool forLinux)
+    private Payload Load(ParseResult arguments, bool forLinux, Terminal terminal)
     {
         if (!forLinux && arguments.GetValue(binary) is not null)
         {
@@ -130,8 +130,9 @@ internal sealed class ImageCommand : CliCommand
         }
 
         string[] options = arguments.GetValue(flightOptions) ?? [];
-        var axes = Enum.Parse<WorldFrame>(arguments.GetRequiredValue(frame), ignoreCase: true);
-        Trajectory trajectory = arguments.GetValue(plan) is { } file ? PlanFile.Load(file, axes) : Payload.Hover;
+        Trajectory trajectory = arguments.GetValue(plan) is { } file
+            ? PlanFile.Load(file, frame.Of(arguments), terminal.Warn)
+            : Payload.Hover;
         return new Payload(
             CertificateFile.Load(arguments.GetValue(certificate) ?? (forLinux ? CertificateFile.DefaultName : NanoCertificate)),
             VehicleFile.Load(arguments.GetRequiredValue(vehicle)),

@@ -47,7 +47,7 @@ internal sealed class PlanCommand : CliCommand
         }
 
         cancel.ThrowIfCancellationRequested();
-        PlanWriter.Save(loaded.Plan, loaded.Problem, path, input.Frame(arguments));
+        PlanWriter.Save(loaded.Plan, loaded.Problem, path, loaded.Frame);
         return new PlanSummary(loaded, null) { Output = path }.Present(terminal);
     }
 }

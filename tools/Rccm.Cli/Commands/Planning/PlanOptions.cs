@@ -12,8 +12,8 @@ internal sealed class PlanOptions(string argumentName, string description)
 {
     private readonly Argument<string> file = new(argumentName) { Description = description };
 
-    private readonly Option<string> frame = CommonOptions.Choice(
-        "--frame", "The axes of the CSV files that are read and written. A scene names its own.", "nwu", "nwu", "ned", "enu");
+    private readonly FrameOption frame =
+        new("The axes of the plan that is written, and of a file that does not state its own. By default nwu.");
 
     private readonly Option<string> scene = new("--scene")
     {
@@ -32,14 +32,15 @@ internal sealed class PlanOptions(string argumentName, string description)
         Description = "Take a mission's absolute heights as heights above home.",
     };
 
-    public IEnumerable<Symbol> All => [file, frame, scene, bound, relativeHeights];
+    private readonly Option<double?> ground = CommonOptions.Number(
+        "--ground", "The height of the ground, in metres, if it is lower than 0 or than a mission's home.", -10_000, 0);
+
+    public IEnumerable<Symbol> All => [file, frame.Option, scene, bound, relativeHeights, ground];
 
     public string Path(ParseResult arguments) => arguments.GetRequiredValue(file);
 
     /// <summary>The file, and the scene beside it if there is one.</summary>
     public IEnumerable<string?> Files(ParseResult arguments) => [Path(arguments), arguments.GetValue(scene)];
-
-    public WorldFrame Frame(ParseResult arguments) => Enum.Parse<WorldFrame>(arguments.GetRequiredValue(frame), ignoreCase: true);
 
     /// <summary>Reads the file, fits or plans it if it is not yet a plan, and prints the warnings of that.</summary>
     public LoadedPlan Load(
@@ -48,10 +49,11 @@ internal sealed class PlanOptions(string argumentName, string description)
         List<string> warnings = [];
         var loader = new PlanLoader(certificate, vehicle)
         {
-            Frame = Frame(arguments),
+            Frame = frame.Of(arguments),
             ScenePath = arguments.GetValue(scene),
             DisturbanceBound = arguments.GetValue(bound),
             RelativeHeights = arguments.GetValue(relativeHeights),
+            GroundHeight = arguments.GetValue(ground),
             Warn = warnings.Add,
         };
         try

@@ -45,7 +45,9 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
             LargestTiltDeg = peaks.TiltDeg,
             peaks.SpareClearance,
             LargestGaps = gaps,
-            Loaded.FitError,
+            Loaded.Frame,
+            FitError = Loaded.Fit?.Error,
+            FitStray = Loaded.Fit?.Stray,
             SlowedBy = Retimed?.Factor,
             Plan.Origin,
             Output,
@@ -70,6 +72,7 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
 
     private IEnumerable<string[]> Facts(PlanPeaks peaks, PlanGaps gaps)
     {
+        yield return ["frame", Loaded.Axes];
         yield return ["duration", $"{Plan.Duration:0.00} s, over {peaks.Length:0.0} m in {Plan.PieceCount} pieces"];
         yield return ["tube", $"{Problem.Tube:0.000} m, around a vehicle of radius {Problem.VehicleRadius} m"];
         if (peaks.SpareClearance is { } spare)
@@ -77,9 +80,10 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
             yield return ["clearance", spare >= 0 ? $"{spare:0.000} m beyond both" : "less than both"];
         }
 
-        if (Loaded.FitError is { } error)
+        if (Loaded.Fit is var (error, stray))
         {
-            yield return ["fit error", $"{error:0.0000} m at the worst sample"];
+            yield return ["fit error",
+                $"{error:0.0000} m at the worst sample; between samples, up to {stray:0.000} m from the straight line"];
         }
 
         // What is below this is the rounding of doubles.

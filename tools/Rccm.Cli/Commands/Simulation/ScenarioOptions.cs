@@ -65,6 +65,7 @@ internal sealed class ScenarioOptions
         Vehicle simulated = arguments.GetValue(actual) is { } name ? VehicleFile.Load(name) : told;
         LoadedPlan loaded = plan.Load(arguments, OnboardCertificates.From(flown), told, terminal, cancel);
         RefuseUnfit(loaded, plan.Path(arguments));
+        terminal.Line($"Frame: {loaded.Axes}.");
 
         var scenario = new Scenario(loaded.Plan, flown, told);
         WorldSettings world = scenario.World with { Vehicle = WithLag(simulated, arguments.GetValue(actualLag)) };
@@ -90,7 +91,7 @@ internal sealed class ScenarioOptions
             throw new InputException(path, $"lasts {loaded.Plan.Duration:0} s. At most {LongestPlanSeconds} s are simulated.");
         }
 
-        if (loaded.FitError is not null && PlanCheck.Judge(loaded.Plan, loaded.Problem) is { } failure)
+        if (loaded.Fit is not null && PlanCheck.Judge(loaded.Plan, loaded.Problem) is { } failure)
         {
             string cure = failure.Limit == PlanFailure.Clearance ? "" : " 'rccm check --retime' slows a plan until it closes.";
             throw new RefusalException(failure.Message + cure);
