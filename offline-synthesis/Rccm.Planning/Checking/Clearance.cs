@@ -26,9 +26,6 @@ internal sealed class Clearance(ObstacleField obstacles, double distance) : Piec
     public (Obstacle Obstacle, double Time)? Judge(TrajectoryPiece piece) =>
         obstacles.All.Count == 0 || Walk(piece, out double until) ? null : (inTheWay ?? obstacles.All[0], until);
 
-    /// <summary>
-    /// An obstacle lies wholly behind the plane that touches it nearest the middle, so only motion towards that counts.
-    /// </summary>
     protected override bool Holds(PieceEnclosure stretch)
     {
         Vec3 middle = stretch.Middle.PositionNed;
@@ -38,15 +35,8 @@ internal sealed class Clearance(ObstacleField obstacles, double distance) : Piec
             return false;
         }
 
-        foreach (Obstacle obstacle in obstacles.Near(new Aabb(middle - reach, middle + reach).Grown(distance)))
-        {
-            if (!(obstacle.Distance(middle, out Vec3 away) - stretch.ReachAlong(away) >= distance))
-            {
-                inTheWay = obstacle;
-                return false;
-            }
-        }
-
-        return true;
+        Obstacle? found = obstacles.InTheWay(new Arc(stretch, new Aabb(middle - reach, middle + reach), distance));
+        inTheWay = found ?? inTheWay;
+        return found is null;
     }
 }

@@ -57,7 +57,7 @@ internal sealed class BoxTree
             return new Node(hull, from, to, null, null);
         }
 
-        Vec3 size = centers.Size, axis = Space.Axes[size.X >= Math.Max(size.Y, size.Z) ? 0 : size.Y >= size.Z ? 1 : 2];
+        Vec3 axis = centers.LongestAxis;
         for (int i = from; i < to; i++)
         {
             keys[i] = axis.Dot(boxes[order[i]].Center);

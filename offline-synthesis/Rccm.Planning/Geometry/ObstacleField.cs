@@ -3,8 +3,8 @@ namespace Rccm.Planning.Geometry;
 /// <summary>Many obstacles, and the questions that are asked of them all at once. Several threads may ask.</summary>
 internal sealed class ObstacleField
 {
-    /// <summary>In metres. A segment that comes this near to the clearance that is asked for does not have it.</summary>
-    private const double Touching = 1e-7;
+    /// <summary>In metres: how exactly the nearest of a cluster's pieces to a segment is found.</summary>
+    private const double Precision = 5e-5;
 
     private readonly Obstacle[] unbounded, bounded;
     private readonly BoxTree tree;
@@ -18,20 +18,9 @@ internal sealed class ObstacleField
 
     public IReadOnlyList<Obstacle> All { get; }
 
-    /// <summary>Every obstacle that may reach into the region.</summary>
-    public List<Obstacle> Near(in Aabb region)
-    {
-        List<int> found = [];
-        tree.Find(region, found);
-        List<Obstacle> near = new(unbounded.Length + found.Count);
-        near.AddRange(unbounded);
-        foreach (int index in found)
-        {
-            near.Add(bounded[index]);
-        }
-
-        return near;
-    }
+    /// <summary>Boxes that hold what is in a region, but for the ground and the sides of the bounds.</summary>
+    public IEnumerable<Aabb> Extents(Aabb region) =>
+        Near(region).Where(each => each is not HalfSpace).SelectMany(each => each.Extents(region));
 
     /// <summary>The nearest obstacle, if one is nearer than <paramref name="reach"/>.</summary>
     public Contact? Nearest(Vec3 point, double reach)
@@ -39,7 +28,7 @@ internal sealed class ObstacleField
         Contact? nearest = null;
         foreach (Obstacle obstacle in Near(Aabb.Around(point).Grown(Math.Max(reach, 0))))
         {
-            double distance = obstacle.Distance(point, out Vec3 away);
+            double distance = obstacle.Distance(point, reach, out Vec3 away);
             nearest = distance < (nearest?.Distance ?? reach) ? new Contact(obstacle, point, distance, away) : nearest;
         }
 
@@ -58,27 +47,34 @@ internal sealed class ObstacleField
         return nearest;
     }
 
-    /// <summary>Whether every point of a segment has the clearance.</summary>
-    public bool IsClear(Vec3 from, Vec3 to, double clearance)
+    /// <summary>An obstacle that a stretch of path is not shown to clear, or null if it clears all.</summary>
+    public Obstacle? InTheWay<TSweep>(in TSweep sweep)
+        where TSweep : struct, ISweep
     {
-        foreach (Obstacle obstacle in Near(Aabb.Around(from, to).Grown(clearance)))
+        foreach (Obstacle obstacle in Near(sweep.Hull))
         {
-            if (Blocks(obstacle, from, to, clearance))
+            if (obstacle.InTheWay(sweep) is not null)
             {
-                return false;
+                return obstacle;
             }
         }
 
-        return true;
+        return null;
     }
 
+    /// <summary>Whether every point of a segment has the clearance.</summary>
+    public bool IsClear(Vec3 from, Vec3 to, double clearance) => InTheWay(new Segment(from, to, clearance)) is null;
+
     /// <summary>The obstacles from which a segment lacks the clearance.</summary>
-    public IEnumerable<Obstacle> Within(Vec3 from, Vec3 to, double clearance) =>
-        Near(Aabb.Around(from, to).Grown(clearance)).Where(obstacle => Blocks(obstacle, from, to, clearance));
+    public IEnumerable<Obstacle> Within(Vec3 from, Vec3 to, double clearance)
+    {
+        var segment = new Segment(from, to, clearance);
+        return Near(segment.Hull).Where(obstacle => obstacle.InTheWay(segment) is not null);
+    }
 
     /// <summary>Where a segment comes nearest to an obstacle, if it lacks the clearance anywhere.</summary>
     public Contact? Tightest(Vec3 from, Vec3 to, double clearance) =>
-        Within(from, to, clearance).Select(obstacle => Approach(obstacle, from, to)).MinBy(contact => contact.Distance);
+        Within(from, to, clearance).Select(obstacle => Tightest(obstacle, from, to, clearance)).MinBy(each => each.Distance);
 
     /// <summary>A point nearby that has the clearance, found by stepping out of each obstacle in turn, or null.</summary>
     public Vec3? PushedOut(Vec3 point, double clearance)
@@ -100,24 +96,42 @@ internal sealed class ObstacleField
         return null;
     }
 
-    /// <summary>Newton's method on the distance along the segment. That is convex, so no step can pass a first contact.</summary>
-    private static bool Blocks(Obstacle obstacle, Vec3 from, Vec3 to, double clearance)
+    /// <summary>Every obstacle that may reach into the region.</summary>
+    private List<Obstacle> Near(in Aabb region)
     {
-        for (double share = 0; share <= 1;)
+        List<int> found = [];
+        tree.Find(region, found);
+        List<Obstacle> near = new(unbounded.Length + found.Count);
+        near.AddRange(unbounded);
+        foreach (int index in found)
         {
-            double spare = obstacle.Distance(from.Towards(to, share), out Vec3 away) - clearance, closing = -away.Dot(to - from);
-            if (spare < Touching)
-            {
-                return true;
-            }
-
-            share = closing > 0 ? share + (spare / closing) : 2;
+            near.Add(bounded[index]);
         }
 
-        return false;
+        return near;
     }
 
-    private static Contact Approach(Obstacle obstacle, Vec3 from, Vec3 to)
+    /// <summary>Halves the range between the nearest part that was found and a clearance that the segment has.</summary>
+    private static Contact Tightest(Obstacle obstacle, Vec3 from, Vec3 to, double lacking)
+    {
+        Contact nearest = Approach(obstacle.InTheWay(new Segment(from, to, lacking))!, from, to);
+        for (double clear = 0; obstacle is not Convex && (lacking = Math.Min(lacking, nearest.Distance)) > clear + Precision;)
+        {
+            double level = (clear + lacking) / 2;
+            if (obstacle.InTheWay(new Segment(from, to, level)) is { } part)
+            {
+                (nearest, lacking) = (Approach(part, from, to), level);
+            }
+            else
+            {
+                clear = level;
+            }
+        }
+
+        return nearest with { Obstacle = obstacle };
+    }
+
+    private static Contact Approach(Convex obstacle, Vec3 from, Vec3 to)
     {
         const int Halvings = 30;
         (double distance, Vec3 point, Vec3 away) = (0, from, default);

@@ -2,8 +2,8 @@ using Rccm.Formats.Traces;
 
 namespace Rccm.Planning.Geometry;
 
-/// <summary>The convex hull of some points. It may be flat, as a sheet of glass or a side of a geofence is.</summary>
-internal sealed class Polytope : Obstacle
+/// <summary>The convex hull of some points. It may be flat, as a sheet of glass is.</summary>
+internal sealed class Polytope : Convex
 {
     /// <summary>Faces are found by trying every three vertices, which takes a few milliseconds for this many.</summary>
     public const int MostVertices = 64;

@@ -6,7 +6,7 @@ namespace Rccm.Planning.Geometry;
 /// <param name="name">How a message calls it.</param>
 /// <param name="onPlane">Any point of the plane.</param>
 /// <param name="normal">A unit vector that points into free space.</param>
-internal sealed class HalfSpace(string name, Vec3 onPlane, Vec3 normal) : Obstacle(name)
+internal sealed class HalfSpace(string name, Vec3 onPlane, Vec3 normal) : Convex(name)
 {
     public override Aabb Hull => Aabb.Everywhere;
 
@@ -15,31 +15,11 @@ internal sealed class HalfSpace(string name, Vec3 onPlane, Vec3 normal) : Obstac
     public override ObstacleMesh? Mesh() => null;
 }
 
-internal sealed class Box(string name, Aabb extent) : Obstacle(name)
+internal sealed class Box(string name, Aabb extent) : Convex(name)
 {
     public override Aabb Hull => extent;
 
-    public override double Distance(Vec3 point, out Vec3 away)
-    {
-        Vec3 outside = point - extent.Clamp(point);
-        if (outside.Length is > 0 and var distance)
-        {
-            away = outside / distance;
-            return distance;
-        }
-
-        (double depth, away) = (double.MaxValue, default);
-        foreach (Vec3 axis in Space.Axes)
-        {
-            double above = axis.Dot(point - extent.Min), below = axis.Dot(extent.Max - point);
-            if (Math.Min(above, below) < depth)
-            {
-                (depth, away) = above < below ? (above, -axis) : (below, axis);
-            }
-        }
-
-        return -depth;
-    }
+    public override double Distance(Vec3 point, out Vec3 away) => extent.Distance(point, out away);
 
     public override ObstacleMesh Mesh()
     {
@@ -49,7 +29,7 @@ internal sealed class Box(string name, Aabb extent) : Obstacle(name)
     }
 }
 
-internal sealed class Sphere(string name, Vec3 center, double radius) : Obstacle(name)
+internal sealed class Sphere(string name, Vec3 center, double radius) : Convex(name)
 {
     private const int Parallels = 8, Meridians = 16;
 
@@ -66,7 +46,7 @@ internal sealed class Sphere(string name, Vec3 center, double radius) : Obstacle
 }
 
 /// <summary>With flat ends, about any axis.</summary>
-internal sealed class Cylinder(string name, Vec3 from, Vec3 to, double radius) : Obstacle(name)
+internal sealed class Cylinder(string name, Vec3 from, Vec3 to, double radius) : Convex(name)
 {
     private const int Sides = 20;
 
@@ -81,15 +61,7 @@ internal sealed class Cylinder(string name, Vec3 from, Vec3 to, double radius) :
         Vec3 radial = (point - center).Plus(-along, axis), endward = along < 0 ? -axis : axis;
         double pastSide = radial.Length - radius, pastEnd = Math.Abs(along) - halfLength;
         Vec3 sideward = radial.Length > 1e-9 ? radial / radial.Length : axis.Perpendicular();
-        if (pastSide > 0 && pastEnd > 0)
-        {
-            double toRim = double.Hypot(pastSide, pastEnd);
-            away = (pastSide / toRim * sideward).Plus(pastEnd / toRim, endward);
-            return toRim;
-        }
-
-        away = pastSide > pastEnd ? sideward : endward;
-        return Math.Max(pastSide, pastEnd);
+        return Space.Extruded(pastSide, sideward, pastEnd, endward, out away);
     }
 
     public override ObstacleMesh Mesh() =>

@@ -26,6 +26,20 @@ internal static class Space
     public static Vec3 NearestOn(this Vec3 point, Vec3 a, Vec3 b) =>
         (b - a).LengthSquared is > 0 and var squared ? a.Towards(b, Math.Clamp((point - a).Dot(b - a) / squared, 0, 1)) : a;
 
+    /// <summary>The signed distance from a solid with straight sides and flat ends, given those from a side and an end.</summary>
+    public static double Extruded(double pastSide, Vec3 sideward, double pastEnd, Vec3 endward, out Vec3 away)
+    {
+        if (pastSide > 0 && pastEnd > 0)
+        {
+            double toRim = double.Hypot(pastSide, pastEnd);
+            away = (pastSide / toRim * sideward).Plus(pastEnd / toRim, endward);
+            return toRim;
+        }
+
+        away = pastSide > pastEnd ? sideward : endward;
+        return Math.Max(pastSide, pastEnd);
+    }
+
     /// <summary>Points spaced evenly on a circle about a unit axis.</summary>
     public static IEnumerable<Vec3> Ring(Vec3 center, Vec3 axis, double radius, int count)
     {

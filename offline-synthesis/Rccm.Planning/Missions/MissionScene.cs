@@ -19,7 +19,7 @@ internal sealed class MissionScene
 
     private const double HighestPoint = 10_000;
 
-    /// <summary>A geofence's walls stand this many metres above the highest waypoint, with a ceiling on top.</summary>
+    /// <summary>A geofence has a ceiling this many metres above the highest waypoint.</summary>
     private const double Headroom = 20;
 
     private readonly Mission mission;
@@ -64,7 +64,7 @@ internal sealed class MissionScene
         Obstacle[] ceiling = mission.Fences.Count > 0
             ? [new HalfSpace("the top of the geofence", top * Space.UpNed, -Space.UpNed)]
             : [];
-        IEnumerable<Obstacle> walls = mission.Fences.SelectMany(fence => fence.Walls(top));
+        IEnumerable<Obstacle> walls = mission.Fences.SelectMany(fence => fence.Walls());
         Aabb all = Aabb.Everywhere;
         return new Scene(mission.Source)
         {

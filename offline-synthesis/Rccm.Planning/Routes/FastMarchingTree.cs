@@ -45,11 +45,7 @@ internal sealed class FastMarchingTree
     /// </summary>
     private void Sample(Aabb region, int count)
     {
-        Aabb[] crowded =
-        [
-            .. obstacles.Near(region).Where(each => each is not HalfSpace)
-                .Select(each => each.Hull.Grown(clearance + Surroundings).Intersection(region)),
-        ];
+        Aabb[] crowded = [.. obstacles.Extents(region).Select(box => box.Grown(clearance + Surroundings).Intersection(region))];
         for (int i = 0; i < count; i++)
         {
             // The Halton sequence is built on 2, 3 and 5, so what picks the box must not follow those.

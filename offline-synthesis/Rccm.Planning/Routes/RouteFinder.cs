@@ -72,7 +72,7 @@ internal sealed class RouteFinder(ObstacleField obstacles, Aabb bounds, double l
 
         Aabb ends = Aabb.Around(from, to);
         double margin = (2 * needed) + Math.Max(1.5, 0.3 * from.DistanceTo(to));
-        int near = obstacles.Near(ends.Grown(margin)).Count(each => each is not HalfSpace);
+        int near = obstacles.Extents(ends.Grown(margin)).Count();
         int samples = Math.Clamp(SamplesPerObstacle * near, FewestSamples, MostFirstSamples);
 
         List<Vec3>? Within(Aabb region, int count)
@@ -81,7 +81,10 @@ internal sealed class RouteFinder(ObstacleField obstacles, Aabb bounds, double l
             return FastMarchingTree.Search(obstacles, clearance, from, to, region.Intersection(bounds.Shrunk(clearance)), count);
         }
 
-        Aabb Whole() => obstacles.All.Where(each => each is not HalfSpace).Aggregate(ends, (all, each) => all.Union(each.Hull));
+        // No way leads over what has no top, or under what has no bottom.
+        Vec3 Finite(Vec3 corner) => Math.Abs(corner.Z) < Prism.Endless ? corner : new Vec3(corner.X, corner.Y, from.Z);
+        Aabb Whole() => obstacles.Extents(Aabb.Everywhere)
+            .Aggregate(ends, (all, box) => all.Union(Aabb.Around(Finite(box.Min), Finite(box.Max))));
         return Within(ends.Grown(margin), samples)
             ?? Within(ends.Grown(3 * margin), 3 * samples)
             ?? (thorough ? Within(Whole().Grown(margin), LastSamples) : null);

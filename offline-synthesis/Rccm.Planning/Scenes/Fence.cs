@@ -20,11 +20,7 @@ internal sealed record Fence(string Name, IReadOnlyList<Vec3> Corners, bool Keep
         side.From.X > point.X != side.To.X > point.X
         && side.From.Towards(side.To, (point.X - side.From.X) / (side.To.X - side.From.X)).Y > point.Y));
 
-    /// <summary>
-    /// A path that starts on the allowed side and keeps clear of these, and between their heights, stays on that side.
-    /// </summary>
-    public IEnumerable<Obstacle> Walls(double height) => Sides
-        .Select(side =>
-            new Polytope(Name, [side.From, side.To, side.From.Plus(height, Space.UpNed), side.To.Plus(height, Space.UpNed)]))
-        .Where(wall => wall.HasFaces);
+    /// <summary>A path that starts on the allowed side and keeps clear of these stays on that side.</summary>
+    public IEnumerable<Obstacle> Walls() => Sides.Select(side =>
+        new Padded<Prism>(Name, new Prism(new Triangle(side.From, side.To, side.To), -Prism.Endless, Prism.Endless), 0));
 }

@@ -77,7 +77,14 @@ internal sealed record Scene(string Source)
         DisturbanceBound = new[] { DisturbanceBound, other.DisturbanceBound }.Max(),
     };
 
-    public IReadOnlyList<ObstacleMesh> Meshes() => [.. Solids.Concat(Limits).Select(each => each.Mesh()).OfType<ObstacleMesh>()];
+    /// <summary>For drawing. Of a map, only what is about the flight is drawn.</summary>
+    public IReadOnlyList<ObstacleMesh> Meshes(Trajectory? flight = null)
+    {
+        const double Surroundings = 10;
+        Aabb path = Aabb.Around(flight?.Pieces().SelectMany(piece => piece.Samples(4)).Select(at => at.PositionNed) ?? [default]);
+        Aabb region = path.Grown(Surroundings + (path.Size.Length / 4));
+        return [.. Solids.Concat(Limits).Select(each => each.Mesh(region)).OfType<ObstacleMesh>()];
+    }
 
     /// <summary>A position as the user would write it.</summary>
     public string Describe(Vec3 pointNed)

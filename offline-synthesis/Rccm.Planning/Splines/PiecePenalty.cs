@@ -110,7 +110,7 @@ internal sealed class PiecePenalty
         double sum = 0;
         foreach ((Obstacle obstacle, double clearance) in near)
         {
-            if (PerMetre * (clearance - obstacle.Distance(point, out Vec3 away)) is > 0 and var excess)
+            if (PerMetre * (clearance - obstacle.Distance(point, clearance, out Vec3 away)) is > 0 and var excess)
             {
                 sum += excess * excess;
                 gradient = gradient.Plus(-2 * PerMetre * excess, away);

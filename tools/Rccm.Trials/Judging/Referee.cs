@@ -61,7 +61,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
             Limits = scenario.Certificate.Envelope.ToDictionary(limit => limit.Key, limit =>
                 new[] { limit.Value.Low, limit.Value.High }),
             Events = [.. faults.Concat(events).OrderBy(each => each.Time)],
-            Obstacles = keepTrace ? scenario.Scene.Meshes() : [],
+            Obstacles = keepTrace ? scenario.Scene.Meshes(scenario.Plan) : [],
         };
         return new(record, trace);
     }
