@@ -1,6 +1,7 @@
 using System.Text;
 using Rccm.Formats;
 using Rccm.Formats.Logs;
+using Rccm.Records.Logs;
 using Rccm.Sim.Faults;
 using Rccm.Trials;
 

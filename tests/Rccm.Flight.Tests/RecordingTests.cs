@@ -1,5 +1,5 @@
-using Rccm.Formats.Telemetry;
 using Rccm.Mavlink;
+using Rccm.Records.Logs;
 
 namespace Rccm.Flight.Tests;
 
@@ -15,7 +15,7 @@ public class RecordingTests
         var downlink = new Downlink(link, new PlacedPlan(Plans.Swerve, settings));
         var resets = new HashSet<double>();
         bool engaged = false;
-        TelemetryLog.Read(Needs.Shared($"recordings/{recording}"), (micros, frame) =>
+        TelemetryLogFile.Read(Needs.Shared($"recordings/{recording}"), (micros, frame) =>
         {
             downlink.Receive(frame.Bytes, 0, frame.Length, micros * 1e-6);
             engaged |= link.Autopilot.Engaged;

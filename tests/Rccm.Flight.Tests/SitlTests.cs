@@ -1,10 +1,9 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Rccm.Control;
-using Rccm.Formats.Logs;
 using Rccm.Formats.Plans;
-using Rccm.Formats.Telemetry;
 using Rccm.Formats.Vehicles;
+using Rccm.Records.Logs;
 using Rccm.Trials;
 
 namespace Rccm.Flight.Tests;
@@ -130,7 +129,7 @@ public class SitlTests(ITestOutputHelper output)
     {
         var link = new Connection(new FlightSettings(), new VehicleProfile(), needsOrigin: false);
         var downlink = new Downlink(link, new PlacedPlan(Plans.Swerve, new FlightSettings()));
-        TelemetryLog.Read(Logged(network, "*.tlog"), (micros, frame) =>
+        TelemetryLogFile.Read(Logged(network, "*.tlog"), (micros, frame) =>
             downlink.Receive(frame.Bytes, 0, frame.Length, micros * 1e-6));
         return link.Autopilot;
     }

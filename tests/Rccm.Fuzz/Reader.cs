@@ -7,11 +7,12 @@ using Rccm.Formats.Logs;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Telemetry;
 using Rccm.Formats.Text;
-using Rccm.Formats.Traces;
 using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Planning.Imports;
 using Rccm.Planning.Scenes;
+using Rccm.Records.Logs;
+using Rccm.Records.Traces;
 using Rccm.Synthesis.Design;
 using Rccm.Trials;
 
@@ -73,7 +74,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
         ["run"] = Text(() => RunJson.Value, text => LoadRun(text, Trace)),
         ["controller-log"] = Text(ControllerLog, text => ControllerLogFile.Parse(text, Source)),
         ["signing-key"] = Text(() => new string('a', 64) + "\n", text => SigningKeyFile.Parse(text, Source)),
-        ["tlog"] = new(Telemetry, bytes => TelemetryLog.Parse(bytes, Source, (_, _) => { })),
+        ["tlog"] = new(Telemetry, bytes => TelemetryLogFile.Parse(bytes, Source, (_, _) => { })),
         ["mavlink"] = new(Telemetry, Receive),
     };
 
@@ -154,7 +155,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
         using MemoryStream flight = new(), sample = new();
         Trial.Fly(Hover.Value, keepTrace: false, flight);
         HashSet<int> seen = [];
-        TelemetryLog.Parse(flight.ToArray(), Source, (time, frame) =>
+        TelemetryLogFile.Parse(flight.ToArray(), Source, (time, frame) =>
         {
             if (seen.Add(frame.MessageId))
             {

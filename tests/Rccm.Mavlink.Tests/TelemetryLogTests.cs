@@ -1,5 +1,6 @@
 using Rccm.Formats;
 using Rccm.Formats.Telemetry;
+using Rccm.Records.Logs;
 
 namespace Rccm.Mavlink.Tests;
 
@@ -12,7 +13,7 @@ public class TelemetryLogTests
     public void A_recording_of_a_real_autopilot_is_read_whole(string name, int frames, int autopilot, int messageId, int count)
     {
         List<(int Id, byte[] Bytes)> seen = [];
-        TelemetrySummary summary = TelemetryLog.Read(
+        TelemetrySummary summary = TelemetryLogFile.Read(
             Needs.Shared("recordings/" + name), (_, frame) => seen.Add((frame.MessageId, frame.Bytes[..frame.Length])));
 
         Assert.Equal(new TelemetrySummary(frames, ChecksumErrors: 0, SkippedBytes: 0), summary);
@@ -43,7 +44,7 @@ public class TelemetryLogTests
             byte[] bytes = log.ToArray()[..^3];
             bytes[at] ^= 0x55;
             List<long> times = [];
-            TelemetryLog.Parse(bytes, "log", (time, _) => times.Add(time - Start));
+            TelemetryLogFile.Parse(bytes, "log", (time, _) => times.Add(time - Start));
             Assert.Equal([0, 1, 2, 4, 5, 6], times);
         }
     }
@@ -64,6 +65,6 @@ public class TelemetryLogTests
     {
         byte[] noise = new byte[size];
         new Random(1).NextBytes(noise);
-        Assert.Contains(".tlog", Assert.Throws<InputException>(() => TelemetryLog.Parse(noise, "log", (_, _) => { })).Message);
+        Assert.Contains(".tlog", Assert.Throws<InputException>(() => TelemetryLogFile.Parse(noise, "log", (_, _) => { })).Message);
     }
 }

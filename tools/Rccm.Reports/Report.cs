@@ -1,6 +1,6 @@
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
-using Rccm.Formats.Traces;
+using Rccm.Records.Traces;
 using Rccm.Reports.Html;
 using Rccm.Reports.Pages;
 

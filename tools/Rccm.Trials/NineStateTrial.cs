@@ -1,6 +1,6 @@
 using Rccm.Control;
 using Rccm.Flight;
-using Rccm.Formats.Traces;
+using Rccm.Records.Traces;
 using Rccm.Sim.Autopilots;
 using Rccm.Sim.Geometry;
 using Rccm.Sim.Physics;

@@ -1,4 +1,4 @@
-using Rccm.Formats.Traces;
+using Rccm.Records.Traces;
 using Rccm.Trials.Judging;
 
 namespace Rccm.Trials;

@@ -9,7 +9,7 @@ internal static class CertificateFile
     public const int Version = 1;
     public const string DefaultName = "flight";
 
-    public static BuiltIns BuiltIns { get; } = new("certificate", ".rccm.json");
+    public static BuiltIns BuiltIns { get; } = new(typeof(CertificateFile).Assembly, "certificate", ".rccm.json");
 
     public static Certificate Load(string pathOrName) => Parse(BuiltIns.Read(pathOrName, JsonText.SizeLimit), pathOrName);
 

@@ -1,13 +1,16 @@
+using System.Reflection;
+
 namespace Rccm.Formats.Text;
 
-/// <summary>The files of one kind that are embedded in this assembly, and that a user may name in place of a path.</summary>
+/// <summary>The files of one kind that are embedded in an assembly, and that a user may name in place of a path.</summary>
+/// <param name="owner">The assembly.</param>
 /// <param name="kind">What the files are, such as "certificate". It is also the folder in their resource names.</param>
 /// <param name="extension">The ending of their names, such as ".rccm.json".</param>
-internal sealed class BuiltIns(string kind, string extension)
+internal sealed class BuiltIns(Assembly owner, string kind, string extension)
 {
     public IReadOnlyList<string> Names { get; } =
     [
-        .. typeof(BuiltIns).Assembly.GetManifestResourceNames()
+        .. owner.GetManifestResourceNames()
             .Where(name =>
                 name.StartsWith($"{kind}/", StringComparison.Ordinal) && name.EndsWith(extension, StringComparison.Ordinal))
             .Select(name => name[(kind.Length + 1)..^extension.Length])
@@ -20,8 +23,7 @@ internal sealed class BuiltIns(string kind, string extension)
     {
         if (Names.FirstOrDefault(name => name.Equals(pathOrName, StringComparison.OrdinalIgnoreCase)) is { } builtIn)
         {
-            using var reader = new StreamReader(
-                typeof(BuiltIns).Assembly.GetManifestResourceStream($"{kind}/{builtIn}{extension}")!);
+            using var reader = new StreamReader(owner.GetManifestResourceStream($"{kind}/{builtIn}{extension}")!);
             return reader.ReadToEnd();
         }
 

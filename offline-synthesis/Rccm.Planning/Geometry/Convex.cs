@@ -1,5 +1,3 @@
-using Rccm.Formats.Traces;
-
 namespace Rccm.Planning.Geometry;
 
 /// <summary>A convex set.</summary>

@@ -1,5 +1,3 @@
-using Rccm.Formats.Traces;
-
 namespace Rccm.Planning.Geometry;
 
 /// <summary>The convex hull of some points. It may be flat, as a sheet of glass is.</summary>

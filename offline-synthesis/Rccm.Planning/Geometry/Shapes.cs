@@ -1,5 +1,3 @@
-using Rccm.Formats.Traces;
-
 namespace Rccm.Planning.Geometry;
 
 /// <summary>All that lies behind a plane: the ground, or what is beyond one side of a scene's bounds.</summary>

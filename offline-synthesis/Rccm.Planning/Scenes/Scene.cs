@@ -1,5 +1,4 @@
 using Rccm.Formats.Text;
-using Rccm.Formats.Traces;
 using Rccm.Planning.Geometry;
 
 namespace Rccm.Planning.Scenes;

@@ -21,7 +21,7 @@ internal static class DesignFile
     private const int DefaultDegree = 3;
     private const double DefaultWLowerBound = 0.01;
 
-    public static BuiltIns BuiltIns { get; } = new("design", ".toml");
+    public static BuiltIns BuiltIns { get; } = new(typeof(DesignFile).Assembly, "design", ".toml");
 
     public static MetricDesign Load(string pathOrName) =>
         Parse(BuiltIns.Read(pathOrName, TextFile.SettingsSizeLimit), pathOrName);

@@ -1,6 +1,6 @@
 using PuppeteerSharp;
 using Rccm.Formats.Logs;
-using Rccm.Formats.Traces;
+using Rccm.Records.Traces;
 using Rccm.Reports;
 using Rccm.Reports.Charts;
 using Rccm.Trials;

@@ -1,7 +1,8 @@
 using Rccm.Formats.Logs;
 using Rccm.Formats.Plans;
-using Rccm.Formats.Traces;
 using Rccm.Formats.Vehicles;
+using Rccm.Records.Logs;
+using Rccm.Records.Traces;
 using Rccm.Synthesis.Design;
 
 namespace Rccm.Cli.Tests.Stored;

@@ -5,6 +5,7 @@ using Rccm.Formats.Onboard;
 using Rccm.Formats.Telemetry;
 using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
+using Rccm.Records.Logs;
 using Rccm.Sim.Autopilots;
 using Rccm.Sim.Links;
 using Rccm.Sim.Sensors;
@@ -164,7 +165,7 @@ public sealed class CalibrationTests : IDisposable
     private string Filter(string path, Func<long, MavlinkFrame, bool> keep)
     {
         using FileStream log = File.Create(scratch.PathOf("filtered.tlog"));
-        TelemetryLog.Read(path, (time, frame) =>
+        TelemetryLogFile.Read(path, (time, frame) =>
         {
             if (keep(time, frame))
             {

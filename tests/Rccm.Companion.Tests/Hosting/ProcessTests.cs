@@ -4,8 +4,8 @@ using System.Text;
 using Rccm.Companion.Hosting;
 using Rccm.Companion.Links;
 using Rccm.Flight;
-using Rccm.Formats.Logs;
 using Rccm.Formats.Telemetry;
+using Rccm.Records.Logs;
 using Rccm.Sim.Autopilots;
 
 namespace Rccm.Companion.Tests;
@@ -75,7 +75,7 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal("READY=1", told[0]);
         Assert.Contains("WATCHDOG=1", told);
         Assert.Contains("STOPPING=1", Drain(systemd, told));
-        Assert.Equal(0, TelemetryLog.Read(Path.Combine(Logs, "flight.tlog"), (_, _) => { }).SkippedBytes);
+        Assert.Equal(0, TelemetryLogFile.Read(Path.Combine(Logs, "flight.tlog"), (_, _) => { }).SkippedBytes);
         Assert.Equal(FlightOutcome.Stopped, ControllerLogFile.Load(Path.Combine(Logs, "controller.csv"))[^1].Status.Outcome);
     }
 
@@ -91,7 +91,7 @@ public sealed class ProcessTests : IDisposable
             Eventually.True(() => File.ReadAllText(Path.Combine(Logs, "controller.csv")).Contains(",track,"));
         }
 
-        Assert.Equal(0, TelemetryLog.Read(Path.Combine(Logs, "flight.tlog"), (_, _) => { }).ChecksumErrors);
+        Assert.Equal(0, TelemetryLogFile.Read(Path.Combine(Logs, "flight.tlog"), (_, _) => { }).ChecksumErrors);
         Assert.Equal(FlightPhase.Track, ControllerLogFile.Load(Path.Combine(Logs, "controller.csv"))[^1].Status.Phase);
 
         using Child second = Start(60, arguments);

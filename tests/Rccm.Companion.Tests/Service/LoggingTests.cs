@@ -1,8 +1,7 @@
 using Rccm.Companion.Logging;
 using Rccm.Companion.Timing;
 using Rccm.Flight;
-using Rccm.Formats.Logs;
-using Rccm.Formats.Telemetry;
+using Rccm.Records.Logs;
 using Rccm.Sim.Autopilots;
 
 namespace Rccm.Companion.Tests;
@@ -30,7 +29,7 @@ public sealed class LoggingTests : IDisposable
 
         Assert.Contains("No space", recorder.Problem);
         List<byte> sent = [];
-        TelemetrySummary summary = TelemetryLog.Parse(
+        TelemetrySummary summary = TelemetryLogFile.Parse(
             telemetry.ToArray(), "log", (_, frame) =>
                 sent.AddRange(frame.ComponentId == 1 ? [] : frame.Bytes.AsSpan(0, frame.Length)));
         Assert.Equal((100_000, 0), (telemetry.ToArray().Length, summary.ChecksumErrors));

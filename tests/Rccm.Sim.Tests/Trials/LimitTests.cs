@@ -1,5 +1,5 @@
-using Rccm.Formats.Traces;
 using Rccm.Formats.Vehicles;
+using Rccm.Records.Traces;
 using Rccm.Trials;
 
 namespace Rccm.Sim.Tests.Trials;

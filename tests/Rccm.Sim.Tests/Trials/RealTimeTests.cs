@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Rccm.Companion.Links;
-using Rccm.Formats.Traces;
 using Rccm.Mavlink;
+using Rccm.Records.Traces;
 using Rccm.Sim.Bridges;
 using Rccm.Sim.Sensors;
 using Rccm.Trials.RealTime;

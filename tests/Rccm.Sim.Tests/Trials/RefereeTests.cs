@@ -1,8 +1,8 @@
 using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats.Certificates;
-using Rccm.Formats.Traces;
 using Rccm.Planning.Scenes;
+using Rccm.Records.Traces;
 using Rccm.Sim.Autopilots;
 using Rccm.Trials;
 using Rccm.Trials.Judging;

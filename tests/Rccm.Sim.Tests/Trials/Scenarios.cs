@@ -1,4 +1,4 @@
-using Rccm.Formats.Traces;
+using Rccm.Records.Traces;
 using Rccm.Sim.Autopilots;
 using Rccm.Trials;
 

@@ -1,7 +1,7 @@
 using Rccm.Formats;
 using Rccm.Formats.Plans;
-using Rccm.Formats.Traces;
 using Rccm.Formats.Vehicles;
+using Rccm.Records.Traces;
 using Rccm.Sim.Autopilots;
 using Rccm.Sim.Faults;
 using Rccm.Sim.Winds;

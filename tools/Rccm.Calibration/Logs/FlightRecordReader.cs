@@ -1,8 +1,8 @@
 using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats;
-using Rccm.Formats.Telemetry;
 using Rccm.Mavlink;
+using Rccm.Records.Logs;
 
 namespace Rccm.Calibration.Logs;
 
@@ -39,7 +39,7 @@ internal sealed class FlightRecordReader
     public static FlightRecord Read(string path, int? system)
     {
         var reader = new FlightRecordReader { system = system };
-        reader.record.DamagedBytes = TelemetryLog.Read(path, reader.Take).SkippedBytes;
+        reader.record.DamagedBytes = TelemetryLogFile.Read(path, reader.Take).SkippedBytes;
         return reader.autopilot.Dialect is not null
             ? reader.Finish()
             : throw new InputException(

@@ -5,8 +5,8 @@ using Rccm.Companion.Logging;
 using Rccm.Flight;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
-using Rccm.Formats.Traces;
 using Rccm.Planning.Scenes;
+using Rccm.Records.Traces;
 using Rccm.Trials;
 using Rccm.Trials.RealTime;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Rccm.Cli.Commands.Simulation;
 using Rccm.Cli.Shell;
 using Rccm.Formats.Text;
-using Rccm.Formats.Traces;
+using Rccm.Records.Traces;
 using Rccm.Trials;
 using Rccm.Trials.Baselines;
 using Rccm.Trials.Campaigns;

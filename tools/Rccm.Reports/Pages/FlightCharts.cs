@@ -1,5 +1,5 @@
 using Rccm.Control;
-using Rccm.Formats.Traces;
+using Rccm.Records.Traces;
 using Rccm.Reports.Charts;
 using Rccm.Reports.Html;
 

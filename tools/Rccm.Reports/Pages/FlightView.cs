@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Rccm.Control;
-using Rccm.Formats.Traces;
+using Rccm.Planning.Geometry;
+using Rccm.Records.Traces;
 using Rccm.Reports.Charts;
 using Rccm.Reports.Html;
 

@@ -1,7 +1,8 @@
 using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats.Logs;
-using Rccm.Formats.Traces;
+using Rccm.Records.Logs;
+using Rccm.Records.Traces;
 using Rccm.Reports.Charts;
 using Rccm.Reports.Html;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using Rccm.Formats.Traces;
+using Rccm.Records.Traces;
 using Rccm.Sim.Winds;
 using Rccm.Trials.Baselines;
 

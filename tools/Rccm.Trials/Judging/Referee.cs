@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Rccm.Control;
 using Rccm.Flight;
-using Rccm.Formats.Traces;
+using Rccm.Records.Traces;
 using Rccm.Sim.Autopilots;
 using Rccm.Trials.Baselines;
 

@@ -3,7 +3,7 @@ using Rccm.Companion.Logging;
 using Rccm.Companion.Service;
 using Rccm.Companion.Timing;
 using Rccm.Flight;
-using Rccm.Formats.Traces;
+using Rccm.Records.Traces;
 using Rccm.Sim;
 using Rccm.Trials.Judging;
 

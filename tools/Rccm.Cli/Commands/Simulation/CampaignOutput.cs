@@ -1,5 +1,5 @@
 using Rccm.Cli.Shell;
-using Rccm.Formats.Traces;
+using Rccm.Records.Traces;
 using Rccm.Reports;
 
 namespace Rccm.Cli.Commands.Simulation;

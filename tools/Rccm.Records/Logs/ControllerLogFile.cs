@@ -1,8 +1,10 @@
 using Rccm.Flight;
+using Rccm.Formats;
+using Rccm.Formats.Logs;
 using Rccm.Formats.Text;
 using Rccm.Mavlink;
 
-namespace Rccm.Formats.Logs;
+namespace Rccm.Records.Logs;
 
 /// <summary>Reads a controller log, even one that a kill or a power cut has left unfinished.</summary>
 internal static class ControllerLogFile

@@ -2,9 +2,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using Rccm.Formats;
 using Rccm.Formats.Text;
 
-namespace Rccm.Formats.Traces;
+namespace Rccm.Records.Traces;
 
 /// <summary>A flight's record with its trace.</summary>
 internal sealed record Run(RunRecord Record, IReadOnlyList<TraceRow> Trace);

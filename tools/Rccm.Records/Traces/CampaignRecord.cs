@@ -1,4 +1,4 @@
-namespace Rccm.Formats.Traces;
+namespace Rccm.Records.Traces;
 
 /// <summary>campaign.json: many runs on consecutive seeds, the first of which is the setup's.</summary>
 /// <param name="Setup">What all runs share.</param>

@@ -2,7 +2,7 @@ using System.Globalization;
 using Rccm.Control;
 using Rccm.Formats.Text;
 
-namespace Rccm.Formats.Traces;
+namespace Rccm.Records.Traces;
 
 /// <summary>trace.csv: a row a tick, north-east-down, in SI units and radians.</summary>
 internal static class TraceFile

@@ -1,6 +1,6 @@
 using Rccm.Control;
 
-namespace Rccm.Formats.Traces;
+namespace Rccm.Records.Traces;
 
 /// <summary>One tick of a simulated flight: the truth beside what the flight code believed and did.</summary>
 internal readonly record struct TraceRow

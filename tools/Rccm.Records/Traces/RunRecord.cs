@@ -1,4 +1,6 @@
-namespace Rccm.Formats.Traces;
+using Rccm.Planning.Geometry;
+
+namespace Rccm.Records.Traces;
 
 /// <summary>run.json: what was flown and how it went. With the trace, it is all that a report needs.</summary>
 internal sealed record RunRecord
@@ -87,10 +89,6 @@ internal sealed record RunVerdict
 }
 
 internal sealed record RunEvent(double Time, string Text);
-
-/// <param name="VerticesNed">Points as [north, east, down], in the trace's frame.</param>
-/// <param name="Faces">Flat convex polygons, as indices of vertices in order around each.</param>
-internal sealed record ObstacleMesh(double[][] VerticesNed, int[][] Faces);
 
 /// <param name="PeriodUs">Of the control loop.</param>
 /// <param name="Ticks">Ticks that ran.</param>
