@@ -257,4 +257,7 @@ internal enum MavType : uint
     Octorotor = 14,
     Tricopter = 15,
     OnboardController = 18,
+    Dodecarotor = 29,
+    Decarotor = 35,
+    GenericMultirotor = 43,
 }

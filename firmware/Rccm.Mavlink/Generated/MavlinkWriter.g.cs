@@ -70,6 +70,28 @@ internal sealed partial class MavlinkWriter
         return EndPayload(ParamSet.MessageId, 23, 23, 168);
     }
 
+    public bool Write(in GpsRawInt message)
+    {
+        byte[] payload = BeginPayload(52);
+        LittleEndian.WriteUInt64(payload, 0, message.TimeUsec);
+        payload[28] = message.FixType;
+        LittleEndian.WriteUInt32(payload, 8, (uint)message.Lat);
+        LittleEndian.WriteUInt32(payload, 12, (uint)message.Lon);
+        LittleEndian.WriteUInt32(payload, 16, (uint)message.Alt);
+        LittleEndian.WriteUInt16(payload, 20, message.Eph);
+        LittleEndian.WriteUInt16(payload, 22, message.Epv);
+        LittleEndian.WriteUInt16(payload, 24, message.Vel);
+        LittleEndian.WriteUInt16(payload, 26, message.Cog);
+        payload[29] = message.SatellitesVisible;
+        LittleEndian.WriteUInt32(payload, 30, (uint)message.AltEllipsoid);
+        LittleEndian.WriteUInt32(payload, 34, message.HAcc);
+        LittleEndian.WriteUInt32(payload, 38, message.VAcc);
+        LittleEndian.WriteUInt32(payload, 42, message.VelAcc);
+        LittleEndian.WriteUInt32(payload, 46, message.HdgAcc);
+        LittleEndian.WriteUInt16(payload, 50, message.Yaw);
+        return EndPayload(GpsRawInt.MessageId, 30, 52, 24);
+    }
+
     public bool Write(in AttitudeQuaternion message)
     {
         byte[] payload = BeginPayload(48);

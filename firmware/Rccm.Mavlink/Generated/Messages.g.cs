@@ -142,6 +142,52 @@ internal struct ParamSet
     }
 }
 
+/// <summary>GPS_RAW_INT.</summary>
+internal struct GpsRawInt
+{
+    public const int MessageId = 24;
+
+    public ulong TimeUsec; // us
+    public byte FixType;
+    public int Lat; // degE7
+    public int Lon; // degE7
+    public int Alt; // mm
+    public ushort Eph;
+    public ushort Epv;
+    public ushort Vel; // cm/s
+    public ushort Cog; // cdeg
+    public byte SatellitesVisible;
+    public int AltEllipsoid; // mm
+    public uint HAcc; // mm
+    public uint VAcc; // mm
+    public uint VelAcc; // mm/s
+    public uint HdgAcc; // degE5
+    public ushort Yaw; // cdeg
+
+    public static GpsRawInt Read(MavlinkFrame frame)
+    {
+        byte[] payload = frame.Payload;
+        GpsRawInt message;
+        message.TimeUsec = LittleEndian.ReadUInt64(payload, 0);
+        message.FixType = payload[28];
+        message.Lat = (int)LittleEndian.ReadUInt32(payload, 8);
+        message.Lon = (int)LittleEndian.ReadUInt32(payload, 12);
+        message.Alt = (int)LittleEndian.ReadUInt32(payload, 16);
+        message.Eph = LittleEndian.ReadUInt16(payload, 20);
+        message.Epv = LittleEndian.ReadUInt16(payload, 22);
+        message.Vel = LittleEndian.ReadUInt16(payload, 24);
+        message.Cog = LittleEndian.ReadUInt16(payload, 26);
+        message.SatellitesVisible = payload[29];
+        message.AltEllipsoid = (int)LittleEndian.ReadUInt32(payload, 30);
+        message.HAcc = LittleEndian.ReadUInt32(payload, 34);
+        message.VAcc = LittleEndian.ReadUInt32(payload, 38);
+        message.VelAcc = LittleEndian.ReadUInt32(payload, 42);
+        message.HdgAcc = LittleEndian.ReadUInt32(payload, 46);
+        message.Yaw = LittleEndian.ReadUInt16(payload, 50);
+        return message;
+    }
+}
+
 /// <summary>ATTITUDE_QUATERNION.</summary>
 internal struct AttitudeQuaternion
 {
