@@ -3,15 +3,13 @@ using nietras.SeparatedValues;
 namespace Rccm.Formats.Text;
 
 /// <summary>
-/// A table with named columns, as scripts and spreadsheets save it: commas, semicolons, tabs or bars between cells, decimal
-/// points or commas, any letter case, a title above the header, and blank rows or empty cells after the last column.
+/// A table with named columns, as scripts and spreadsheets save it: commas, semicolons, tabs, bars or spaces between cells,
+/// decimal points or commas, any letter case, a title above the header, blank rows, and empty cells after the last column.
 /// </summary>
 internal sealed class CsvTable
 {
     private const int MostColumns = 1024;
     private const int LongestLine = 1 << 16;
-    private const int MostLinesAboveHeader = 50;
-    private const string Separators = ",;\t|";
 
     private readonly Dictionary<string, int> indexOf = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<CsvRow> rows = [];
@@ -45,26 +43,30 @@ internal sealed class CsvTable
     public static CsvTable Load(string path, params IReadOnlyList<string> landmarks) =>
         Parse(TextFile.Read(path), path, landmarks);
 
-    public static CsvTable Parse(string text, string source, params IReadOnlyList<string> landmarks)
+    public static CsvTable Parse(string text, string source, params IReadOnlyList<string> landmarks) =>
+        Parse(text, source, lines =>
+            CsvLayout.Under(lines, cells => cells.Intersect(landmarks, StringComparer.OrdinalIgnoreCase).Any())
+            ?? throw new InputException(
+                source, $"no header was found: no line has a column '{string.Join("' or '", landmarks)}'."));
+
+    /// <summary>Reads a table whose layout the caller works out from its lines.</summary>
+    public static CsvTable Parse(string text, string source, Func<string[], CsvLayout> layoutOf)
     {
-        string[] lines = text.Split('\n');
+        string[] lines =
+            string.IsNullOrWhiteSpace(text) ? throw new InputException(source, "the file is empty.") : text.Split('\n');
         if (Array.FindIndex(lines, line => line.Length > LongestLine) is >= 0 and var tooLong)
         {
             throw new InputException(source, tooLong + 1, $"the line is longer than the limit of {LongestLine} characters.");
         }
 
-        (int header, char separator, string[] columns) = FindHeader(lines, landmarks) ?? throw new InputException(
-            source,
-            string.IsNullOrWhiteSpace(text)
-                ? "the file is empty."
-                : $"no header was found: no line has a column '{string.Join("' or '", landmarks)}'.");
+        (int header, int firstRow, char separator, string[] columns) = layoutOf(lines);
         if (columns.Length > MostColumns)
         {
             throw new InputException(source, header + 1, $"there are more than {MostColumns} columns.");
         }
 
         var table = new CsvTable(source, header + 1, columns, lines[..header]);
-        for (int i = header + 1; i < lines.Length; i++)
+        for (int i = firstRow; i < lines.Length; i++)
         {
             table.AddRow(i + 1, lines[i], separator);
         }
@@ -73,11 +75,13 @@ internal sealed class CsvTable
         return table;
     }
 
-    /// <summary>The cells of one line, unquoted and trimmed, without the empty ones at its end.</summary>
+    /// <summary>
+    /// The cells of one line, unquoted and trimmed, without the empty ones at its end. A space stands for any white space.
+    /// </summary>
     public static string[] Split(string line, char separator)
     {
-        string[] cells = line.Contains('"')
-            ? SplitQuoted(line, separator)
+        string[] cells = separator == ' ' ? line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            : line.Contains('"') ? SplitQuoted(line, separator)
             : line.Split(separator, StringSplitOptions.TrimEntries);
         return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
     }
@@ -113,23 +117,6 @@ internal sealed class CsvTable
     public int Column(string name) =>
         Find(name) ?? throw new InputException(Source, HeaderLine, $"the column '{name}' is missing.");
 
-    private static (int Index, char Separator, string[] Columns)? FindHeader(string[] lines, IReadOnlyList<string> landmarks)
-    {
-        foreach ((int index, string line) in lines.Take(MostLinesAboveHeader + 1).Index())
-        {
-            char separator = Separators.MaxBy(candidate => line.AsSpan().Count(candidate));
-
-            // NumPy writes its header behind "# ".
-            string[] columns = Split(line.TrimStart('#').ToLowerInvariant(), separator);
-            if (columns.Length > 1 && columns.Intersect(landmarks, StringComparer.OrdinalIgnoreCase).Any())
-            {
-                return (index, separator, columns);
-            }
-        }
-
-        return null;
-    }
-
     private static string[] SplitQuoted(string line, char separator)
     {
         var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, Unescape = true, Trim = SepTrim.All };
@@ -141,7 +128,9 @@ internal sealed class CsvTable
     {
         // A comment needs its space: "#DIV/0!" in the first cell is a broken row, and must not vanish.
         string[] cells = text is "#" or ['#', ' ', ..] ? [] : Split(text, separator);
-        if (cells.Length > Columns.Count)
+
+        // Between spaces a cell cannot be empty, so in a short row it is not known which is missing.
+        if (cells.Length > Columns.Count || (separator == ' ' && cells.Length > 0 && cells.Length < Columns.Count))
         {
             string hint = separator == ',' ? " With decimal commas, separate the cells by semicolons." : "";
             throw new InputException(

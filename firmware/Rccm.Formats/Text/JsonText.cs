@@ -41,7 +41,10 @@ internal sealed class JsonText
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             int at = error is JsonException { LineNumber: { } zeroBased } ? (int)zeroBased + 1 : line;
-            throw new InputException(source, at, $"this is not valid JSON: {error.Message.Split(" LineNumber")[0]}", error);
+            string cause = error.Message.Contains("configured depth")
+                ? "its lists or objects are nested more than 64 deep. Look for a bracket that is not closed."
+                : error.Message.Split(" LineNumber")[0];
+            throw new InputException(source, at, $"this is not valid JSON: {cause}", error);
         }
     }
 

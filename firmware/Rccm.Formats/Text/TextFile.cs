@@ -75,7 +75,8 @@ internal static class TextFile
         // 0x1A is the end-of-file mark that DOS tools append.
         string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
         return text.Contains('\0')
-            ? throw new InputException(source, "this is not a text file. If it is a workbook or an archive, export it as text.")
+            ? throw ForeignFile.Refusal(bytes, source)
+                ?? new InputException(source, "this is not a text file. Export it as text from the program that wrote it.")
             : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
     }
 }

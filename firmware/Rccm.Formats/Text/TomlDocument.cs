@@ -35,7 +35,10 @@ internal static class TomlDocument
         }
         catch (TomlException error)
         {
-            throw new InputException(source, $"this is not valid TOML: {error.Message}", error);
+            string cause = error.Message.Contains("MaxDepth")
+                ? "its lists or tables are nested more than 64 deep. Look for a bracket that is not closed."
+                : error.Message;
+            throw new InputException(source, $"this is not valid TOML: {cause}", error);
         }
 
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is not { } first)

@@ -44,21 +44,13 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
 
     public LoadedPlan Parse(string text, string source, CancellationToken cancel = default)
     {
-        if (KindOf(text, source) != Kind.Table)
+        if (KindOf(text, source) == Kind.Table)
         {
-            Scene scene = ParseScene(text, source);
-            PlanningProblem problem =
-                ProblemOf(ScenePath is null || ScenePath == source ? scene : scene.Among(LoadScene(scene.Origin)));
-            return new LoadedPlan(ScenePlanner.Plan(problem, Report, cancel), problem, WasPlanned: true, Frame ?? default);
+            return FromTable(PathTable.Parse(text, source), cancel);
         }
 
-        CsvTable table = CsvTable.Parse(text, source, PlanFile.DurationColumn, SampledFile.Landmark);
-        WorldFrame frame = FrameColumn.Read(table, Frame) ?? default;
-        (Trajectory plan, FitQuality? fit) = table.Find(SampledFile.Landmark) is null
-            ? (PlanFile.Read(table, frame), (FitQuality?)null)
-            : SampledFile.Read(table, frame);
-        table.WarnOfUnused(Warn);
-        return new LoadedPlan(plan, ProblemFor(plan), WasPlanned: false, frame, fit);
+        Scene scene = ParseScene(text, source);
+        return Planned(ScenePath is null || ScenePath == source ? scene : scene.Among(LoadScene(scene.Origin)), Frame, cancel);
     }
 
     /// <summary>What a plan that came from elsewhere is judged by. Its own w̄ counts unless another is given.</summary>
@@ -86,6 +78,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         ".toml" => Kind.Scene,
         ".plan" => Kind.QGroundControl,
         ".waypoints" => Kind.Waypoints,
+        _ when ForeignFile.Refusal(text, source) is { } foreign => throw foreign,
         _ when text.AsSpan().TrimStart() is ['{', ..] => Kind.QGroundControl,
         _ when text.Contains(WaypointsFile.Signature, StringComparison.OrdinalIgnoreCase) => Kind.Waypoints,
         _ => SceneKey().IsMatch(text) ? Kind.Scene : Kind.Table,
@@ -93,6 +86,44 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
 
     [GeneratedRegex(@"^[ \t]*(\[|(start|goal|bounds)[ \t]*=)", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex SceneKey();
+
+    private LoadedPlan FromTable(CsvTable table, CancellationToken cancel)
+    {
+        PathTable? path = PathTable.HoldsPolynomials(table) ? null : new PathTable(table);
+        WorldFrame? stated = path?.NamedFrame ?? FrameColumn.Read(table, Frame);
+        WorldFrame frame = stated ?? WorldFrame.Nwu;
+        void Settle(Scene beside)
+        {
+            if (stated is null)
+            {
+                FrameQuestion.Settle(table.Source, beside, path is null ? other => PlanFile.Read(table, other) : null);
+            }
+
+            table.WarnOfUnused(Warn);
+        }
+
+        if (path is not null && TimeColumn.Find(path) is null)
+        {
+            (Scene route, Scene beside) = (WaypointTable.Read(path, frame, Warn), LoadScene(null));
+            Settle(beside);
+            return Planned(
+                route.Among(beside) with { Frame = ScenePath is null ? frame : beside.Frame }, Frame ?? frame, cancel);
+        }
+
+        (Trajectory plan, FitQuality? fit) = path is null
+            ? (PlanFile.Read(table, frame), (FitQuality?)null)
+            : SampledFile.Read(path, TimeColumn.Find(path)!.Value, frame, Warn);
+        var loaded = new LoadedPlan(plan, ProblemFor(plan), WasPlanned: false, Frame ?? frame, fit);
+        Settle(loaded.Problem.Scene);
+        YawColumn.WarnOfSpin(plan, table.Source, Warn);
+        return loaded;
+    }
+
+    private LoadedPlan Planned(Scene scene, WorldFrame? frame, CancellationToken cancel)
+    {
+        PlanningProblem problem = ProblemOf(scene);
+        return new LoadedPlan(ScenePlanner.Plan(problem, Report, cancel), problem, WasPlanned: true, frame ?? WorldFrame.Nwu);
+    }
 
     private PlanningProblem ProblemOf(Scene scene) =>
         new(Certificate, Vehicle, scene with { GroundHeight = GroundHeight ?? 0 }, DisturbanceBound);

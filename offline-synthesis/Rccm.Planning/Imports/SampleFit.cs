@@ -22,7 +22,7 @@ internal sealed class SampleFit
     /// <summary>The samples at which pieces meet.</summary>
     private readonly List<int> knots = [0];
 
-    /// <param name="times">At least four, increasing.</param>
+    /// <param name="times">At least two, increasing.</param>
     /// <param name="bandwidth">ω, in rad/s.</param>
     public SampleFit(double[] times, double bandwidth)
     {

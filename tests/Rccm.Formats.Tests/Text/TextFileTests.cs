@@ -14,9 +14,9 @@ public sealed class TextFileTests
     }
 
     [Fact]
-    public void A_workbook_is_named_as_not_being_text() =>
+    public void A_workbook_is_named_as_one() =>
         Assert.Contains(
-            "not a text file", Assert.Throws<InputException>(() => TextFile.Decode("PK\u0003\u0004\0\0"u8, "a.xlsx")).Message);
+            "this is a workbook", Assert.Throws<InputException>(() => TextFile.Decode("PK\u0003\u0004\0\0"u8, "a.xlsx")).Message);
 
     [Fact]
     public void A_missing_file_a_folder_and_a_huge_file_each_get_their_cause()
