@@ -10,6 +10,7 @@ using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Planning.Imports;
+using Rccm.Planning.Maps;
 using Rccm.Planning.Scenes;
 using Rccm.Records.Logs;
 using Rccm.Records.Traces;
@@ -74,9 +75,11 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
         ["run"] = Text(() => RunJson.Value, text => LoadRun(text, Trace)),
         ["controller-log"] = Text(ControllerLog, text => ControllerLogFile.Parse(text, Source)),
         ["signing-key"] = Text(() => new string('a', 64) + "\n", text => SigningKeyFile.Parse(text, Source)),
-        ["tlog"] = new(Telemetry, bytes => TelemetryLogFile.Parse(bytes, Source, (_, _) => { })),
-        ["mavlink"] = new(Telemetry, Receive),
-    };
+        ["tlog"] = new(Telemetry, bytes => TelemetryLogFile.Parse(bytes, Source, (_, _) => { })) { IsText = false },
+        ["mavlink"] = new(Telemetry, Receive) { IsText = false },
+    }.Concat(MapSamples.All.Select(each => KeyValuePair.Create(each.Name, Map(each)))).ToDictionary();
+
+    public bool IsText { get; private init; } = true;
 
     /// <summary>Whether the input was read. A refusal is an answer; any other exception is a fault, and escapes.</summary>
     public bool Accepts(byte[] input)
@@ -94,6 +97,18 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
 
     private static Reader Text(Func<string> sample, Action<string> read) =>
         new(() => Encoding.UTF8.GetBytes(sample()), bytes => read(TextFile.Decode(bytes, Source)));
+
+    /// <summary>As far as a question about what was read, so that no damage leaves a shape that cannot be measured.</summary>
+    private static Reader Map(MapSample sample) => new(() => sample.Bytes, bytes =>
+    {
+        Scene scene = MapFile.Recognize(bytes, sample.Name)?.ToScene(null, default, new EarthOrigin(52.1, 5.1))
+            ?? throw new InputException(sample.Name, "this is no map.");
+        if (scene.Solids.Concat(scene.Limits).Any(each => !double.IsFinite(each.Distance(Vec3.Zero, out _))))
+        {
+            throw new ArithmeticException("A distance is not finite.");
+        }
+    })
+    { IsText = sample.IsText };
 
     /// <summary>Without its digest, so that damaged content gets as far as the controller.</summary>
     private static void LoadOnboard(string text)

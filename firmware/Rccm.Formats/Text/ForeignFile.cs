@@ -33,11 +33,13 @@ internal static class ForeignFile
         ("a full OctoMap (.ot)", "Convert it to .bt with convert_octree", ".ot", ["# Octomap OcTree file"]),
         ("a glTF model", ToMesh, ".gltf .glb", ["glTF"]),
         ("a 3-D model", ToMesh, ".fbx .dae .3ds .3mf .blend .skp .usd .usdz", ["Kaydara FBX", "*<COLLADA", "BLENDER"]),
+        ("a mesh in another format", ToMesh, ".off .vtk .vtp .wrl .x3d .cityjson", ["#VRML", "# vtk", "*\"CityJSON\""]),
         ("a CAD or building model", ToMesh, ".step .stp .iges .igs .ifc .dxf .dwg .rvt", ["ISO-10303-21"]),
         ("a simulator's world", ToMesh, ".sdf .world .urdf", ["*<sdf ", "*<robot "]),
         ("a GIS layer", ToFootprints, ".shp .gpkg .gml", []),
         ("an OpenStreetMap extract", ToFootprints, ".osm .pbf", ["*<osm "]),
         ("a TIFF image or height map", "If it holds heights, convert it to XYZ points", ".tif .tiff", ["II*\0", "MM\0*"]),
+        ("a grid of heights", "Convert it to XYZ points in metres, as gdal_translate does", ".hgt .dem", ["ncols", "NCOLS"]),
         ("an image", "Obstacles need a point cloud or a mesh", ".png .jpg .jpeg .pgm", ["\u0089PNG", "\u00FF\u00D8\u00FF"]),
         ("a PDF document", "Give the file that it was made from", ".pdf", ["%PDF"]),
         ("a point cloud or a mesh", AsScene, ".ply .pcd .las .obj .stl", ["ply\n", "ply\r", "# .PCD", "LASF"]),
@@ -46,20 +48,22 @@ internal static class ForeignFile
         ("a PX4 log (ULog)", AsLog, ".ulg", ["ULog\u0001"]),
         ("an ArduPilot log (DataFlash)", AsLog, "", ["\u00A3\u0095\u0080"]),
         ("a MAVLink telemetry log", AsLog, ".tlog", []),
+        ("a Git LFS pointer", "Fetch the file itself, with `git lfs pull`", "", ["version https://git-lfs"]),
         ("an archive", "Unpack it, and give the file inside", ".zip .gz .7z .tar .xz .bz2", ["PK\u0003\u0004", "\u001F\u008B"]),
     ];
 
     /// <summary>By the ending of its name, or else by how it begins. Null if it is of no kind that is known here.</summary>
-    public static InputException? Refusal(ReadOnlySpan<byte> bytes, string source) =>
-        Refusal(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, HeadLength)]), source);
+    public static InputException? Refusal(ReadOnlySpan<byte> bytes, string source, bool readsMaps = false) =>
+        Refusal(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, HeadLength)]), source, readsMaps);
 
-    public static InputException? Refusal(string text, string source)
+    public static InputException? Refusal(string text, string source, bool readsMaps = false)
     {
         (string head, string ending) = (text[..Math.Min(text.Length, HeadLength)], Path.GetExtension(source).ToLowerInvariant());
         bool Marks(string signature) =>
             signature[0] == '*' ? head.Contains(signature[1..]) : head.StartsWith(signature, StringComparison.Ordinal);
         return Kinds.Where(kind => ending.Length > 0 && kind.Endings.Split(' ').Contains(ending))
             .Concat(Kinds.Where(kind => kind.Signatures.Any(Marks)))
+            .Where(kind => !(readsMaps && kind.Cure.StartsWith(AsScene, StringComparison.Ordinal)))
             .Select(kind => new InputException(source, $"this is {kind.Name}, which is not read here. {kind.Cure}."))
             .FirstOrDefault();
     }

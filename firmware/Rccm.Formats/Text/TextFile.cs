@@ -20,16 +20,16 @@ internal static class TextFile
     public static byte[] ReadBytes(string path, long sizeLimit = DefaultSizeLimit)
     {
         using FileStream file = Open(path);
-        using var content = new MemoryStream();
-        byte[] block = new byte[1 << 16];
         long size = file.CanSeek ? file.Length : 0;
+        using var content = new MemoryStream(size <= sizeLimit ? (int)size : 0);
+        byte[] block = new byte[1 << 16];
         for (int count; size <= sizeLimit && (count = file.Read(block)) > 0; size = Math.Max(size, content.Length))
         {
             content.Write(block, 0, count);
         }
 
         return size <= sizeLimit
-            ? content.ToArray()
+            ? content.Length == content.Capacity ? content.GetBuffer() : content.ToArray()
             : throw new InputException(path, $"the file is larger than the limit of {sizeLimit >> 20} MB for its kind.");
     }
 

@@ -7,7 +7,7 @@ namespace Rccm.Planning.Geometry;
 /// <param name="name">How a message calls it.</param>
 /// <param name="pieces">At least one. They are kept, and put in another order.</param>
 /// <param name="radius">Is added all round each piece.</param>
-internal sealed class Cluster<T>(string name, ArraySegment<T> pieces, double radius) : Obstacle(name)
+internal sealed class Cluster<T>(string name, List<T> pieces, double radius) : Obstacle(name)
     where T : struct, IPiece
 {
     private const int MostExtents = 128;
@@ -45,7 +45,7 @@ internal sealed class Cluster<T>(string name, ArraySegment<T> pieces, double rad
     {
         List<PieceTree<T>.Node> nodes = Spread(region, most);
         int each = Math.Max(1, most / Math.Max(1, nodes.Count));
-        return nodes.SelectMany(node => pieces.Slice(node.From, node.Count).Where(piece => piece.Hull.Meets(region))
+        return nodes.SelectMany(node => pieces.Skip(node.From).Take(node.Count).Where(piece => piece.Hull.Meets(region))
             .Take(nodes.Count * PieceTree<T>.LeafSize <= most ? node.Count : each));
     }
 

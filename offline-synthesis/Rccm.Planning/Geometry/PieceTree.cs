@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Rccm.Planning.Geometry;
 
@@ -14,10 +15,10 @@ internal sealed class PieceTree<T>
     /// <summary>The axis to halve along is judged by about this many of a node's pieces.</summary>
     private const int Polled = 24;
 
-    private readonly ArraySegment<T> pieces;
+    private readonly List<T> pieces;
     private readonly Aabb[] hulls;
 
-    public PieceTree(ArraySegment<T> pieces)
+    public PieceTree(List<T> pieces)
     {
         this.pieces = pieces;
         hulls = new Aabb[2 * BitOperations.RoundUpToPowerOf2((uint)(pieces.Count + LeafSize - 1) / LeafSize)];
@@ -28,11 +29,11 @@ internal sealed class PieceTree<T>
 
     public ref readonly Aabb HullOf(Node node) => ref hulls[node.Index];
 
-    public ReadOnlySpan<T> PiecesOf(Node node) => pieces.AsSpan(node.From, node.Count);
+    public ReadOnlySpan<T> PiecesOf(Node node) => CollectionsMarshal.AsSpan(pieces).Slice(node.From, node.Count);
 
     private Aabb Build(Node node, float[] keys)
     {
-        Span<T> run = pieces.AsSpan(node.From, node.Count);
+        Span<T> run = CollectionsMarshal.AsSpan(pieces).Slice(node.From, node.Count);
         if (node.IsLeaf)
         {
             Aabb hull = run[0].Hull;

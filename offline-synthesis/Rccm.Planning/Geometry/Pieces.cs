@@ -15,13 +15,16 @@ internal readonly record struct Triangle(Vec3 A, Vec3 B, Vec3 C) : IPiece
 {
     public Aabb Hull => new(A.Min(B).Min(C), A.Max(B).Max(C));
 
+    /// <summary>Twice the area long, on the side from which the corners run anticlockwise.</summary>
+    public Vec3 Normal => (B - A).Cross(C - A);
+
     /// <summary>
     /// The nearest point is on an edge or on the face. The distance along either direction is taken from every corner, so it is
     /// never too large however thin the triangle is, and the larger of the two is the true one.
     /// </summary>
     public double Distance(Vec3 point, out Vec3 away)
     {
-        Vec3 fromEdge = FromEdges(point).UnitOr(Space.UpNed), normal = (B - A).Cross(C - A);
+        Vec3 fromEdge = FromEdges(point).UnitOr(Space.UpNed), normal = Normal;
         normal = normal.Length is > 0 and var area ? normal / (normal.Dot(point - A) < 0 ? -area : area) : fromEdge;
         (double overEdge, double overFace) = (Along(fromEdge, point), Along(normal, point));
         away = overFace >= overEdge ? normal : fromEdge;

@@ -3,6 +3,7 @@ using Rccm.Formats;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
+using Rccm.Planning.Maps;
 using Rccm.Planning.Missions;
 using Rccm.Planning.Scenes;
 
@@ -24,7 +25,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     /// <summary>Of a table that states none. A scene names its own.</summary>
     public WorldFrame? Frame { get; init; }
 
-    /// <summary>A scene or a mission whose obstacles, bounds and geofence the plan must keep clear of.</summary>
+    /// <summary>A scene, a map or a mission whose obstacles, bounds and geofence the plan must keep clear of.</summary>
     public string? ScenePath { get; init; }
 
     public double? DisturbanceBound { get; init; }
@@ -40,7 +41,12 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     /// <summary>Is told the share of the planning that is done, and what is being done.</summary>
     public Action<double, string>? Report { get; init; }
 
-    public LoadedPlan Load(string path, CancellationToken cancel = default) => Parse(TextFile.Read(path), path, cancel);
+    public LoadedPlan Load(string path, CancellationToken cancel = default)
+    {
+        LoadedPlan loaded = Parse(TextFile.Read(path), path, cancel);
+        MapWarnings.Of(loaded.Plan, loaded.Problem).ToList().ForEach(Warn);
+        return loaded;
+    }
 
     public LoadedPlan Parse(string text, string source, CancellationToken cancel = default)
     {
@@ -50,25 +56,26 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         }
 
         Scene scene = ParseScene(text, source);
-        return Planned(ScenePath is null || ScenePath == source ? scene : scene.Among(LoadScene(scene.Origin)), Frame, cancel);
+        return Planned(
+            ScenePath is null || ScenePath == source ? scene : scene.Among(LoadScene(scene.Origin, scene.Frame)), Frame, cancel);
     }
 
     /// <summary>What a plan that came from elsewhere is judged by. Its own w̄ counts unless another is given.</summary>
-    public PlanningProblem ProblemFor(Trajectory plan)
+    public PlanningProblem ProblemFor(Trajectory plan, WorldFrame frame = default)
     {
-        Scene scene = LoadScene(plan.Origin);
+        Scene scene = LoadScene(plan.Origin, frame);
         return ProblemOf(scene with { DisturbanceBound = scene.DisturbanceBound ?? plan.DisturbanceBound });
     }
 
     /// <summary>Reads a scene or a mission, and plans nothing.</summary>
-    public Scene ParseScene(string text, string source) => KindOf(text, source) switch
+    public Scene ParseScene(string text, string source, EarthOrigin? origin = null) => KindOf(text, source) switch
     {
         _ when text.Length > 4 * TextFile.SettingsSizeLimit =>
             throw new InputException(
                 source, $"the file is larger than the limit of {TextFile.SettingsSizeLimit >> 18} MB for its kind."),
         Kind.QGroundControl => MissionScene.From(QGroundControlFile.Parse(text, source, Warn), RelativeHeights, Warn),
         Kind.Waypoints => MissionScene.From(WaypointsFile.Parse(text, source, Warn), RelativeHeights, Warn),
-        _ => SceneFile.Parse(text, source),
+        _ => SceneFile.Parse(text, source, origin),
     };
 
     /// <summary>By the ending of its name, and by its content if that says nothing.</summary>
@@ -104,7 +111,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
 
         if (path is not null && TimeColumn.Find(path) is null)
         {
-            (Scene route, Scene beside) = (WaypointTable.Read(path, frame, Warn), LoadScene(null));
+            (Scene route, Scene beside) = (WaypointTable.Read(path, frame, Warn), LoadScene(null, frame));
             Settle(beside);
             return Planned(
                 route.Among(beside) with { Frame = ScenePath is null ? frame : beside.Frame }, Frame ?? frame, cancel);
@@ -113,7 +120,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         (Trajectory plan, FitQuality? fit) = path is null
             ? (PlanFile.Read(table, frame), (FitQuality?)null)
             : SampledFile.Read(path, TimeColumn.Find(path)!.Value, frame, Warn);
-        var loaded = new LoadedPlan(plan, ProblemFor(plan), WasPlanned: false, Frame ?? frame, fit);
+        var loaded = new LoadedPlan(plan, ProblemFor(plan, frame), WasPlanned: false, Frame ?? frame, fit);
         Settle(loaded.Problem.Scene);
         YawColumn.WarnOfSpin(plan, table.Source, Warn);
         return loaded;
@@ -128,7 +135,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     private PlanningProblem ProblemOf(Scene scene) =>
         new(Certificate, Vehicle, scene with { GroundHeight = GroundHeight ?? 0 }, DisturbanceBound);
 
-    private Scene LoadScene(EarthOrigin? origin)
+    private Scene LoadScene(EarthOrigin? origin, WorldFrame frame)
     {
         // About a centimetre.
         const double SameDeg = 1e-7;
@@ -137,8 +144,11 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
             return Scene.Empty;
         }
 
+        byte[] bytes = MapFile.ReadBytes(ScenePath);
+        Scene scene = MapFile.Recognize(bytes, ScenePath)?.ToScene(Frame, frame, origin)
+            ?? ParseScene(TextFile.Decode(bytes, ScenePath), ScenePath, origin);
+
         // What a failed export leaves must not pass for open space.
-        Scene scene = ParseScene(TextFile.Read(ScenePath), ScenePath);
         if (scene is { Solids: [], Limits: [], Waypoints: [], VehicleRadius: null, DisturbanceBound: null }
             and { Vertical: (null, null) })
         {
@@ -148,7 +158,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         return (origin, scene.Origin) is ({ } a, { } b)
             && Math.Abs(a.LatitudeDeg - b.LatitudeDeg) + Math.Abs(a.LongitudeDeg - b.LongitudeDeg) > SameDeg
             ? throw new InputException(
-                scene.Source, "its home is not the plan's origin, so the plan was not made for this mission.")
+                scene.Source, "its home is not the plan's origin, so the plan was not made for this place.")
             : scene;
     }
 }

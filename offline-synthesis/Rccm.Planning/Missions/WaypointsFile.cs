@@ -18,20 +18,7 @@ internal static class WaypointsFile
 
     public static Mission Parse(string text, string source, Action<string> warn)
     {
-        string[] lines = text.Split('\n');
-        int header = Array.FindIndex(lines, line => line.Contains(Signature, StringComparison.OrdinalIgnoreCase));
-        if (header < 0 || string.Concat(lines[header].Where(char.IsAsciiDigit)) != Version)
-        {
-            throw new InputException(
-                source, Math.Max(header, 0) + 1, $"the file must begin with the line '{Signature} {Version}'.");
-        }
-
-        MissionItem[] items =
-        [
-            .. lines.Index().Skip(header + 1)
-                .Where(line => !line.Item.TrimStart().StartsWith('#') && line.Item.Any(char.IsLetterOrDigit))
-                .Select(line => ReadItem(line.Item, source, line.Index + 1)),
-        ];
+        MissionItem[] items = Items(text, source);
 
         // A file that was saved before home was set has zeros there. The mission is then measured from its first place.
         bool hasHome = items is [{ Number: 0, Command: MissionCommand.NavWaypoint }, ..];
@@ -47,6 +34,25 @@ internal static class WaypointsFile
         return map.Locate(origin.LatitudeDeg, origin.LongitudeDeg) is null
             ? throw new InputException(source, $"{origin} needs a latitude within ±90° and a longitude within ±180°.")
             : new Mission(source, map, altitude, hasHome ? items[1..] : items) { ZeroIsUnset = true };
+    }
+
+    /// <summary>Every item, the home included. A geofence is saved in the same way.</summary>
+    public static MissionItem[] Items(string text, string source)
+    {
+        string[] lines = text.Split('\n');
+        int header = Array.FindIndex(lines, line => line.Contains(Signature, StringComparison.OrdinalIgnoreCase));
+        if (header < 0 || string.Concat(lines[header].Where(char.IsAsciiDigit)) != Version)
+        {
+            throw new InputException(
+                source, Math.Max(header, 0) + 1, $"the file must begin with the line '{Signature} {Version}'.");
+        }
+
+        return
+        [
+            .. lines.Index().Skip(header + 1)
+                .Where(line => !line.Item.TrimStart().StartsWith('#') && line.Item.Any(char.IsLetterOrDigit))
+                .Select(line => ReadItem(line.Item, source, line.Index + 1)),
+        ];
     }
 
     private static MissionItem ReadItem(string text, string source, int line)

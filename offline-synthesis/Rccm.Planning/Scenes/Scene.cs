@@ -1,5 +1,6 @@
 using Rccm.Formats.Text;
 using Rccm.Planning.Geometry;
+using Rccm.Planning.Maps;
 
 namespace Rccm.Planning.Scenes;
 
@@ -25,6 +26,9 @@ internal sealed record Scene(string Source)
 
     /// <summary>Areas whose walls are among the limits, and of which only one side is allowed.</summary>
     public IReadOnlyList<Fence> Fences { get; init; } = [];
+
+    /// <summary>The map files whose content is among the solids and the limits.</summary>
+    public IReadOnlyList<Map> Maps { get; init; } = [];
 
     /// <summary>The box that the limits enclose, where they do.</summary>
     public Aabb Bounds { get; init; } = Aabb.Everywhere;
@@ -68,6 +72,7 @@ internal sealed record Scene(string Source)
         Solids = [.. Solids, .. other.Solids],
         Limits = [.. Limits, .. other.Limits],
         Fences = [.. Fences, .. other.Fences],
+        Maps = [.. Maps, .. other.Maps],
         Origin = Origin ?? other.Origin,
         Bounds = Bounds.Intersection(other.Bounds),
         Vertical = (

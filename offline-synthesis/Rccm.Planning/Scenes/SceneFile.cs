@@ -1,5 +1,6 @@
 using Rccm.Formats.Text;
 using Rccm.Planning.Geometry;
+using Rccm.Planning.Maps;
 
 namespace Rccm.Planning.Scenes;
 
@@ -21,7 +22,7 @@ internal sealed class SceneFile
     {
         this.root = root;
         FormatStamp.Check(root, Format, Version);
-        frame = Enum.Parse<WorldFrame>(root.Find("frame")?.Choice("nwu", "ned", "enu") ?? "nwu", ignoreCase: true);
+        frame = root.Find("frame") is { } named ? FrameOf(named) : WorldFrame.Nwu;
     }
 
     /// <summary>The text of the scene that the demo flies.</summary>
@@ -30,7 +31,13 @@ internal sealed class SceneFile
     /// <summary>A commented scene that shows every key.</summary>
     public static string Starter => Embedded("starter");
 
-    public static Scene Parse(string text, string source) => new SceneFile(TomlDocument.Parse(text, source)).Read();
+    /// <param name="text">Of the file.</param>
+    /// <param name="source">Its path, from whose folder its maps are named.</param>
+    /// <param name="origin">Of the plan that it is given with. It places the maps on the Earth, if the scene has none.</param>
+    public static Scene Parse(string text, string source, EarthOrigin? origin = null) =>
+        new SceneFile(TomlDocument.Parse(text, source)).Read(origin);
+
+    public static WorldFrame FrameOf(Entry entry) => Enum.Parse<WorldFrame>(entry.Choice("nwu", "ned", "enu"), ignoreCase: true);
 
     private static string Embedded(string name)
     {
@@ -40,11 +47,15 @@ internal sealed class SceneFile
 
     private static double? Speed(Section table, string key) => table.Find(key)?.Number(Pace.Slowest, Pace.Fastest);
 
-    private Scene Read()
+    private static EarthOrigin OriginOf(Section table) =>
+        new(table["latitude_deg"].Number(-90, 90), table["longitude_deg"].Number(-180, 180));
+
+    private Scene Read(EarthOrigin? origin)
     {
         var scene = new Scene(root.Source)
         {
             Frame = frame,
+            Origin = root.Find("origin") is { } place ? OriginOf(place.Section()) : null,
             Solids =
             [
                 .. Each("box", ReadBox), .. Each("sphere", ReadSphere),
@@ -56,8 +67,9 @@ internal sealed class SceneFile
             DisturbanceBound = root.Find("disturbance_bound")?.Number(LeastDisturbance, MostDisturbance),
         };
         scene = root.Find("bounds") is { } bounds ? scene.Within(Extent(bounds.Section())) : scene;
+        MapTable[] maps = MapTable.In(root, frame);
         root.RejectUnknownKeys();
-        return scene;
+        return maps.Aggregate(scene, (all, map) => all.Among(map.Load(all.Origin ?? origin)));
     }
 
     private Waypoint[] ReadRoute()

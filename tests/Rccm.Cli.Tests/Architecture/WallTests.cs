@@ -21,7 +21,7 @@ public sealed partial class WallTests
 
         ["Sdp"] = "",
         ["Synthesis"] = "Control Flight Formats Sdp MathNet.Numerics",
-        ["Planning"] = "Control Flight Formats",
+        ["Planning"] = "Control Flight Formats NetTopologySuite",
 
         // With the flight code's vectors or rotations, a frame error could cancel itself.
         ["Sim"] = "Mavlink Formats",

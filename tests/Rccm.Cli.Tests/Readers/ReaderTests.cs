@@ -8,7 +8,7 @@ public sealed class ReaderTests
 {
     public static TheoryData<string> Names => [.. Reader.All.Keys];
 
-    public static TheoryData<string> TextNames => [.. Reader.All.Keys.Except(["tlog", "mavlink"])];
+    public static TheoryData<string> TextNames => [.. Reader.All.Keys.Where(name => Reader.All[name].IsText)];
 
     [Theory]
     [MemberData(nameof(TextNames))]

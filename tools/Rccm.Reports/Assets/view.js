@@ -9,7 +9,7 @@ const colours = { plan: "#1d242c", tube: "#56b4e959", certified: "#0072b2", unce
 const presets = { slant: [-0.5, 0.55], top: [0, Math.PI / 2], side: [0, 0] };
 const camera = { turn: presets.slant[0], tilt: presets.slant[1], zoom: 1 };
 
-const everything = [...scene.plan, ...scene.flown, ...scene.faces.flat()];
+const everything = [...scene.plan, ...scene.flown, ...scene.faces.flat(), ...scene.dots];
 const extreme = (points, pick) => [0, 1, 2].map((axis) => points.reduce((best, p) => pick(best, p[axis]), points[0][axis]));
 const low = extreme(everything, Math.min).map((value, axis) => value - (axis < 2 ? scene.tube : 0));
 const high = extreme(everything, Math.max).map((value) => value + scene.tube);
@@ -59,6 +59,19 @@ function drawObstacles(pixel) {
   }
 }
 
+/** The points of a map, darker with height. */
+function drawDots(pixel) {
+  const size = pixel * Math.min(Math.max(200 / Math.sqrt(scene.dots.length), 2), 5);
+  const shades = ["#a9b4c080", "#8793a199", "#66727fb3", "#454f5acc"];
+  const shadeOf = (dot) => Math.min(Math.floor((shades.length * (dot[2] - low[2])) / (high[2] - low[2])) || 0, shades.length - 1);
+  shades.forEach((colour, shade) => {
+    pen.fillStyle = colour;
+    for (const [x, y] of scene.dots.filter((dot) => shadeOf(dot) === shade).map(project)) {
+      pen.fillRect(x - size / 2, y - size / 2, size, size);
+    }
+  });
+}
+
 function drawFlight(pixel) {
   stroke(scene.plan, colours.tube, Math.max(2 * scene.tube, pixel));
   for (let from = 0, to = 1; to <= scene.flown.length; to++) {
@@ -95,6 +108,7 @@ function draw() {
   pen.translate(-(least[0] + most[0]) / 2, -(least[1] + most[1]) / 2);
   drawGround(1 / scale);
   drawObstacles(1 / scale);
+  drawDots(1 / scale);
   drawFlight(1 / scale);
   pen.restore();
   drawCompass(height);

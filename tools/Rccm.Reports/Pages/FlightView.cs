@@ -32,6 +32,7 @@ internal static class FlightView
             flown = rows.Select(row => Point(row.PositionNed)),
             status = rows.Select(StatusOf),
             faces = obstacles.SelectMany(Faces),
+            dots = obstacles.SelectMany(Dots),
         });
         return page.Script("view.js").Add($"""
             <figure>
@@ -57,7 +58,13 @@ internal static class FlightView
     /// <summary>A face that names a vertex which is not there, as in an edited file, is left out.</summary>
     private static IEnumerable<IEnumerable<double[]>> Faces(ObstacleMesh mesh) => mesh.Faces
         .Where(face => face is { Length: >= 3 } && face.All(index => mesh.VerticesNed.ElementAtOrDefault(index) is { Length: 3 }))
-        .Select(face => face.Select(index => mesh.VerticesNed[index]).Select(ned => Point(new Vec3(ned[0], ned[1], ned[2]))));
+        .Select(face => face.Select(index => mesh.VerticesNed[index]).Select(Point));
+
+    private static IEnumerable<double[]> Dots(ObstacleMesh mesh) => Enumerable.Range(0, mesh.VerticesNed.Length)
+        .Except(mesh.Faces.SelectMany(face => face ?? [])).Select(index => mesh.VerticesNed[index])
+        .Where(ned => ned is { Length: 3 }).Select(Point);
+
+    private static double[] Point(double[] ned) => Point(new Vec3(ned[0], ned[1], ned[2]));
 
     /// <summary>North, east and up, to the millimetre.</summary>
     private static double[] Point(Vec3 ned) =>

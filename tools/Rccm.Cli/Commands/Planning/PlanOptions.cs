@@ -17,7 +17,7 @@ internal sealed class PlanOptions(string argumentName, string description)
 
     private readonly Option<string> scene = new("--scene")
     {
-        Description = "A scene whose obstacles and bounds, or a mission whose geofence, the plan must keep clear of.",
+        Description = "What to keep clear of: a scene, a point cloud, a mesh, GeoJSON, a fence, or a mission's geofence.",
         HelpName = "file",
     };
 
