@@ -16,7 +16,7 @@ public class ControllerLogTests
     public void A_flight_reads_back_as_it_was_written()
     {
         var heading = ControllerLogHeading.Of(Scenario.Onboard, "flight", "quad500", "a,\nplan.csv");
-        ControllerLogRow[] rows = ControllerLogFile.Parse(Written(Flight, heading), "log", out ControllerLogHeading read);
+        ControllerLogRow[] rows = Parse(Written(Flight, heading), out ControllerLogHeading read);
 
         Assert.Equal(heading with { Plan = "a  plan.csv" }, read);
         Assert.Equal(
@@ -55,7 +55,7 @@ public class ControllerLogTests
     public void A_newer_version_is_refused() => Assert.Contains(
         "version 2",
         Assert.Throws<InputException>(
-            () => ControllerLogFile.Parse(Written(Flight[..1]).Replace("-log 1", "-log 2"), "log")).Message);
+            () => Parse(Written(Flight[..1]).Replace("-log 1", "-log 2"), out _)).Message);
 
     [Fact]
     public void Writing_a_row_allocates_nothing()
@@ -70,6 +70,9 @@ public class ControllerLogTests
 
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
+
+    private static ControllerLogRow[] Parse(string text, out ControllerLogHeading heading) =>
+        [.. ControllerLogFile.Read(new MemoryStream(Encoding.UTF8.GetBytes(text)), "log", out heading)];
 
     private static string Written(FlightStatus[] ticks, ControllerLogHeading? heading = null)
     {

@@ -73,7 +73,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
         ["samples"] = Text(Samples, text => Plans.Value.Parse(text, "a.csv")),
         ["trace"] = Text(() => Trace, text => LoadRun(RunJson.Value, text)),
         ["run"] = Text(() => RunJson.Value, text => LoadRun(text, Trace)),
-        ["controller-log"] = Text(ControllerLog, text => ControllerLogFile.Parse(text, Source)),
+        ["controller-log"] = new(ControllerLog, bytes => _ = ControllerLogFile.Read(new MemoryStream(bytes), Source, out _).Count()),
         ["signing-key"] = Text(() => new string('a', 64) + "\n", text => SigningKeyFile.Parse(text, Source)),
         ["tlog"] = new(Telemetry, bytes => TelemetryLogFile.Parse(bytes, Source, (_, _) => { })) { IsText = false },
         ["mavlink"] = new(Telemetry, Receive) { IsText = false },
@@ -137,7 +137,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
     {
         File.WriteAllText(Path.Combine(folder, RunFolder.RunName), record);
         File.WriteAllText(Path.Combine(folder, RunFolder.TraceName), trace);
-        return RunFolder.LoadRun(folder).Record.Verdict.Outcome;
+        return $"{RunFolder.LoadRun(folder).Trace.Count()}";
     });
 
     private static string InFolder(Func<string, string> work)
@@ -153,7 +153,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
         }
     }
 
-    private static string ControllerLog()
+    private static byte[] ControllerLog()
     {
         using var bytes = new MemoryStream();
         var writer = new ControllerLogWriter(
@@ -161,7 +161,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
         writer.Write(
             new FlightStatus { Time = 1, Phase = FlightPhase.Track, Commanding = true, Notice = FixedText.Of("hello") }, 0, 0);
         writer.Flush();
-        return Encoding.UTF8.GetString(bytes.ToArray());
+        return bytes.ToArray();
     }
 
     /// <summary>The first frame of each kind in a simulated flight.</summary>

@@ -15,7 +15,7 @@ internal static class Report
     private const string CertificateEnding = ".rccm.json";
 
     /// <summary>Writes the report of a simulated flight into its folder, and returns the file's path.</summary>
-    public static string Write(string folder, Run run) => Save(RunPage.Of(run), folder);
+    public static string Write(string folder, Run run) => Save(RunPage.Of(run.Record, run.Trace), folder);
 
     public static string Write(string folder, CampaignRecord campaign) => Save(CampaignPage.Of(campaign), folder);
 
@@ -34,11 +34,17 @@ internal static class Report
         string folder = Path.GetDirectoryName(file) ?? "";
         Page page = Path.GetFileName(file) switch
         {
-            RunFolder.RunName or RunFolder.TraceName => RunPage.Of(RunFolder.LoadRun(folder)),
+            RunFolder.RunName or RunFolder.TraceName => RunIn(folder),
             RunFolder.CampaignName => CampaignPage.Of(RunFolder.LoadCampaign(folder)),
             var name => LogPage.Of(name.EndsWith(".tlog", StringComparison.OrdinalIgnoreCase) ? LogBeside(file) : file),
         };
         return (page, Path.Combine(folder, FileName));
+    }
+
+    private static Page RunIn(string folder)
+    {
+        (RunRecord record, IEnumerable<TraceRow> trace) = RunFolder.LoadRun(folder);
+        return RunPage.Of(record, trace);
     }
 
     private static string Save(Page page, string folder)

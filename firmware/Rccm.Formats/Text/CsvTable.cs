@@ -8,11 +8,13 @@ namespace Rccm.Formats.Text;
 /// </summary>
 internal sealed class CsvTable
 {
+    public const int LongestLine = 1 << 16;
+
     private const int MostColumns = 1024;
-    private const int LongestLine = 1 << 16;
 
     private readonly Dictionary<string, int> indexOf = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<CsvRow> rows = [];
+    private char separator;
     private readonly HashSet<int> used = [];
 
     private CsvTable(string source, int headerLine, string[] columns, IReadOnlyList<string> preamble)
@@ -56,7 +58,7 @@ internal sealed class CsvTable
             string.IsNullOrWhiteSpace(text) ? throw new InputException(source, "the file is empty.") : text.Split('\n');
         if (Array.FindIndex(lines, line => line.Length > LongestLine) is >= 0 and var tooLong)
         {
-            throw new InputException(source, tooLong + 1, $"the line is longer than the limit of {LongestLine} characters.");
+            throw LineTooLong(source, tooLong + 1);
         }
 
         (int header, int firstRow, char separator, string[] columns) = layoutOf(lines);
@@ -65,15 +67,11 @@ internal sealed class CsvTable
             throw new InputException(source, header + 1, $"there are more than {MostColumns} columns.");
         }
 
-        var table = new CsvTable(source, header + 1, columns, lines[..header]);
-        for (int i = firstRow; i < lines.Length; i++)
-        {
-            table.AddRow(i + 1, lines[i], separator);
-        }
-
-        CsvDecimals.RejectAmbiguous(table, separator);
-        return table;
+        return new CsvTable(source, header + 1, columns, lines[..header]).Fill(lines.AsSpan(firstRow), firstRow + 1, separator);
     }
+
+    public static InputException LineTooLong(string source, int line) =>
+        new(source, line, $"the line is longer than the limit of {LongestLine} characters.");
 
     /// <summary>
     /// The cells of one line, unquoted and trimmed, without the empty ones at its end. A space stands for any white space.
@@ -85,6 +83,10 @@ internal sealed class CsvTable
             : line.Split(separator, StringSplitOptions.TrimEntries);
         return cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
     }
+
+    /// <summary>A table of later lines of the same file, under this one's header.</summary>
+    public CsvTable GoingOnWith(string text, int firstLine) =>
+        new CsvTable(Source, HeaderLine, [.. Columns], Preamble).Fill(text.Split('\n'), firstLine, separator);
 
     /// <summary>The index of a column that may be left out.</summary>
     public int? Find(string name)
@@ -124,7 +126,19 @@ internal sealed class CsvTable
         return reader.MoveNext() ? reader.Current[..].ToStringsArray() : [];
     }
 
-    private void AddRow(int line, string text, char separator)
+    private CsvTable Fill(ReadOnlySpan<string> lines, int firstLine, char separator)
+    {
+        this.separator = separator;
+        for (int i = 0; i < lines.Length; i++)
+        {
+            AddRow(firstLine + i, lines[i]);
+        }
+
+        CsvDecimals.RejectAmbiguous(this, separator);
+        return this;
+    }
+
+    private void AddRow(int line, string text)
     {
         // A comment needs its space: "#DIV/0!" in the first cell is a broken row, and must not vanish.
         string[] cells = text is "#" or ['#', ' ', ..] ? [] : Split(text, separator);

@@ -11,8 +11,6 @@ internal static class TextFile
     /// <summary>Designs, vehicles and scenes are typed or scripted; 10,000 obstacles take under 1 MB.</summary>
     public const long SettingsSizeLimit = 4L << 20;
 
-    private static readonly Encoding StrictUtf8 = new UTF8Encoding(false, throwOnInvalidBytes: true);
-
     /// <summary>Reads a file as text with "\n" line ends.</summary>
     public static string Read(string path, long sizeLimit = DefaultSizeLimit) => Decode(ReadBytes(path, sizeLimit), path);
 
@@ -61,22 +59,24 @@ internal static class TextFile
     /// <summary>Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and makes every line end "\n".</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string source)
     {
-        Encoding encoding = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-
-            // Keys and numbers are ASCII in every code page, so a wrong guess here can only alter a comment or a label.
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? StrictUtf8 : Encoding.Latin1,
-        };
-
         // 0x1A is the end-of-file mark that DOS tools append.
-        string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
-        return text.Contains('\0')
-            ? throw ForeignFile.Refusal(bytes, source)
-                ?? new InputException(source, "this is not a text file. Export it as text from the program that wrote it.")
-            : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+        string text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        return text.Contains('\0') ? throw NotText(bytes, source) : WithPlainLineEnds(text);
     }
+
+    public static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+
+        // Keys and numbers are ASCII in every code page, so a wrong guess here can only alter a comment or a label.
+        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1,
+    };
+
+    public static string WithPlainLineEnds(string text) => text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+
+    public static InputException NotText(ReadOnlySpan<byte> bytes, string source) => ForeignFile.Refusal(bytes, source)
+        ?? new InputException(source, "this is not a text file. Export it as text from the program that wrote it.");
 }

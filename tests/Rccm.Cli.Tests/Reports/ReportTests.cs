@@ -2,7 +2,6 @@ using PuppeteerSharp;
 using Rccm.Formats.Logs;
 using Rccm.Records.Traces;
 using Rccm.Reports;
-using Rccm.Reports.Charts;
 using Rccm.Trials;
 
 namespace Rccm.Cli.Tests.Reports;
@@ -87,18 +86,6 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         Tool.Run("report", log).Expect(0);
 
         Assert.Contains("<h1>Not certified</h1><p>The log ends at", File.ReadAllText(scratch.PathOf(Report.FileName)));
-    }
-
-    [Fact]
-    public void Thinning_keeps_a_peak_of_one_sample()
-    {
-        double[] values = new double[100_000];
-        (values[31_337], values[77_001]) = (5, -5);
-
-        int[] kept = [.. Thinning.KeepExtremes(values, buckets: 100)];
-
-        Assert.Subset(kept.ToHashSet(), new HashSet<int> { 0, 31_337, 77_001, 99_999 });
-        Assert.InRange(kept.Length, 4, 202);
     }
 
     private static Task<string> Text(IPage page, string selector) =>

@@ -32,10 +32,10 @@ public sealed class StoredFileTests
     public void The_logs_of_0_1_are_read()
     {
         ControllerLogRow[] log = ControllerLogFile.Load(Of("controller.csv"), out ControllerLogHeading heading);
-        Run run = RunFolder.LoadRun(Of(""));
+        (RunRecord record, IEnumerable<TraceRow> trace) = RunFolder.LoadRun(Of(""));
 
         Assert.Equal((5, 0.069547, "quad500"), (log.Length, log[0].Status.PositionNed.X, heading.Vehicle));
-        Assert.Equal((5, -1, true), (run.Trace.Count, run.Trace[0].ReferenceNed.Z, run.Record.Verdict.Certified));
+        Assert.Equal((5, -1, true), (trace.Count(), trace.First().ReferenceNed.Z, record.Verdict.Certified));
         Assert.Equal(2, RunFolder.LoadCampaign(Of("")).Runs.Count);
     }
 

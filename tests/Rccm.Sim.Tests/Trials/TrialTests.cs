@@ -114,7 +114,7 @@ public class TrialTests
         Assert.All([RunFolder.TraceName, RunFolder.RunName], name =>
             Assert.True(
                 File.ReadAllBytes(scratch.PathOf($"a/{name}")).SequenceEqual(File.ReadAllBytes(scratch.PathOf($"b/{name}")))));
-        Run read = RunFolder.LoadRun(scratch.PathOf("a"));
+        (RunRecord Record, IEnumerable<TraceRow> Trace) read = RunFolder.LoadRun(scratch.PathOf("a"));
         Assert.Equivalent(run.Record, read.Record, strict: true);
         Assert.Equal(["gust@1:2x0.5"], read.Record.Setup.Faults);
         Assert.Equal(run.Record.Verdict.LargestError, read.Trace.Where(row => row.Phase == "track").Max(row => row.Error), 1e-5);

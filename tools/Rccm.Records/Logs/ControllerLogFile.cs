@@ -3,6 +3,7 @@ using Rccm.Formats;
 using Rccm.Formats.Logs;
 using Rccm.Formats.Text;
 using Rccm.Mavlink;
+using Rccm.Records.Text;
 
 namespace Rccm.Records.Logs;
 
@@ -19,31 +20,27 @@ internal static class ControllerLogFile
 
     public static ControllerLogRow[] Load(string path, out ControllerLogHeading heading)
     {
-        // After a power cut a file can end in zero bytes where its last blocks were never written. UTF-16 ends in just one.
-        ReadOnlySpan<byte> bytes = TextFile.ReadBytes(path);
-        return Parse(
-            TextFile.Decode(bytes is [not 0xFF, not 0, .., 0] ? bytes.TrimEnd((byte)0) : bytes, path), path, out heading);
+        using FileStream file = TextFile.Open(path);
+        return [.. Read(file, path, out heading)];
     }
 
-    public static ControllerLogRow[] Parse(string text, string source) => Parse(text, source, out _);
-
-    public static ControllerLogRow[] Parse(string text, string source, out ControllerLogHeading heading)
+    /// <summary>The rows, read from the stream as they are asked for.</summary>
+    public static IEnumerable<ControllerLogRow> Read(Stream log, string source, out ControllerLogHeading heading)
     {
-        CsvTable table = CsvTable.Parse(WithoutCutRow(text), source, ControllerLogColumns.Doubts);
-        CheckVersion(table);
-        heading = ControllerLogHeading.FromLines(table.Preamble);
-        int[] numbers = [.. ControllerLogColumns.Numbers.Select(column => table.Column(column.Name))];
-        return table.Rows.Count > 0
-            ? [.. table.Rows.Select(row => Read(table, row, numbers))]
-            : throw new InputException(source, table.HeaderLine, "the log has no rows.");
+        var table = new LongTable(log, source, ControllerLogColumns.Doubts, IsWhole);
+        CheckVersion(table.Head);
+        heading = ControllerLogHeading.FromLines(table.Head.Preamble);
+        return Rows(table, [.. ControllerLogColumns.Numbers.Select(column => table.Head.Column(column.Name))]);
     }
+
+    private static IEnumerable<ControllerLogRow> Rows(LongTable table, int[] numbers) =>
+        table.Rows().DefaultIfEmpty().Select(row => row is not null
+            ? Read(table.Head, row, numbers)
+            : throw new InputException(table.Head.Source, table.Head.HeaderLine, "the log has no rows."));
 
     /// <summary>A last line without its line end is kept only if it reaches the separator after its last number.</summary>
-    private static string WithoutCutRow(string text)
-    {
-        int end = text.LastIndexOf('\n'), needed = ControllerLogColumns.Header.AsSpan().Count(',');
-        return end < 0 || text.AsSpan(end).CountAny(',', ';', '\t') >= needed ? text : text[..end];
-    }
+    private static bool IsWhole(string line, CsvTable table) =>
+        line.AsSpan().CountAny(',', ';', '\t') >= table.Columns.Count - 1;
 
     private static void CheckVersion(CsvTable table)
     {

@@ -28,10 +28,11 @@ internal static class RunFolder
     public static void Save(string folder, CampaignRecord campaign) =>
         Save(Path.Combine(folder, CampaignName), CampaignFormat, campaign, RunJson.Default.CampaignRecord);
 
-    public static Run LoadRun(string folder) =>
-        new(
-            Load(Path.Combine(folder, RunName), RunFormat, RunJson.Default.RunRecord),
-            TraceFile.Load(Path.Combine(folder, TraceName)));
+    /// <summary>The trace may be of any length, so it is read only as it is asked for.</summary>
+    public static (RunRecord Record, IEnumerable<TraceRow> Trace) LoadRun(string folder) =>
+    (
+        Load(Path.Combine(folder, RunName), RunFormat, RunJson.Default.RunRecord),
+        TraceFile.Read(Path.Combine(folder, TraceName)));
 
     public static CampaignRecord LoadCampaign(string folder) =>
         Load(Path.Combine(folder, CampaignName), CampaignFormat, RunJson.Default.CampaignRecord);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Rccm.Control;
 using Rccm.Formats.Text;
+using Rccm.Records.Text;
 
 namespace Rccm.Records.Traces;
 
@@ -51,11 +52,16 @@ internal static class TraceFile
         }
     });
 
-    public static List<TraceRow> Load(string path)
+    /// <summary>The rows, read from the file as they are asked for.</summary>
+    public static IEnumerable<TraceRow> Read(string path)
     {
-        CsvTable table = CsvTable.Load(path, "px_ref");
-        Array.ForEach(Required, name => table.Column(name));
-        return [.. table.Rows.Select(row => Read(table, row))];
+        using FileStream file = TextFile.Open(path);
+        var table = new LongTable(file, path, "px_ref");
+        Array.ForEach(Required, name => table.Head.Column(name));
+        foreach (CsvRow row in table.Rows())
+        {
+            yield return Read(table.Head, row);
+        }
     }
 
     private static TraceRow Read(CsvTable table, CsvRow row)

@@ -13,7 +13,8 @@ namespace Rccm.Reports.Charts;
 /// <summary>Draws a <see cref="Chart"/> as SVG.</summary>
 internal static partial class ChartPainter
 {
-    private const int Width = 560;
+    public const int Width = 560;
+
     private const int Height = 300;
     private const int Bins = 30;
 
@@ -111,11 +112,23 @@ internal static partial class ChartPainter
             MinimumSegmentLength = 0,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
         };
-        series.Points.AddRange(Thinning.KeepExtremes(line.Y, buckets: Width).Select(i =>
+        series.Points.AddRange(Drawn(line.Y).Select(i =>
             double.IsFinite(line.X[i]) && double.IsFinite(line.Y[i]) && (line.Y[i] > 0 || !positiveOnly)
                 ? new DataPoint(line.X[i], line.Y[i])
                 : DataPoint.Undefined));
         return series;
+    }
+
+    /// <summary>The indices of the values that a chart has room for.</summary>
+    private static IEnumerable<int> Drawn(IReadOnlyList<double> values)
+    {
+        var thinning = new Thinning<int>(Width);
+        for (int i = 0; i < values.Count; i++)
+        {
+            thinning.Add(i, values[i]);
+        }
+
+        return values.Count <= thinning.Capacity ? Enumerable.Range(0, values.Count) : thinning.Kept;
     }
 
     private static void AddHistogram(PlotModel model, double[] values)

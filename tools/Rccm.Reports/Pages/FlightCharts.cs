@@ -5,26 +5,43 @@ using Rccm.Reports.Html;
 
 namespace Rccm.Reports.Pages;
 
-/// <summary>A flight's histories against their bounds, with the uncertified stretches of the plan shaded.</summary>
-internal sealed class FlightCharts(IReadOnlyList<TraceRow> trace, IReadOnlyDictionary<string, double[]> limits)
+/// <summary>
+/// A flight's histories against their bounds, with the uncertified stretches of the plan shaded. It takes the ticks one by one.
+/// </summary>
+internal sealed class FlightCharts
 {
     private const double Degrees = 180 / Math.PI;
 
-    /// <summary>More stretches than this would be narrower than a pixel, so the closest ones are shaded as one.</summary>
-    private const int MostStretches = 500;
+    private readonly IReadOnlyDictionary<string, double[]> limits;
+    private readonly List<(History History, Func<TraceRow, double> Value)> followed = [];
+    private readonly Shading uncertified = new();
+    private readonly Func<Chart>[] guarantee, commands;
 
-    private readonly double[] times = [.. trace.Select(row => row.Time)];
-    private readonly List<(double From, double To)> uncertified = Uncertified(trace);
+    /// <param name="limits">The envelope, by the name of the trace's column.</param>
+    /// <param name="knowsTruth">A real flight knows no true wind, and its error is against the autopilot's estimate.</param>
+    public FlightCharts(IReadOnlyDictionary<string, double[]> limits, bool knowsTruth)
+    {
+        this.limits = limits;
+        (guarantee, commands) = (Guarantee(knowsTruth), Commands());
+    }
 
-    /// <summary>Adds the charts. A real flight knows no true wind, and its error is against the autopilot's estimate.</summary>
-    public void AddTo(Page page, bool knowsTruth) => page
+    public void Add(in TraceRow row)
+    {
+        uncertified.Add(row.Time, row is { Phase: TraceRow.Tracking, Certified: false });
+        foreach ((History history, Func<TraceRow, double> value) in followed)
+        {
+            history.Add(row.Time, value(row));
+        }
+    }
+
+    public void AddTo(Page page) => page
         .Heading("The guarantee")
         .Paragraph("Times at which the plan was followed without a guarantee are shaded. " + Words.ScopeOfProof)
-        .Charts(Guarantee(knowsTruth))
+        .Charts(guarantee.Select(chart => chart()))
         .Heading("Commands against limits")
-        .Charts(Commands());
+        .Charts(commands.Select(chart => chart()));
 
-    private Chart[] Guarantee(bool knowsTruth) =>
+    private Func<Chart>[] Guarantee(bool knowsTruth) =>
     [
         Bounded("Position error against the tube", "m", knowsTruth ? "true error" : "estimated error", row => row.Error, row =>
             row.Tube),
@@ -37,7 +54,7 @@ internal sealed class FlightCharts(IReadOnlyList<TraceRow> trace, IReadOnlyDicti
         Over("Height", "m", [Of("flown", row => -row.PositionNed.Z), Of("reference", row => -row.ReferenceNed.Z, Stroke.Dashed)]),
     ];
 
-    private Chart[] Commands() =>
+    private Func<Chart>[] Commands() =>
     [
         Over("Thrust per unit mass", "m/s²", [WhileTracking("τ", row => row.Attitude.X), .. Limit("tau")]),
         Over("Roll and pitch", "degrees",
@@ -50,49 +67,36 @@ internal sealed class FlightCharts(IReadOnlyList<TraceRow> trace, IReadOnlyDicti
         Over("Roll and pitch rates", "rad/s",
             [WhileTracking("dφ/dt", row => row.Input.Y), WhileTracking("dθ/dt", row => row.Input.Z), .. Limit("phi_dot")]),
         Over("Throttle sent", "of full", [Of("throttle", row => row.Throttle), Level("limits", 0), Level("", 1)]),
-        Over("Body rates sent", "rad/s", [.. Axes(row => row.RatesFrd, Stroke.Solid, "roll", "pitch", "yaw")]),
+        Over("Body rates sent", "rad/s", Axes(row => row.RatesFrd, Stroke.Solid, "roll", "pitch", "yaw")),
     ];
 
-    private static List<(double From, double To)> Uncertified(IReadOnlyList<TraceRow> trace)
-    {
-        double closest = trace.Count == 0 ? 0 : (trace[^1].Time - trace[0].Time) / MostStretches;
-        List<(double From, double To)> stretches = [];
-        foreach ((int i, TraceRow row) in trace.Index()
-            .Where(tick => tick.Item is { Phase: TraceRow.Tracking, Certified: false }))
+    private Func<Chart> Over(string title, string unit, History[] lines, bool fromZero = false) => () =>
+        new(title, "time (s)", unit)
         {
-            double until = trace[Math.Min(i + 1, trace.Count - 1)].Time;
-            if (stretches.Count > 0 && row.Time - stretches[^1].To <= closest)
-            {
-                stretches[^1] = (stretches[^1].From, until);
-            }
-            else
-            {
-                stretches.Add((row.Time, until));
-            }
-        }
+            Lines = [.. lines.Select(line => line.ToLine())],
+            Shaded = uncertified.Stretches,
+            FromZero = fromZero,
+        };
 
-        return stretches;
+    private Func<Chart> Bounded(
+        string title, string unit, string label, Func<TraceRow, double> value, Func<TraceRow, double> bound) =>
+        Over(title, unit, [WhileTracking(label, value), WhileTracking("bound", bound, Stroke.Limit)], fromZero: true);
+
+    private History Of(string label, Func<TraceRow, double> value, Stroke stroke = Stroke.Solid, int? colour = null)
+    {
+        followed.Add((new History(label, stroke, colour), value));
+        return followed[^1].History;
     }
 
-    private Chart Over(string title, string unit, Line[] lines) =>
-        new(title, "time (s)", unit) { Lines = lines, Shaded = uncertified };
-
-    private Chart Bounded(string title, string unit, string label, Func<TraceRow, double> value, Func<TraceRow, double> bound) =>
-        Over(title, unit, [WhileTracking(label, value), WhileTracking("bound", bound, Stroke.Limit)]) with { FromZero = true };
-
-    private Line Of(string label, Func<TraceRow, double> value, Stroke stroke = Stroke.Solid) =>
-        new(label, times, [.. trace.Select(value)], stroke);
-
-    private Line WhileTracking(string label, Func<TraceRow, double> value, Stroke stroke = Stroke.Solid) =>
+    private History WhileTracking(string label, Func<TraceRow, double> value, Stroke stroke = Stroke.Solid) =>
         Of(label, row => row.Phase == TraceRow.Tracking ? value(row) : double.NaN, stroke);
 
-    private IEnumerable<Line> Axes(Func<TraceRow, Vec3> value, Stroke stroke, string x, string y, string z) =>
-        new[] { Of(x, row => value(row).X, stroke), Of(y, row => value(row).Y, stroke), Of(z, row => value(row).Z, stroke) }
-            .Select((line, axis) => line with { Colour = axis });
+    private History[] Axes(Func<TraceRow, Vec3> value, Stroke stroke, string x, string y, string z) =>
+        [Of(x, row => value(row).X, stroke, 0), Of(y, row => value(row).Y, stroke, 1), Of(z, row => value(row).Z, stroke, 2)];
 
-    private Line Level(string label, double value) => Of(label, _ => value, Stroke.Limit);
+    private History Level(string label, double value) => Of(label, _ => value, Stroke.Limit);
 
-    private Line[] Limit(string variable, double scale = 1) =>
+    private History[] Limit(string variable, double scale = 1) =>
         limits.GetValueOrDefault(variable) is [var low, var high]
             ? [WhileTracking("envelope", _ => low * scale, Stroke.Limit), WhileTracking("", _ => high * scale, Stroke.Limit)]
             : [];

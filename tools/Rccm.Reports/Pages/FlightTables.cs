@@ -6,13 +6,13 @@ namespace Rccm.Reports.Pages;
 /// <summary>The tables that close the page of a flight, simulated or real.</summary>
 internal static class FlightTables
 {
-    private const int MostEvents = 500;
-
-    public static Page Events(this Page page, IReadOnlyList<RunEvent> events)
+    public static Page Events(this Page page, EventList events)
     {
-        IEnumerable<string[]> rows = events.Take(MostEvents).Select(item => new[] { $"{item.Time:0.000}", item.Text });
+        IEnumerable<string[]> rows = events.First.Select(item => new[] { $"{item.Time:0.000}", item.Text });
         page.Heading("Events").Table([["Time (s)", "What happened"], .. rows]);
-        return events.Count > MostEvents ? page.Paragraph($"The first {MostEvents} of {events.Count} events are listed.") : page;
+        return events.Count > events.First.Count
+            ? page.Paragraph($"The first {events.First.Count} of {events.Count} events are listed.")
+            : page;
     }
 
     public static Page Timing(this Page page, RunTiming? timing)

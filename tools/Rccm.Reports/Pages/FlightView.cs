@@ -2,7 +2,6 @@ using System.Text.Json;
 using Rccm.Control;
 using Rccm.Planning.Geometry;
 using Rccm.Records.Traces;
-using Rccm.Reports.Charts;
 using Rccm.Reports.Html;
 
 namespace Rccm.Reports.Pages;
@@ -10,16 +9,9 @@ namespace Rccm.Reports.Pages;
 /// <summary>The 3-D view: the data and the controls that view.js brings to life.</summary>
 internal static class FlightView
 {
-    private const int Buckets = 1500;
-
-    public static Page View(this Page page, IReadOnlyList<TraceRow> trace, IReadOnlyList<ObstacleMesh> obstacles)
+    public static Page View(this Page page, IReadOnlyList<TraceRow> rows, IReadOnlyList<ObstacleMesh> obstacles)
     {
-        // Every change of status is kept, so that no uncertified stretch is thinned away.
-        IEnumerable<int> changes = Enumerable.Range(0, trace.Count)
-            .Where(i => i > 0 && StatusOf(trace[i]) != StatusOf(trace[i - 1]));
-        TraceRow[] rows =
-            [.. Thinning.KeepExtremes([.. trace.Select(row => row.Error)], Buckets).Union(changes).Order().Select(i => trace[i])];
-        if (rows.Length == 0)
+        if (rows.Count == 0)
         {
             return page;
         }

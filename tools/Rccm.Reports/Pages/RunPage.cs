@@ -6,16 +6,24 @@ namespace Rccm.Reports.Pages;
 /// <summary>The report of one simulated flight.</summary>
 internal static class RunPage
 {
-    public static Page Of(Run run)
+    public static Page Of(RunRecord record, IEnumerable<TraceRow> trace)
     {
-        (RunSetup setup, RunVerdict verdict) = (run.Record.Setup, run.Record.Verdict);
+        var path = new FlownPath();
+        var charts = new FlightCharts(record.Limits, knowsTruth: true);
+        foreach (TraceRow row in trace)
+        {
+            path.Add(row);
+            charts.Add(row);
+        }
+
+        (RunSetup setup, RunVerdict verdict) = (record.Setup, record.Verdict);
         (Tone tone, string headline) = Headline(verdict);
         Page page = new Page($"Simulated flight of {setup.Plan}")
             .Verdict(tone, headline, Reasons(verdict))
             .Figures(Figures(verdict))
-            .View(run.Trace, run.Record.Obstacles);
-        new FlightCharts(run.Trace, run.Record.Limits).AddTo(page, knowsTruth: true);
-        return page.Events(run.Record.Events).Timing(run.Record.Timing).Setup(setup);
+            .View(path.Rows, record.Obstacles);
+        charts.AddTo(page);
+        return page.Events(new EventList(record.Events)).Timing(record.Timing).Setup(setup);
     }
 
     public static Page Setup(this Page page, RunSetup setup) => page.Heading("What was flown").Table(
