@@ -5,16 +5,12 @@ using Rccm.Planning.Geometry;
 using Rccm.Planning.Imports;
 using Rccm.Planning.Missions;
 using Rccm.Planning.Scenes;
+using static Rccm.Planning.Tests.Written;
 
 namespace Rccm.Planning.Tests;
 
 public class MissionTests
 {
-    /// <summary>At the equator, a ten-thousandth of a degree is this many metres north, and this many east.</summary>
-    private const double North = 11.0574, East = 11.1319;
-
-    private const string Home = "QGC WPL 110\n0\t1\t0\t16\t0\t0\t0\t0\t0\t30\t500.5\t1\n";
-
     private readonly List<string> warnings = [];
 
     private PlanLoader Loader => Given.Loader with { Warn = warnings.Add };
@@ -132,14 +128,14 @@ public class MissionTests
     public void Absolute_heights_are_measured_from_home_unless_they_are_called_relative(bool relative, double height) =>
         Assert.Equal(
         -height,
-        (Loader with { RelativeHeights = relative })
+        (Loader with { Missions = new() { RelativeHeights = relative } })
             .ParseScene(Home + Row(1, 16, 1, 0, 600.5, frame: 0), "m.waypoints").Waypoints[^1].Region.Min.Z);
 
     [Theory]
     [InlineData(16, 0, 0, "400.5 m below home")]
     [InlineData(16, 10, 0, "above the terrain")]
     [InlineData(16, 1, 0, "is in frame 1")]
-    [InlineData(18, 3, 0, "(command 18, NAV_LOITER_TURNS) cannot be honoured, and the path would be wrong")]
+    [InlineData(92, 3, 0, "(command 92, NAV_GUIDED_ENABLE) cannot be honoured, and the path would be wrong")]
     [InlineData(177, 3, -1, "repeats for ever")]
     public void An_item_that_would_change_the_path_is_refused_by_name(int command, int frame, double second, string cause)
     {
@@ -172,7 +168,7 @@ public class MissionTests
         string[] saved =
         [
             text, text.Replace('\t', ','), text.Replace('\t', ';').Replace('.', ','), text.Replace('.', ','),
-            text.Replace("\t", "  "),
+            text.Replace("\t", "  "), text.Replace("\t0\t", " \t\t0 ").Replace(" ", "\u00A0 "),
             text.ToLowerInvariant(), text.Replace('\t', ',').Replace("\n", ",\n,,\n"), "Field, 2nd try\n" + text,
         ];
 
@@ -195,28 +191,6 @@ public class MissionTests
                     Record.Exception(() => Loader.ParseScene(damaged, name)) is null or InputException or RefusalException));
         }
     }
-
-    /// <summary>Ten-thousandths of a degree from home. None at all is written as zeros, which means "here".</summary>
-    private static (double, double) Degrees(double north, double east) =>
-        (north, east) == (0, 0) ? (0, 0) : (north / 1e4, 30 + (east / 1e4));
-
-    private static string Place(double north, double east) => $"[{Degrees(north, east).Item1}, {Degrees(north, east).Item2}]";
-
-    private static string Item(int command, double north, double east, double height, double first = 0) => $$"""
-        { "type": "SimpleItem", "command": {{command}}, "frame": 3,
-          "params": [{{first}}, 0, 0, null, {{Place(north, east)[1..^1]}}, {{height}}] }
-        """;
-
-    private static string Qgc(string[] items, string fence = "") => $$"""
-        { "fileType": "Plan", "version": 1, "geoFence": { {{fence}} },
-          "mission": { "hoverSpeed": 5, "plannedHomePosition": [0, 30, 500], "items": [{{string.Join(",\n", items)}}] } }
-        """;
-
-    private static string Row(
-        int index, int command, double north, double east, double height, int frame = 3, double first = 0,
-        double second = 0, double fourth = 0) =>
-        string.Join('\t', index, 0, frame, command, first, second, 0, fourth, Degrees(north, east).Item1,
-            Degrees(north, east).Item2, height, 1) + "\n";
 
     private LoadedPlan Plan(string text) => Loader.Parse(text, "m.plan", TestContext.Current.CancellationToken);
 }

@@ -20,6 +20,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         Scene,
         QGroundControl,
         Waypoints,
+        Kml,
     }
 
     /// <summary>Of a table that states none. A scene names its own.</summary>
@@ -30,8 +31,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
 
     public double? DisturbanceBound { get; init; }
 
-    /// <summary>Takes a mission's absolute heights as heights above home.</summary>
-    public bool RelativeHeights { get; init; }
+    public MissionOptions Missions { get; init; } = new();
 
     /// <summary>Where the user says that the ground is lower than 0, or than a mission's home.</summary>
     public double? GroundHeight { get; init; }
@@ -73,8 +73,9 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         _ when text.Length > 4 * TextFile.SettingsSizeLimit =>
             throw new InputException(
                 source, $"the file is larger than the limit of {TextFile.SettingsSizeLimit >> 18} MB for its kind."),
-        Kind.QGroundControl => MissionScene.From(QGroundControlFile.Parse(text, source, Warn), RelativeHeights, Warn),
-        Kind.Waypoints => MissionScene.From(WaypointsFile.Parse(text, source, Warn), RelativeHeights, Warn),
+        Kind.QGroundControl => SceneOf(QGroundControlFile.Parse(text, source, Warn)),
+        Kind.Waypoints => SceneOf(WaypointsFile.Parse(text, source, Warn)),
+        Kind.Kml => SceneOf(KmlFile.Parse(text, source, Warn)),
         _ => SceneFile.Parse(text, source, origin),
     };
 
@@ -85,9 +86,11 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         ".toml" => Kind.Scene,
         ".plan" => Kind.QGroundControl,
         ".waypoints" => Kind.Waypoints,
+        ".kml" => Kind.Kml,
         _ when ForeignFile.Refusal(text, source) is { } foreign => throw foreign,
         _ when text.AsSpan().TrimStart() is ['{', ..] => Kind.QGroundControl,
-        _ when text.Contains(WaypointsFile.Signature, StringComparison.OrdinalIgnoreCase) => Kind.Waypoints,
+        _ when text.AsSpan().TrimStart() is ['<', ..] && text.Contains(KmlFile.Signature) => Kind.Kml,
+        _ when WaypointsFile.IsMarked(text) => Kind.Waypoints,
         _ => SceneKey().IsMatch(text) ? Kind.Scene : Kind.Table,
     };
 
@@ -126,6 +129,16 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
         return loaded;
     }
 
+    private Scene SceneOf(Mission mission)
+    {
+        PlanLoader quiet = this with { Warn = _ => { } };
+        double? Floor() =>
+            mission.Source != ScenePath && quiet.LoadScene(mission.Map?.Origin, default) is { HasFloor: true } scene
+                ? -scene.Bounds.Max.Z
+                : null;
+        return MissionScene.From(mission, Missions, () => GroundHeight ?? Floor(), Warn);
+    }
+
     private LoadedPlan Planned(Scene scene, WorldFrame? frame, CancellationToken cancel)
     {
         PlanningProblem problem = ProblemOf(scene);
@@ -144,9 +157,11 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
             return Scene.Empty;
         }
 
+        // A mission is here for its geofence, which is the same for all its flights.
+        PlanLoader beside = this with { Missions = Missions with { Flight = 1 } };
         byte[] bytes = MapFile.ReadBytes(ScenePath);
         Scene scene = MapFile.Recognize(bytes, ScenePath)?.ToScene(Frame, frame, origin)
-            ?? ParseScene(TextFile.Decode(bytes, ScenePath), ScenePath, origin);
+            ?? beside.ParseScene(TextFile.Decode(bytes, ScenePath), ScenePath, origin);
 
         // What a failed export leaves must not pass for open space.
         if (scene is { Solids: [], Limits: [], Waypoints: [], VehicleRadius: null, DisturbanceBound: null }

@@ -1,21 +1,22 @@
+using Rccm.Formats;
 using Rccm.Planning.Scenes;
 
 namespace Rccm.Planning.Missions;
 
 /// <summary>A ground station's mission, as it stands in its file.</summary>
 /// <param name="Source">The file, for messages.</param>
-/// <param name="Map">About the planned home.</param>
+/// <param name="Map">About the planned home. Null if no item has a place.</param>
 /// <param name="HomeAltitude">Above sea level, if the file gives it.</param>
 /// <param name="Items">In order, without the home.</param>
-internal sealed record Mission(string Source, TangentPlane Map, double? HomeAltitude, IReadOnlyList<MissionItem> Items)
+/// <param name="Rules">Those of the autopilot that it was made for.</param>
+internal sealed record Mission(
+    string Source, TangentPlane? Map, double? HomeAltitude, IReadOnlyList<MissionItem> Items, MissionRules Rules)
 {
     public IReadOnlyList<Fence> Fences { get; init; } = [];
 
-    /// <summary>Until an item changes it.</summary>
-    public double Speed { get; init; } = double.MaxValue;
+    public bool IsSet(double parameter) => !double.IsNaN(parameter) && !(parameter == 0 && Rules.IsArduPilot);
 
-    /// <summary>ArduPilot's ground stations write 0 for a yaw or a height that is not set, where PX4's write NaN.</summary>
-    public bool ZeroIsUnset { get; init; }
+    public RefusalException Refusal(MissionItem item, string cause) => new($"{Source}: {item} {cause}");
 }
 
 /// <param name="Place">Where it stands in the file, such as "item 3".</param>
@@ -29,6 +30,9 @@ internal sealed record MissionItem(
 {
     public const int ParameterCount = 7;
 
+    /// <summary>False where the file has only a point, and the command is ours.</summary>
+    public bool IsWritten { get; init; } = true;
+
     public double LatitudeDeg => Parameters[4];
 
     public double LongitudeDeg => Parameters[5];
@@ -36,8 +40,9 @@ internal sealed record MissionItem(
     public double Height => Parameters[6];
 
     /// <summary>With none, the item means "where the vehicle is".</summary>
-    public bool HasPosition =>
-        Command.GoesToPosition() && !double.IsNaN(LatitudeDeg + LongitudeDeg) && (LatitudeDeg, LongitudeDeg) != (0, 0);
+    public bool HasPosition => Command.GoesToPosition() && HasCoordinates;
 
-    public override string ToString() => $"{Place} ({Command.Describe()})";
+    public bool HasCoordinates => !double.IsNaN(LatitudeDeg + LongitudeDeg) && (LatitudeDeg, LongitudeDeg) != (0, 0);
+
+    public override string ToString() => IsWritten ? $"{Place} ({Command.Describe()})" : Place;
 }

@@ -37,8 +37,11 @@ internal enum MissionCommand
     DoDigicamControl = 203,
     DoMountControl = 205,
     DoSetCamTriggDist = 206,
+    DoParachute = 208,
     DoGripper = 211,
+    DoAuxFunction = 218,
     SetCameraMode = 530,
+    JumpTag = 600,
     DoJumpTag = 601,
     DoGimbalManagerPitchyaw = 1000,
     ImageStartCapture = 2000,
@@ -68,11 +71,12 @@ internal static class MissionCommands
 
     public static bool GoesToPosition(this MissionCommand command) => command is MissionCommand.NavWaypoint
         or MissionCommand.NavSplineWaypoint or MissionCommand.NavLoiterTime or MissionCommand.NavLoiterUnlim
-        or MissionCommand.NavTakeoff or MissionCommand.NavLand;
+        or MissionCommand.NavLoiterTurns or MissionCommand.NavLoiterToAlt or MissionCommand.NavPayloadPlace
+        or MissionCommand.NavTakeoff or MissionCommand.NavLand or MissionCommand.NavVtolTakeoff or MissionCommand.NavVtolLand;
 
     /// <summary>Whether leaving it out would change where the vehicle goes, or may go.</summary>
     public static bool ShapesThePath(this MissionCommand command) =>
         command is (< MissionCommand.NavLast and not MissionCommand.NavRoi)
         or (>= MissionCommand.NavFencePolygonVertexInclusion and <= MissionCommand.NavFenceCircleExclusion)
-        or MissionCommand.DoSetHome or MissionCommand.DoJumpTag or MissionCommand.NavScriptTime or MissionCommand.NavAttitudeTime;
+        or MissionCommand.DoSetHome or MissionCommand.NavScriptTime or MissionCommand.NavAttitudeTime;
 }

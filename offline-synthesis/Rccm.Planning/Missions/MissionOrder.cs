@@ -18,7 +18,8 @@ internal static class MissionOrder
                     mission.Source, $"with its repeats, the mission has more than the limit of {SceneFile.MostWaypoints} items.");
             yield return item;
 
-            bool jumps = item.Command == MissionCommand.DoJump && jumpsTaken[index]++ < Repeats(mission, item);
+            bool jumps = item.Command is MissionCommand.DoJump or MissionCommand.DoJumpTag
+                && jumpsTaken[index]++ < Repeats(mission, item);
             index = jumps ? Target(mission, item) : index + 1;
         }
     }
@@ -27,8 +28,13 @@ internal static class MissionOrder
         ? jump.Parameters[1]
         : throw new RefusalException($"{mission.Source}: {jump} repeats for ever, and a plan must end. Give it a count.");
 
-    private static int Target(Mission mission, MissionItem jump) =>
-        mission.Items.Index().FirstOrDefault(each => each.Item.Number == jump.Parameters[0]) is { Item: not null } target
+    private static int Target(Mission mission, MissionItem jump)
+    {
+        bool IsTarget(MissionItem item) => jump.Command == MissionCommand.DoJump
+            ? item.Number == jump.Parameters[0]
+            : item.Command == MissionCommand.JumpTag && item.Parameters[0] == jump.Parameters[0];
+        return mission.Items.Index().FirstOrDefault(each => IsTarget(each.Item)) is { Item: not null } target
             ? target.Index
             : throw new InputException(mission.Source, $"{jump} jumps to an item that is not there.");
+    }
 }

@@ -8,7 +8,7 @@ namespace Rccm.Planning.Missions;
 /// </summary>
 internal static class QGroundControlFile
 {
-    private const int NewestVersion = 1, NewestFenceVersion = 2;
+    private const int NewestVersion = 1, NewestMissionVersion = 2, NewestFenceVersion = 2;
     private const int ArduPilot = 3;
     private const int MostFenceCorners = 10_000;
 
@@ -18,6 +18,7 @@ internal static class QGroundControlFile
         root["fileType"].Choice("Plan");
         RequireVersion(root, NewestVersion);
         Section mission = root["mission"].Section();
+        RequireVersion(mission, NewestMissionVersion);
         IReadOnlyList<Entry> home = mission["plannedHomePosition"].List(3);
         var map = new TangentPlane(new EarthOrigin(home[0].Number(-90, 90), home[1].Number(-180, 180)));
         if (root.Table("rallyPoints").Find("points")?.List().Count is > 0 and var count)
@@ -25,11 +26,16 @@ internal static class QGroundControlFile
             warn($"{source}: the {count} rally points are not used. Upload them to the autopilot, for its own failsafes.");
         }
 
-        return new Mission(source, map, home[2].Value is null ? null : home[2].Number(), [.. Items(mission["items"], warn)])
+        MissionRules rules = mission.Find("firmwareType")?.Number() == ArduPilot ? MissionRules.ArduCopter : MissionRules.Px4;
+        if (mission.Find("hoverSpeed")?.Number() is > 0 and var speed)
+        {
+            rules = rules with { Pace = rules.Pace with { Speed = Math.Max(speed, Pace.Slowest) } };
+        }
+
+        double? altitude = home[2].Value is null ? null : home[2].Number();
+        return new Mission(source, map, altitude, [.. Items(mission["items"], warn)], rules)
         {
             Fences = [.. Fences(root.Table("geoFence"), map)],
-            Speed = mission.Find("hoverSpeed")?.Number() is > 0 and var speed ? speed : double.MaxValue,
-            ZeroIsUnset = mission.Find("firmwareType")?.Number() == ArduPilot,
         };
     }
 

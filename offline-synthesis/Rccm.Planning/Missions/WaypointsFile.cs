@@ -1,14 +1,13 @@
+using System.Text.RegularExpressions;
 using Rccm.Formats;
 using Rccm.Formats.Text;
 
 namespace Rccm.Planning.Missions;
 
 /// <summary>Reads Mission Planner's .waypoints files: a line "QGC WPL 110", the home, and then one item a line.</summary>
-internal static class WaypointsFile
+internal static partial class WaypointsFile
 {
-    public const string Signature = "QGC WPL";
-
-    private const string Version = "110";
+    private const string Signature = "QGC WPL", Version = "110";
 
     private static readonly string[] Fields =
     [
@@ -16,14 +15,21 @@ internal static class WaypointsFile
         "latitude", "longitude", "height", "autocontinue",
     ];
 
+    /// <summary>Whether the text holds the signature, with any white space in it.</summary>
+    public static bool IsMarked(string text) => Mark().IsMatch(text);
+
     public static Mission Parse(string text, string source, Action<string> warn)
     {
         MissionItem[] items = Items(text, source);
 
         // A file that was saved before home was set has zeros there. The mission is then measured from its first place.
         bool hasHome = items is [{ Number: 0, Command: MissionCommand.NavWaypoint }, ..];
-        MissionItem origin = items.FirstOrDefault(item => item.HasPosition)
-            ?? throw new InputException(source, "no item has a latitude and a longitude.");
+        if (items.FirstOrDefault(item => item.HasPosition) is not { } origin)
+        {
+            warn($"{source}: no item has a latitude and a longitude, so the plan is tied to no place on the Earth.");
+            return new Mission(source, null, null, hasHome ? items[1..] : items, MissionRules.ArduCopter);
+        }
+
         double? altitude = hasHome && origin == items[0] && double.IsFinite(origin.Height) ? origin.Height : null;
         if (!hasHome || origin != items[0])
         {
@@ -33,14 +39,14 @@ internal static class WaypointsFile
         var map = new TangentPlane(new EarthOrigin(origin.LatitudeDeg, origin.LongitudeDeg));
         return map.Locate(origin.LatitudeDeg, origin.LongitudeDeg) is null
             ? throw new InputException(source, $"{origin} needs a latitude within ±90° and a longitude within ±180°.")
-            : new Mission(source, map, altitude, hasHome ? items[1..] : items) { ZeroIsUnset = true };
+            : new Mission(source, map, altitude, hasHome ? items[1..] : items, MissionRules.ArduCopter);
     }
 
     /// <summary>Every item, the home included. A geofence is saved in the same way.</summary>
     public static MissionItem[] Items(string text, string source)
     {
         string[] lines = text.Split('\n');
-        int header = Array.FindIndex(lines, line => line.Contains(Signature, StringComparison.OrdinalIgnoreCase));
+        int header = Array.FindIndex(lines, IsMarked);
         if (header < 0 || string.Concat(lines[header].Where(char.IsAsciiDigit)) != Version)
         {
             throw new InputException(
@@ -55,12 +61,16 @@ internal static class WaypointsFile
         ];
     }
 
+    [GeneratedRegex(@"QGC[\s,;""]+WPL", RegexOptions.IgnoreCase)]
+    private static partial Regex Mark();
+
     private static MissionItem ReadItem(string text, string source, int line)
     {
         string[] cells =
-            "\t;, ".Select(separator => Cells(text, separator)).FirstOrDefault(split => split.Length == Fields.Length)
+            "\t;, ".Select(separator => Cells(text, separator))
+                .FirstOrDefault(split => split.Length == Fields.Length && !split.Contains(""))
             ?? throw new InputException(
-                source, line, $"an item needs {Fields.Length} fields, with tabs between them: {string.Join(", ", Fields)}.");
+                source, line, $"an item needs {Fields.Length} fields, with tabs or spaces between: {string.Join(", ", Fields)}.");
 
         InputException Wrong(int field, string needed) =>
             new(source, line, $"the {Fields[field]} must be {needed}, but is {NumberText.Quote(cells[field])}.");
@@ -80,7 +90,5 @@ internal static class WaypointsFile
             Whole(11) != 0);
     }
 
-    private static string[] Cells(string text, char separator) => separator == ' '
-        ? text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        : CsvTable.Split(text.TrimEnd(',', ';'), separator);
+    private static string[] Cells(string text, char separator) => CsvTable.Split(text.TrimEnd(',', ';'), separator);
 }

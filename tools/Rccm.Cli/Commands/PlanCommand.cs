@@ -13,7 +13,7 @@ namespace Rccm.Cli.Commands;
 internal sealed class PlanCommand : CliCommand
 {
     private readonly PlanOptions input = new(
-        "SCENE", "A scene (.toml), a QGroundControl .plan, a Mission Planner .waypoints, or a sampled trajectory (.csv) to fit.");
+        "SCENE", "A scene (.toml), a mission (.plan, .waypoints or .kml), a table of waypoints, or a timed path to fit.");
 
     private readonly Option<string> certificate = CommonOptions.Certificate();
     private readonly Option<string> vehicle = CommonOptions.Vehicle(BuiltInVehicles.Default.Name);

@@ -27,15 +27,12 @@ internal sealed class PlanOptions(string argumentName, string description)
         SceneFile.LeastDisturbance,
         SceneFile.MostDisturbance);
 
-    private readonly Option<bool> relativeHeights = new("--relative-heights")
-    {
-        Description = "Take a mission's absolute heights as heights above home.",
-    };
+    private readonly MissionArguments missions = new();
 
     private readonly Option<double?> ground = CommonOptions.Number(
         "--ground", "The height of the ground, in metres, if it is lower than 0 or than a mission's home.", -10_000, 0);
 
-    public IEnumerable<Symbol> All => [file, frame.Option, scene, bound, relativeHeights, ground];
+    public IEnumerable<Symbol> All => [file, frame.Option, scene, bound, ground, .. missions.All];
 
     public string Path(ParseResult arguments) => arguments.GetRequiredValue(file);
 
@@ -52,7 +49,7 @@ internal sealed class PlanOptions(string argumentName, string description)
             Frame = frame.Of(arguments),
             ScenePath = arguments.GetValue(scene),
             DisturbanceBound = arguments.GetValue(bound),
-            RelativeHeights = arguments.GetValue(relativeHeights),
+            Missions = missions.Read(arguments),
             GroundHeight = arguments.GetValue(ground),
             Warn = warnings.Add,
         };
