@@ -23,12 +23,13 @@ internal sealed class FlightLoop
     private readonly PreflightCheck preflight;
     private readonly FaultWatch watch;
     private readonly CertifiedMonitor monitor;
+    private readonly LeaveToArm leave;
+    private readonly Debrief debrief;
     private readonly Narrator narrator;
     private readonly GroundReporter reporter;
     private FlightStatus status;
     private long firstMicros;
     private bool started;
-    private bool startWanted;
     private bool stopWanted;
 
     /// <param name="settings">What the operator allows.</param>
@@ -52,12 +53,13 @@ internal sealed class FlightLoop
 
         FileChecks files = new(certificate, trajectory, vehicle, settings.DisturbanceBound);
         preflight = new PreflightCheck(link, plan, settings, files.Findings, DelayMargin.LatencyLimit(certificate, law, vehicle));
-        watch = new FaultWatch(link, settings.GiveUpDistance);
+        watch = new FaultWatch(link, settings.GiveUpDistance, settings.IgnoreLinkLimits ? 0 : preflight.NeededStateRate / 2);
         monitor = new CertifiedMonitor(link, preflight, helm);
         narrator = new Narrator(supervisor, link, preflight, plan, files);
         reporter = new GroundReporter(link.Uplink.Writer, link.Announcer);
+        leave = new LeaveToArm(link, settings.Arm);
+        debrief = new Debrief(supervisor, link);
 
-        startWanted = settings.Arm;
         status.Phase = supervisor.Phase;
         status.Doubts = Doubts.NotTracking;
         status.Tube = helm.Controller.PositionTube;
@@ -76,14 +78,30 @@ internal sealed class FlightLoop
     /// <summary>Whether the vehicle was armed at its last heartbeat.</summary>
     public bool Armed => link.Autopilot.Armed;
 
+    public EstimatorWatch Estimator => link.Autopilot.Estimator;
+
+    /// <summary>Whether the estimate may have been displaced on the plan, so that the errors measured from it are void.</summary>
+    public bool EstimateWasDoubted => debrief.EstimateWasDoubted;
+
+    public ParameterChanges ParameterChanges => link.Parameters.Changes;
+
     /// <summary>Why the flight has not started or was refused, a sentence each, with the cure. It allocates.</summary>
-    public string[] Refusals() => narrator.Refusals();
+    public string[] Refusals() => Wording.Split(narrator.Refusals());
+
+    /// <summary>Why it ended as it did, a sentence each. None if all went well. It allocates.</summary>
+    public string[] Causes() => Wording.Split(debrief.Explain(status.Faults) + narrator.Refusals());
 
     /// <summary>The autopilot, and the link's rate and latency against their limits. It allocates.</summary>
     public string LinkSummary() => narrator.LinkSummary();
 
     /// <summary>Gives leave to arm and take off, as an engage button does. It counts only while the phase is Ready.</summary>
-    public void RequestStart() => startWanted |= supervisor.Phase == FlightPhase.Ready && !link.Autopilot.Armed;
+    public void RequestStart()
+    {
+        if (supervisor.Phase == FlightPhase.Ready && !link.Autopilot.Armed)
+        {
+            leave.Give();
+        }
+    }
 
     /// <summary>Ends the flight by giving the vehicle to its autopilot. Keep ticking until the phase is Done.</summary>
     public void RequestHandOver() => stopWanted = true;
@@ -140,6 +158,12 @@ internal sealed class FlightLoop
 
         link.State.Advance(now, dt, flownByUs ? helm.AccelerationNed : Vec3.Zero, flownByUs ? gate.RatesFrd : Vec3.Zero);
         link.Meter.Tick(now);
+        leave.Update(supervisor.Phase, now);
+        if (supervisor.IsIn(OnPlan))
+        {
+            debrief.Watch(now);
+        }
+
         if (supervisor.IsIn(FlightPhase.Wait | FlightPhase.Ready))
         {
             preflight.Update(now);
@@ -149,13 +173,15 @@ internal sealed class FlightLoop
 
     private void Supervise(double now, double dt)
     {
-        Faults faults = watch.OfAutopilot(supervisor.IsIn(OnPlan), now, dt)
+        Faults faults = watch.OfAutopilot(supervisor.Phase, now, dt)
             | (mission.FollowsReference ? watch.OfTracking(helm.Controller, navigator.Reference.PositionNed, dt) : Faults.None)
             | (mission.LiftOffFailed ? Faults.NoLiftOff : Faults.None)
             | (mission.Gate.HasRejected ? Faults.BadCommand : Faults.None);
-        if (supervisor.Step(Gather(now) | If(faults != Faults.None, Conditions.Fault), now))
+        Conditions ofFaults =
+            If(faults != Faults.None, Conditions.Fault) | If((faults & Faults.LoopStalled) != 0, Conditions.Stalled);
+        if (supervisor.Step(Gather(now) | ofFaults, now))
         {
-            bool aborting = supervisor.Phase == FlightPhase.HandOver && supervisor.Outcome == FlightOutcome.Aborted;
+            bool aborting = status.Outcome == FlightOutcome.None && supervisor.Outcome == FlightOutcome.Aborted;
             status.Faults = aborting ? faults : status.Faults;
             mission.Begin(now);
             narrator.PhaseBegan(status.Phase, status.Faults);
@@ -170,10 +196,13 @@ internal sealed class FlightLoop
         return If(preflight.Findings == Findings.None, Conditions.Cleared)
             | If(preflight.Refused, Conditions.Refused)
             | If(settings.CheckOnly, Conditions.CheckOnly)
-            | If(startWanted, Conditions.Start)
+            | If(leave.Holds(now), Conditions.Start)
+            | If(link.Modes.IsDenied(now), Conditions.Denied)
             | If(stopWanted, Conditions.Stop)
             | If(autopilot.Armed, Conditions.Armed)
             | If(engaged, Conditions.Engaged)
+            | If(autopilot.SwitchedIn, Conditions.Switched)
+            | If(autopilot.Failsafe, Conditions.Failsafe)
             | If(autopilot.Mode == AutopilotMode.Land, Conditions.Landing)
             | If(autopilot.Airborne, Conditions.Airborne)
             | If(mission.IsFinished(now), Conditions.Finished)

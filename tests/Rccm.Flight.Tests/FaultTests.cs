@@ -48,7 +48,7 @@ public class FaultTests
 
         Assert.DoesNotContain(
             flight.Ticks.SkipWhile(tick => tick.Tracked < Moment || tick.Mode == FlightMode.Companion), tick =>
-                tick.Mode == FlightMode.Companion);
+                tick.Mode == FlightMode.Companion && tick.Truth.Height > 0.01);
     }
 
     [Theory]

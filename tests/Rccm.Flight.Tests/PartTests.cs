@@ -11,9 +11,10 @@ public class PartTests
     {
         // Rare conditions are made rare, so that the walks get far into the mission.
         const int Rare =
-            (int)(Conditions.Stop | Conditions.Refused | Conditions.CheckOnly | Conditions.Fault | Conditions.Overdue);
+            (int)(Conditions.Stop | Conditions.Refused | Conditions.CheckOnly | Conditions.Fault | Conditions.Overdue
+                | Conditions.Denied);
         Gen<Conditions> any =
-            Gen.Select(Gen.Int[0, 8191], Gen.Int[0, 9], (bits, luck) => (Conditions)(luck == 0 ? bits : bits & ~Rare));
+            Gen.Select(Gen.Int[0, (1 << 17) - 1], Gen.Int[0, 9], (bits, luck) => (Conditions)(luck == 0 ? bits : bits & ~Rare));
         any.Array[60].Sample(
             walk =>
             {

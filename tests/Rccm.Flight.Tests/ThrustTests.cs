@@ -55,7 +55,7 @@ public class ThrustTests
     {
         Scenario scenario =
             TestFlight.On(autopilot).Really(vehicle => vehicle with { Thrust = vehicle.Thrust with { Hover = 0.95 } });
-        var flight = TestFlight.Fly(scenario);
+        var flight = TestFlight.Fly(scenario.WithParameter(autopilot == "px4" ? "MPC_THR_HOVER" : "MOT_THST_HOVER", 0.5));
 
         Assert.Equal((FlightOutcome.Aborted, Faults.NoLiftOff), (flight.Status.Outcome, flight.Status.Faults));
         Assert.Equal(BuiltInVehicles.Quad500.Thrust.Hover, flight.Status.HoverThrottle, 1e-12);

@@ -58,6 +58,9 @@ internal sealed class Lockstep
 
     public bool IsOver => nextMicros > endMicros;
 
+    /// <summary>Puts off the next tick, as a host that hangs does.</summary>
+    public void Stall(double seconds) => nextMicros += Micros.From(seconds);
+
     /// <summary>Moves the world to the next tick, and runs that tick.</summary>
     public void Step()
     {

@@ -16,9 +16,10 @@ internal sealed class BenchVehicle(double gravity)
     private const double PositionNoise = 0.002, VelocityNoise = 0.01, RateNoise = 0.02;
     private const int MainModeShift = 16, SubModeShift = 24;
     private const EstimatorStatusFlags Healthy = EstimatorStatusFlags.Attitude | EstimatorStatusFlags.VelocityHoriz
-        | EstimatorStatusFlags.VelocityVert | EstimatorStatusFlags.PosHorizAbs | EstimatorStatusFlags.PosVertAbs;
+        | EstimatorStatusFlags.VelocityVert | EstimatorStatusFlags.PosHorizAbs | EstimatorStatusFlags.PosVertAbs
+        | EstimatorStatusFlags.PredPosHorizAbs;
 
-    private readonly ParameterRule[] parameters = new Px4Dialect(Profile).Rules;
+    private readonly Px4Dialect dialect = new(Profile);
     private readonly MavlinkParser parser = new();
     private readonly MavlinkWriter writer = new(1, 1, 2048);
     private readonly Random noise = new(1);
@@ -66,7 +67,9 @@ internal sealed class BenchVehicle(double gravity)
                 break;
             case ParamRequestRead.MessageId:
                 FixedText name = ParamRequestRead.Read(frame).ParamId;
-                double accepted = parameters.FirstOrDefault(rule => name.Is(rule.Name))?.Correction(0) ?? 0;
+                double accepted = name.Is(dialect.HoverParameter)
+                    ? Profile.HoverThrottle
+                    : dialect.Rules.FirstOrDefault(rule => name.Is(rule.Name))?.Correction(0) ?? 0;
                 writer.Write(new ParamValue { ParamId = name, Value = (float)accepted, ParamType = MavParamType.Real32 });
                 break;
             case CommandLong.MessageId:

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using System.Text.Json.Nodes;
+using Rccm.Companion.ArduPilot;
 using Rccm.Formats;
 using Rccm.Formats.Text;
 
@@ -55,7 +57,8 @@ internal static class FlightCommand
     private static ExitCode Dispatch(Invocation call, CancellationTokenSource stop)
     {
         FlightOptions options = call.Options;
-        Option<bool>[] jobs = [.. new[] { options.Check, options.CheckFiles, options.Disarmed, options.Bench }.Where(call.Get)];
+        Option[] all = [options.Check, options.CheckFiles, options.Disarmed, options.Bench, options.PrintWatchdog];
+        Option[] jobs = [.. all.Where(call.Has)];
         if (jobs.Length > 1)
         {
             throw new InputException($"{jobs[0].Name} and {jobs[1].Name} cannot be used together.");
@@ -69,7 +72,15 @@ internal static class FlightCommand
         return call.Get(options.Disarmed) ? ArmQuery.Run(call, stop.Token)
             : call.Get(options.CheckFiles) ? InstallationCheck.Run(call)
             : call.Get(options.Bench) ? Bench.BenchRun.Run(call, stop.Token)
+            : call.Get(options.PrintWatchdog) ? PrintWatchdog(call.Printer)
             : FlightRun.Run(call, stop);
+    }
+
+    private static ExitCode PrintWatchdog(Printer printer)
+    {
+        string script = WatchdogScript.Text();
+        printer.Result(new JsonObject { ["name"] = WatchdogScript.FileName, ["script"] = script }, script.TrimEnd());
+        return ExitCode.Yes;
     }
 
     private static string UsageError(ParseResult parsed)

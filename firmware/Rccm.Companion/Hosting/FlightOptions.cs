@@ -26,6 +26,7 @@ internal sealed class FlightOptions
         CheckFiles = Flag("--check-files", "Check the certificate, vehicle, plan and key, with no autopilot.");
         Disarmed = Flag("--disarmed", "Print disarmed, armed or unknown, and exit 0 only for disarmed.");
         Bench = Flag("--bench", "Time the law and a whole tick, and say whether this computer can hold 250 Hz.");
+        PrintWatchdog = Flag("--print-watchdog", "Print the Lua script that stops an ArduCopter if this computer dies.");
 
         Arm = Flag("--arm", "Arm and take off once preflight passes. Otherwise wait for the pilot's mode switch.");
         SetParameters = Flag("--set-parameters", "Correct the autopilot's parameters instead of refusing.");
@@ -68,6 +69,7 @@ internal sealed class FlightOptions
     public Option<bool> CheckFiles { get; }
     public Option<bool> Disarmed { get; }
     public Option<bool> Bench { get; }
+    public Option<bool> PrintWatchdog { get; }
     public Option<double> DisturbanceBound { get; }
     public Option<string> SigningKey { get; }
     public Option<string> LogFolder { get; }

@@ -12,19 +12,15 @@ internal sealed class FlightSummary(FlightLoop loop, FlightResult result, Tracki
     {
         _ when result.Error is not null => ExitCode.InternalError,
         FlightOutcome.Checked => ExitCode.Yes,
-        FlightOutcome.Completed when tally.LargestError <= result.Status.Tube => ExitCode.Yes,
+        FlightOutcome.Completed when tally.LargestError <= result.Status.Tube && !loop.EstimateWasDoubted => ExitCode.Yes,
         FlightOutcome.Stopped => ExitCode.Interrupted,
         _ => ExitCode.No,
     };
 
     private string[] Causes =>
     [
-        .. Outcome is FlightOutcome.Refused or FlightOutcome.Stopped && tally.Ticks == 0 ? loop.Refusals() : [],
-        .. result.Status.Faults == Faults.None ? [] : new[] { $"Handed over: {Wording.Of(result.Status.Faults)}." },
-        .. result.Error is null ? [] : new[] { FlightCommand.Describe(result.Error) },
-        .. result.LeftEngaged
-            ? ["The autopilot was not heard to take the vehicle back. Its own failsafe applies."]
-            : Array.Empty<string>(),
+        .. result.Error is null ? loop.Causes() : [FlightCommand.Describe(result.Error)],
+        .. result.Error is not null && result.LeftEngaged ? [Debrief.Unanswered] : Array.Empty<string>(),
     ];
 
     private FlightOutcome Outcome => result.Status.Outcome;

@@ -14,6 +14,17 @@ internal sealed class ArduPilotDialect : Dialect
     private const string VoltageCompensation = "MOT_BAT_VOLT_MAX", RollGain = "ATC_ANG_RLL_P", PitchGain = "ATC_ANG_PIT_P";
     private const string SpoolUp = "MOT_SPOOL_TIME";
 
+    // The ground-station failsafe: the range of systems that it listens to, what it does, and after how long.
+    private const string Station = "SYSID_MYGCS", LastStation = "MAV_GCS_SYSID_HI";
+    private const string StationAction = "FS_GCS_ENABLE", StationTimeout = "FS_GCS_TIMEOUT";
+    private const int LandOnLoss = 5, BrakeOnLoss = 7;
+
+    /// <summary>The least that ArduCopter documents. In a push of 2 m/s² the vehicle drifts 4 m meanwhile.</summary>
+    private const double LongestStationTimeout = 2;
+
+    /// <summary>4.5. Older versions take <see cref="BrakeOnLoss"/> for a return.</summary>
+    private const uint FirstToBrake = 0x04050000;
+
     /// <summary>The motors stay off for this long after arming, and only then begin to spool up.</summary>
     private const double ArmingDelay = 2;
 
@@ -39,6 +50,11 @@ internal sealed class ArduPilotDialect : Dialect
             ParameterRule.Any(RollGain),
             ParameterRule.Any(PitchGain),
             ParameterRule.Any(SpoolUp),
+            ParameterRule.Present(HoverParameter),
+            ParameterRule.Any(Station).OrNamed("MAV_GCS_SYSID"),
+            ParameterRule.Any(LastStation),
+            ParameterRule.Any(StationAction),
+            ParameterRule.Any(StationTimeout),
         };
     }
 
@@ -48,7 +64,9 @@ internal sealed class ArduPilotDialect : Dialect
 
     public override int HealthMessage => EkfStatusReport.MessageId;
 
-    public override uint GlitchFlags => (uint)(EkfStatusFlags.Uninitialized | EkfStatusFlags.GpsGlitching);
+    public override string HoverParameter => "MOT_THST_HOVER";
+
+    public override bool ForwardsTimeRequests => true;
 
     public override bool NeedsSetpointsToEngage => false;
 
@@ -67,6 +85,18 @@ internal sealed class ArduPilotDialect : Dialect
 
     public override double SpoolTime(ParameterAudit parameters) =>
         ArmingDelay + PortableMath.Clamp(parameters.ValueOr(SpoolUp, StockSpoolUp), 0, LongestSpoolUp);
+
+    /// <summary>Left to itself it stays in GUIDED, level, and blows away.</summary>
+    public override bool StopsWithoutUs(Connection link, double now)
+    {
+        ParameterAudit parameters = link.Parameters;
+        double action = parameters.ValueOr(StationAction, 0);
+        bool listensToUsAlone =
+            parameters.ValueOr(Station, 0) == link.Uplink.System && parameters.ValueOr(LastStation, 0) <= link.Uplink.System;
+        return now - link.Autopilot.WatchdogAt < Timeouts.Heartbeat
+            || (listensToUsAlone && parameters.ValueOr(StationTimeout, double.MaxValue) <= LongestStationTimeout
+                && (action == LandOnLoss || (action == BrakeOnLoss && link.Autopilot.Version >= FirstToBrake)));
+    }
 
     public override CommandLong ModeCommand(AutopilotMode mode) => SetMode(CustomMode(mode), 0);
 

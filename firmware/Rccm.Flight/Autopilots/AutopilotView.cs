@@ -5,15 +5,13 @@ namespace Rccm.Flight;
 /// <summary>What the autopilot last said of itself, and when.</summary>
 internal sealed class AutopilotView
 {
-    /// <summary>ESTIMATOR_STATUS and EKF_STATUS_REPORT agree on these bits.</summary>
-    private const uint NeededFlags = (uint)(EstimatorStatusFlags.Attitude | EstimatorStatusFlags.VelocityHoriz
-        | EstimatorStatusFlags.VelocityVert | EstimatorStatusFlags.PosVertAbs);
-
-    private const uint HorizontalFlags = (uint)(EstimatorStatusFlags.PosHorizRel | EstimatorStatusFlags.PosHorizAbs);
+    /// <summary>The NAMED_VALUE_FLOAT by which the watchdog script shows that it is running.</summary>
+    private const string WatchdogSign = "rccm_wdog";
 
     private readonly Dialect px4;
     private readonly Dialect arduPilot = new ArduPilotDialect();
-    private uint estimatorFlags;
+    private uint customMode;
+    private bool booted;
 
     public AutopilotView(VehicleProfile vehicle) => px4 = new Px4Dialect(vehicle);
 
@@ -37,30 +35,46 @@ internal sealed class AutopilotView
     /// <summary>Whether the motors obey our setpoints.</summary>
     public bool Engaged => Armed && Mode == AutopilotMode.External;
 
-    public bool Failsafe { get; private set; }
+    /// <summary>Whether it is engaged by a change of mode that was made after arming, and not by arming in that mode.</summary>
+    public bool SwitchedIn { get; private set; }
 
-    public double HealthAt { get; private set; } = Timeouts.Never;
+    // Counted at each heartbeat, so that none is missed where several arrive in one tick. Those of a boot do not count.
+    public int Armings { get; private set; }
+
+    public int ModeChanges { get; private set; }
+
+    public int Silences { get; private set; }
+
+    public bool Failsafe { get; private set; }
 
     public double LandedStateAt { get; private set; } = Timeouts.Never;
 
+    /// <summary>Its own flag, which ArduCopter sets at any throttle in Stabilize.</summary>
     public bool Airborne { get; private set; }
 
     /// <summary>Its last warning, which is where ArduPilot says why it will not arm.</summary>
     public FixedText LastWarning { get; private set; }
 
-    /// <summary>Whether the estimator has lately vouched for attitude, velocity and position.</summary>
-    public bool EstimatorUsable(double now) =>
-        now - HealthAt < Timeouts.SlowStream
-        && (estimatorFlags & NeededFlags) == NeededFlags
-        && (estimatorFlags & HorizontalFlags) != 0;
+    public double WarningAt { get; private set; } = Timeouts.Never;
 
-    public bool EstimatorHealthy(double now) =>
-        EstimatorUsable(now) && Dialect != null && (estimatorFlags & Dialect.GlitchFlags) == 0;
+    public double SystemStatusAt { get; private set; } = Timeouts.Never;
+
+    /// <summary>Whether it says that it would not arm now.</summary>
+    public bool ChecksFail { get; private set; }
+
+    public double WatchdogAt { get; private set; } = Timeouts.Never;
+
+    /// <summary>Major, minor, patch and kind of release, a byte each. 0 until it is heard.</summary>
+    public uint Version { get; private set; }
+
+    public EstimatorWatch Estimator { get; } = new();
+
+    public bool EstimatorHealthy(double now) => Estimator.ConcernAt(now) == Concern.None;
 
     public void On(in Heartbeat heartbeat, double now)
     {
-        HeartbeatAt = now;
-        Armed = (heartbeat.BaseMode & MavModeFlag.SafetyArmed) != 0;
+        bool wasArmed = Armed, wasEngaged = Engaged;
+        Armed = Estimator.Armed = (heartbeat.BaseMode & MavModeFlag.SafetyArmed) != 0;
         Failsafe = heartbeat.SystemStatus >= MavState.Critical;
         if (Dialect == null && IsMultirotor(heartbeat.Type))
         {
@@ -71,6 +85,13 @@ internal sealed class AutopilotView
         }
 
         Mode = Dialect == null ? AutopilotMode.Other : Dialect.ModeOf(heartbeat.CustomMode);
+        SwitchedIn = Engaged && (wasEngaged ? SwitchedIn : wasArmed);
+        Armings += Armed && !wasArmed ? 1 : 0;
+        ModeChanges += booted && heartbeat.CustomMode != customMode ? 1 : 0;
+        Silences += booted && now - HeartbeatAt > Timeouts.Heartbeat ? 1 : 0;
+        booted |= heartbeat.SystemStatus != MavState.Boot;
+        customMode = heartbeat.CustomMode;
+        HeartbeatAt = now;
     }
 
     public void On(in ExtendedSysState state, double now)
@@ -82,20 +103,27 @@ internal sealed class AutopilotView
         }
     }
 
-    public void On(in Statustext text)
+    public void On(in Statustext text, double now)
     {
         if (text.Severity <= MavSeverity.Warning)
         {
             LastWarning = text.Text;
+            WarningAt = now;
         }
     }
 
-    public void OnEstimatorFlags(uint flags, double now)
+    public void On(in SysStatus status, double now)
     {
-        estimatorFlags = flags;
-        HealthAt = now;
+        SystemStatusAt = now;
+        ChecksFail = (status.OnboardControlSensorsHealth & MavSysStatusSensor.PrearmCheck) == 0;
+        Estimator.On(status);
     }
 
+    public void On(in NamedValueFloat value, double now) => WatchdogAt = value.Name.Is(WatchdogSign) ? now : WatchdogAt;
+
+    public void On(in AutopilotVersion version) => Version = version.FlightSwVersion;
+
     private static bool IsMultirotor(MavType type) =>
-        type == MavType.Quadrotor || type == MavType.Hexarotor || type == MavType.Octorotor || type == MavType.Tricopter;
+        type is MavType.Tricopter or MavType.Quadrotor or MavType.Hexarotor or MavType.Octorotor or MavType.Decarotor
+            or MavType.Dodecarotor or MavType.GenericMultirotor;
 }

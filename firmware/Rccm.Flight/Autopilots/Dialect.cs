@@ -19,8 +19,11 @@ internal abstract class Dialect
     /// <summary>The message that carries the estimator's flags.</summary>
     public abstract int HealthMessage { get; }
 
-    /// <summary>The estimator flags that mean that its position is suspect.</summary>
-    public abstract uint GlitchFlags { get; }
+    /// <summary>The parameter in which it keeps the throttle that carries the vehicle.</summary>
+    public abstract string HoverParameter { get; }
+
+    /// <summary>Whether it takes TIMESYNC for a broadcast, and passes each one on to the pilot's radio.</summary>
+    public virtual bool ForwardsTimeRequests => false;
 
     /// <summary>Whether the external-control mode can be chosen only while setpoints are arriving.</summary>
     public abstract bool NeedsSetpointsToEngage { get; }
@@ -42,6 +45,15 @@ internal abstract class Dialect
     /// <summary>The seconds after arming for which the motors may not yet obey a thrust command.</summary>
     public virtual double SpoolTime(ParameterAudit parameters) => 0;
 
+    /// <summary>Whether it would stop the vehicle if we died, given that its parameters keep to the rules.</summary>
+    public virtual bool StopsWithoutUs(Connection link, double now) => true;
+
+    /// <summary>The value of a parameter.</summary>
+    public double Decode(in ParamValue message) =>
+        IsBytewise(message.ParamType) ? (int)FloatBits.ToUInt32(message.Value) : (double)message.Value;
+
+    public float Encode(double value, MavParamType type) => IsBytewise(type) ? FloatBits.FromUInt32((uint)(int)value) : (float)value;
+
     public bool CarriesState(int messageId) =>
         messageId == StateMessages[0] || messageId == StateMessages[StateMessages.Length - 1];
 
@@ -58,4 +70,6 @@ internal abstract class Dialect
 
     protected static CommandLong SetMode(uint first, uint second) =>
         new() { Command = MavCmd.DoSetMode, Param1 = (uint)MavModeFlag.CustomModeEnabled, Param2 = first, Param3 = second };
+
+    private bool IsBytewise(MavParamType type) => SendsIntegersBytewise && type != MavParamType.Real32;
 }

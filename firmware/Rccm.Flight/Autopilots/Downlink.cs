@@ -68,9 +68,14 @@ internal sealed class Downlink
                 break;
             case ParamValue.MessageId: to.Parameters.On(ParamValue.Read(frame), dialect); break;
             case ExtendedSysState.MessageId: to.Autopilot.On(ExtendedSysState.Read(frame), now); break;
-            case EstimatorStatus.MessageId: to.Autopilot.OnEstimatorFlags((uint)EstimatorStatus.Read(frame).Flags, now); break;
-            case EkfStatusReport.MessageId: to.Autopilot.OnEstimatorFlags((uint)EkfStatusReport.Read(frame).Flags, now); break;
-            case Statustext.MessageId: to.Autopilot.On(Statustext.Read(frame)); break;
+            case EstimatorStatus.MessageId: to.Autopilot.Estimator.On(EstimatorStatus.Read(frame), now); break;
+            case EkfStatusReport.MessageId: to.Autopilot.Estimator.On(EkfStatusReport.Read(frame), now); break;
+            case GpsRawInt.MessageId: to.Autopilot.Estimator.On(GpsRawInt.Read(frame), now); break;
+            case SysStatus.MessageId: to.Autopilot.On(SysStatus.Read(frame), now); break;
+            case NamedValueFloat.MessageId: to.Autopilot.On(NamedValueFloat.Read(frame), now); break;
+            case AutopilotVersion.MessageId: to.Autopilot.On(AutopilotVersion.Read(frame)); break;
+            case CommandAck.MessageId: to.On(CommandAck.Read(frame), now); break;
+            case Statustext.MessageId: to.Autopilot.On(Statustext.Read(frame), now); break;
             case GpsGlobalOrigin.MessageId: plan.On(GpsGlobalOrigin.Read(frame)); break;
             case HomePosition.MessageId: plan.On(HomePosition.Read(frame)); break;
         }

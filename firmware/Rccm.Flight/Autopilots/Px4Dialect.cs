@@ -23,6 +23,7 @@ internal sealed class Px4Dialect : Dialect
             ParameterRule.Within("THR_MDL_FAC", 0, 1 - vehicle.ThrustExpo, 0,
                 "with the vehicle file's expo it corrects the thrust curve twice (or calibrate the vehicle again)").LeftToPilot(),
             ParameterRule.Any(VoltageCompensation),
+            ParameterRule.Present(HoverParameter),
         };
     }
 
@@ -32,7 +33,7 @@ internal sealed class Px4Dialect : Dialect
 
     public override int HealthMessage => EstimatorStatus.MessageId;
 
-    public override uint GlitchFlags => (uint)(EstimatorStatusFlags.GpsGlitch | EstimatorStatusFlags.AccelError);
+    public override string HoverParameter => "MPC_THR_HOVER";
 
     public override bool NeedsSetpointsToEngage => true;
 

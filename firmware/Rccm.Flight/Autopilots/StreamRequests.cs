@@ -1,3 +1,4 @@
+using Rccm.Control;
 using Rccm.Mavlink;
 
 namespace Rccm.Flight;
@@ -7,12 +8,17 @@ internal sealed class StreamRequests
 {
     private const double SlowInterval = 0.1;
     private const double RetryInterval = 0.5;
+    private const double For100HzLoop = 0.013, For200HzLoop = 0.007;
+
+    /// <summary>Where TIMESYNC is rationed, the answers to these show that the link is alive: six within its timeout.</summary>
+    private const double QuickInterval = 0.038;
 
     private readonly AutopilotView autopilot;
     private readonly Uplink uplink;
     private readonly double period;
     private readonly Every retry = new(RetryInterval);
     private readonly Every heartbeatPoll = new(SlowInterval);
+    private readonly Every quickPoll = new(QuickInterval);
     private bool asked;
 
     public StreamRequests(AutopilotView autopilot, Uplink uplink, double period)
@@ -25,7 +31,7 @@ internal sealed class StreamRequests
     public void Tick(Dialect dialect, bool stateWanting, double now)
     {
         // PX4 will not stream its heartbeat faster than 1 Hz, but it answers a request for one. That is how a takeover is seen.
-        if (heartbeatPoll.IsDue(now))
+        if ((dialect.ForwardsTimeRequests ? quickPoll : heartbeatPoll).IsDue(now))
         {
             uplink.RequestOnce(Heartbeat.MessageId);
         }
@@ -35,23 +41,38 @@ internal sealed class StreamRequests
             return;
         }
 
+        if (asked && stateWanting)
+        {
+            // ArduCopter denies more than 0.8 of its loop's rate, and keeps the last rate that it granted.
+            RequestState(dialect, For100HzLoop);
+            RequestState(dialect, For200HzLoop);
+        }
+
         if (!asked || stateWanting)
         {
-            foreach (int message in dialect.StateMessages)
-            {
-                uplink.RequestStream(message, period);
-            }
+            RequestState(dialect, period);
         }
 
-        if (!asked || now - autopilot.HealthAt > RetryInterval || now - autopilot.LandedStateAt > RetryInterval)
-        {
-            uplink.RequestStream(dialect.HealthMessage, SlowInterval);
-            uplink.RequestStream(ExtendedSysState.MessageId, SlowInterval);
-
-            // Only for the telemetry log: calibration needs the voltage, to tell the thrust curve from a sagging battery.
-            uplink.RequestStream(SysStatus.MessageId, SlowInterval);
-        }
-
+        RequestIfSilent(dialect.HealthMessage, autopilot.Estimator.HeardAt, now);
+        RequestIfSilent(GpsRawInt.MessageId, autopilot.Estimator.ReceiverHeardAt, now);
+        RequestIfSilent(ExtendedSysState.MessageId, autopilot.LandedStateAt, now);
+        RequestIfSilent(SysStatus.MessageId, autopilot.SystemStatusAt, now);
         asked = true;
+    }
+
+    private void RequestState(Dialect dialect, double interval)
+    {
+        foreach (int message in dialect.StateMessages)
+        {
+            uplink.RequestStream(message, PortableMath.Max(interval, period));
+        }
+    }
+
+    private void RequestIfSilent(int message, double heardAt, double now)
+    {
+        if (!asked || now - heardAt > RetryInterval)
+        {
+            uplink.RequestStream(message, SlowInterval);
+        }
     }
 }

@@ -45,6 +45,18 @@ internal sealed class Uplink
         Writer.Write(command);
     }
 
+    public void RequestParameter(string name) => Writer.Write(
+        new ParamRequestRead { TargetSystem = System, TargetComponent = Component, ParamId = FixedText.Of(name), ParamIndex = -1 });
+
+    public void SetParameter(string name, float encoded, MavParamType type) => Writer.Write(new ParamSet
+    {
+        TargetSystem = System,
+        TargetComponent = Component,
+        ParamId = FixedText.Of(name),
+        Value = encoded,
+        ParamType = type,
+    });
+
     public void RequestOnce(int messageId) => Command(new CommandLong { Command = MavCmd.RequestMessage, Param1 = messageId });
 
     public void RequestStream(int messageId, double interval) =>

@@ -17,28 +17,44 @@ internal sealed class Announcer
 
     public void Say(MavSeverity severity, string words, string more) => Enqueue(severity, Compose(words, more));
 
+    /// <summary>Says "words name from old to value".</summary>
+    public void Say(MavSeverity severity, string words, string name, double old, double value)
+    {
+        FixedText text = Compose(words, name);
+        Append(ref text, " from ", old);
+        Append(ref text, " to ", value);
+        Enqueue(severity, text);
+    }
+
     /// <summary>Says "words name to value".</summary>
     public void Say(MavSeverity severity, string words, string name, double value)
     {
         FixedText text = Compose(words, name);
-        text.Append(" to ");
-        text.Append(value, value == PortableMath.Floor(value) ? 0 : 2);
+        Append(ref text, " to ", value);
         Enqueue(severity, text);
     }
 
-    /// <summary>Sends the oldest notice, or all if there may be no later tick. Returns the last text sent, if any.</summary>
+    /// <summary>
+    /// Sends the oldest notice, or all if there may be no later tick. Returns the first of the gravest that it sent, if any.
+    /// </summary>
     public FixedText Flush(MavlinkWriter writer, bool all)
     {
-        FixedText text = default;
-        while (count > 0 && (all || text.Length == 0))
+        Statustext shown = default;
+        while (count > 0 && (all || shown.Text.Length == 0))
         {
             writer.Write(queue[first]);
-            text = queue[first].Text;
+            shown = shown.Text.Length == 0 || queue[first].Severity < shown.Severity ? queue[first] : shown;
             first = (first + 1) % Capacity;
             count--;
         }
 
-        return text;
+        return shown.Text;
+    }
+
+    private static void Append(ref FixedText text, string words, double value)
+    {
+        text.Append(words);
+        text.Append(value, value == PortableMath.Floor(value) ? 0 : 2);
     }
 
     private static FixedText Compose(string words, string more)

@@ -28,7 +28,7 @@ internal sealed class Narrator
     {
         if (preflight.Findings != Findings.None && now > ReminderInterval / 2 && reminder.IsDue(now))
         {
-            link.Announcer.Say(MavSeverity.Notice, "waiting: ", PreflightReport.Briefly(preflight.Findings));
+            link.Announcer.Say(MavSeverity.Notice, "waiting: ", report.Briefly(now));
         }
     }
 
@@ -39,7 +39,7 @@ internal sealed class Narrator
         wouldNotArm |= previous == FlightPhase.Arm && outcome == FlightOutcome.Refused;
         if (supervisor.Phase == FlightPhase.Done && outcome == FlightOutcome.Refused && !wouldNotArm)
         {
-            report.Announce();
+            report.Announce(supervisor.Since);
         }
         else if (supervisor.Phase == FlightPhase.Done)
         {
@@ -56,17 +56,8 @@ internal sealed class Narrator
         }
     }
 
-    public string[] Refusals()
-    {
-        string lines = wouldNotArm ? WhyNotArmed() : report.Explain();
-        return lines.Length == 0 ? new string[0] : lines.Substring(0, lines.Length - 1).Split('\n');
-    }
+    /// <summary>Why the flight has not started, a sentence to a line.</summary>
+    public string Refusals() => wouldNotArm ? link.Modes.Explain() + "\n" : report.Explain();
 
     public string LinkSummary() => report.Summarise();
-
-    private string WhyNotArmed() =>
-        "The autopilot would not " + (link.Autopilot.Mode == AutopilotMode.External ? "arm. " : "take the mode. ")
-        + (link.Autopilot.LastWarning.Length == 0
-            ? "A ground station shows its reasons.\n"
-            : "It last said: " + link.Autopilot.LastWarning.ToString() + "\n");
 }

@@ -27,10 +27,13 @@ internal enum Findings
     NoOrigin = 1 << 16,
     Failsafe = 1 << 17,
 
+    NoWatchdog = 1 << 18,
+    HoverDisagrees = 1 << 19,
+
     /// <summary>Those that are known before the autopilot is heard.</summary>
     InTheFiles = Unproved | PlanDoesNotClose,
 
     /// <summary>Those that waiting for the autopilot to boot will not cure.</summary>
     Lasting = Unsupported | AlreadyArmed | WrongParameter | StateTooSlow | LinkTooNarrow | LatencyTooHigh
-        | PlanUnderground | PlanTooFar,
+        | PlanUnderground | PlanTooFar | NoWatchdog | HoverDisagrees,
 }

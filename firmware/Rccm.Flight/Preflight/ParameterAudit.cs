@@ -4,7 +4,8 @@ using Rccm.Mavlink;
 namespace Rccm.Flight;
 
 /// <summary>
-/// Reads the parameters that the dialect has rules for, over and over until take-off, and corrects them if told to.
+/// Reads the parameters that the dialect has rules for, over and over until take-off, and corrects them if told to:
+/// once, after the host has saved the old value, and never against a later change.
 /// </summary>
 internal sealed class ParameterAudit
 {
@@ -18,19 +19,24 @@ internal sealed class ParameterAudit
     private readonly Uplink uplink;
     private readonly Announcer announcer;
     private readonly bool mayWrite;
+    private readonly string[] setBefore;
     private readonly ParameterReading[] readings;
     private readonly Every request = new(RequestInterval);
     private readonly ParameterRule[] noRules = new ParameterRule[0];
     private int turn;
 
-    public ParameterAudit(AutopilotView autopilot, Uplink uplink, Announcer announcer, bool mayWrite)
+    public ParameterAudit(AutopilotView autopilot, Uplink uplink, Announcer announcer, FlightSettings settings)
     {
         this.autopilot = autopilot;
         this.uplink = uplink;
         this.announcer = announcer;
-        this.mayWrite = mayWrite;
+        mayWrite = settings.SetParameters;
+        setBefore = settings.ParametersSetBefore;
         readings = new ParameterReading[autopilot.MostRules];
+        Changes = new ParameterChanges(autopilot.MostRules);
     }
+
+    public ParameterChanges Changes { get; }
 
     public ParameterRule[] Rules => autopilot.Dialect == null ? noRules : autopilot.Dialect.Rules;
 
@@ -43,11 +49,11 @@ internal sealed class ParameterAudit
     /// <summary>The value of a parameter that has a rule, if it has been heard.</summary>
     public double ValueOr(string name, double otherwise)
     {
-        foreach (ParameterReading reading in readings)
+        for (int i = 0; i < Rules.Length; i++)
         {
-            if (reading.Name == name)
+            if (readings[i].Name != null && Rules[i].Name == name)
             {
-                return reading.Value;
+                return readings[i].Value;
             }
         }
 
@@ -83,22 +89,33 @@ internal sealed class ParameterAudit
 
     public void On(in ParamValue message, Dialect dialect)
     {
-        bool bytewise = dialect.SendsIntegersBytewise && message.ParamType != MavParamType.Real32;
-        double value = bytewise ? (int)FloatBits.ToUInt32(message.Value) : (double)message.Value;
+        double value = dialect.Decode(message);
         for (int i = 0; i < dialect.Rules.Length && PortableMath.IsFinite(value); i++)
         {
             ParameterRule rule = dialect.Rules[i];
             string? name = message.ParamId.Is(rule.Name) ? rule.Name : message.ParamId.Is(rule.OtherName) ? rule.OtherName : null;
             if (name != null && (readings[i].Name == null || readings[i].Value != value))
             {
-                readings[i] = new ParameterReading { Name = name, Value = value, Type = message.ParamType };
+                bool isPilots = readings[i].Name != null || WasSetBefore(name);
+                readings[i] = new ParameterReading { Name = name, Value = value, Type = message.ParamType, IsPilots = isPilots };
                 Summarise();
             }
         }
     }
 
     private bool WillCorrect(int rule) =>
-        mayWrite && !autopilot.Armed && Rules[rule].Settable && readings[rule].Attempts < MostWrites;
+        mayWrite && !autopilot.Armed && Rules[rule].Settable && !readings[rule].IsPilots && readings[rule].Attempts < MostWrites;
+
+    private bool WasSetBefore(string name)
+    {
+        bool found = false;
+        foreach (string each in setBefore)
+        {
+            found |= each == name;
+        }
+
+        return found;
+    }
 
     private void Summarise()
     {
@@ -111,33 +128,23 @@ internal sealed class ParameterAudit
         }
     }
 
-    private void Read(ParameterRule rule, ref ParameterReading reading)
-    {
-        string name = reading.Name ?? (reading.Attempts++ % 2 == 0 ? rule.Name : rule.OtherName);
-        uplink.Writer.Write(new ParamRequestRead
-        {
-            TargetSystem = uplink.System,
-            TargetComponent = uplink.Component,
-            ParamId = FixedText.Of(name),
-            ParamIndex = -1,
-        });
-    }
+    private void Read(ParameterRule rule, ref ParameterReading reading) =>
+        uplink.RequestParameter(reading.Name ?? (reading.Attempts++ % 2 == 0 ? rule.Name : rule.OtherName));
 
     private void Write(Dialect dialect, ParameterRule rule, ref ParameterReading reading)
     {
         double value = rule.Correction(reading.Value);
-        bool bytewise = dialect.SendsIntegersBytewise && reading.Type != MavParamType.Real32;
-        uplink.Writer.Write(new ParamSet
+        if (reading.Change == 0)
         {
-            TargetSystem = uplink.System,
-            TargetComponent = uplink.Component,
-            ParamId = FixedText.Of(reading.Name!),
-            Value = bytewise ? FloatBits.FromUInt32((uint)(int)value) : (float)value,
-            ParamType = reading.Type,
-        });
-        if (reading.Attempts++ == 0)
+            Changes.Add(reading.Name!, reading.Value, value);
+            reading.Change = Changes.Count;
+            announcer.Say(MavSeverity.Notice, "setting ", reading.Name!, reading.Value, value);
+        }
+
+        if (reading.Change <= Changes.Saved)
         {
-            announcer.Say(MavSeverity.Notice, "setting ", reading.Name!, value);
+            reading.Attempts++;
+            uplink.SetParameter(reading.Name!, dialect.Encode(value, reading.Type), reading.Type);
         }
     }
 }

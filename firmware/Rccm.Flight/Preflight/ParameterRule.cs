@@ -32,7 +32,7 @@ internal sealed class ParameterRule
     public string Why { get; }
 
     /// <summary>False if it is only read, and need not exist.</summary>
-    public bool Required => Why.Length > 0;
+    public bool Required { get; private set; } = true;
 
     /// <summary>False if changing it would change the vehicle's tuning.</summary>
     public bool Settable { get; private set; } = true;
@@ -44,7 +44,9 @@ internal sealed class ParameterRule
 
     public static ParameterRule HasBits(string name, int bits, string why) => new(name, -Unbounded, Unbounded, 0, bits, why);
 
-    public static ParameterRule Any(string name) => new(name, -Unbounded, Unbounded, 0, 0, "");
+    public static ParameterRule Present(string name) => new(name, -Unbounded, Unbounded, 0, 0, "");
+
+    public static ParameterRule Any(string name) => new(name, -Unbounded, Unbounded, 0, 0, "") { Required = false };
 
     public ParameterRule OrNamed(string name)
     {

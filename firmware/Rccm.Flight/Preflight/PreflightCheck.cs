@@ -55,7 +55,7 @@ internal sealed class PreflightCheck
         Dialect? dialect = link.Autopilot.Dialect;
         Findings = inTheFiles | (dialect == null
             ? (link.Autopilot.Unsupported ? Findings.Unsupported : Findings.NoHeartbeat)
-            : OfAutopilot(now) | OfState(dialect, now));
+            : OfAutopilot(now) | link.SetUp.Find(dialect, now) | OfState(dialect, now));
 
         everCleared |= Findings == Findings.None;
         clearedAt = Findings == Findings.None ? now : clearedAt;
@@ -73,7 +73,7 @@ internal sealed class PreflightCheck
     {
         AutopilotView autopilot = link.Autopilot;
         return If(now - autopilot.HeartbeatAt > Timeouts.Heartbeat, Findings.NoHeartbeat)
-            | If(now - link.Clock.ReplyAt > Timeouts.Link, Findings.NoReply)
+            | If(now - link.AnsweredAt > Timeouts.Link, Findings.NoReply)
             | If(autopilot.ArmedWhenFirstHeard && !settings.JoinArmed, Findings.AlreadyArmed)
             | If(autopilot.Failsafe, Findings.Failsafe)
             | If(link.Parameters.AnyWrong, Findings.WrongParameter)

@@ -5,7 +5,7 @@ namespace Rccm.Flight;
 /// <summary>Puts preflight's findings into words: briefly for the ground station, and in full for the host to print.</summary>
 internal sealed class PreflightReport
 {
-    private const Findings LastFinding = Findings.Failsafe;
+    private const Findings LastFinding = Findings.HoverDisagrees;
 
     private readonly PreflightCheck check;
     private readonly Connection link;
@@ -21,7 +21,7 @@ internal sealed class PreflightReport
     }
 
     /// <summary>What the first finding is, in a few words.</summary>
-    public static string Briefly(Findings findings) => (Findings)((int)findings & -(int)findings) switch
+    public string Briefly(double now) => (Findings)((int)check.Findings & -(int)check.Findings) switch
     {
         Findings.Unproved => "certificate not proved",
         Findings.PlanDoesNotClose => "plan leaves the envelope",
@@ -37,16 +37,18 @@ internal sealed class PreflightReport
         Findings.NoReply => "autopilot does not answer",
         Findings.ParameterUnheard => "parameters not read",
         Findings.NoState => "no position or attitude",
-        Findings.EstimatorUnhealthy => "estimator not ready",
+        Findings.EstimatorUnhealthy => Wording.Of(link.Autopilot.Estimator.ConcernAt(now)),
         Findings.NoLandedState => "no landed state",
         Findings.NoOrigin => "no origin or home",
+        Findings.NoWatchdog => "no watchdog script or failsafe",
+        Findings.HoverDisagrees => "hover throttle disagrees",
         _ => "autopilot in failsafe",
     };
 
     /// <summary>Tells the ground station why the flight is refused, without allocating.</summary>
-    public void Announce()
+    public void Announce(double now)
     {
-        link.Announcer.Say(MavSeverity.Error, "refused: ", Briefly(check.Findings));
+        link.Announcer.Say(MavSeverity.Error, "refused: ", Briefly(now));
         ParameterAudit audit = link.Parameters;
         for (int i = 0; i < audit.Rules.Length; i++)
         {
@@ -111,9 +113,11 @@ internal sealed class PreflightReport
         Findings.NoHeartbeat => "No heartbeat comes from system " + Value(link.Uplink.System) + ", component "
             + Value(link.Uplink.Component) + ". Check the link, its baud rate, the signing key and the system ID.",
         Findings.NoReply =>
-            "The autopilot does not answer TIMESYNC in time. Check the wire to its receive pin, and the baud rate.",
+            "The autopilot does not answer in time. Check the wire to its receive pin, and the baud rate.",
         Findings.NoState => "No usable position and attitude arrive. The estimator may have no fix yet.",
-        Findings.EstimatorUnhealthy => "The estimator does not report a good attitude, velocity and position.",
+        Findings.EstimatorUnhealthy => link.SetUp.WhyEstimateIsDoubted(),
+        Findings.NoWatchdog => link.SetUp.WhyWatchdogIsNeeded(),
+        Findings.HoverDisagrees => link.SetUp.HowHoverDisagrees(),
         Findings.NoLandedState => "The autopilot does not say whether it is on the ground (EXTENDED_SYS_STATE).",
         Findings.NoOrigin => "The plan is in latitude and longitude, and the autopilot has not given its origin and its home.",
         _ => "The autopilot reports a failsafe.",
@@ -130,7 +134,8 @@ internal sealed class PreflightReport
             if (finding == Findings.WrongParameter && audit.IsWrong(i))
             {
                 lines += reading.Name + " is " + Value(reading.Value) + "; set it to " + Value(rule.Correction(reading.Value))
-                    + ": " + rule.Why + ".\n";
+                    + ": " + rule.Why + "."
+                    + (reading.IsPilots ? " Someone has changed it since it was right, so it is left to them.\n" : "\n");
             }
             else if (finding == Findings.ParameterUnheard && audit.IsUnheard(i))
             {

@@ -39,4 +39,13 @@ internal enum Faults
     /// The feedback is shaking the vehicle, as it does when the rate loop is far from what the vehicle file says.
     /// </summary>
     Oscillating = 1024,
+
+    /// <summary>The state arrives at less than half the rate that preflight asks for.</summary>
+    StateSlow = 2048,
+
+    /// <summary>
+    /// Engaged where the autopilot says that it is flying and its height does not. A take-off would drop a vehicle that is,
+    /// and flying would tip over one that is not.
+    /// </summary>
+    TooLow = 4096,
 }

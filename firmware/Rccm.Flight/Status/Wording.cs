@@ -61,6 +61,17 @@ internal static class Wording
         Faults.LoopStalled => "control loop stalled",
         Faults.Oscillating => "oscillating (check rate lag)",
         Faults.BadCommand => "controller error",
+        Faults.StateSlow => "state rate too low",
+        Faults.TooLow => "neither landed nor 0.5 m up",
+        _ => "",
+    };
+
+    public static string Of(Concern concern) => concern switch
+    {
+        Concern.Unsure => "estimator not ready",
+        Concern.Inaccurate => "position less accurate than planned",
+        Concern.SourceLost => "position source lost",
+        Concern.Glitch => "position glitch",
         _ => "",
     };
 
@@ -71,6 +82,10 @@ internal static class Wording
         text.Append(value, decimals);
         return text.ToString();
     }
+
+    /// <summary>Lines that each end in a line feed, taken apart. This allocates too.</summary>
+    public static string[] Split(string lines) =>
+        lines.Length == 0 ? new string[0] : lines.Substring(0, lines.Length - 1).Split('\n');
 
     private static int LowestBit(int flags) => flags & -flags;
 }

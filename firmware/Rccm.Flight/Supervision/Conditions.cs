@@ -14,7 +14,7 @@ internal enum Conditions
 
     CheckOnly = 1 << 2,
 
-    /// <summary>The operator has told us to arm.</summary>
+    /// <summary>The operator's leave to arm holds.</summary>
     Start = 1 << 3,
 
     /// <summary>The host has told us to stop.</summary>
@@ -42,4 +42,16 @@ internal enum Conditions
 
     /// <summary>The mission ends in the air.</summary>
     StayUp = 1 << 12,
+
+    /// <summary>Engaged by a change of mode that was made after arming.</summary>
+    Switched = 1 << 13,
+
+    /// <summary>The autopilot has denied the mode or arming.</summary>
+    Denied = 1 << 14,
+
+    /// <summary>The autopilot reports a failsafe.</summary>
+    Failsafe = 1 << 15,
+
+    /// <summary>We missed our ticks for long enough to set off that failsafe, or the watchdog.</summary>
+    Stalled = 1 << 16,
 }

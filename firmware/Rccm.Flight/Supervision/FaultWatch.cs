@@ -18,27 +18,32 @@ internal sealed class FaultWatch
 
     private readonly Connection link;
     private readonly double giveUpDistance;
+    private readonly double lowestStateRate;
     private double meanSquareFeedback;
 
-    public FaultWatch(Connection link, double giveUpDistance)
+    public FaultWatch(Connection link, double giveUpDistance, double lowestStateRate)
     {
+        this.lowestStateRate = lowestStateRate;
         this.link = link;
         this.giveUpDistance = giveUpDistance;
     }
 
     /// <summary>The faults of the link and the autopilot.</summary>
-    public Faults OfAutopilot(bool onPlan, double now, double dt)
+    public Faults OfAutopilot(FlightPhase phase, double now, double dt)
     {
         // PX4 aligns its heading soon after take-off. That is harmless until the plan has begun.
+        bool onPlan = phase is FlightPhase.Track or FlightPhase.Hold;
         StateSamples samples = link.Samples;
         bool jumped = now - samples.MotionJumpAt < AfterJump || (onPlan && now - samples.AttitudeJumpAt < AfterJump);
         return If(dt >= Timeouts.Link, Faults.LoopStalled)
             | If(dt < Timeouts.Link && !link.IsAlive(now), Faults.LinkLost)
             | If(dt < Timeouts.Link && link.State.Age > Timeouts.State, Faults.StateLost)
             | If(jumped, Faults.EstimateJumped)
-            | If(!link.Autopilot.EstimatorUsable(now), Faults.EstimatorFailed)
-            | If(link.Autopilot.Failsafe, Faults.Failsafe)
-            | If(link.Parameters.AnyWrong, Faults.ParameterChanged);
+            | If(link.Autopilot.Estimator.HasFailed(now), Faults.EstimatorFailed)
+            | If(dt < Timeouts.Link && link.Autopilot.Failsafe, Faults.Failsafe)
+            | If(link.Parameters.AnyWrong, Faults.ParameterChanged)
+            | If(dt < Timeouts.Link && link.Meter.StateRate < lowestStateRate, Faults.StateSlow)
+            | If(phase == FlightPhase.Ready && link.Autopilot.Airborne && !link.IsAloft, Faults.TooLow);
     }
 
     /// <summary>The faults of a controller that is following a reference.</summary>

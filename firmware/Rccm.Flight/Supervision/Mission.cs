@@ -5,18 +5,16 @@ namespace Rccm.Flight;
 /// <summary>Does what each of the supervisor's phases calls for: which setpoint to send, and which mode to ask for.</summary>
 internal sealed class Mission
 {
-    /// <summary>ArduPilot's arming checks can take this long to pass after its estimator has.</summary>
-    private const double ArmingTime = 45;
+    /// <summary>Time for every request for the mode and for arming, and for their answers.</summary>
+    private const double ArmingTime = 3;
 
-    /// <summary>An autopilot that has not taken the mode by now will not, and is asked to land instead of holding.</summary>
+    /// <summary>An autopilot that has not taken the mode by now will not.</summary>
     private const double ModeChangeTime = 1;
 
     /// <summary>After this the setpoints stop, which leaves the autopilot's own failsafe to take the vehicle.</summary>
     private const double LevellingTime = 2;
 
-    /// <summary>
-    /// ArduPilot drifts unbraked after a lost link, so the request to hold is kept up in case the link returns.
-    /// </summary>
+    /// <summary>The request to hold is kept up for this long, in case a lost link returns.</summary>
     private const double HandOverTime = 10;
 
     /// <summary>The plan starts once the energy is below this share of its bound: about half the tube.</summary>
@@ -109,11 +107,12 @@ internal sealed class Mission
     }
 
     /// <summary>
-    /// What is streamed so that the mode can be chosen is also flown, from the switch until the heartbeat shows it.
+    /// What is streamed so that the mode can be chosen is also flown, from the switch until the heartbeat shows it. Nothing
+    /// is streamed at a disarmed vehicle unless we are arming it, so PX4 will not arm in an Offboard that was left over.
     /// </summary>
     private void StandBy(double now)
     {
-        if (link.Autopilot.Dialect!.NeedsSetpointsToEngage)
+        if (link.Autopilot.Dialect!.NeedsSetpointsToEngage && (link.Autopilot.Armed || supervisor.Phase == FlightPhase.Arm))
         {
             Gate.Send(link.Autopilot.Airborne ? Leveller.Step(link.State, helm.Thrust.Gravity) : default, now);
         }
@@ -153,11 +152,24 @@ internal sealed class Mission
             Gate.Shut();
         }
 
-        bool flying = helm.HasStarted || (liftOff.Thrust == 0 && link.Autopilot.Airborne);
-        Setpoint calledOff = new(CalledOffThrust * liftOff.Thrust, Vec3.Zero);
-        Gate.Send(flying ? Leveller.Step(link.State, helm.Thrust.Gravity) : calledOff, now);
+        if (helm.HasStarted)
+        {
+            Gate.Send(Leveller.Step(link.State, helm.Thrust.Gravity), now);
+        }
+        else if (liftOff.Thrust > 0)
+        {
+            Gate.Send(new Setpoint(CalledOffThrust * liftOff.Thrust, Vec3.Zero), now);
+        }
+        else
+        {
+            StandBy(now);
+        }
 
-        bool canHold = flying && link.Autopilot.EstimatorUsable(now) && link.Modes.SinceHoldAsked(now) < ModeChangeTime;
-        link.Modes.Release(canHold ? AutopilotMode.Hold : AutopilotMode.Land, now);
+        // A request into a dead link would be counted as one that the autopilot ignored.
+        if (link.IsAlive(now))
+        {
+            bool flying = helm.HasStarted || (liftOff.Thrust == 0 && link.IsAloft);
+            link.Modes.Release(flying && !link.Autopilot.Estimator.HasGivenUp ? AutopilotMode.Hold : AutopilotMode.Land, now);
+        }
     }
 }

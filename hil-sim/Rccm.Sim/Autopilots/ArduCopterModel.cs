@@ -19,16 +19,25 @@ internal sealed class ArduCopterModel : AutopilotModel
     /// <summary>The motors stay off for a while after arming, and then spool up before they are given any thrust.</summary>
     private const double ArmingDelaySeconds = 2, SpoolSeconds = 0.5;
 
+    /// <summary>The silence after which the watchdog script brakes, with half of its polling interval.</summary>
+    private const double WatchdogSeconds = 0.325;
+
+    /// <summary>The version in which the ground-station failsafe learnt to brake. Older ones take that value for a return.</summary>
+    private const uint FirstToBrake = 0x0405_0000;
+
     private static readonly (FlightMode Mode, uint Number)[] Modes =
         [(FlightMode.Companion, 4), (FlightMode.Pilot, 5), (FlightMode.Return, 6), (FlightMode.Land, 9), (FlightMode.Hold, 17)];
 
     private readonly Parameter options, timeout, angleBoost, feedForward, rateSmoothing;
     private readonly Parameter throttleFilter, compensatedVoltage, disarmDelay;
+    private readonly Parameter loopRate, stationSystem, stationAction, stationTimeout;
     private readonly Parameter[] angleGains, accelerationLimits;
     private readonly double radiansPerLimitUnit;
     private readonly RateShaper shaper;
     private SetAttitudeTarget? setpoint;
     private long setpointMicros;
+    private long? stationMicros;
+    private bool stationLost;
     private double spooled, throttle;
 
     public ArduCopterModel(AutopilotSettings settings, Airframe airframe, long seed)
@@ -42,7 +51,11 @@ internal sealed class ArduCopterModel : AutopilotModel
         throttleFilter = Parameters.Add("PILOT_THR_FILT", 0);
         compensatedVoltage = Parameters.Add("MOT_BAT_VOLT_MAX", 0);
         disarmDelay = Parameters.Add("DISARM_DELAY", 10, MavParamType.Int8);
-        Parameters.Add("MOT_THST_HOVER", 0.39); // There to be read: it need not be the true hover.
+        loopRate = Parameters.Add("SCHED_LOOP_RATE", 400, MavParamType.Int16); // Here it limits only requests for streams.
+        stationSystem = Parameters.Add(settings.ShortParameterNames ? "MAV_GCS_SYSID" : "SYSID_MYGCS", 255, MavParamType.Int16);
+        stationAction = Parameters.Add("FS_GCS_ENABLE", 0, MavParamType.Int8);
+        stationTimeout = Parameters.Add("FS_GCS_TIMEOUT", 5);
+        Parameters.Add("MOT_THST_HOVER", 1.07 * airframe.Vehicle.Thrust.Hover); // As far from the truth as on its SITL.
 
         // The new names came with new units: degrees for centidegrees.
         (string prefix, double units) = settings.ShortParameterNames ? ("ATC_ACC", 1) : ("ATC_ACCEL", 100);
@@ -60,6 +73,14 @@ internal sealed class ArduCopterModel : AutopilotModel
     }
 
     public override uint CustomMode => Array.Find(Modes, entry => entry.Mode == Mode).Number;
+
+    public override bool InFailsafe => stationLost;
+
+    public override double ShortestRequest => 1000 * Math.Floor(1250 / loopRate.Value);
+
+    protected override bool ModeCanArm => Mode is FlightMode.Companion or FlightMode.Pilot;
+
+    public override void HearFrom(byte system) => stationMicros = system == stationSystem.Value ? NowMicros : stationMicros;
 
     public override void Accept(in SetAttitudeTarget setpoint)
     {
@@ -87,12 +108,13 @@ internal sealed class ArduCopterModel : AutopilotModel
             MavCmd.NavLand => Switch(FlightMode.Land),
             MavCmd.NavReturnToLaunch => Switch(FlightMode.Return),
             MavCmd.NavTakeoff => TakeOff(height: command.Param7),
-            MavCmd.ComponentArmDisarm => ArmOrDisarm(command, Mode is FlightMode.Companion or FlightMode.Pilot, MavResult.Failed),
+            MavCmd.ComponentArmDisarm => ArmOrDisarm(command, MavResult.Failed),
             _ => MavResult.Unsupported,
         };
         if (result == MavResult.Failed && command.Command == MavCmd.ComponentArmDisarm && !Armed)
         {
-            replies.Say(Booted ? "Arm: mode not armable" : "Arm: Need Position Estimate");
+            replies.Say(
+                SafetySwitchOn ? "Arm: Hardware safety switch" : ChecksPass ? "Arm: mode not armable" : "Arm: Need Position Estimate");
         }
 
         replies.Acknowledge(command, result);
@@ -104,6 +126,28 @@ internal sealed class ArduCopterModel : AutopilotModel
         Enter(mode);
         return true;
     }
+
+    protected override void Supervise()
+    {
+        bool lost = stationAction.Value != 0 && Micros.ToSeconds(NowMicros - stationMicros ?? 0) > stationTimeout.Value;
+        if (lost && !stationLost && Armed && Mode != FlightMode.Pilot)
+        {
+            Select(stationAction.Value switch
+            {
+                5 => FlightMode.Land,
+                7 when Settings.Version >= FirstToBrake => FlightMode.Hold,
+                _ => FlightMode.Return,
+            });
+        }
+
+        stationLost = lost;
+        if (Settings.Watchdog && Armed && setpoint.HasValue && Micros.ToSeconds(NowMicros - setpointMicros) > WatchdogSeconds)
+        {
+            Select(Landed ? FlightMode.Land : FlightMode.Hold);
+        }
+    }
+
+    protected override void OnDisarm() => setpoint = null;
 
     protected override RateSetpoint FollowCompanion()
     {

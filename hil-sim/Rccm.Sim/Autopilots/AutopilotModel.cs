@@ -35,7 +35,7 @@ internal abstract class AutopilotModel
     private readonly RateController rates;
     private readonly Mixer mixer;
     private long armedMicros, lastPushMicros, idleSinceMicros;
-    private bool hasFlown;
+    private bool hasFlown, idlingUp;
 
     protected AutopilotModel(AutopilotSettings settings, Airframe airframe, long seed, AutopilotTraits traits)
     {
@@ -63,6 +63,11 @@ internal abstract class AutopilotModel
 
     public bool Booted => NowMicros >= Micros.From(Settings.BootSeconds);
 
+    /// <summary>The button on the vehicle that keeps it from arming until someone presses it.</summary>
+    public bool SafetySwitchOn { get; set; }
+
+    public bool ChecksPass => !SafetySwitchOn && NowMicros >= Micros.From(Settings.BootSeconds + Settings.ChecksSeconds);
+
     public bool Armed { get; private set; }
 
     public bool Landed { get; private set; } = true;
@@ -78,6 +83,8 @@ internal abstract class AutopilotModel
     public abstract uint CustomMode { get; }
 
     protected double Period { get; }
+
+    protected abstract bool ModeCanArm { get; }
 
     protected double SecondsArmed => Micros.ToSeconds(NowMicros - armedMicros);
 
@@ -129,6 +136,14 @@ internal abstract class AutopilotModel
     /// <summary>The bytes a second to which the autopilot slows its streams on a serial line.</summary>
     public virtual double StreamBudget(int baud) => baud / 10.0;
 
+    /// <summary>The shortest interval, in microseconds, for which a request for a stream is not denied.</summary>
+    public virtual double ShortestRequest => 0;
+
+    /// <summary>Hears the heartbeat of another component, of this system.</summary>
+    public virtual void HearFrom(byte system)
+    {
+    }
+
     /// <summary>A pilot arms, climbs to a height and hovers there.</summary>
     public void PilotTakesOff(double height)
     {
@@ -136,6 +151,20 @@ internal abstract class AutopilotModel
         SetArmed(true);
         Position.TargetNed = Airframe.State.PositionNed with { Z = -height };
     }
+
+    /// <summary>A pilot or a ground station arms in whichever mode is set. Returns whether the autopilot agreed.</summary>
+    public bool PilotArms()
+    {
+        SetArmed(Armed || (ChecksPass && ModeCanArm));
+        return Armed;
+    }
+
+    public void PilotDisarms() => SetArmed(false);
+
+    /// <summary>A pilot raises the throttle a little, on the ground, and the autopilot takes that for flight.</summary>
+    public void PilotIdlesUp() => idlingUp = true;
+
+    public bool PilotSelects(FlightMode mode) => Select(mode);
 
     public void PilotTakesOver() => Select(FlightMode.Pilot);
 
@@ -150,6 +179,10 @@ internal abstract class AutopilotModel
     {
     }
 
+    protected virtual void OnDisarm()
+    {
+    }
+
     protected abstract RateSetpoint FollowCompanion();
 
     /// <summary>How long the autopilot stays armed on the ground.</summary>
@@ -159,15 +192,15 @@ internal abstract class AutopilotModel
     {
         if (mode != Mode)
         {
-            Mode = mode;
+            (Mode, idlingUp) = (mode, false);
             Position.Engage(Airframe.State);
         }
     }
 
-    protected MavResult ArmOrDisarm(in CommandLong command, bool ready, MavResult refusal)
+    protected MavResult ArmOrDisarm(in CommandLong command, MavResult refusal)
     {
         bool arm = command.Param1 > 0.5;
-        bool allowed = arm ? Armed || (Booted && ready) : Landed || command.Param2 == ForceCode;
+        bool allowed = arm ? Armed || (ChecksPass && ModeCanArm) : Landed || command.Param2 == ForceCode;
         if (allowed)
         {
             SetArmed(arm);
@@ -196,13 +229,18 @@ internal abstract class AutopilotModel
             Position.Engage(Airframe.State);
         }
 
+        bool disarming = Armed && !armed;
         Armed = armed;
+        if (disarming)
+        {
+            OnDisarm();
+        }
     }
 
     /// <summary>Like the real detectors, this one takes thrust for flight, even while the legs are still on the ground.</summary>
     private void DetectLanding(double thrustShare)
     {
-        if (!Airframe.OnGround || thrustShare > Airframe.Vehicle.Thrust.Share(LandedCommand))
+        if (!Airframe.OnGround || (idlingUp && Armed) || thrustShare > Airframe.Vehicle.Thrust.Share(LandedCommand))
         {
             (lastPushMicros, Landed, hasFlown) = (NowMicros, false, true);
         }
@@ -213,7 +251,7 @@ internal abstract class AutopilotModel
 
         if (Landed && Micros.ToSeconds(NowMicros - idleSinceMicros) >= SecondsToDisarm(hasFlown))
         {
-            Armed = false;
+            SetArmed(false);
         }
     }
 }

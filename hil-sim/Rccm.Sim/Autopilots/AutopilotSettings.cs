@@ -1,4 +1,5 @@
 using Rccm.Formats.Vehicles;
+using Rccm.Mavlink;
 using Rccm.Sim.Sensors;
 
 namespace Rccm.Sim.Autopilots;
@@ -22,6 +23,20 @@ internal sealed record AutopilotSettings(AutopilotKind Kind)
 
     /// <summary>Seconds until there is a position and the vehicle can be armed. A real ArduCopter takes about 40.</summary>
     public double BootSeconds { get; init; } = 0.5;
+
+    /// <summary>Seconds after that for which its arming checks still fail.</summary>
+    public double ChecksSeconds { get; init; }
+
+    /// <summary>Takes its position from motion capture, and has no satellites and no place on Earth.</summary>
+    public bool MotionCapture { get; init; }
+
+    /// <summary>Runs rccm's watchdog script, which only ArduCopter can.</summary>
+    public bool Watchdog { get; init; } = true;
+
+    /// <summary>As AUTOPILOT_VERSION gives it. By default PX4 1.17 or ArduCopter 4.7, whose habits the models keep.</summary>
+    public uint Version { get; init; } = Kind == AutopilotKind.Ardupilot ? 0x0407_0000u : 0x0111_0000u;
+
+    public MavType Frame { get; init; } = MavType.Quadrotor;
 
     public EstimatorError EstimatorError { get; init; }
 

@@ -16,7 +16,7 @@ internal sealed record AutopilotTraits(
     [
         (Heartbeat.MessageId, 1), (SysStatus.MessageId, 5), (ExtendedSysState.MessageId, 5), (EstimatorStatus.MessageId, 1),
         (Odometry.MessageId, 30), (LocalPositionNed.MessageId, 30), (AttitudeQuaternion.MessageId, 50),
-        (HighresImu.MessageId, 50),
+        (HighresImu.MessageId, 50), (GpsRawInt.MessageId, 5),
         (BatteryStatus.MessageId, 0.5), (HomePosition.MessageId, 0.5), (GpsGlobalOrigin.MessageId, 0),
         (AutopilotVersion.MessageId, 0),
     ]);
@@ -24,11 +24,12 @@ internal sealed record AutopilotTraits(
     public static AutopilotTraits Ideal { get; } =
         Px4 with { LoopMicros = 1000, EstimatorMicros = 4000, FastestStreamMicros = 4000 };
 
-    /// <summary>It has no ODOMETRY, and streams nothing unasked.</summary>
+    /// <summary>It has no ODOMETRY, and streams nothing unasked but what a script sends.</summary>
     public static AutopilotTraits ArduCopter { get; } = new(MavAutopilot.Ardupilotmega, 2500, 2500, 3000,
     [
         (Heartbeat.MessageId, 1), (SysStatus.MessageId, 0), (ExtendedSysState.MessageId, 0), (EkfStatusReport.MessageId, 0),
         (LocalPositionNed.MessageId, 0), (AttitudeQuaternion.MessageId, 0), (BatteryStatus.MessageId, 0),
-        (HomePosition.MessageId, 0), (GpsGlobalOrigin.MessageId, 0), (AutopilotVersion.MessageId, 0),
+        (HomePosition.MessageId, 0), (GpsGlobalOrigin.MessageId, 0), (AutopilotVersion.MessageId, 0), (GpsRawInt.MessageId, 0),
+        (NamedValueFloat.MessageId, 2),
     ]);
 }

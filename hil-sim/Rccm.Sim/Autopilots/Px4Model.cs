@@ -24,6 +24,9 @@ internal sealed class Px4Model : AutopilotModel
     /// The mode that was last chosen. A failsafe does not change it, which is why Offboard comes back by itself.
     /// </summary>
     private FlightMode intended = FlightMode.Pilot;
+
+    /// <summary>The last chosen mode in which it can be armed. It returns to that on disarming, even if it is Offboard.</summary>
+    private FlightMode afterDisarming = FlightMode.Pilot;
     private SetAttitudeTarget setpoint;
     private long? setpointMicros;
 
@@ -37,7 +40,7 @@ internal sealed class Px4Model : AutopilotModel
         dataRate = Parameters.Add("MAV_1_RATE", 0, MavParamType.Int32);
         disarmLanded = Parameters.Add("COM_DISARM_LAND", 2);
         disarmIdle = Parameters.Add("COM_DISARM_PRFLT", 10);
-        Parameters.Add("MPC_THR_HOVER", 0.5); // There to be read: it does not act on a rate setpoint's thrust.
+        Parameters.Add("MPC_THR_HOVER", airframe.Vehicle.Thrust.Hover); // It does not act on a rate setpoint's thrust.
     }
 
     public override bool InFailsafe => Mode != intended;
@@ -50,6 +53,9 @@ internal sealed class Px4Model : AutopilotModel
             return (uint)((main << 16) | (sub << 24));
         }
     }
+
+    protected override bool ModeCanArm =>
+        Mode is FlightMode.Pilot or FlightMode.Hold || (Mode == FlightMode.Companion && StreamIsAlive);
 
     private bool StreamIsAlive => setpointMicros is { } last && Micros.ToSeconds(NowMicros - last) <= lossTimeout.Value;
 
@@ -75,8 +81,7 @@ internal sealed class Px4Model : AutopilotModel
         }
         else if (command.Command == MavCmd.ComponentArmDisarm)
         {
-            bool ready = Mode is FlightMode.Pilot or FlightMode.Hold || (Mode == FlightMode.Companion && StreamIsAlive);
-            result = ArmOrDisarm(command, ready, MavResult.TemporarilyRejected);
+            result = ArmOrDisarm(command, MavResult.TemporarilyRejected);
         }
 
         replies.Acknowledge(command, result);
@@ -88,14 +93,18 @@ internal sealed class Px4Model : AutopilotModel
 
     protected override bool Select(FlightMode mode)
     {
-        if (mode == FlightMode.Companion && !(Booted && StreamIsAlive))
+        // Disarmed, it takes any mode.
+        if (Armed && ((mode == FlightMode.Companion && !StreamIsAlive) || (mode == FlightMode.Hold && Settings.MotionCapture)))
         {
             return false;
         }
 
+        afterDisarming = mode is FlightMode.Land or FlightMode.Return ? afterDisarming : mode;
         Enter(intended = mode);
         return true;
     }
+
+    protected override void OnDisarm() => Enter(intended = afterDisarming);
 
     protected override void Supervise()
     {
@@ -105,7 +114,7 @@ internal sealed class Px4Model : AutopilotModel
             Enter(StreamIsAlive || !Armed ? FlightMode.Companion : lossAction.Value switch
             {
                 4 => FlightMode.Land,
-                5 => FlightMode.Hold,
+                5 => Settings.MotionCapture ? FlightMode.Land : FlightMode.Hold,
                 _ => FlightMode.Return,
             });
         }

@@ -31,6 +31,15 @@ internal enum FaultKind
 
     /// <summary>All rotors lose a quarter of their thrust at once.</summary>
     ThrustLoss,
+
+    /// <summary>The satellites, or the motion capture, are lost. The estimate drifts.</summary>
+    GpsLoss,
+
+    /// <summary>They are wrong by 2.5 m, and the estimate follows them.</summary>
+    GpsGlitch,
+
+    /// <summary>The estimator's status denies a position that is still good.</summary>
+    BadStatus,
 }
 
 /// <param name="Kind">What goes wrong.</param>
@@ -43,10 +52,11 @@ internal sealed record Fault(FaultKind Kind, double At)
         FaultKind.LinkLoss => 4,
         FaultKind.StateStall or FaultKind.StateFreeze or FaultKind.NanState => 1,
         FaultKind.Gust => 1.5,
+        FaultKind.BadStatus => 0.1,
         _ => double.PositiveInfinity,
     };
 
-    /// <summary>Scales a reset, a gust or a loss of thrust.</summary>
+    /// <summary>Scales a reset, a glitch, a gust or a loss of thrust.</summary>
     public double Size { get; init; } = 1;
 
     public bool IsActiveAt(double seconds) => seconds >= At && seconds < At + Duration;

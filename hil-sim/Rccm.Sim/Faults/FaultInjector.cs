@@ -9,7 +9,7 @@ namespace Rccm.Sim.Faults;
 internal sealed class FaultInjector(
     IReadOnlyList<Fault> faults, AutopilotModel autopilot, ImpairedLink uplink, ImpairedLink downlink, Noise noise)
 {
-    private const double ResetMetres = 2, ResetRadians = Math.PI / 6;
+    private const double ResetMetres = 2, ResetRadians = Math.PI / 6, GlitchMetres = 2.5;
 
     private readonly bool[] wasActive = new bool[faults.Count];
 
@@ -37,6 +37,10 @@ internal sealed class FaultInjector(
             Vector3D shift = fault.Size * ResetMetres * noise.LevelDirection();
             autopilot.Estimator.Reset(shift, fault.Size * ResetRadians, announce: fault.Kind == FaultKind.EkfReset);
         }
+        else if (fault.Kind == FaultKind.GpsGlitch)
+        {
+            autopilot.Estimator.Aiding.GlitchNed = fault.Size * GlitchMetres * noise.LevelDirection();
+        }
         else if (fault.Kind == FaultKind.PilotTakeover)
         {
             autopilot.PilotTakesOver();
@@ -47,6 +51,10 @@ internal sealed class FaultInjector(
     {
         downlink.Cut = active.Contains(FaultKind.LinkLoss);
         uplink.Cut = downlink.Cut || active.Contains(FaultKind.ControllerCrash);
+        Aiding aiding = autopilot.Estimator.Aiding;
+        aiding.Lost = active.Contains(FaultKind.GpsLoss);
+        aiding.GlitchNed = active.Contains(FaultKind.GpsGlitch) ? aiding.GlitchNed : Vector3D.Zero;
+        autopilot.Estimator.FlagsCleared = active.Contains(FaultKind.BadStatus);
         autopilot.Estimator.Ailment =
             active.Contains(FaultKind.StateStall) ? EstimatorAilment.Silent
             : active.Contains(FaultKind.NanState) ? EstimatorAilment.NotANumber

@@ -32,6 +32,11 @@ internal sealed class Estimator(EstimatorError error, Noise noise)
 
     public EstimatorAilment Ailment { get; set; }
 
+    public Aiding Aiding { get; } = new();
+
+    /// <summary>Clears the position flags while the position stays good, as PX4 1.14 does when an accelerometer clips.</summary>
+    public bool FlagsCleared { get; set; }
+
     public BodyState Estimate { get; private set; }
 
     public long SampledMicros { get; private set; }
@@ -51,7 +56,9 @@ internal sealed class Estimator(EstimatorError error, Noise noise)
 
     public void Sample(in BodyState truth, long nowMicros)
     {
-        BodyState seen = error == default ? truth : Blur(truth, Micros.ToSeconds(nowMicros - SampledMicros));
+        double dt = Micros.ToSeconds(nowMicros - SampledMicros);
+        BodyState seen = error == default ? truth : Blur(truth, dt);
+        Aiding.Advance(dt);
         PositionErrorNed = seen.PositionNed - truth.PositionNed;
         SampledMicros = nowMicros;
         Vector3D nan = new(double.NaN, double.NaN, double.NaN);
@@ -59,7 +66,7 @@ internal sealed class Estimator(EstimatorError error, Noise noise)
         {
             EstimatorAilment.Frozen => Estimate,
             EstimatorAilment.NotANumber => new(nan, nan, new(double.NaN, nan), nan),
-            _ => seen with { PositionNed = seen.PositionNed + resetShift, Attitude = resetTurn * seen.Attitude },
+            _ => seen with { PositionNed = seen.PositionNed + resetShift + Aiding.ErrorNed, Attitude = resetTurn * seen.Attitude },
         };
     }
 

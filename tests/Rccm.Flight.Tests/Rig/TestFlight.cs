@@ -38,6 +38,8 @@ internal sealed class TestFlight(Scenario scenario)
 
     public int ParameterWrites { get; private set; }
 
+    public int TimeRequests { get; private set; }
+
     public double LastSetpointAt { get; private set; } = double.NegativeInfinity;
 
     public IEnumerable<Tick> Tracking => Ticks.Where(tick => tick.Status.Phase == FlightPhase.Track);
@@ -77,6 +79,20 @@ internal sealed class TestFlight(Scenario scenario)
         return While(() => Status.Time < end);
     }
 
+    /// <summary>The world goes on, and the flight code misses its ticks.</summary>
+    public TestFlight Stall(double seconds)
+    {
+        lockstep.Stall(seconds);
+        return this;
+    }
+
+    public void FromGroundStation(CommandLong command)
+    {
+        var writer = new MavlinkWriter(255, 190, 64);
+        writer.Write(command);
+        lockstep.Vehicle.Receive(writer.Buffer.AsSpan(0, writer.Length));
+    }
+
     private TestFlight While(Func<bool> going)
     {
         while (going())
@@ -109,6 +125,7 @@ internal sealed class TestFlight(Scenario scenario)
                 case NamedValueFloat.MessageId: Check(NamedValueFloat.Read(parser.Frame)); break;
                 case Statustext.MessageId: Texts.Add(Statustext.Read(parser.Frame).Text.ToString()); break;
                 case ParamSet.MessageId: ParameterWrites++; break;
+                case Timesync.MessageId: TimeRequests++; break;
             }
         }
     }

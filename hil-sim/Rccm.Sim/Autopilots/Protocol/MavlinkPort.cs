@@ -57,6 +57,9 @@ internal sealed class MavlinkPort
             case CommandLong.MessageId when CommandLong.Read(frame) is var m && IsOurs(m.TargetSystem, m.TargetComponent):
                 Obey(m);
                 break;
+            case Heartbeat.MessageId:
+                autopilot.HearFrom(frame.SystemId);
+                break;
             case Timesync.MessageId when Timesync.Read(frame) is { Tc1: 0 } m:
                 writer.Write(m with { Tc1 = 1000 * Telemetry.BootMicros(nowMicros), TargetSystem = 0, TargetComponent = 0 });
                 break;
@@ -85,7 +88,11 @@ internal sealed class MavlinkPort
     private void Obey(in CommandLong command)
     {
         int messageId = (int)command.Param1;
-        if (command.Command == MavCmd.SetMessageInterval)
+        if (command.Command == MavCmd.SetMessageInterval && command.Param2 > 0 && command.Param2 < autopilot.ShortestRequest)
+        {
+            replies.Acknowledge(command, MavResult.Denied);
+        }
+        else if (command.Command == MavCmd.SetMessageInterval)
         {
             replies.Acknowledge(
                 command, streams.TrySetInterval(messageId, command.Param2) ? MavResult.Accepted : MavResult.Failed);

@@ -14,6 +14,12 @@ internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWrit
     /// <summary>Attitude, velocity and position, relative and absolute: the same bits in both status messages.</summary>
     private const uint FullSolution = 0x33F, AttitudeOnly = 0x1;
 
+    /// <summary>The bits of the horizontal solution, of a place on Earth, and those that PX4 clears as soon as aiding stops.</summary>
+    private const uint Horizontal = 0x31A, OnEarth = 0x210, Aided = 0x300;
+
+    /// <summary>The seconds without aiding after which each notices, and after which each gives up its position.</summary>
+    private const double NoticeSeconds = 0.4, Px4CoastSeconds = 5, ArduPilotCoastSeconds = 7;
+
     private const MavSysStatusSensor Sensors = MavSysStatusSensor.Sensor3dGyro | MavSysStatusSensor.Sensor3dAccel
         | MavSysStatusSensor.Sensor3dMag | MavSysStatusSensor.SensorAbsolutePressure | MavSysStatusSensor.SensorGps
         | MavSysStatusSensor.Ahrs | MavSysStatusSensor.SensorBattery;
@@ -27,7 +33,18 @@ internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWrit
     /// <summary>PX4 stamps a state with the time of its sample, ArduPilot with the time at which it is sent.</summary>
     private long StampMicros => BootMicros(IsPx4 ? autopilot.Estimator.SampledMicros : autopilot.NowMicros);
 
-    private uint Solution => autopilot.Booted ? FullSolution : AttitudeOnly;
+    private Aiding Aiding => autopilot.Estimator.Aiding;
+
+    private bool HasMotionCapture => autopilot.Settings.MotionCapture;
+
+    private uint Solution => !autopilot.Booted ? AttitudeOnly
+        : autopilot.Estimator.FlagsCleared || Aiding.SecondsLost > (IsPx4 ? Px4CoastSeconds : ArduPilotCoastSeconds)
+            ? FullSolution & ~Horizontal
+        : IsPx4 ? FullSolution & ~(HasMotionCapture ? OnEarth : 0) & ~(Aiding.SecondsLost > NoticeSeconds ? Aided : 0)
+        : FullSolution;
+
+    private MavSysStatusSensor Fitted =>
+        Sensors | MavSysStatusSensor.PrearmCheck | (HasMotionCapture && !IsPx4 ? MavSysStatusSensor.SensorVisionPosition : 0);
 
     public static long BootMicros(long simulatedMicros) => simulatedMicros + ClockOffsetMicros;
 
@@ -53,8 +70,17 @@ internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWrit
             {
                 TimeUsec = (ulong)StampMicros,
                 Flags = (EstimatorStatusFlags)Solution,
+                PosHorizRatio = (float)Aiding.InnovationRatio,
+                PosHorizAccuracy = (float)Aiding.Accuracy,
             }),
-            EkfStatusReport.MessageId => writer.Write(new EkfStatusReport { Flags = (EkfStatusFlags)Solution }),
+            EkfStatusReport.MessageId => writer.Write(new EkfStatusReport
+            {
+                Flags = (EkfStatusFlags)Solution,
+                PosHorizVariance = (float)Aiding.InnovationRatio,
+            }),
+            GpsRawInt.MessageId => SendFix(),
+            NamedValueFloat.MessageId => autopilot.Settings.Watchdog
+                && writer.Write(new NamedValueFloat { Name = FixedText.Of("rccm_wdog"), Value = 1 }),
             GpsGlobalOrigin.MessageId => autopilot.Booted && SendOrigin(),
             HomePosition.MessageId => autopilot.Booted && SendHome(),
             AutopilotVersion.MessageId => SendVersion(),
@@ -113,7 +139,7 @@ internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWrit
 
     private bool SendHeartbeat() => writer.Write(new Heartbeat
     {
-        Type = MavType.Quadrotor,
+        Type = autopilot.Settings.Frame,
         Autopilot = autopilot.Traits.Brand,
         BaseMode = MavModeFlag.CustomModeEnabled | MavModeFlag.StabilizeEnabled | (autopilot.Armed ? MavModeFlag.SafetyArmed : 0),
         CustomMode = autopilot.CustomMode,
@@ -125,9 +151,10 @@ internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWrit
 
     private bool SendSystemStatus() => writer.Write(new SysStatus
     {
-        OnboardControlSensorsPresent = Sensors | MavSysStatusSensor.PrearmCheck,
-        OnboardControlSensorsEnabled = Sensors | MavSysStatusSensor.PrearmCheck,
-        OnboardControlSensorsHealth = Sensors | (autopilot.Booted ? MavSysStatusSensor.PrearmCheck : 0),
+        OnboardControlSensorsPresent = Fitted,
+        OnboardControlSensorsEnabled = Fitted,
+        OnboardControlSensorsHealth = Fitted & ~(autopilot.ChecksPass ? 0 : MavSysStatusSensor.PrearmCheck)
+            & ~(Aiding.SecondsLost > NoticeSeconds ? MavSysStatusSensor.SensorVisionPosition : 0),
         VoltageBattery = (ushort)(1000 * Power.Voltage),
         CurrentBattery = (short)(100 * Power.Current),
         BatteryRemaining = (sbyte)(100 * Power.Charge),
@@ -144,6 +171,19 @@ internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWrit
         };
         m.Voltages1 = m.Voltages2 = m.Voltages3 = m.Voltages4 = m.Voltages5 = ushort.MaxValue;
         m.Voltages6 = m.Voltages7 = m.Voltages8 = m.Voltages9 = ushort.MaxValue;
+        return writer.Write(m);
+    }
+
+    private bool SendFix()
+    {
+        const byte NoFix = 1, Fix3D = 3;
+        GpsRawInt m = new()
+        {
+            TimeUsec = (ulong)BootMicros(autopilot.NowMicros),
+            FixType = autopilot.Booted && !HasMotionCapture && !Aiding.Lost ? Fix3D : NoFix,
+            HAcc = (uint)(1000 * Aiding.Accuracy),
+        };
+        (m.Lat, m.Lon, m.Alt) = site.Locate(autopilot.Airframe.State.PositionNed + Aiding.GlitchNed);
         return writer.Write(m);
     }
 
@@ -166,6 +206,6 @@ internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWrit
     {
         Capabilities = MavProtocolCapability.Mavlink2 | MavProtocolCapability.SetAttitudeTarget
             | (IsPx4 ? MavProtocolCapability.ParamEncodeBytewise : MavProtocolCapability.ParamEncodeCCast),
-        FlightSwVersion = IsPx4 ? 0x0111_0000u : 0x0407_0000u, // 1.17 and 4.7, whose habits the models keep.
+        FlightSwVersion = autopilot.Settings.Version,
     });
 }
