@@ -23,9 +23,6 @@ internal sealed class FlightSettings
     /// <summary>Correct the autopilot's parameters, while it is disarmed, instead of refusing.</summary>
     public bool SetParameters { get; set; }
 
-    /// <summary>Those that an earlier run of a service that restarts has set. If one is wrong again, the pilot wants it so.</summary>
-    public string[] ParametersSetBefore { get; set; } = new string[0];
-
     /// <summary>Stop after preflight, and send no setpoint.</summary>
     public bool CheckOnly { get; set; }
 

@@ -12,11 +12,11 @@ public class ConsentPropertyTests
 {
     private const int Events = 12;
 
-    /// <summary>
-    /// The least time between two events. What is done and undone between two heartbeats cannot be seen, and what is done just
-    /// before a command cannot stop it.
-    /// </summary>
+    /// <summary>The least time between two events: what is done and undone between two heartbeats cannot be seen.</summary>
     private const double Reaction = 0.15;
+
+    /// <summary>A heartbeat's way down and a command's way up. What is done meanwhile cannot stop the command.</summary>
+    private const double RoundTrip = 0.012;
 
     private enum Deed
     {
@@ -52,6 +52,7 @@ public class ConsentPropertyTests
         private readonly List<string> story = [];
         private double leaveUntil;
         private double switchedAt = double.NegativeInfinity;
+        private double engagedAt = double.NegativeInfinity;
         private bool released;
         private int commandsJudged;
 
@@ -112,9 +113,9 @@ public class ConsentPropertyTests
 
             bool switched = Autopilot.Mode != mode;
             switchedAt = armed && switched && Autopilot.Mode == FlightMode.Companion ? Now : switchedAt;
-            if (switched || Autopilot.Armed != armed)
+            if ((switched && Now - engagedAt > RoundTrip) || Autopilot.Armed != armed)
             {
-                leaveUntil = Math.Min(leaveUntil, Now + Reaction);
+                leaveUntil = Math.Min(leaveUntil, Now + RoundTrip);
             }
         }
 
@@ -141,7 +142,8 @@ public class ConsentPropertyTests
             bool arms = command.Command == MavCmd.ComponentArmDisarm;
             bool engages = command.Command == MavCmd.DoSetMode && flight.Status.Phase == FlightPhase.Arm;
             Require(!(arms || engages) || Now < leaveUntil, "commanded without leave");
-            leaveUntil = arms ? double.NegativeInfinity : leaveUntil;
+            leaveUntil = arms ? double.NegativeInfinity : engages ? double.PositiveInfinity : leaveUntil;
+            engagedAt = engages ? Now : engagedAt;
         }
 
         private void Require(bool holds, string otherwise)

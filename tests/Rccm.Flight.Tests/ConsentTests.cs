@@ -25,8 +25,9 @@ public class ConsentTests
     {
         TestFlight flight = new TestFlight(TestFlight.On(autopilot)).For(0.7);
         flight.Autopilot.PilotSelects(FlightMode.Hold);
+        flight.For(3);
 
-        Assert.Equal((Ready, FlightMode.Hold, false), (flight.For(3).Status.Phase, flight.Autopilot.Mode, flight.Autopilot.Armed));
+        Assert.Equal((Ready, FlightMode.Hold, false), (flight.Status.Phase, flight.Autopilot.Mode, flight.Autopilot.Armed));
     }
 
     [Theory]
@@ -65,8 +66,9 @@ public class ConsentTests
         }
 
         flight.Autopilot.PilotTakesOver();
+        flight.For(4);
 
-        Assert.Equal((Done, FlightMode.Pilot, false), (flight.For(4).Status.Phase, flight.Autopilot.Mode, flight.Autopilot.Armed));
+        Assert.Equal((Done, FlightMode.Pilot, false), (flight.Status.Phase, flight.Autopilot.Mode, flight.Autopilot.Armed));
     }
 
     [Theory]

@@ -14,8 +14,8 @@ public class EstimateTests
     public void Lost_satellites_or_motion_capture_withdraw_the_guarantee_within_a_second(string autopilot, bool motionCapture)
     {
         Scenario scenario = TestFlight.On(autopilot, Plans.Hover(12)).Suffering(new Fault(FaultKind.GpsLoss, 1));
-        TestFlight flight = new TestFlight(scenario with { Autopilot = scenario.Autopilot with { MotionCapture = motionCapture } })
-            .Until(FlightPhase.Done);
+        AutopilotSettings aided = scenario.Autopilot with { MotionCapture = motionCapture };
+        TestFlight flight = new TestFlight(scenario with { Autopilot = aided }).Until(FlightPhase.Done);
 
         Assert.InRange(flight.Ticks.Last(tick => tick.Status.Certified).Tracked, 0.99, 1.7);
         Assert.Equal((Faults.EstimatorFailed, FlightMode.Land), (flight.Status.Faults, flight.Autopilot.Mode));

@@ -32,7 +32,8 @@ public class WayOutTests
     [InlineData(1, 1, 2, 0x0407_0000u)]
     [InlineData(1, 7, 5, 0x0407_0000u)]
     [InlineData(1, 7, 2, 0x0404_0400u)]
-    public void ArduCopter_is_refused_if_nothing_would_stop_it_after_our_death(int system, int action, double seconds, uint version)
+    public void ArduCopter_is_refused_if_nothing_would_stop_it_after_our_death(
+        int system, int action, double seconds, uint version)
     {
         Scenario scenario = WithFailsafe(system, action, seconds);
         var flight = TestFlight.Fly(scenario with { Autopilot = scenario.Autopilot with { Version = version } });

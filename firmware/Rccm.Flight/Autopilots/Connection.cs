@@ -41,7 +41,7 @@ internal sealed class Connection
         State = new StateTracker(Samples, Clock, vehicle);
         Meter = new LinkMeter(Samples, State, Clock, settings.Period);
         Probe = new CapacityProbe(Uplink, Clock, settings.Period);
-        Parameters = new ParameterAudit(Autopilot, Uplink, Announcer, settings);
+        Parameters = new ParameterAudit(Autopilot, Uplink, Announcer, settings.SetParameters);
         Modes = new ModeRequests(Autopilot, Uplink);
         SetUp = new SetUpCheck(this, vehicle);
         streams = new StreamRequests(Autopilot, Uplink, settings.Period);

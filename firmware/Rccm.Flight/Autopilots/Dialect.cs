@@ -52,7 +52,8 @@ internal abstract class Dialect
     public double Decode(in ParamValue message) =>
         IsBytewise(message.ParamType) ? (int)FloatBits.ToUInt32(message.Value) : (double)message.Value;
 
-    public float Encode(double value, MavParamType type) => IsBytewise(type) ? FloatBits.FromUInt32((uint)(int)value) : (float)value;
+    public float Encode(double value, MavParamType type) =>
+        IsBytewise(type) ? FloatBits.FromUInt32((uint)(int)value) : (float)value;
 
     public bool CarriesState(int messageId) =>
         messageId == StateMessages[0] || messageId == StateMessages[StateMessages.Length - 1];

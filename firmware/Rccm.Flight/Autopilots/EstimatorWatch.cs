@@ -29,7 +29,7 @@ internal sealed class EstimatorWatch
     /// <summary>Three fixes of the slowest receiver that is flown with, in seconds.</summary>
     private const double FixSilence = 0.7;
 
-    /// <summary>By then a vehicle on the ground that relied on satellites has cleared its flags, and one indoors has not.</summary>
+    /// <summary>By then a vehicle that relied on satellites has cleared its flags, and one that is indoors has not.</summary>
     private const double FixForgotten = 15;
 
     /// <summary>The seconds for which a doubt outlasts a bad status, and an estimate that has been drifting.</summary>
@@ -109,7 +109,8 @@ internal sealed class EstimatorWatch
     }
 
     public void On(in SysStatus status) => visionLost =
-        (status.OnboardControlSensorsEnabled & ~status.OnboardControlSensorsHealth & MavSysStatusSensor.SensorVisionPosition) != 0;
+        (status.OnboardControlSensorsEnabled & ~status.OnboardControlSensorsHealth
+            & MavSysStatusSensor.SensorVisionPosition) != 0;
 
     private static double Known(double value) => PortableMath.IsFinite(value) ? value : 0;
 

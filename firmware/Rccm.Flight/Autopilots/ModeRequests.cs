@@ -1,4 +1,3 @@
-using Rccm.Control;
 using Rccm.Mavlink;
 
 namespace Rccm.Flight;
@@ -35,6 +34,7 @@ internal sealed class ModeRequests
     private double deniedAt = double.MaxValue;
     private double firstAskedAt = double.MaxValue;
     private double otherModeAt;
+    private double lastHeartbeatAt;
 
     public ModeRequests(AutopilotView autopilot, Uplink uplink)
     {
@@ -42,21 +42,28 @@ internal sealed class ModeRequests
         this.uplink = uplink;
     }
 
+    public bool ModeAsked => modeRequests > 0;
+
     public bool ArmAsked => armRequests > 0;
 
     /// <summary>Whether the mode or arming was denied, and the reason has had time to arrive.</summary>
     public bool IsDenied(double now) => now - deniedAt > ReasonDelay;
 
-    /// <summary>Sets the external-control mode, and only then arms.</summary>
+    /// <summary>
+    /// Sets the external-control mode, and only then arms. It asks only as a heartbeat arrives, so that a switch can be thrown
+    /// unseen for no longer than the link's round trip.
+    /// </summary>
     public void Engage(double now)
     {
-        firstAskedAt = PortableMath.Min(now, firstAskedAt);
-        if (denial != MavResult.Accepted || !ModeIsKnown(now))
+        bool first = now < firstAskedAt, justHeard = !first && autopilot.HeartbeatAt != lastHeartbeatAt;
+        firstAskedAt = first ? now : firstAskedAt;
+        lastHeartbeatAt = autopilot.HeartbeatAt;
+        otherModeAt = first || autopilot.Mode != AutopilotMode.External ? now : otherModeAt;
+        if (denial != MavResult.Accepted || !justHeard)
         {
             return;
         }
 
-        otherModeAt = autopilot.Mode != AutopilotMode.External || now == firstAskedAt ? now : otherModeAt;
         if (autopilot.Mode != AutopilotMode.External && !modeAnswered)
         {
             Ask(AutopilotMode.External, now);
@@ -75,7 +82,7 @@ internal sealed class ModeRequests
     /// </summary>
     public void Release(AutopilotMode mode, double now)
     {
-        if (autopilot.Engaged && ModeIsKnown(now))
+        if (autopilot.Engaged && now - autopilot.HeartbeatAt < Timeouts.ModeKnowledge)
         {
             holdFailed |= lastAsked == AutopilotMode.Hold && modeRequests > MostRequests;
             Ask(holdFailed ? AutopilotMode.Land : mode, now);
@@ -84,7 +91,7 @@ internal sealed class ModeRequests
 
     public void On(in CommandAck answer, double now)
     {
-        bool ofMode = answer.Command == MavCmd.DoSetMode && modeRequests > 0;
+        bool ofMode = answer.Command == MavCmd.DoSetMode && ModeAsked;
         bool ofArming = answer.Command == MavCmd.ComponentArmDisarm && ArmAsked;
         bool denied = answer.Result != MavResult.Accepted && answer.Result != MavResult.InProgress;
         modeAnswered |= ofMode;
@@ -110,8 +117,6 @@ internal sealed class ModeRequests
             ? "A ground station shows its reasons."
             : "It said: " + autopilot.LastWarning.ToString() + ".")
         + " Put that right, step away, and start again.";
-
-    private bool ModeIsKnown(double now) => now - autopilot.HeartbeatAt < Timeouts.ModeKnowledge;
 
     private void Ask(AutopilotMode mode, double now)
     {

@@ -45,8 +45,13 @@ internal sealed class Uplink
         Writer.Write(command);
     }
 
-    public void RequestParameter(string name) => Writer.Write(
-        new ParamRequestRead { TargetSystem = System, TargetComponent = Component, ParamId = FixedText.Of(name), ParamIndex = -1 });
+    public void RequestParameter(string name) => Writer.Write(new ParamRequestRead
+    {
+        TargetSystem = System,
+        TargetComponent = Component,
+        ParamId = FixedText.Of(name),
+        ParamIndex = -1,
+    });
 
     public void SetParameter(string name, float encoded, MavParamType type) => Writer.Write(new ParamSet
     {

@@ -19,19 +19,17 @@ internal sealed class ParameterAudit
     private readonly Uplink uplink;
     private readonly Announcer announcer;
     private readonly bool mayWrite;
-    private readonly string[] setBefore;
     private readonly ParameterReading[] readings;
     private readonly Every request = new(RequestInterval);
     private readonly ParameterRule[] noRules = new ParameterRule[0];
     private int turn;
 
-    public ParameterAudit(AutopilotView autopilot, Uplink uplink, Announcer announcer, FlightSettings settings)
+    public ParameterAudit(AutopilotView autopilot, Uplink uplink, Announcer announcer, bool mayWrite)
     {
         this.autopilot = autopilot;
         this.uplink = uplink;
         this.announcer = announcer;
-        mayWrite = settings.SetParameters;
-        setBefore = settings.ParametersSetBefore;
+        this.mayWrite = mayWrite;
         readings = new ParameterReading[autopilot.MostRules];
         Changes = new ParameterChanges(autopilot.MostRules);
     }
@@ -109,7 +107,7 @@ internal sealed class ParameterAudit
     private bool WasSetBefore(string name)
     {
         bool found = false;
-        foreach (string each in setBefore)
+        foreach (string each in Changes.Earlier)
         {
             found |= each == name;
         }

@@ -20,6 +20,9 @@ internal sealed class ParameterChanges
     /// <summary>How many the host has saved. The others are held back. A host that saves none leaves this alone.</summary>
     public int Saved { get; set; } = int.MaxValue;
 
+    /// <summary>The names that an earlier run has set. If one is wrong again, the pilot wants it so.</summary>
+    public string[] Earlier { get; set; } = new string[0];
+
     public ParameterChange this[int index] => changes[index];
 
     public void Add(string name, double old, double value) =>

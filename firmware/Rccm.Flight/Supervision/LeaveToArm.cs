@@ -42,7 +42,7 @@ internal sealed class LeaveToArm
     /// <summary>Takes in what has happened since the last tick.</summary>
     public void Update(FlightPhase phase, double now)
     {
-        int ourChanges = phase == FlightPhase.Arm && autopilot.Mode == AutopilotMode.External ? 1 : 0;
+        int ourChanges = link.Modes.ModeAsked && autopilot.Mode == AutopilotMode.External ? 1 : 0;
         string? lapse = autopilot.Armings != armings && !link.Modes.ArmAsked ? "someone else armed"
             : autopilot.ModeChanges - modeChanges > ourChanges ? "someone changed the mode"
             : autopilot.Silences != silences ? "the autopilot fell silent"

@@ -22,7 +22,7 @@ internal sealed class ArduCopterModel : AutopilotModel
     /// <summary>The silence after which the watchdog script brakes, with half of its polling interval.</summary>
     private const double WatchdogSeconds = 0.325;
 
-    /// <summary>The version in which the ground-station failsafe learnt to brake. Older ones take that value for a return.</summary>
+    /// <summary>The version in which the ground-station failsafe learnt to brake. Older ones return instead.</summary>
     private const uint FirstToBrake = 0x0405_0000;
 
     private static readonly (FlightMode Mode, uint Number)[] Modes =
@@ -113,8 +113,9 @@ internal sealed class ArduCopterModel : AutopilotModel
         };
         if (result == MavResult.Failed && command.Command == MavCmd.ComponentArmDisarm && !Armed)
         {
-            replies.Say(
-                SafetySwitchOn ? "Arm: Hardware safety switch" : ChecksPass ? "Arm: mode not armable" : "Arm: Need Position Estimate");
+            replies.Say(SafetySwitchOn ? "Arm: Hardware safety switch"
+                : ChecksPass ? "Arm: mode not armable"
+                : "Arm: Need Position Estimate");
         }
 
         replies.Acknowledge(command, result);

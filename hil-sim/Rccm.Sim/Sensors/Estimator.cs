@@ -66,7 +66,11 @@ internal sealed class Estimator(EstimatorError error, Noise noise)
         {
             EstimatorAilment.Frozen => Estimate,
             EstimatorAilment.NotANumber => new(nan, nan, new(double.NaN, nan), nan),
-            _ => seen with { PositionNed = seen.PositionNed + resetShift + Aiding.ErrorNed, Attitude = resetTurn * seen.Attitude },
+            _ => seen with
+            {
+                PositionNed = seen.PositionNed + resetShift + Aiding.ErrorNed,
+                Attitude = resetTurn * seen.Attitude,
+            },
         };
     }
 

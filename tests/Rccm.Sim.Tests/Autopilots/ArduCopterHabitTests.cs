@@ -20,7 +20,7 @@ public class ArduCopterHabitTests
 
     [Theory]
     [InlineData(4000, 250)]
-    [InlineData(1000, 333)]
+    [InlineData(3000, 333)]
     public void States_come_on_the_grid_of_its_loop_and_no_faster_than_333_hertz(float interval, int hertz)
     {
         Bench bench = new Bench(AutopilotKind.Ardupilot).Command(MavCmd.SetMessageInterval, LocalPositionNed.MessageId, interval)

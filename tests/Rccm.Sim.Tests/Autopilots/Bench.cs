@@ -19,7 +19,7 @@ internal sealed class Bench
     }
 
     public Bench(AutopilotKind kind, params (string Name, double Value)[] parameters)
-        : this(new AutopilotSettings(kind) { Parameters = parameters.ToDictionary() })
+        : this(new AutopilotSettings(kind) { Parameters = parameters.ToDictionary(), Watchdog = false })
     {
     }
 

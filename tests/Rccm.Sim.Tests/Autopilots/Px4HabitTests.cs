@@ -12,7 +12,9 @@ public class Px4HabitTests
     [Fact]
     public void Offboard_without_a_stream_is_first_accepted_and_then_refused_with_an_event()
     {
-        Bench bench = new Bench(AutopilotKind.Px4).Command(MavCmd.DoSetMode, 1, 6).Run(0.1);
+        var bench = new Bench(AutopilotKind.Px4);
+        bench.Autopilot.PilotArms();
+        bench.Command(MavCmd.DoSetMode, 1, 6).Run(0.1);
 
         Assert.Equal([MavResult.Accepted, MavResult.TemporarilyRejected], bench.Results());
         Assert.Equal((1, 0), (bench.Count(Event.MessageId), bench.Count(Statustext.MessageId)));

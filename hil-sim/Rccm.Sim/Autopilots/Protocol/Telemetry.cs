@@ -14,7 +14,7 @@ internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWrit
     /// <summary>Attitude, velocity and position, relative and absolute: the same bits in both status messages.</summary>
     private const uint FullSolution = 0x33F, AttitudeOnly = 0x1;
 
-    /// <summary>The bits of the horizontal solution, of a place on Earth, and those that PX4 clears as soon as aiding stops.</summary>
+    /// <summary>The bits of the horizontal solution, of a place on Earth, and those that PX4 clears when aiding stops.</summary>
     private const uint Horizontal = 0x31A, OnEarth = 0x210, Aided = 0x300;
 
     /// <summary>The seconds without aiding after which each notices, and after which each gives up its position.</summary>
