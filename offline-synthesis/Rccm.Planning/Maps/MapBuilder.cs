@@ -107,7 +107,7 @@ internal sealed class MapBuilder(string source, string name, Placement placement
                 Solids = standing,
                 Limits = [.. ground, .. fences.SelectMany(fence => fence.Walls())],
                 Fences = fences,
-                Maps = [new Map(name, standing, ground, notes)],
+                Maps = [new Map(source, name, standing, ground, notes)],
             };
     }
 

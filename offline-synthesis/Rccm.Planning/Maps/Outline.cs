@@ -17,25 +17,55 @@ internal static class Outline
     /// </summary>
     public static IEnumerable<Triangle> Triangles(Vec3[] corners, params Vec3[][] holes)
     {
-        Triangle[] fan =
-        [
-            .. Enumerable.Range(1, Math.Max(1, corners.Length - 2)).Select(i =>
-                new Triangle(corners[0], corners[Math.Min(i, corners.Length - 1)], corners[Math.Min(i + 1, corners.Length - 1)])),
-        ];
-        Vec3 normal = fan.Aggregate(Vec3.Zero, (sum, each) => sum + each.Normal);
+        Triangle[] fan = Fan(corners);
+        Vec3 normal = NormalOf(fan);
         bool isExact = holes.Length == 0 && Array.TrueForAll(fan, each => each.Normal.Dot(normal) >= 0);
-        return isExact || corners.Length + holes.Sum(hole => hole.Length) > MostCornersCut
-            ? fan
-            : Cut([corners, .. holes.Where(hole => hole.Length >= 3)], normal) ?? fan;
+        if (isExact || corners.Length + holes.Sum(hole => hole.Length) > MostCornersCut)
+        {
+            return fan;
+        }
+
+        // A mesh has no holes in its faces, so its outline goes in to each by a slit, and round it the other way.
+        ILookup<int, Vec3[]> bySense = Loops(corners).ToLookup(loop => Math.Sign(NormalOf(Fan(loop)).Dot(normal)));
+        return bySense[1].ToArray() is [var outer]
+            && Cut([outer, .. bySense[-1], .. holes.Where(hole => hole.Length >= 3)], normal) is { } triangles
+                ? [.. triangles, .. bySense[0].Where(slit => slit.Length > 1).SelectMany(Fan)]
+                : fan;
     }
+
+    private static Triangle[] Fan(Vec3[] corners) =>
+    [
+        .. Enumerable.Range(1, Math.Max(1, corners.Length - 2)).Select(i =>
+            new Triangle(corners[0], corners[Math.Min(i, corners.Length - 1)], corners[Math.Min(i + 1, corners.Length - 1)])),
+    ];
+
+    private static Vec3 NormalOf(Triangle[] fan) => fan.Aggregate(Vec3.Zero, (sum, each) => sum + each.Normal);
+
+    /// <summary>Parts an outline wherever it comes back to a corner.</summary>
+    private static IEnumerable<Vec3[]> Loops(Vec3[] corners)
+    {
+        List<Vec3> open = [];
+        foreach (Vec3 corner in corners.Append(corners[0]))
+        {
+            if (open.FindIndex(earlier => Key(earlier) == Key(corner)) is >= 0 and var start)
+            {
+                yield return [.. open[start..]];
+                open.RemoveRange(start, open.Count - start);
+            }
+
+            open.Add(corner);
+        }
+    }
+
+    private static (double, double, double) Key(Vec3 v) => (v.X, v.Y, v.Z);
 
     private static Triangle[]? Cut(Vec3[][] rings, Vec3 normal)
     {
         Vec3 unit = normal.UnitOr(Space.UpNed), across = unit.Perpendicular(), along = unit.Cross(across);
         Coordinate Flat(Vec3 v) => new(across.Dot(v - rings[0][0]), along.Dot(v - rings[0][0]));
         LinearRing Ring(Vec3[] ring) => new([.. ring.Append(ring[0]).Select(Flat)]);
-        ILookup<Coordinate, Vec3> original = rings.SelectMany(ring => ring).Distinct().ToLookup(Flat);
-        if (rings[0].Length < 3 || original.Any(corners => corners.Count() > 1)
+        ILookup<Coordinate, Vec3> original = rings.SelectMany(ring => ring).DistinctBy(Key).ToLookup(Flat);
+        if (original.Any(corners => corners.Count() > 1)
             || new Polygon(Ring(rings[0]), [.. rings[1..].Select(Ring)]) is not { IsValid: true } polygon)
         {
             return null;

@@ -27,6 +27,17 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_plan_is_not_written_over_a_map_that_its_scene_names()
+    {
+        string cloud = scratch.Write("cloud.csv", "x,y,z\n2,5,1\n");
+        string scene = scratch.Write("scene.toml", "start = [0, 0, 1]\ngoal = [1, 0, 1]\n[[map]]\nfile = 'cloud.csv'");
+
+        Tool.Run("plan", scene, "-o", cloud).Expect(2);
+
+        Assert.Equal("x,y,z\n2,5,1\n", File.ReadAllText(cloud));
+    }
+
+    [Fact]
     public void A_refusal_exits_1_and_leaves_the_old_plan_as_it_was()
     {
         string scene =

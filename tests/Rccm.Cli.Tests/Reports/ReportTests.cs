@@ -35,6 +35,20 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     }
 
     [Fact]
+    public async Task The_points_of_a_map_are_drawn()
+    {
+        // Within the demo's yard, so that the view keeps its scale.
+        Run withDot = Demo.Value with
+        {
+            Record = Demo.Value.Record with { Obstacles = [.. Demo.Value.Record.Obstacles, new([[6, 1, -3]], [])] },
+        };
+        async Task<string> Picture(Run run) => await (await browser.Open(Report.Write(scratch.Folder, run))).Page
+            .EvaluateExpressionAsync<string>("document.getElementById('view').toDataURL()");
+
+        Assert.NotEqual(await Picture(Demo.Value), await Picture(withDot));
+    }
+
+    [Fact]
     public async Task Names_from_files_stay_text()
     {
         RunRecord record = Demo.Value.Record;

@@ -77,13 +77,14 @@ public sealed class MapClearanceTests
         Assert.InRange(clear, 100, 240);
     }
 
-    /// <summary>Stars, which are cut exactly, and outlines that cross themselves, which may only grow.</summary>
+    /// <summary>Stars, which are cut exactly, and outlines that cross and touch themselves, which may only grow.</summary>
     [Fact]
     public void Triangles_cover_an_outline() => Gen.Select(Points.Array[3, 12], Gen.Bool, Points.Array[30]).ForAll(200, drawn =>
     {
         (Vec3[] drawnCorners, bool isStar, Vec3[] probes) = drawn;
         Vec3 middle = drawnCorners.Aggregate((a, b) => a + b) / drawnCorners.Length;
         Vec3[] corners = [.. drawnCorners.Select(Level).OrderBy(p => isStar ? Math.Atan2(p.Y - middle.Y, p.X - middle.X) : 0)];
+        corners = isStar ? corners : [.. corners, corners[1], corners[^1], corners[2], Level(probes[0])];
         Triangle[] triangles = [.. Outline.Triangles(corners)];
         var fence = new Scenes.Fence("", corners, KeepsIn: true);
 

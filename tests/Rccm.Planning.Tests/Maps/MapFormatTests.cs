@@ -139,6 +139,16 @@ public sealed class MapFormatTests : Site
         Assert.Equal(14, Pieces<Triangle>(scene).Sum(each => each.Normal.Length / 2), 1e-12);
     }
 
+    [Fact]
+    public void A_face_that_reaches_its_window_by_a_slit_keeps_the_window()
+    {
+        const string Corners = "v 0 0 0\nv 0 6 0\nv 0 6 4\nv 0 0 4\nv 0 2 1\nv 0 2 3\nv 0 4 3\nv 0 4 1\n";
+        Scene scene = Read("a.obj", Corners + "f 2 3 4 1 5 6 7 8 5 1");
+
+        Assert.Equal(1, Distance(scene, 0, 3, 2), 1e-12);
+        Assert.Equal(20, Pieces<Triangle>(scene).Sum(each => each.Normal.Length / 2), 1e-12);
+    }
+
     [Theory]
     [InlineData("a.obj", "v 0 0 0\nv 4 0 0\nv 4 4 0\nv 0 9 0\nl 1 2 3", 1.5)]
     [InlineData("a.obj", "v 0 0 0\nv 4 0 0\nv 0 1 0\nv 2.5 3 1\nf 1 2 3", 1)]

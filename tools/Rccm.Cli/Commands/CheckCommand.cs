@@ -54,6 +54,7 @@ internal sealed class CheckCommand : CliCommand
         var summary = new PlanSummary(loaded, PlanCheck.Judge(loaded.Plan, loaded.Problem));
         if (path is not null)
         {
+            AtomicFile.EnsureWritable(path, loaded.Problem.Scene.Maps.Select(map => map.Source));
             var retimed = Retiming.Slow(loaded.Plan, loaded.Problem, cancel);
             PlanWriter.Save(retimed.Plan, loaded.Problem, path, loaded.Frame);
             summary = summary with { Retimed = retimed, Output = path };

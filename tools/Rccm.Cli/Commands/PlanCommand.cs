@@ -41,6 +41,7 @@ internal sealed class PlanCommand : CliCommand
         var onboard = OnboardCertificates.Load(arguments.GetRequiredValue(certificate));
         LoadedPlan loaded =
             input.Load(arguments, onboard, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
+        AtomicFile.EnsureWritable(path, loaded.Problem.Scene.Maps.Select(map => map.Source));
         if (!loaded.WasPlanned && PlanCheck.Judge(loaded.Plan, loaded.Problem) is { } failure)
         {
             return new PlanSummary(loaded, failure).Present(terminal);

@@ -41,6 +41,11 @@ internal sealed class PlyFile
             throw map.Error("these are compressed Gaussian splats, which rccm does not read. Export a plain PLY.");
         }
 
+        if (!header.IsText && header.Elements.FirstOrDefault(each => each.LeastBytes > body.Count) is { } longer)
+        {
+            throw CutShort(longer);
+        }
+
         foreach (PlyElement element in header.Elements.Where(each => each.Count > 0 && each.Properties.Count > 0))
         {
             ReadRows(element, faces == 0 ? map.AddPoint : mesh.AddVertex);

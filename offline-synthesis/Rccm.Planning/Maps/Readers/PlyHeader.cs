@@ -11,6 +11,8 @@ internal sealed record PlyProperty(string Name, Scalar Type, Scalar? Length);
 /// <summary>A table of a PLY file, such as its vertices.</summary>
 internal sealed record PlyElement(string Name, long Count, List<PlyProperty> Properties)
 {
+    public double LeastBytes => (double)Count * Properties.Sum(property => (property.Length ?? property.Type).Size);
+
     public int IndexOf(params string[] names) => Properties.FindIndex(property => names.Contains(property.Name));
 }
 
