@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.Text.Json.Nodes;
 using Rccm.Companion.ArduPilot;
+using Rccm.Companion.Parameters;
 using Rccm.Formats;
 using Rccm.Formats.Text;
 
@@ -57,7 +58,8 @@ internal static class FlightCommand
     private static ExitCode Dispatch(Invocation call, CancellationTokenSource stop)
     {
         FlightOptions options = call.Options;
-        Option[] all = [options.Check, options.CheckFiles, options.Disarmed, options.Bench, options.PrintWatchdog];
+        Option[] all =
+            [options.Check, options.CheckFiles, options.Disarmed, options.Bench, options.PrintWatchdog, options.RestoreParameters];
         Option[] jobs = [.. all.Where(call.Has)];
         if (jobs.Length > 1)
         {
@@ -73,6 +75,7 @@ internal static class FlightCommand
             : call.Get(options.CheckFiles) ? InstallationCheck.Run(call)
             : call.Get(options.Bench) ? Bench.BenchRun.Run(call, stop.Token)
             : call.Get(options.PrintWatchdog) ? PrintWatchdog(call.Printer)
+            : call.Get(options.RestoreParameters) is { } saved ? RestoreRun.Run(call, saved, stop.Token)
             : FlightRun.Run(call, stop);
     }
 

@@ -29,7 +29,8 @@ internal sealed class FlightOptions
         PrintWatchdog = Flag("--print-watchdog", "Print the Lua script that stops an ArduCopter if this computer dies.");
 
         Arm = Flag("--arm", "Arm and take off once preflight passes. Otherwise wait for the pilot's mode switch.");
-        SetParameters = Flag("--set-parameters", "Correct the autopilot's parameters instead of refusing.");
+        SetParameters = Flag("--set-parameters", "Correct the autopilot's parameters instead of refusing, and save the old.");
+        RestoreParameters = Text("--restore-parameters", "file", "Put back the values that --set-parameters saved there.");
         FlyUncertified = Flag("--fly-uncertified", "Fly even if the certificate is not proved or the plan does not close.");
         JoinArmed = Flag("--join-armed", "Accept a vehicle that is already armed. Never use it in a service that restarts.");
         StayUp = Flag("--stay-up", "End in the autopilot's hold mode instead of landing.");
@@ -49,6 +50,7 @@ internal sealed class FlightOptions
 
         LogFolder = Text("--log-dir", "folder", "Where the logs go.", "logs");
         NoLog = Flag("--no-log", "Write no logs.");
+        LogLimit = Number("--log-limit", "MB", "Past this the oldest flights' logs are removed; 0 for never.", 2000, 0, 1e9);
         Priority = Whole("--priority", "Real-time priority of the control thread; 0 for none.", 0, 0, 99);
         LockMemory = Flag("--lock-memory", "Keep the process from being paged out.");
         StatusSocket = Text("--status-socket", "file", "A Unix socket on which a running service answers --disarmed.");
@@ -74,6 +76,8 @@ internal sealed class FlightOptions
     public Option<string> SigningKey { get; }
     public Option<string> LogFolder { get; }
     public Option<bool> NoLog { get; }
+    public Option<double> LogLimit { get; }
+    public Option<string> RestoreParameters { get; }
     public Option<double> Priority { get; }
     public Option<bool> LockMemory { get; }
     public Option<string> StatusSocket { get; }

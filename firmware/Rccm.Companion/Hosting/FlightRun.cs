@@ -1,6 +1,7 @@
 using Rccm.Companion.Links;
 using Rccm.Companion.Linux;
 using Rccm.Companion.Logging;
+using Rccm.Companion.Parameters;
 using Rccm.Companion.Peripherals;
 using Rccm.Companion.Service;
 using Rccm.Companion.Timing;
@@ -25,11 +26,22 @@ internal static class FlightRun
         using SystemdNotifier? systemd = SystemdNotifier.Connect(Environment.GetEnvironmentVariable("NOTIFY_SOCKET"));
         var attendant = new Attendant(call.Printer, systemd);
         var tally = new TrackingTally();
-        string? logs = null;
-        using FlightRecorder? recorder = call.Get(options.NoLog) || settings.CheckOnly
-            ? null
-            : LogFolder.Start(call.Get(options.LogFolder)!, heading, out logs);
-        var service = new FlightService(loop, settings, link) { Recorder = recorder, Observers = [attendant, tally] };
+        string folder = call.Get(options.LogFolder)!;
+        var logs = new LogFolder(folder, (long)Math.Ceiling(1e6 * call.Get(options.LogLimit)), call.Printer.Warn);
+        using FlightRecorder? recorder = call.Get(options.NoLog) || settings.CheckOnly ? null : logs.Start(heading);
+        var oldValues = new OldValueKeeper(loop.ParameterChanges, folder, call.Printer);
+        if (systemd is not null && settings.SetParameters)
+        {
+            oldValues.LeaveEarlierOnesAlone();
+        }
+
+        void Attend()
+        {
+            attendant.CatchUp(link.Problem, recorder?.Problem);
+            oldValues.CatchUp();
+        }
+
+        var service = new FlightService(loop, settings, link) { Recorder = recorder, Observers = [attendant, tally, oldValues] };
         using StatusSocket? status = call.Get(options.StatusSocket) is { } path ? new StatusSocket(path, service.Panel) : null;
         using var peripherals = new PeripheralSet(call.Peripherals(service.Panel), service.Panel, call.Printer.Warn);
 
@@ -41,12 +53,16 @@ internal static class FlightRun
         int priority = (int)call.Get(options.Priority);
         BareLoop? bare = call.Get(options.BareLoop) ? new BareLoop(TimeSpan.FromSeconds(settings.Period), priority) : null;
         var usage = new UsageMeter(bare);
-        FlightResult result = ControlThread.Fly(
-            service, priority, call.Printer, () => attendant.CatchUp(link.Problem, recorder?.Problem), stop);
-        var summary = new FlightSummary(loop, result, tally, usage.Finish(), logs);
+        FlightResult result = ControlThread.Fly(service, priority, call.Printer, Attend, stop);
+        var summary = new FlightSummary(loop, result, tally, usage.Finish(), logs.Location);
 
         systemd?.Stopping();
         recorder?.Dispose();
+        if (recorder is { SawArmed: false })
+        {
+            logs.MarkNeverArmed();
+        }
+
         attendant.CatchUp(link.Problem, recorder?.Problem);
         call.Printer.Result(summary.ToJson(), summary.ToLines());
         return summary.Status;

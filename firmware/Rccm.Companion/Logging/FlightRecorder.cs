@@ -25,6 +25,11 @@ internal sealed class FlightRecorder : IDisposable
     /// <summary>A disk that hangs must not keep the process from ending.</summary>
     private static readonly TimeSpan ClosingPatience = TimeSpan.FromSeconds(3);
 
+    /// <summary>
+    /// A disarmed vehicle is logged for this many seconds after each change of phase. All day, it was 180 MB an hour.
+    /// </summary>
+    private const double IdleSeconds = 30;
+
     private readonly Ring<byte> traffic = new(QueuedBytes);
     private readonly Ring<TickRecord> ticks = new(QueuedTicks);
     private readonly MavlinkParser received = new(passUnknown: true);
@@ -36,6 +41,9 @@ internal sealed class FlightRecorder : IDisposable
     private readonly Thread writer;
     private ControllerLogWriter? controllerWriter;
     private volatile bool closing;
+    private FlightPhase lastPhase;
+    private double eventAt;
+    private bool resting;
 
     /// <summary>Times in the log follow the monotonic clock from here, so they never jump when the date is corrected.</summary>
     private readonly long unixMicrosAtZero = WallClock.UnixMicros - (Metronome.NowNanos / 1000);
@@ -54,17 +62,28 @@ internal sealed class FlightRecorder : IDisposable
     public string? Problem => telemetry.Failure ?? controller.Failure
         ?? (traffic.Dropped + ticks.Dropped > 0 ? "the disk is too slow, and the logs have gaps" : null);
 
+    public bool SawArmed { get; private set; }
+
     public void RecordTraffic(ReadOnlySpan<byte> bytes, long nanos, bool sent)
     {
-        if (bytes.Length > 0)
+        if (bytes.Length > 0 && !resting)
         {
             var header = new ChunkHeader(nanos, bytes.Length, sent);
             traffic.TryWrite(MemoryMarshal.AsBytes(new ReadOnlySpan<ChunkHeader>(in header)), bytes);
         }
     }
 
-    public void RecordTick(in FlightStatus status, long latenessNanos, long workNanos) =>
-        ticks.TryWrite(new TickRecord(status, latenessNanos, workNanos));
+    public void RecordTick(in FlightStatus status, long latenessNanos, long workNanos, bool armed)
+    {
+        SawArmed |= armed;
+        bool waiting = !armed && status.Phase == lastPhase && status.Phase is FlightPhase.Wait or FlightPhase.Ready;
+        (lastPhase, eventAt) = (status.Phase, waiting ? eventAt : status.Time);
+        resting = status.Time - eventAt > IdleSeconds;
+        if (!resting || status.Notice.Length > 0)
+        {
+            ticks.TryWrite(new TickRecord(status, latenessNanos, workNanos));
+        }
+    }
 
     public void Dispose()
     {

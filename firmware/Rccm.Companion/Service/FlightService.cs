@@ -94,7 +94,7 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
     private void Report(long nanos, long latenessNanos, long workNanos)
     {
         Panel.Publish(status, watch.ArmStateAt(Seconds(nanos)));
-        Recorder?.RecordTick(status, latenessNanos, workNanos);
+        Recorder?.RecordTick(status, latenessNanos, workNanos, loop.Armed);
     }
 
     /// <summary>Asks for the hold mode without the loop. A vehicle that was not ours is left alone.</summary>

@@ -49,6 +49,10 @@ public sealed class ProcessTests : IDisposable
         using Child correcting = Start(1, [.. check, "--set-parameters"]);
         correcting.ExpectExit((int)ExitCode.Yes);
         Assert.False(vehicle.Autopilot.Armed);
+
+        string saved = scratch.PathOf("logs/parameters-before.csv");
+        Assert.Contains("COM_OF_LOSS_T is 1 again", CommandLineTests.Run([.. check[^2..], "--restore-parameters", saved]).Output);
+        Assert.Equal(1, vehicle.Autopilot.Parameters.Find("COM_OF_LOSS_T")!.Value);
     }
 
     [Fact]

@@ -59,9 +59,26 @@ public sealed class LoggingTests : IDisposable
     [Fact]
     public void Runs_that_start_in_the_same_second_keep_their_own_logs()
     {
-        using FlightRecorder one = LogFolder.Start(scratch.Folder, null, out string first);
-        using FlightRecorder two = LogFolder.Start(scratch.Folder, null, out string second);
-        Assert.NotEqual(first, second);
+        LogFolder first = new(scratch.Folder, 0, Assert.Fail), second = new(scratch.Folder, 0, Assert.Fail);
+        using FlightRecorder? one = first.Start(null), two = second.Start(null);
+        Assert.NotEqual(first.Location, second.Location);
+    }
+
+    [Fact]
+    public void A_service_that_waits_logs_only_its_notices_until_something_happens()
+    {
+        string path = scratch.PathOf("controller.csv");
+        using (var recorder = new FlightRecorder(Stream.Null, File.Create(path)))
+        {
+            for (int second = 0; second < 600; second++)
+            {
+                var status = new FlightStatus { Time = second, Phase = FlightPhase.Ready };
+                status.Notice = second == 300 ? Mavlink.FixedText.Of("news") : default;
+                recorder.RecordTick(status, 0, 0, armed: second >= 598);
+            }
+        }
+
+        Assert.Equal([30, 300, 598, 599], ControllerLogFile.Load(path).Skip(30).Select(row => row.Status.Time));
     }
 
     [Fact]
