@@ -1,10 +1,10 @@
 using System.Diagnostics;
 using System.Text.Json;
 using Rccm.Control;
-using Rccm.Formats.Plans;
 using Rccm.Formats.Vehicles;
 using Rccm.Records.Logs;
 using Rccm.Trials;
+using static Rccm.Flight.Tests.Sitl;
 
 namespace Rccm.Flight.Tests;
 
@@ -14,27 +14,6 @@ namespace Rccm.Flight.Tests;
 [Collection(RunsAlone.Name)]
 public class SitlTests(ITestOutputHelper output)
 {
-    /// <summary>PX4's built-in quadrotor.</summary>
-    private static readonly Vehicle Px4Quad = BuiltInVehicles.Quad500 with
-    {
-        Name = "px4-sitl",
-        Mass = 1,
-        Thrust = new(Hover: 0.5, Expo: 0),
-        Drag = new(Rotor: 1, Axial: 1, Body: 0),
-        Battery = null,
-    };
-
-    /// <summary>ArduPilot's built-in quadrotor, whose motors have no lag.</summary>
-    private static readonly Vehicle ArduPilotQuad = Px4Quad with
-    {
-        Name = "ardupilot-sitl",
-        Mass = 3,
-        Thrust = new(Hover: 0.37, Expo: 0),
-        Rotors = Px4Quad.Rotors with { Lag = 0.005 },
-        RateLoop = new(Delay: 0.009, Lag: 0.007, YawDelay: 0.02, YawLag: 0.1),
-        Drag = new(Rotor: 0.209, Axial: 0.209, Body: 0.034),
-    };
-
     [Theory]
     [InlineData("px4", 0.20)]
     [InlineData("arducopter", 0.10)]
@@ -71,12 +50,12 @@ public class SitlTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData("px4", "TERM", true)]
-    [InlineData("px4", "KILL", true)]
-    [InlineData("arducopter", "TERM", true)]
-    [InlineData("arducopter", "KILL", false)]
+    [InlineData("px4", "TERM")]
+    [InlineData("px4", "KILL")]
+    [InlineData("arducopter", "TERM")]
+    [InlineData("arducopter", "KILL")]
     public void A_service_that_is_ended_in_flight_leaves_the_vehicle_up_and_does_not_take_it_back(
-        string autopilot, string signal, bool holds)
+        string autopilot, string signal)
     {
         using SitlNetwork network = Boot(autopilot, Plans.Build(20, north: 10, east: 3, height: 2, climb: 1));
         Process service = network.Start(Service(network, autopilot));
@@ -91,34 +70,7 @@ public class SitlTests(ITestOutputHelper output)
 
         Assert.Contains("already armed", restart.GetProperty("causes")[0].GetString());
         AutopilotView after = LastHeard(network);
-        Assert.Equal((true, holds ? AutopilotMode.Hold : AutopilotMode.External), (after.Airborne, after.Mode));
-    }
-
-    private static SitlNetwork Boot(string autopilot, Trajectory plan)
-    {
-        bool px4 = autopilot == "px4";
-        Needs.Variable(px4 ? SitlAutopilots.Px4Variable : SitlAutopilots.ArduPilotVariable);
-        var network = new SitlNetwork();
-        PlanFile.Save(plan, Path.Combine(network.Folder, "plan.csv"));
-        VehicleFile.Save(Path.Combine(network.Folder, "vehicle.toml"), px4 ? Px4Quad : ArduPilotQuad);
-        _ = px4 ? network.StartPx4() : network.StartArduCopter();
-        return network;
-    }
-
-    private static ProcessStartInfo Service(SitlNetwork network, string autopilot, params string[] more) => network.Command(
-        Needs.Program("dotnet"),
-        [
-            Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll"),
-            "--connect", autopilot == "px4" ? SitlAutopilots.Px4Url : SitlAutopilots.ArduPilotUrl,
-            "--plan", "plan.csv", "--vehicle", "vehicle.toml", "--arm", "--set-parameters", "--from-vehicle", "--json", .. more,
-        ]);
-
-    private static void WaitUntilPrinted(SitlNetwork network, Process service, string words)
-    {
-        while (!network.Output.Contains(words))
-        {
-            Assert.False(service.WaitForExit(100), network.Output);
-        }
+        Assert.Equal((true, AutopilotMode.Hold), (after.Airborne, after.Mode));
     }
 
     private static string Logged(SitlNetwork network, string name) =>

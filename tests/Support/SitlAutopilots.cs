@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Rccm.Testing;
 
-/// <summary>Boots the real autopilots' SITL builds as a quadrotor in X, with stock settings otherwise.</summary>
+/// <summary>Boots the real autopilots' SITL builds as a quadrotor in X, with stock settings but for rccm's watchdog.</summary>
 internal static class SitlAutopilots
 {
     public const string Px4Variable = "RCCM_PX4_SITL", ArduPilotVariable = "RCCM_ARDUPILOT_SITL";
@@ -65,8 +65,11 @@ internal static class SitlAutopilots
             select setting;
         string[] battery = ownPhysics ? ["BATT_MONITOR 4", "MOT_BAT_VOLT_MIN 9.6", "MOT_BAT_VOLT_MAX 12.8"] : [];
         File.WriteAllLines(
-            Path.Combine(
-                network.Folder, "copter.parm"), ["FRAME_CLASS 1", "FRAME_TYPE 1", .. calibration, .. battery, .. parameters]);
+            Path.Combine(network.Folder, "copter.parm"),
+            ["FRAME_CLASS 1", "FRAME_TYPE 1", "SCR_ENABLE 1", .. calibration, .. battery, .. parameters]);
+        File.Copy(
+            Path.Combine(Needs.Repository, "firmware", "Rccm.Companion", "ArduPilot", "rccm-watchdog.lua"),
+            Path.Combine(Directory.CreateDirectory(Path.Combine(network.Folder, "scripts")).FullName, "rccm-watchdog.lua"));
         return network.Start(network.Command(
             Path.GetFullPath(Needs.Variable(ArduPilotVariable)),
             "--model", ownPhysics ? "x" : "JSON:127.0.0.1", "--defaults", "/tmp/copter.parm", "--home",

@@ -44,6 +44,8 @@ internal sealed class SitlNetwork : IDisposable
     /// <summary>The last lines that the started programs printed, for a failure's message.</summary>
     public string Output => string.Join('\n', lines);
 
+    public void ForgetOutput() => lines.Clear();
+
     /// <summary>How to run a program inside, for <see cref="ProcessRun"/> or <see cref="Start"/>.</summary>
     public ProcessStartInfo Command(string program, params IEnumerable<string> arguments)
     {

@@ -23,7 +23,7 @@ local signed_at = millis()
 local function setpoint_arrived()
     local arrived = false
     for _ = 1, QUEUE do
-        local message = mavlink.receive_chan()
+        local message = mavlink:receive_chan()
         if not message then
             break
         end
@@ -50,12 +50,12 @@ local function update()
     -- Preflight listens for this sign. A script that starts later clears the subscription, so that is renewed first.
     if now - signed_at >= SIGN_MS then
         signed_at = now
-        mavlink.register_rx_msgid(SET_ATTITUDE_TARGET)
+        mavlink:register_rx_msgid(SET_ATTITUDE_TARGET)
         gcs:send_named_float("rccm_wdog", 1)
     end
 
     return update, POLL_MS
 end
 
-mavlink.init(QUEUE, QUEUE)
+mavlink:init(QUEUE, QUEUE)
 return update()

@@ -59,7 +59,9 @@ internal static class FlightCommand
     {
         FlightOptions options = call.Options;
         Option[] all =
-            [options.Check, options.CheckFiles, options.Disarmed, options.Bench, options.PrintWatchdog, options.RestoreParameters];
+        [
+            options.Check, options.CheckFiles, options.Disarmed, options.Bench, options.PrintWatchdog, options.RestoreParameters,
+        ];
         Option[] jobs = [.. all.Where(call.Has)];
         if (jobs.Length > 1)
         {

@@ -6,7 +6,7 @@ using Rccm.Formats;
 
 namespace Rccm.Companion.Parameters;
 
-/// <summary>Prints and saves each old value, off the control thread, and only then lets the flight code set the new one.</summary>
+/// <summary>Prints and saves each old value, off the control thread, and only then lets the new one be set.</summary>
 internal sealed class OldValueKeeper : ITickObserver
 {
     /// <summary>More than any dialect has rules.</summary>

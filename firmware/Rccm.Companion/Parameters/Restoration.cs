@@ -14,7 +14,7 @@ internal enum Restored
     ChangedSince,
 }
 
-/// <summary>Puts parameters back, one at a time, on a disarmed vehicle. Like the flight loop it has no clock and no I/O.</summary>
+/// <summary>Puts parameters back, one at a time, on a disarmed vehicle. Like the flight loop it has no clock or I/O.</summary>
 internal sealed class Restoration(FlightSettings settings, ParameterChange[] changes)
 {
     private const double RequestInterval = 0.05;

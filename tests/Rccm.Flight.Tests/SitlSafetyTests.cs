@@ -1,0 +1,115 @@
+using System.Diagnostics;
+using Rccm.Mavlink;
+using static Rccm.Flight.Tests.Sitl;
+
+namespace Rccm.Flight.Tests;
+
+/// <summary>The ways out of a flight, on the real autopilots' own simulators, in wind, by the true position.</summary>
+[Collection(RunsAlone.Name)]
+public class SitlSafetyTests(ITestOutputHelper output)
+{
+    private const string Relayed = "udpin://127.0.0.1:14600";
+
+    public static TheoryData<string> Autopilots => ["px4", "arducopter"];
+
+    [Theory]
+    [MemberData(nameof(Autopilots))]
+    public void A_service_that_is_killed_in_a_push_of_2_metres_a_second_squared_ends_in_a_hold(string autopilot)
+    {
+        using SitlNetwork network = Boot(autopilot, Plans.Hover(60, height: 3), Wind(autopilot, push: 2));
+        Process service = network.Start(Service(network, autopilot));
+        WaitUntilPrinted(network, service, "rccm: track");
+        using var station = new SitlGroundStation(network, autopilot);
+        int killed = station.Track.Count - 1;
+        Assert.Equal(AutopilotMode.External, station.Autopilot.Mode);
+
+        service.Kill();
+        station.Listen(15);
+
+        (double north, double east) = station.Track[killed];
+        double[] away = [.. station.Track.Skip(killed).Select(at => double.Hypot(at.North - north, at.East - east))];
+        output.WriteLine($"At most {away.Max():F2} m away, and {away[^1]:F2} m at the end, in {away.Length} samples.");
+        Assert.Equal((true, AutopilotMode.Hold), (station.Autopilot.Armed, station.Autopilot.Mode));
+        Assert.InRange(away.Max(), 0.01, 6);
+    }
+
+    [Theory]
+    [MemberData(nameof(Autopilots))]
+    public void Losing_the_satellites_withdraws_the_guarantee_within_a_second_and_ends_in_a_landing(string autopilot)
+    {
+        using SitlNetwork network = Boot(autopilot, Plans.Hover(60, height: 3), Wind(autopilot, push: 0.5));
+        Process service = network.Start(Service(network, autopilot));
+        WaitUntilPrinted(network, service, "rccm: certified");
+        using var station = new SitlGroundStation(network, autopilot);
+        Assert.DoesNotContain("position source lost", network.Output);
+
+        var clock = Stopwatch.StartNew();
+        station.Set(autopilot == "px4" ? "SIM_GPS_USED" : "SIM_GPS1_ENABLE", 0, MavParamType.Int32);
+        WaitUntilPrinted(network, service, "position source lost");
+        TimeSpan noticed = clock.Elapsed;
+        output.WriteLine($"Printed after {noticed.TotalSeconds:F2} s.\n{network.Output}");
+        network.ForgetOutput();
+        service.WaitForExit();
+        station.Listen(1.2);
+
+        output.WriteLine(network.Output);
+        Assert.InRange(noticed.TotalSeconds, 0, 1);
+        Assert.DoesNotContain("rccm: certified", network.Output);
+        Assert.NotEqual(AutopilotMode.External, station.Autopilot.Mode);
+        Assert.Equal(1, service.ExitCode);
+    }
+
+    /// <summary>ArduCopter's failsafe is set for preflight and cleared in flight, so that the hold is of our asking.</summary>
+    [Theory]
+    [MemberData(nameof(Autopilots))]
+    public void A_link_that_returns_gets_the_hold_ten_times_in_ten(string autopilot)
+    {
+        bool px4 = autopilot == "px4";
+        string[] failsafe =
+            px4 ? [] : ["SCR_ENABLE 0", "MAV_GCS_SYSID 1", "SYSID_MYGCS 1", "FS_GCS_TIMEOUT 2", "FS_GCS_ENABLE 7"];
+        using SitlNetwork network = Boot(autopilot, Plans.Hover(60, height: 3), [.. Wind(autopilot, push: 0.5), .. failsafe]);
+        Process Relay() => network.Start(network.Command(
+            Needs.Program("socat"),
+            px4 ? "UDP4-DATAGRAM:127.0.0.1:14580,bind=127.0.0.1:14540" : "TCP4:127.0.0.1:5760,nodelay,retry=30",
+            "UDP4-DATAGRAM:127.0.0.1:14600,bind=127.0.0.1:14601"));
+
+        Process relay = Relay(), service = network.Start(ServiceAt(network, Relayed, "--arm"));
+        WaitUntilPrinted(network, service, "rccm: track");
+        using var station = new SitlGroundStation(network, autopilot);
+        for (int i = 0; i < 10; i++)
+        {
+            if (i > 0)
+            {
+                network.ForgetOutput();
+                station.Set("FS_GCS_ENABLE", 7);
+                service = network.Start(ServiceAt(network, Relayed, "--join-armed"));
+                WaitUntilPrinted(network, service, "rccm: ready");
+                station.Listen(0.5);
+                station.Command(station.Autopilot.Dialect!.ModeCommand(AutopilotMode.External));
+                WaitUntilPrinted(network, service, "rccm: enter");
+            }
+
+            station.Set("FS_GCS_ENABLE", 0);
+            station.Listen(1);
+            relay.Kill();
+            station.Listen(5);
+            Assert.Equal(px4 ? AutopilotMode.Hold : AutopilotMode.External, station.Autopilot.Mode);
+            relay = Relay();
+            service.WaitForExit();
+            station.Listen(3);
+
+            Assert.True(network.Output.Contains("Handed over: link lost"), network.Output);
+            Assert.Equal((i, AutopilotMode.Hold), (i, station.Autopilot.Mode));
+        }
+    }
+
+    /// <summary>The wind in which each built-in quadrotor's drag gives this acceleration, in m/s².</summary>
+    private static string[] Wind(string autopilot, double push)
+    {
+        const double Linear = 0.209, Square = 0.034;
+        double speed = (Math.Sqrt((Linear * Linear) + (4 * Square * push)) - Linear) / (2 * Square);
+        return autopilot == "px4"
+            ? [FormattableString.Invariant($"SIH_WIND_N {push:F2}")]
+            : [FormattableString.Invariant($"SIM_WIND_SPD {speed:F2}"), "SIM_WIND_T 1"];
+    }
+}
