@@ -8,6 +8,7 @@ using Rccm.Formats.Onboard;
 using Rccm.Formats.Telemetry;
 using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
+using Rccm.Fuzz.Logs;
 using Rccm.Mavlink;
 using Rccm.Planning.Imports;
 using Rccm.Planning.Maps;
@@ -78,9 +79,14 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
         ["waypoint-table"] = Text(() => PathSamples.Waypoints, PathSamples.ReadWaypoints),
         ["trace"] = Text(() => Trace, text => LoadRun(RunJson.Value, text)),
         ["run"] = Text(() => RunJson.Value, text => LoadRun(text, Trace)),
-        ["controller-log"] = new(ControllerLog, bytes => _ = ControllerLogFile.Read(new MemoryStream(bytes), Source, out _).Count()),
+        ["controller-log"] =
+            new(ControllerLog, bytes => _ = ControllerLogFile.Read(new MemoryStream(bytes), Source, out _).Count()),
         ["signing-key"] = Text(() => new string('a', 64) + "\n", text => SigningKeyFile.Parse(text, Source)),
         ["tlog"] = new(Telemetry, bytes => TelemetryLogFile.Parse(bytes, Source, (_, _) => { })) { IsText = false },
+        ["ulog"] = new(LogSamples.ULog, LogSamples.ReadLog) { IsText = false },
+        ["dataflash"] = new(LogSamples.DataFlash, LogSamples.ReadLog) { IsText = false },
+        ["motion-capture"] = Text(LogSamples.MotionCapture, LogSamples.ReadTruth),
+        ["rtklib"] = Text(LogSamples.Rtklib, LogSamples.ReadTruth),
         ["mavlink"] = new(Telemetry, Receive) { IsText = false },
     }.Concat(MapSamples.All.Select(each => KeyValuePair.Create(each.Name, Map(each)))).ToDictionary();
 

@@ -12,7 +12,7 @@ dotnet build tests/Rccm.Fuzz -v q
 [ -x $work/tool/sharpfuzz ] || dotnet tool install SharpFuzz.CommandLine --version 2.3.0 --tool-path $work/tool
 rm -rf $work/bin
 cp -r $plain $work/bin
-for assembly in Rccm.Control Rccm.Mavlink Rccm.Flight Rccm.Formats Rccm.Planning Rccm.Records Rccm.Synthesis; do
+for assembly in Rccm.Control Rccm.Mavlink Rccm.Flight Rccm.Formats Rccm.Planning Rccm.Records Rccm.Calibration Rccm.Synthesis; do
     DOTNET_ROLL_FORWARD=Major $work/tool/sharpfuzz $work/bin/$assembly.dll
 done
 

@@ -49,6 +49,21 @@ public class TelemetryLogTests
         }
     }
 
+    [Theory]
+    [InlineData(5)]
+    [InlineData(9)]
+    public void A_message_that_another_dialect_defines_otherwise_is_neither_damage_nor_read(byte length)
+    {
+        // It has a heartbeat's number, but another length, or only another CRC_EXTRA.
+        byte[] other = [0xFE, length, 0, 1, 1, Heartbeat.MessageId, .. new byte[length]];
+        byte[] foreign = [.. new byte[8], .. other, .. BitConverter.GetBytes(Checksum.Of(other, 0, other.Length, crcExtra: 7))];
+        byte[] ours = [.. new byte[8], .. Frames.Encode(default(Heartbeat))];
+
+        Assert.Equal(
+            new TelemetrySummary(Frames: 2, ChecksumErrors: 0, SkippedBytes: 0, ForeignFrames: 3),
+            TelemetryLogFile.Parse([.. foreign, .. ours, .. foreign, .. ours, .. foreign], "log", (_, _) => { }));
+    }
+
     [Fact]
     public void A_record_is_a_big_endian_time_and_then_the_frame()
     {
@@ -65,6 +80,7 @@ public class TelemetryLogTests
     {
         byte[] noise = new byte[size];
         new Random(1).NextBytes(noise);
-        Assert.Contains(".tlog", Assert.Throws<InputException>(() => TelemetryLogFile.Parse(noise, "log", (_, _) => { })).Message);
+        Assert.Contains(
+            ".tlog", Assert.Throws<InputException>(() => TelemetryLogFile.Parse(noise, "log", (_, _) => { })).Message);
     }
 }

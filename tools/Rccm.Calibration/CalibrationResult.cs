@@ -1,13 +1,15 @@
+using Rccm.Formats;
 using Rccm.Formats.Vehicles;
 
 namespace Rccm.Calibration;
 
 /// <summary>One key of the vehicle file.</summary>
 /// <param name="Key">As in the file, such as "thrust.hover".</param>
-/// <param name="Value">What is written: the fit if the log shows it, otherwise that of the starting vehicle.</param>
+/// <param name="Value">What is written: the fit if the log shows it or refutes the starting value, otherwise that.</param>
 /// <param name="Uncertainty">About two standard errors, or null if the log cannot show it.</param>
 /// <param name="Advice">If it cannot, the flight that would.</param>
-internal sealed record Finding(string Key, double Value, double? Uncertainty, string? Advice)
+/// <param name="Fitted">Whether the value is a fit of this key, if only a rough one.</param>
+internal sealed record Finding(string Key, double Value, double? Uncertainty, string? Advice, bool Fitted)
 {
     public bool Shown => Uncertainty is not null;
 }
@@ -19,6 +21,11 @@ internal sealed record Finding(string Key, double Value, double? Uncertainty, st
 internal sealed record CalibrationResult(
     Vehicle Vehicle, IReadOnlyList<Finding> Findings, double Seconds, IReadOnlyList<string> Warnings)
 {
+    public bool ShowsAnything => Findings.Any(finding => finding.Shown);
+
+    public RefusalException Refusal(string log) =>
+        new(string.Join(' ', [$"{log}: this log cannot show any of the vehicle's values.", .. Warnings]));
+
     /// <summary>The vehicle file, under a heading that says which of its values were measured.</summary>
     public string ToVehicleFile()
     {

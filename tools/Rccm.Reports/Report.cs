@@ -1,12 +1,13 @@
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
+using Rccm.Records.Autopilots;
 using Rccm.Records.Traces;
 using Rccm.Reports.Html;
 using Rccm.Reports.Pages;
 
 namespace Rccm.Reports;
 
-/// <summary>Chooses and writes the page for a run, a campaign, a controller log or a certificate.</summary>
+/// <summary>Chooses and writes the page for a run, a campaign, a log or a certificate.</summary>
 internal static class Report
 {
     public const string FileName = "report.html";
@@ -28,6 +29,12 @@ internal static class Report
         {
             string stem = Path.HasExtension(subject) ? subject[..^CertificateEnding.Length] : subject;
             return (CertificatePage.Of(CertificateFile.Load(subject), Path.GetFileName(stem)), stem + ".html");
+        }
+
+        if (AutopilotLog.Is(subject))
+        {
+            // A folder often holds the logs of many flights.
+            return (AutopilotPage.Of(subject), subject + ".html");
         }
 
         string file = Directory.Exists(subject) ? MainFileIn(subject) : subject;
@@ -63,7 +70,8 @@ internal static class Report
     private static string LogBeside(string telemetry) =>
         Existing(Path.GetDirectoryName(telemetry) ?? "", LogName).FirstOrDefault() ?? throw new InputException(
             telemetry,
-            $"a telemetry log holds no plan or tube. The report needs the {LogName} that rccm-flight writes beside it.");
+            $"a telemetry log holds no plan or tube. The report needs the {LogName} that rccm-flight writes beside it, "
+            + "or the autopilot's own log (.ulg or .bin).");
 
     private static IEnumerable<string> Existing(string folder, params string[] names) =>
         names.Select(name => Path.Combine(folder, name)).Where(File.Exists);

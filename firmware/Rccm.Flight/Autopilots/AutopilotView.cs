@@ -123,7 +123,7 @@ internal sealed class AutopilotView
 
     public void On(in AutopilotVersion version) => Version = version.FlightSwVersion;
 
-    private static bool IsMultirotor(MavType type) =>
+    public static bool IsMultirotor(MavType type) =>
         type is MavType.Tricopter or MavType.Quadrotor or MavType.Hexarotor or MavType.Octorotor or MavType.Decarotor
             or MavType.Dodecarotor or MavType.GenericMultirotor;
 }

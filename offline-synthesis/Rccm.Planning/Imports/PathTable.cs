@@ -13,7 +13,7 @@ internal sealed class PathTable
     /// <summary>The stems of x, y and z, most explicit first, and the frame if their names say it.</summary>
     private static readonly (string[] Stems, WorldFrame? Frame)[] Spellings =
     [
-        .. "p* * pos* position* *pos t* prsr* poseposition* poseposeposition* fieldposeposition* fieldposeposeposition*"
+        .. "p* * p*true pos* position* *pos t* prsr* poseposition* poseposeposition* fieldposeposition* fieldposeposeposition*"
             .Split(' ').Select(pattern => (Axes(pattern), (WorldFrame?)null)),
         (["north", "east", "down"], WorldFrame.Ned),
         (["pn", "pe", "pd"], WorldFrame.Ned),

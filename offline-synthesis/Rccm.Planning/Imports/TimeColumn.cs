@@ -16,8 +16,10 @@ internal static class TimeColumn
 
     private const string Cure = "Times are in seconds unless the header gives a unit, as in t [ms], t [us] or t [ns].";
 
-    public static int? Find(PathTable path) =>
-        path.Find("t", "time", "timestamp", "stamp", "times", "timeboot", "elapsed", "elapsedtime", "sec", "secs", "seconds");
+    public static string[] Stems { get; } =
+        ["t", "time", "timestamp", "stamp", "times", "timeboot", "elapsed", "elapsedtime", "sec", "secs", "seconds"];
+
+    public static int? Find(PathTable path) => path.Find(Stems);
 
     /// <summary>In seconds since the first.</summary>
     public static double[] Read(PathTable path, int column, Vec3[] positions)
@@ -51,10 +53,13 @@ internal static class TimeColumn
             + "Give the unit in the header, as in x [cm], x [mm] or x [m].");
     }
 
-    /// <summary>Unix time shows its unit by its size. EuRoC's own columns count nanoseconds from any start.</summary>
+    /// <summary>Unix time shows its unit by its size. Null if it is no such time.</summary>
+    public static double? UnitOfUnixTime(double start) =>
+        ((double?[])[1e-3, 1e-6, 1e-9]).FirstOrDefault(unit => start * unit is >= EarliestStamp and <= LatestStamp);
+
+    /// <summary>EuRoC's own columns count nanoseconds from any start.</summary>
     private static double? UnitOfClock(PathTable path, double start, double span) =>
-        ((double?[])[1e-3, 1e-6, 1e-9]).FirstOrDefault(unit => start * unit is >= EarliestStamp and <= LatestStamp)
-        ?? (path.Find("prsrx") is not null && span > 1000 * LongestSeconds ? 1e-9 : null);
+        UnitOfUnixTime(start) ?? (path.Find("prsrx") is not null && span > 1000 * LongestSeconds ? 1e-9 : null);
 
     /// <summary>
     /// Thirty rows a second, written to two decimals, are 0.03 and 0.04 s apart by turns, which would read as a shudder. Stamps

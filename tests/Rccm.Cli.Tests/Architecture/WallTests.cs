@@ -29,7 +29,7 @@ public sealed partial class WallTests
         ["Records"] = "Control Mavlink Flight Formats Planning",
         ["Trials"] = "Control Mavlink Flight Formats rccm-flight Planning Sim Records",
         ["Reports"] = "Control Mavlink Flight Formats Planning Records OxyPlot",
-        ["Calibration"] = "Control Mavlink Flight Formats Records MathNet.Numerics",
+        ["Calibration"] = "Control Mavlink Flight Formats Planning Records MathNet.Numerics",
         ["Boards"] = "Control Flight Formats rccm-flight",
         ["Reproduction"] = "Control Formats Synthesis Planning Trials Reports",
         ["rccm"] = "Control Flight Formats rccm-flight Sdp Synthesis Planning Sim Records Trials Reports Calibration Boards "

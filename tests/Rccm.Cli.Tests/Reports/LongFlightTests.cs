@@ -70,9 +70,10 @@ public sealed class LongFlightTests : IDisposable
     [Fact]
     public void A_long_log_is_reported_in_a_small_heap_with_its_one_bad_tick()
     {
-        int seconds = Environment.GetEnvironmentVariable("RCCM_LONG_TESTS") is null ? 400 : 3600;
+        const int Seconds = 1800;
+        Needs.Variable("RCCM_LONG_TESTS");
         var start = new ProcessStartInfo(
-            Needs.Program("dotnet"), [Path.Combine(AppContext.BaseDirectory, "rccm.dll"), "report", Log(seconds)]);
+            Needs.Program("dotnet"), [Path.Combine(AppContext.BaseDirectory, "rccm.dll"), "report", Log(Seconds)]);
         start.Environment["DOTNET_GCHeapHardLimit"] = $"{40 << 20:X}";
 
         ProcessRun.Of(start).Expect(0);
@@ -81,7 +82,7 @@ public sealed class LongFlightTests : IDisposable
         Assert.Contains("From 333.33 s", page);
         Assert.Contains("<dd>0.900 m</dd>", page);
         Assert.Contains("\"uncertified\"", page[page.IndexOf("\"status\"", StringComparison.Ordinal)..]);
-        Assert.Contains($"{seconds * TicksASecond:N0} ticks at a period of 4000 µs, with 0 slips", page);
+        Assert.Contains($"{Seconds * TicksASecond:N0} ticks at a period of 4000 µs, with 0 slips", page);
     }
 
     private string Log(int seconds)

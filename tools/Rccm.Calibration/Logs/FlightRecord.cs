@@ -1,13 +1,18 @@
 using Rccm.Control;
+using Rccm.Formats.Text;
+using Rccm.Records.Autopilots;
 
 namespace Rccm.Calibration.Logs;
 
 internal readonly record struct Command(Vec3 RatesFrd, double Throttle);
 
-/// <summary>What a log says of one vehicle, all on one clock, in seconds from the log's start.</summary>
+/// <summary>Where the autopilot believed that it was, and whether that was clear of the ground.</summary>
+internal readonly record struct Belief(Vec3 PositionNed, Vec3 VelocityNed, bool Aloft);
+
+/// <summary>What a log says of one vehicle, all on one clock, in seconds.</summary>
 internal sealed class FlightRecord
 {
-    /// <summary>Body rates and thrust that were sent to the autopilot.</summary>
+    /// <summary>The body rates and thrust that the autopilot was to follow.</summary>
     public Series<Command> Commands { get; } = new();
 
     /// <summary>The thrust that the autopilot says it is asking for, which it also does under a pilot.</summary>
@@ -15,26 +20,58 @@ internal sealed class FlightRecord
 
     public Series<Vec3> VelocityNed { get; } = new();
 
-    /// <summary>The body's down axis.</summary>
-    public Series<Vec3> DownNed { get; } = new();
+    public Series<Quat> Attitude { get; } = new();
 
     public Series<Vec3> RatesFrd { get; } = new();
+
+    /// <summary>From the accelerometers, if they were logged.</summary>
+    public Series<Vec3> ForceFrd { get; } = new();
 
     public Series<double> Voltage { get; } = new();
 
     /// <summary>Armed, clear of the ground and its cushion of air, and with no recent jump in the estimate.</summary>
     public Series<bool> Flying { get; } = new();
 
-    /// <summary>In the mode that obeys <see cref="Commands"/>.</summary>
+    /// <summary>In a mode that obeys <see cref="Commands"/>.</summary>
     public Series<bool> Engaged { get; } = new();
 
-    public Dictionary<string, float> Parameters { get; } = [];
+    /// <summary>The one series that is on the autopilot's own clock in every kind of log.</summary>
+    public Series<Belief> Beliefs { get; } = new();
 
-    public bool IsArduPilot { get; set; }
+    public LogFacts Facts { get; set; } = new(isArduPilot: false);
 
-    public bool ExcludesLatency { get; set; }
+    /// <summary>
+    /// Whether it is the autopilot's own log. Its commands are then samples of what reached the rate loop, and not all that
+    /// was sent over a link.
+    /// </summary>
+    public bool IsOnboard { get; init; }
 
-    public long DamagedBytes { get; set; }
+    /// <summary>False if the level velocity was not estimated, and stands as zero.</summary>
+    public bool KnowsLevelMotion { get; set; } = true;
+
+    /// <summary>What the reader of this log should know.</summary>
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Reads a telemetry log, a ULog or a DataFlash log.</summary>
+    /// <param name="path">The log.</param>
+    /// <param name="system">Which vehicle, if a telemetry log has several.</param>
+    public static FlightRecord Read(string path, int? system = null)
+    {
+        if (!AutopilotLog.Is(path))
+        {
+            return TelemetryRecorder.Read(path, system);
+        }
+
+        using FileStream log = TextFile.Open(path);
+        return OnboardRecorder.Read(log, path);
+    }
 
     public static Vec3 Blend(Vec3 a, Vec3 b, double share) => a + (share * (b - a));
+
+    /// <summary>The short way round.</summary>
+    public static Quat Blend(Quat a, Quat b, double share)
+    {
+        double u = 1 - share, v = (a.W * b.W) + (a.X * b.X) + (a.Y * b.Y) + (a.Z * b.Z) < 0 ? -share : share;
+        return new Quat((u * a.W) + (v * b.W), (u * a.X) + (v * b.X), (u * a.Y) + (v * b.Y), (u * a.Z) + (v * b.Z)).Normalized();
+    }
 }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Rccm.Calibration.Logs;
 
 /// <summary>Values in order of time. One that does not come after the last is left out.</summary>
@@ -39,6 +41,14 @@ internal sealed class Series<T>
         int before = IndexAt(time);
         return before + 1 < Count && time >= times[before] ? times[before + 1] - times[before] : double.PositiveInfinity;
     }
+
+    /// <summary>The median interval; infinite if there is none.</summary>
+    public double TypicalGap() =>
+        Count > 1 ? times.Zip(times.Skip(1), (before, after) => after - before).Median() : double.PositiveInfinity;
+
+    /// <summary>Whether there are values all through a span of time, with none further apart than a gap.</summary>
+    public bool Covers(double from, double to, double gap) =>
+        Enumerable.Range(0, (int)((to - from) / gap) + 1).All(step => GapAt(from + (step * gap)) < gap);
 
     private int IndexAt(double time)
     {

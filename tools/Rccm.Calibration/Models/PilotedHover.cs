@@ -19,7 +19,7 @@ internal static class PilotedHover
                 .Where(time => record.VelocityNed.GapAt(time) < LongestGap && record.Flying.Held(time))
 
                 // In Offboard, PX4 goes on reporting the thrust of the mode before.
-                .Where(time => record.IsArduPilot || !record.Engaged.Between(time, (before, after, _) => before || after))
+                .Where(time => record.Facts.IsArduPilot || !record.Engaged.Between(time, (before, after, _) => before || after))
                 .Where(time => record.VelocityNed.Held(time) is { Length: < SlowestDrift, Z: > -SlowestClimb and < SlowestClimb })
                 .Select(record.ReportedThrottle.Held),
         ];

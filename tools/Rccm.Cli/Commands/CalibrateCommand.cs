@@ -1,5 +1,8 @@
 using System.CommandLine;
 using Rccm.Calibration;
+using Rccm.Calibration.Logs;
+using Rccm.Calibration.Truth;
+using Rccm.Cli.Commands.Calibration;
 using Rccm.Cli.Shell;
 using Rccm.Control;
 using Rccm.Formats;
@@ -11,8 +14,12 @@ namespace Rccm.Cli.Commands;
 
 internal sealed class CalibrateCommand : CliCommand
 {
-    private readonly Argument<string> log =
-        new("log") { Description = "A telemetry log (.tlog) of a flight.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> log = new("log")
+    {
+        Description = "The log of a flight: PX4's .ulg, ArduPilot's .bin, or a .tlog.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
     private readonly Option<string> plan =
         new("--write-plan") { Description = "Write a plan whose flight shows every value, and stop.", HelpName = "file" };
     private readonly Option<string> vehicle = CommonOptions.Vehicle(VehicleFile.DefaultName);
@@ -20,6 +27,7 @@ internal sealed class CalibrateCommand : CliCommand
         CommonOptions.OutputFile("The vehicle file to write. Without it the values are only printed.", required: false);
     private readonly Option<int> system = CommonOptions.Integer(
         "--system", "Which vehicle in the log; 0 for the first.", 0, 0, 255);
+    private readonly TruthOptions truth = new();
 
     public override string Name => "calibrate";
 
@@ -28,11 +36,12 @@ internal sealed class CalibrateCommand : CliCommand
     public override IEnumerable<string> Examples =>
     [
         "rccm calibrate --write-plan calibration.csv",
-        "rccm calibrate flight.tlog -o mine.toml",
+        "rccm calibrate by-hand.ulg -o mine.toml",
         "rccm calibrate flight.tlog --vehicle mine.toml -o mine.toml",
+        "rccm calibrate 00000012.BIN --truth mocap.csv --frame enu",
     ];
 
-    public override IEnumerable<Symbol> Parameters => [log, vehicle, output, system, plan];
+    public override IEnumerable<Symbol> Parameters => [log, vehicle, output, system, .. truth.All, plan];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel) =>
         (arguments.GetValue(log), arguments.GetValue(plan)) switch
@@ -54,9 +63,12 @@ internal sealed class CalibrateCommand : CliCommand
     private ExitCode Fit(string logPath, ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
         string? path = arguments.GetValue(output);
-        if (path is { Length: > 0 } && logPath.Length > 0 && Path.GetFullPath(path) == Path.GetFullPath(logPath))
+        bool IsOutput(string? input) =>
+            path is { Length: > 0 } && input is { Length: > 0 } && Path.GetFullPath(path) == Path.GetFullPath(input);
+        if (IsOutput(logPath) || IsOutput(truth.Path(arguments)))
         {
-            throw new InputException(path, "this is the log. The vehicle file needs another name.");
+            throw new InputException(
+                path!, $"this is the {(IsOutput(logPath) ? "log" : "true path")}. The vehicle file needs another name.");
         }
 
         Vehicle start = VehicleFile.Load(arguments.GetRequiredValue(vehicle));
@@ -65,8 +77,15 @@ internal sealed class CalibrateCommand : CliCommand
             start = start with { Name = Path.GetFileNameWithoutExtension(path) };
         }
 
-        CalibrationResult result = Calibrator.Run(logPath, start, arguments.GetValue(system) is > 0 and int id ? id : null);
+        FlightRecord record = FlightRecord.Read(logPath, arguments.GetValue(system) is > 0 and int id ? id : null);
+        EstimatorError? estimator = truth.Measure(record, arguments);
+        CalibrationResult result = Calibrator.Fit(record, start);
         cancel.ThrowIfCancellationRequested();
+        if (!result.ShowsAnything && (estimator is null || path is not null))
+        {
+            throw result.Refusal(logPath);
+        }
+
         result.Warnings.ToList().ForEach(terminal.Warn);
         if (path is not null)
         {
@@ -80,7 +99,8 @@ internal sealed class CalibrateCommand : CliCommand
         }));
         terminal.Line(
             path is null ? "Give -o to write a vehicle file." : $"Wrote {path}. Check its mass, radius and speed_limit.");
-        terminal.Json(new { result.Seconds, result.Findings, Output = path });
+        TruthOptions.Print(estimator, terminal);
+        terminal.Json(new { result.Seconds, result.Findings, result.Warnings, Estimator = estimator, Output = path });
         return ExitCode.Yes;
     }
 }

@@ -9,7 +9,8 @@ internal sealed class ReportCommand : CliCommand
 {
     private readonly Argument<string> subject = new("log")
     {
-        Description = "A controller log, a folder that sim, demo or rccm-flight wrote, or a certificate.",
+        Description =
+            "A controller log, a folder that sim, demo or rccm-flight wrote, a ULog or DataFlash log, or a certificate.",
     };
 
     private readonly Option<string> output = CommonOptions.OutputFile(

@@ -10,7 +10,8 @@ namespace Rccm.Records.Logs;
 /// <param name="Frames">Frames that passed their check.</param>
 /// <param name="ChecksumErrors">Frames of known messages that did not.</param>
 /// <param name="SkippedBytes">Bytes of damaged records, such as one that a power cut left unfinished.</param>
-internal sealed record TelemetrySummary(int Frames, int ChecksumErrors, long SkippedBytes);
+/// <param name="ForeignFrames">Sound frames of messages that are not known, but have the number of one that is.</param>
+internal sealed record TelemetrySummary(int Frames, int ChecksumErrors, long SkippedBytes, int ForeignFrames = 0);
 
 /// <summary>Reads a <see cref="TelemetryLog"/>, whoever wrote it.</summary>
 internal static class TelemetryLogFile
@@ -29,7 +30,7 @@ internal static class TelemetryLogFile
     public static TelemetrySummary Parse(byte[] log, string source, Action<long, MavlinkFrame> visit)
     {
         var parser = new MavlinkParser(passUnknown: true);
-        (int frames, int errors, long skipped) = (0, 0, 0);
+        (int frames, int errors, long skipped, int foreign) = (0, 0, 0, 0);
         bool inStep = true;
         for (int at = 0; at < log.Length;)
         {
@@ -42,6 +43,10 @@ internal static class TelemetryLogFile
                 visit(BinaryPrimitives.ReadInt64BigEndian(log.AsSpan(at)), parser.Frame);
                 (at, frames, inStep) = (at + StampLength + length, frames + 1, true);
             }
+            else if (known && inStep && IsSoundInSomeDialect(log, at + StampLength, length))
+            {
+                (at, foreign) = (at + StampLength + length, foreign + 1);
+            }
             else
             {
                 errors += known && inStep ? 1 : 0;
@@ -50,10 +55,19 @@ internal static class TelemetryLogFile
         }
 
         return frames > 0
-            ? new TelemetrySummary(frames, errors, skipped)
-            : throw new InputException(source, "there is no MAVLink frame in it. A telemetry log (.tlog) is needed; "
-                + "an autopilot's own log (.ulg, .bin) is another format.");
+            ? new TelemetrySummary(frames, errors, skipped, foreign)
+            : throw (Path.GetExtension(source) is ".tlog" ? null : ForeignFile.Refusal(log, source)) ?? new InputException(
+                source,
+                "there is no MAVLink frame in it. A telemetry log (.tlog), a ULog (.ulg) or a DataFlash log (.bin) is needed.");
     }
+
+    /// <summary>
+    /// Numbers have been given to new messages, and messages have been redefined. Such a frame passes the weak check of an
+    /// unknown message, and the next record begins where it ends.
+    /// </summary>
+    private static bool IsSoundInSomeDialect(byte[] log, int start, int length) =>
+        Checksum.FitsSomeMessage(log, start, FrameLayout.PayloadEnd(log, start))
+        && (start + length == log.Length || ClaimedFrameLength(log, start + length + StampLength) > 0);
 
     /// <summary>0 unless a frame begins here and ends within the log.</summary>
     private static int ClaimedFrameLength(byte[] log, int start)

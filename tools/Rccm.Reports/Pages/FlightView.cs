@@ -29,10 +29,7 @@ internal static class FlightView
         return page.Script("view.js").Add($"""
             <figure>
             <div class="key">
-            <span><i data-colour="plan"></i>plan</span><span><i data-colour="tube"></i>tube</span>
-            <span><i data-colour="certified"></i>flown, certified</span>
-            <span><i data-colour="uncertified"></i>flown, not certified</span>
-            <span><i data-colour="other"></i>take-off and landing</span><span id="grid-step"></span><span>drag to turn</span>
+            {Key(rows)}<span id="grid-step"></span><span>drag to turn</span>
             <span><button data-view="slant">slant</button> <button data-view="top">top</button>
             <button data-view="side">side</button>
             <button data-zoom="1.4" aria-label="zoom in">+</button>
@@ -43,6 +40,15 @@ internal static class FlightView
             </figure>
             """);
     }
+
+    private static Markup Key(IReadOnlyList<TraceRow> rows) => Markup.Trusted(rows.Any(row => row.Phase == TraceRow.Tracking)
+        ? """
+            <span><i data-colour="plan"></i>plan</span><span><i data-colour="tube"></i>tube</span>
+            <span><i data-colour="certified"></i>flown, certified</span>
+            <span><i data-colour="uncertified"></i>flown, not certified</span>
+            <span><i data-colour="other"></i>take-off and landing</span>
+            """
+        : """<span><i data-colour="other"></i>flown</span>""");
 
     private static string StatusOf(TraceRow row) =>
         row.Phase != TraceRow.Tracking ? "other" : row.Certified ? "certified" : "uncertified";

@@ -5,7 +5,9 @@ using Rccm.Reports.Html;
 
 namespace Rccm.Reports.Pages;
 
-/// <summary>How the loop kept time. Only ticks that sent a command are counted, because the log keeps few of the others.</summary>
+/// <summary>
+/// How the loop kept time. Only ticks that sent a command are counted, because the log keeps few of the others.
+/// </summary>
 internal sealed class LogTiming
 {
     private const double Micro = 1e6;

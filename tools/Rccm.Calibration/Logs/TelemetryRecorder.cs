@@ -2,6 +2,7 @@ using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Mavlink;
+using Rccm.Records.Autopilots;
 using Rccm.Records.Logs;
 
 namespace Rccm.Calibration.Logs;
@@ -9,12 +10,8 @@ namespace Rccm.Calibration.Logs;
 /// <summary>
 /// Reads a telemetry log with the flight code's own decoders, so frames and bad samples are treated as in flight.
 /// </summary>
-internal sealed class FlightRecordReader
+internal sealed class TelemetryRecorder
 {
-    /// <summary>Above this height, in metres, the ground no longer adds to a small rotor's thrust.</summary>
-    private const double ClearOfGround = 0.5;
-
-    private const double SettlingAfterReset = 0.5;
     private const double LongestTransit = 2;
 
     /// <summary>Far past what an autopilot will fly, in rad/s.</summary>
@@ -28,20 +25,23 @@ internal sealed class FlightRecordReader
     private readonly ClockMap clock = new();
     private readonly Dictionary<long, double> syncRequests = [];
     private readonly List<(double LogTime, double Stamp, Vec3 Velocity)> motions = [];
-    private readonly List<(double LogTime, double Stamp, Vec3 Down, Vec3 Rates)> attitudes = [];
+    private readonly List<(double LogTime, double Stamp, Quat Attitude, Vec3 Rates)> attitudes = [];
+    private readonly List<(double LogTime, double Stamp, Vec3 Force)> forces = [];
+    private readonly List<(string Name, double Value)> parameters = [];
+    private readonly GroundWatch ground = new();
+    private GpsGlobalOrigin origin;
     private int? system;
     private long? firstMicros;
-    private double groundDown = double.PositiveInfinity;
     private double previousTime;
     private bool hasOdometry;
 
     /// <summary>Reads the given system, or else the first PX4 or ArduPilot multirotor that is heard.</summary>
     public static FlightRecord Read(string path, int? system)
     {
-        var reader = new FlightRecordReader { system = system };
-        reader.record.DamagedBytes = TelemetryLogFile.Read(path, reader.Take).SkippedBytes;
+        var reader = new TelemetryRecorder { system = system };
+        TelemetrySummary summary = TelemetryLogFile.Read(path, reader.Take);
         return reader.autopilot.Dialect is not null
-            ? reader.Finish()
+            ? reader.Finish(summary)
             : throw new InputException(
                 path, $"it has no heartbeat of a PX4 or ArduPilot multirotor{(system is null ? "" : $" as system {system}")}.");
     }
@@ -114,7 +114,14 @@ internal sealed class FlightRecordReader
                 record.Voltage.Add(now, status.VoltageBattery / 1e3);
                 break;
             case ParamValue.MessageId when ParamValue.Read(frame) is var parameter:
-                record.Parameters[parameter.ParamId.ToString()] = parameter.Value;
+                parameters.Add((parameter.ParamId.ToString(), parameter.Value));
+                break;
+            case GpsGlobalOrigin.MessageId:
+                origin = GpsGlobalOrigin.Read(frame);
+                break;
+            case HighresImu.MessageId when HighresImu.Read(frame) is { Id: 0 } imu
+                && new Vec3(imu.Xacc, imu.Yacc, imu.Zacc) is { IsFinite: true } force:
+                forces.Add((now, imu.TimeUsec / 1e6, force));
                 break;
             case Timesync.MessageId when Timesync.Read(frame) is { Tc1: > 0 } reply
                 && syncRequests.Remove(reply.Ts1, out double sentAt):
@@ -129,7 +136,7 @@ internal sealed class FlightRecordReader
     {
         if (state.AttitudeCount > attitudes.Count)
         {
-            attitudes.Add((now, state.AttitudeStamp, state.Attitude.DownNed, state.RatesFrd));
+            attitudes.Add((now, state.AttitudeStamp, state.Attitude, state.RatesFrd));
         }
 
         if (state.MotionCount > motions.Count)
@@ -137,16 +144,35 @@ internal sealed class FlightRecordReader
             motions.Add((now, state.MotionStamp, state.VelocityNed));
             clock.AddArrival(now, state.MotionStamp);
             bool landed = !autopilot.Armed || (autopilot.LandedStateAt > Timeouts.Never && !autopilot.Airborne);
-            groundDown = landed && autopilot.Dialect is not null ? state.PositionNed.Z : groundDown;
-            bool clear = !landed && Math.Abs(groundDown - state.PositionNed.Z) > ClearOfGround;
-            record.Flying.Add(now, clear && now - state.ResetAt > SettlingAfterReset);
+            bool aloft = ground.IsAloft(state.PositionNed.Z, landed);
+            record.Flying.Add(now, aloft && now - state.ResetAt > GroundWatch.SettlingAfterJump);
+            record.Beliefs.Add(state.MotionStamp, new Belief(state.PositionNed, state.VelocityNed, aloft));
         }
     }
 
-    private FlightRecord Finish()
+    private FlightRecord Finish(TelemetrySummary summary)
     {
-        record.IsArduPilot = autopilot.Dialect is ArduPilotDialect;
-        record.ExcludesLatency = clock.ExcludesLatency;
+        record.Facts = new LogFacts(autopilot.Dialect is ArduPilotDialect) { DamagedBytes = summary.SkippedBytes };
+        record.Facts.SetOrigin(origin.Latitude / 1e7, origin.Longitude / 1e7);
+        parameters.ForEach(parameter => record.Facts.SetParameter(parameter.Name, parameter.Value));
+        if (summary.ForeignFrames > 0)
+        {
+            record.Warnings.Add($"{summary.ForeignFrames} sound frames are of unknown messages, from an older or another dialect "
+                + "of MAVLink, and were passed over.");
+        }
+
+        if (record.Commands.Count > 0 && !clock.ExcludesLatency)
+        {
+            record.Warnings.Add(
+                "The log has too few TIMESYNC exchanges to measure the link, so the lags include its round trip.");
+        }
+
+        PlaceInTime();
+        return record;
+    }
+
+    private void PlaceInTime()
+    {
         Series<double> offsets = clock.Offsets();
 
         // Across a reboot the offset jumps, and a sample that it throws far from its arrival would hide all that follow.
@@ -156,23 +182,20 @@ internal sealed class FlightRecordReader
                 ? time
                 : null;
 
-        foreach ((double logTime, double stamp, Vec3 velocity) in motions)
+        void Place<T>(Series<T> series, IEnumerable<(double LogTime, double Stamp, T Value)> samples)
         {
-            if (TimeOf(logTime, stamp) is { } time)
+            foreach ((double logTime, double stamp, T value) in samples)
             {
-                record.VelocityNed.Add(time, velocity);
+                if (TimeOf(logTime, stamp) is { } time)
+                {
+                    series.Add(time, value);
+                }
             }
         }
 
-        foreach ((double logTime, double stamp, Vec3 down, Vec3 rates) in attitudes)
-        {
-            if (TimeOf(logTime, stamp) is { } time)
-            {
-                record.DownNed.Add(time, down);
-                record.RatesFrd.Add(time, rates);
-            }
-        }
-
-        return record;
+        Place(record.VelocityNed, motions);
+        Place(record.ForceFrd, forces);
+        Place(record.Attitude, attitudes.Select(each => (each.LogTime, each.Stamp, each.Attitude)));
+        Place(record.RatesFrd, attitudes.Select(each => (each.LogTime, each.Stamp, each.Rates)));
     }
 }
