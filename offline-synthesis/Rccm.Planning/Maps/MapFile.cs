@@ -68,6 +68,8 @@ internal sealed partial record MapFile(string Source, ArraySegment<byte> Content
         string opening = Encoding.Latin1.GetString(content[..Math.Min(Opening, content.Count)]).ReplaceLineEndings("\n");
         return ByMark(opening) is { } marked ? new(source, content, marked)
             : ForeignFile.Refusal(content, source, readsMaps: true) is { } foreign ? throw foreign
+            : opening.Contains("<kml", StringComparison.Ordinal) ? throw new InputException(
+                source, "this is KML, which is read only as a route. Convert obstacles to GeoJSON with heights, as ogr2ogr does.")
             : (ByEnding(source) ?? ByContent(opening)) is { } kind ? new(source, content, kind)
             : null;
     }
@@ -128,8 +130,8 @@ internal sealed partial record MapFile(string Source, ArraySegment<byte> Content
     [GeneratedRegex("\"type\"\\s*:\\s*\"(Feature|Polygon|MultiPolygon|GeometryCollection)|\"coordinates\"\\s*:")]
     private static partial Regex GeoJsonType();
 
-    /// <summary>A line of a scene, or the first of a mission.</summary>
-    [GeneratedRegex(@"^[ \t]*(\[|(?!sep=)[\w.""']+[ \t]*=)|QGC\s+WPL", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    /// <summary>A line of a scene or of XML, or the first of a mission.</summary>
+    [GeneratedRegex(@"^[ \t]*([\[<]|(?!sep=)[\w.""']+[ \t]*=)|QGC\s+WPL", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex NoMap();
 
     [GeneratedRegex(@"^v[ \t]+[-+.\d]", RegexOptions.Multiline)]

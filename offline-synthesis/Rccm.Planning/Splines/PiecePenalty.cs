@@ -17,6 +17,10 @@ internal sealed class PiecePenalty
     private const double Watch = 1.5, WatchShare = 0.25;
 
     private const double SampleSpacing = 0.3;
+
+    /// <summary>In metres: how far beyond the clearance the room about a sample is measured.</summary>
+    private const double LookAhead = 0.3;
+
     private const int FewestSamples = 8, MostSamples = 48;
 
     private readonly LimitPenalty limits;
@@ -26,6 +30,9 @@ internal sealed class PiecePenalty
 
     /// <summary>The basis polynomials and their derivatives, by sample, order and end.</summary>
     private readonly double[] basis;
+
+    /// <summary>By sample, a ball in which it is clear. A search moves it little, and a map is slow to ask.</summary>
+    private readonly (Vec3 Center, double Radius)[] free;
 
     /// <summary>
     /// Each step of strictness doubles the samples, and asks for less comfort so that the needed clearance wins.
@@ -48,6 +55,7 @@ internal sealed class PiecePenalty
         bool amongSolids = near.Any(each => each.Obstacle is not HalfSpace);
         samples =
             (amongSolids ? (int)Math.Clamp(length / SampleSpacing, FewestSamples, MostSamples) : FewestSamples) << strictness;
+        free = new (Vec3, double)[samples];
         basis = new double[samples * Orders * Ends];
         for (int i = 0; i < basis.Length; i++)
         {
@@ -78,7 +86,7 @@ internal sealed class PiecePenalty
             }
 
             byMotion.Clear();
-            double value = OfObstacles(spline.States[Orders * piece] + motion[0], ref byMotion[0])
+            double value = OfObstacles(spline.States[Orders * piece] + motion[0], ref free[sample], ref byMotion[0])
                 + (byEnd.IsEmpty ? limits.Of(motion, pace) : limits.Of(motion, pace, byMotion));
             sum += dt * value;
             for (int i = 0; value > 0 && !byEnd.IsEmpty && i < row.Length; i++)
@@ -105,12 +113,20 @@ internal sealed class PiecePenalty
         return new Vec3(x, y, z);
     }
 
-    private double OfObstacles(Vec3 point, ref Vec3 gradient)
+    private double OfObstacles(Vec3 point, ref (Vec3 Center, double Radius) ball, ref Vec3 gradient)
     {
+        if (point.DistanceTo(ball.Center) < ball.Radius)
+        {
+            return 0;
+        }
+
         double sum = 0;
+        ball = (point, LookAhead);
         foreach ((Obstacle obstacle, double clearance) in near)
         {
-            if (PerMetre * (clearance - obstacle.Distance(point, clearance, out Vec3 away)) is > 0 and var excess)
+            double room = obstacle.Distance(point, clearance + LookAhead, out Vec3 away) - clearance;
+            ball.Radius = Math.Min(ball.Radius, room);
+            if (-PerMetre * room is > 0 and var excess)
             {
                 sum += excess * excess;
                 gradient = gradient.Plus(-2 * PerMetre * excess, away);

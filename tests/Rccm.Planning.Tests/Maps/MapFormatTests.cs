@@ -94,6 +94,7 @@ public sealed class MapFormatTests : Site
     [InlineData("a.pcd", "FIELDS x y z\nPOINTS 1\nDATA ascii\n1 2 3\n4 5 6", "states 1 points, but the file holds 2")]
     [InlineData("a.bt", "# Octomap OcTree file\nid OcTree", "with convert_octree")]
     [InlineData("a.ply", "version https://git-lfs.github.com/spec/v1\n", "`git lfs pull`")]
+    [InlineData("a.kml", "<kml>\n5.1,52.1,9 5.2,52.1,9", "read only as a route")]
     [InlineData("scan", "ASTM-E57", "a scanner's point cloud, which is not read here. Convert it to LAS")]
     public void What_could_be_misread_is_refused_with_its_cause(string name, string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(name, text)).Message);
