@@ -59,6 +59,13 @@ public sealed class PathTableTests : IDisposable
     }
 
     [Fact]
+    public void Keyframes_more_than_half_a_turn_apart_turn_the_short_way_and_say_so()
+    {
+        Assert.Equal(Math.PI / 2, Read("t,x,y,z,yaw_deg\n0,0,0,1,0\n9,0,0,1,270").Plan.Sample(9).Yaw, 1e-9);
+        Assert.Contains("line 3: the yaw turns the short way", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void Degrees_do_not_pass_for_radians() =>
         Assert.Contains("looks like degrees", Assert.Throws<InputException>(() => Read(Turning("yaw", 10))).Message);
 
@@ -68,6 +75,7 @@ public sealed class PathTableTests : IDisposable
     [InlineData("t [frames],x,y,z\n0,0,0,1\n2,3,0,1", "'t [frames]' is in a unit that is not known")]
     [InlineData("t,x_cm,y_cm,z\n0,0,0,1\n2,3,0,1", "'z' states no unit")]
     [InlineData("x,y,z,yaw\n0,0,1,0\n2,3,1,45", "If it is in degrees")]
+    [InlineData("sim_time,x,y,z\n0,0,0,1\n2,3,0,1", "'sim_time' may be the time")]
     [InlineData("lat,lon,alt\n47.1,8.5,10\n47.2,8.5,10", "latitudes and longitudes")]
     [InlineData("47.3977,8.5456,10\n47.3981,8.5461,10", "latitudes and longitudes")]
     [InlineData("0,0,0,1\n2,3,0,1", "no header to say what the 4 columns are")]
@@ -104,6 +112,20 @@ public sealed class PathTableTests : IDisposable
         Assert.Contains("Say --frame enu", Assert.Throws<InputException>(() => Read(text, among)).Message);
         Assert.Equal(3, Read(text, among with { Frame = WorldFrame.Enu }).Plan.Sample(99).PositionNed.Y, 1e-6);
         Assert.Contains("for the plan, and enu", Read(text, among with { Frame = WorldFrame.Nwu }).Axes);
+    }
+
+    [Theory]
+    [InlineData("# Frame: NED\nt,x,y,z", "")]
+    [InlineData("t,x_ned,y_ned,z_ned", "")]
+    [InlineData("t,x,y,z,frame", ",ned")]
+    [InlineData("t,px,py,pz,px_ref,tube", ",0,0.3")]
+    public void A_table_that_states_its_frame_is_not_asked_for_it(string header, string rest)
+    {
+        LoadedPlan loaded = Read(
+            $"{header}\n0,0,0,-1{rest}\n5,3,2,-1{rest}", Loader with { ScenePath = scratch.Write("site.toml", EnuScene) });
+
+        Assert.Equal(WorldFrame.Ned, loaded.Frame);
+        Assert.InRange(loaded.Plan.Sample(5).PositionNed.DistanceTo(new Vec3(3, 2, -1)), 0, 1e-9);
     }
 
     [Fact]

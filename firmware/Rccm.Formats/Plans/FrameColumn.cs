@@ -1,13 +1,14 @@
+using System.Text.RegularExpressions;
 using Rccm.Control;
 using Rccm.Formats.Text;
 
 namespace Rccm.Formats.Plans;
 
 /// <summary>
-/// How a table says which axes it is in: by a column <c>frame</c> that holds their name, or by a column of ones such as
-/// <c>frame_enu</c>. We write the second, so that a program that takes every cell for a number still reads the file.
+/// How a table says which axes it is in: by "frame: enu" above its header, by a column <c>frame</c>, or by a column of ones
+/// such as <c>frame_enu</c>. We write the last, so that a program that takes every cell for a number still reads the file.
 /// </summary>
-internal static class FrameColumn
+internal static partial class FrameColumn
 {
     private const string Name = "frame";
 
@@ -38,8 +39,16 @@ internal static class FrameColumn
         _ => throw new InputException(table.Source, "the file states more than one frame."),
     };
 
+    [GeneratedRegex(@"\bframe\W{1,4}(nwu|ned|enu)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Remark();
+
     private static IEnumerable<WorldFrame> Stated(CsvTable table)
     {
+        foreach (Match remark in table.Preamble.SelectMany(line => Remark().Matches(line)))
+        {
+            yield return Enum.Parse<WorldFrame>(remark.Groups[1].Value, ignoreCase: true);
+        }
+
         // A column 'frame' of anything else, such as the numbers of a video's frames, is only unused.
         int named = table.Columns.ToList().IndexOf(Name);
         foreach (WorldFrame frame in Enum.GetValues<WorldFrame>())

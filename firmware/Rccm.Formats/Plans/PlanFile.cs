@@ -37,7 +37,13 @@ public static partial class PlanFile
     internal static Trajectory Parse(string text, string source, WorldFrame? frame = null, Action<string>? warn = null)
     {
         CsvTable table = CsvTable.Parse(text, source, DurationColumn);
-        Trajectory plan = Read(table, FrameColumn.Read(table, frame) ?? WorldFrame.Nwu);
+        WorldFrame? stated = FrameColumn.Read(table, frame);
+        Trajectory plan = Read(table, stated ?? WorldFrame.Nwu);
+        if (stated is null)
+        {
+            warn?.Invoke($"{source}: no frame is stated, so it is taken to be {WorldFrame.Nwu.Describe()}.");
+        }
+
         table.WarnOfUnused(warn);
         return plan;
     }

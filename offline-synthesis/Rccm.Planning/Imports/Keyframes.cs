@@ -9,8 +9,11 @@ internal sealed class Keyframes(Samples path)
     /// <summary>In metres: the most by which a plan may leave the line between two keyframes.</summary>
     public const double MostStray = 0.5;
 
-    /// <summary>In seconds. Samples this far apart are keyframes, and with the wider gap at an end, a path rests there.</summary>
-    private const double Sparse = 0.6, VerySparse = 1.5;
+    /// <summary>In seconds. Samples that are farther apart are keyframes.</summary>
+    public const double Sparse = 0.6;
+
+    /// <summary>In seconds. A path that begins or ends with a wider gap is at rest there.</summary>
+    private const double VerySparse = 1.5;
 
     /// <summary>
     /// A plan may leave a line by this share of its length, as an arc through a turn of 67° does, and always by the metres.

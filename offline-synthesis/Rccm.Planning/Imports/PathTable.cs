@@ -15,6 +15,7 @@ internal sealed class PathTable
     [
         .. "p* * p*true pos* position* *pos t* prsr* poseposition* poseposeposition* fieldposeposition* fieldposeposeposition*"
             .Split(' ').Select(pattern => (Axes(pattern), (WorldFrame?)null)),
+        .. Enum.GetValues<WorldFrame>().Select(frame => (Axes("*" + frame.Letters()), (WorldFrame?)frame)),
         (["north", "east", "down"], WorldFrame.Ned),
         (["pn", "pe", "pd"], WorldFrame.Ned),
         .. "up height alt altitude".Split(' ').SelectMany(up => new (string[], WorldFrame?)[]
@@ -32,6 +33,9 @@ internal sealed class PathTable
     {
         (Table, Rows, names) = (table, table.Rows, [.. table.Columns.Select(ColumnName.Of)]);
         (string[] stems, NamedFrame) = Spellings.MaxBy(spelling => Count(names, spelling.Stems));
+
+        // Our own traces are north-east-down.
+        NamedFrame ??= table.Columns.Contains("px_ref") && table.Columns.Contains("tube") ? WorldFrame.Ned : null;
         axes = [.. stems.Select(stem => Find(stem) ?? throw Missing(stem))];
     }
 

@@ -21,6 +21,21 @@ internal static class TimeColumn
 
     public static int? Find(PathTable path) => path.Find(Stems);
 
+    /// <summary>A path whose times go by an unknown name must not be planned anew, and then judged in its own place.</summary>
+    public static void RejectLookalike(PathTable path)
+    {
+        foreach (int column in path.Table.Unused())
+        {
+            ColumnName name = ColumnName.Of(path.Table.Columns[column]);
+            if (ColumnName.Times.ContainsKey(name.Unit) || ColumnName.Times.ContainsKey(name.Stem)
+                || ((string[])["time", "stamp", "frame", "tick", "clock", "duration"]).Any(name.Stem.Contains))
+            {
+                throw path.Error(column, "may be the time. If it is, call it t, with its unit if that is not seconds: t [ms]. "
+                    + "If the rows are only waypoints, remove it.");
+            }
+        }
+    }
+
     /// <summary>In seconds since the first.</summary>
     public static double[] Read(PathTable path, int column, Vec3[] positions)
     {

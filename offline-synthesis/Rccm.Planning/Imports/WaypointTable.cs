@@ -41,6 +41,7 @@ internal static class WaypointTable
         double?[] holds = Column(path.Find("hold"), ColumnName.Times, 0, SceneFile.LongestHold);
         double?[] speeds = Column(path.Find("speed"), ColumnName.Speeds, Pace.Slowest, Pace.Fastest);
         double?[] yaws = Column(YawColumn.Find(path), ColumnName.Angles, -YawColumn.OneTurn, YawColumn.OneTurn);
+        TimeColumn.RejectLookalike(path);
         warn($"{table.Source}: there is no column of times, so the rows are planned as waypoints.");
         return new Scene(table.Source)
         {

@@ -57,6 +57,13 @@ internal static class YawColumn
 
         // A column that goes beyond one turn counts its turns. Any other may wrap, and is followed the short way.
         bool counts = yaws.Any(yaw => Math.Abs(yaw) > OneTurn);
+        int leap = Enumerable.Range(1, yaws.Length - 1).FirstOrDefault(i =>
+            Math.Abs(yaws[i] - yaws[i - 1]) > OneTurn / 2 && times[i] - times[i - 1] > Keyframes.Sparse);
+        if (!counts && leap > 0)
+        {
+            warn(path.Rows[leap].Error("the yaw turns the short way to this row. For the long way, add a row between.").Message);
+        }
+
         double last = yaws[0];
         return [.. yaws.Select(yaw => Frames.ConvertYaw(frame, last = counts ? yaw : last + PortableMath.WrapPi(yaw - last)))];
     }

@@ -20,9 +20,10 @@ public sealed class PlanCommandTests : IDisposable
         string scene = scratch.Write("scene.toml", SceneFile.Starter);
 
         JsonElement planned = Tool.Json(0, "plan", scene, "--frame", frame, "-o", Output);
-        JsonElement judged = Tool.Json(0, "check", Output, "--frame", frame, "--scene", scene);
+        JsonElement judged = Tool.Json(0, "check", Output, "--scene", scene);
 
         Assert.Equal(planned.GetProperty("duration").GetDouble(), judged.GetProperty("duration").GetDouble());
+        Assert.Equal(frame, judged.GetProperty("frame").GetString());
         Assert.True(judged.GetProperty("spare_clearance").GetDouble() > 0);
     }
 
@@ -62,6 +63,17 @@ public sealed class PlanCommandTests : IDisposable
         Tool.Run("check", samples, "--retime", "-o", samples).Expect(2);
 
         Assert.Equal((Route, Samples), (File.ReadAllText(scene), File.ReadAllText(samples)));
+    }
+
+    [Fact]
+    public void A_mission_of_two_flights_writes_nothing_until_one_is_chosen()
+    {
+        string mission = scratch.Write("hops.waypoints", "QGC WPL 110\n0 1 0 16 0 0 0 0 52 5 9 1\n" + string.Concat(
+            ((int[])[22, 21, 22, 21]).Select((command, i) => $"{i + 1} 0 3 {command} 0 0 0 0 0 0 {3 + i} 1\n")));
+
+        Assert.Contains("--flight 2", Tool.Run("plan", mission, "-o", Output).Expect(1).Error);
+        Assert.False(File.Exists(Output));
+        Assert.Equal(7, Tool.Json(0, "plan", mission, "--flight", "2", "-o", Output).GetProperty("length").GetDouble(), 0.01);
     }
 
     [Fact]

@@ -26,6 +26,10 @@ public sealed class StoredFileTests
     }
 
     [Fact]
+    public void A_plan_of_0_2_keeps_its_frame() =>
+        Assert.Equal(4, PlanFile.Load(Of("../0.2/plan-enu.csv")).Sample(99).PositionNed.Y, 1e-9);
+
+    [Fact]
     public void A_design_of_0_1_is_read() => Assert.Equal([2.7], DesignFile.Load(Of("design.toml")).Lambdas);
 
     [Fact]

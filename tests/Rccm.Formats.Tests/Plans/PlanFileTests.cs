@@ -87,13 +87,18 @@ public class PlanFileTests
     }
 
     [Fact]
-    public void A_column_that_is_no_part_of_a_plan_is_named_and_passed_over()
+    public void A_frame_that_is_assumed_and_a_column_that_is_no_part_of_a_plan_are_named()
     {
         List<string> warnings = [];
 
         PlanFile.Parse($"Leg,{Header},Note\n7,1,3,0,0,0,2,0,to the gate\n", "plan.csv", warn: warnings.Add);
 
-        Assert.Equal(["plan.csv: the columns 'leg', 'note' are not used."], warnings);
+        Assert.Equal(
+            [
+                "plan.csv: no frame is stated, so it is taken to be nwu (x north, y west, z up).",
+                "plan.csv: the columns 'leg', 'note' are not used.",
+            ],
+            warnings);
     }
 
     [Fact]
