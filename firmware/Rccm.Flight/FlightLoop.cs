@@ -48,13 +48,15 @@ internal sealed class FlightLoop
         link = new Connection(settings, vehicle, plan.IsOnEarth);
         downlink = new Downlink(link, plan);
         navigator = new Navigator(plan, link.State, vehicle, settings.HoldTime);
-        helm = new Helm(certificate, law, settings, vehicle, link.State);
+        FileChecks files = new(certificate, trajectory, vehicle, settings.Conditions);
+        files.Settings.Period = settings.Period;
+        helm = new Helm(certificate, law, files.Settings, vehicle, link.State);
         mission = new Mission(supervisor, link, helm, navigator, vehicle);
 
-        FileChecks files = new(certificate, trajectory, vehicle, settings.DisturbanceBound);
-        preflight = new PreflightCheck(link, plan, settings, files.Findings, DelayMargin.LatencyLimit(certificate, law, vehicle));
+        link.Autopilot.Estimator.PositionError = helm.Controller.Budget.PositionError;
+        preflight = new PreflightCheck(link, plan, settings, files, DelayMargin.LatencyLimit(certificate, law, vehicle));
         watch = new FaultWatch(link, settings.GiveUpDistance, settings.IgnoreLinkLimits ? 0 : preflight.NeededStateRate / 2);
-        monitor = new CertifiedMonitor(link, preflight, helm);
+        monitor = new CertifiedMonitor(link, preflight, helm, files.Findings, certificate.CoversLoop);
         narrator = new Narrator(supervisor, link, preflight, plan, files);
         reporter = new GroundReporter(link.Uplink.Writer, link.Announcer);
         leave = new LeaveToArm(link, settings.Arm);
@@ -151,12 +153,8 @@ internal sealed class FlightLoop
     {
         CommandGate gate = mission.Gate;
         bool flownByUs = helm.HasStarted && gate.Sent;
-        if (flownByUs)
-        {
-            helm.Advance(gate.Throttle, now, dt);
-        }
-
-        link.State.Advance(now, dt, flownByUs ? helm.AccelerationNed : Vec3.Zero, flownByUs ? gate.RatesFrd : Vec3.Zero);
+        Vec3 expected = flownByUs ? helm.Controller.Predictor.AccelerationNed : Vec3.Zero;
+        link.State.Advance(now, dt, expected, flownByUs ? gate.RatesFrd : Vec3.Zero);
         link.Meter.Tick(now);
         leave.Update(supervisor.Phase, now);
         if (supervisor.IsIn(OnPlan))
@@ -174,7 +172,9 @@ internal sealed class FlightLoop
     private void Supervise(double now, double dt)
     {
         Faults faults = watch.OfAutopilot(supervisor.Phase, now, dt)
-            | (mission.FollowsReference ? watch.OfTracking(helm.Controller, navigator.Reference.PositionNed, dt) : Faults.None)
+            | (mission.FollowsReference
+                ? watch.OfTracking(helm.Controller, helm.Output.Faults, navigator.Reference.PositionNed, dt)
+                : Faults.None)
             | (mission.LiftOffFailed ? Faults.NoLiftOff : Faults.None)
             | (mission.Gate.HasRejected ? Faults.BadCommand : Faults.None);
         Conditions ofFaults =
@@ -227,7 +227,7 @@ internal sealed class FlightLoop
         status.ReferencePositionNed = following ? navigator.Reference.PositionNed : state.PositionNed;
         status.ErrorBound = following ? monitor.ErrorBound(status.ReferencePositionNed) : 0;
         status.Energy = following ? helm.Output.Energy : 0;
-        status.ModelAttitude = following ? helm.Controller.State.Attitude : Vec3.Zero;
+        status.ModelAttitude = following ? helm.Controller.CommandedAttitude : Vec3.Zero;
         status.ModelInput = following ? helm.Controller.Input : Vec3.Zero;
         status.DisturbanceNed = helm.Controller.DisturbanceEstimateNed;
         status.HoverThrottle = helm.Thrust.HoverThrottle;

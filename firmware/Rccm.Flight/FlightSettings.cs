@@ -1,3 +1,5 @@
+using Rccm.Control;
+
 namespace Rccm.Flight;
 
 /// <summary>What the operator allows and asks for. The defaults neither arm the vehicle nor change it.</summary>
@@ -35,8 +37,8 @@ internal sealed class FlightSettings
     /// <summary>Accept a vehicle that is armed when first heard. Off, a restart in the air can never take control.</summary>
     public bool JoinArmed { get; set; }
 
-    /// <summary>The disturbance w̄ for which the tube is claimed, in m/s².</summary>
-    public double DisturbanceBound { get; set; } = 1;
+    /// <summary>For which the tube is claimed. Null for those that the plan was made for.</summary>
+    public FlightConditions? Conditions { get; set; }
 
     /// <summary>
     /// The seconds to wait for an autopilot that is booting, or 0 for ever. ArduPilot needs about 45 to find its position.

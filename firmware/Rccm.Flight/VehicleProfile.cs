@@ -34,5 +34,20 @@ internal sealed class VehicleProfile
 
     public double SpeedLimit { get; set; } = 5;
 
+    public Tolerances Tolerances { get; set; } = new();
+
     public DragModel Drag() => new(RotorDrag, AxialDrag, BodyDrag);
+
+    /// <summary>The one place where a vehicle and a flight become what the controller and the closure are given.</summary>
+    public ControllerSettings Settings(double gravity, FlightConditions conditions, Vigour vigour) => new()
+    {
+        Lead = RateLag,
+        RateDelay = RateDelay,
+        ThrustLag = ThrustLag,
+        MaxThrust = new ThrustModel(this, gravity).ThrustOf(HighestThrottle),
+        Drag = Drag(),
+        Tolerances = Tolerances,
+        Conditions = conditions,
+        Vigour = vigour,
+    };
 }

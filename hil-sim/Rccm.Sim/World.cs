@@ -20,9 +20,13 @@ internal sealed class World(WorldSettings settings)
     public Airframe Airframe { get; } =
         new(settings.Vehicle, BodyState.AtRest(settings.StartNed, settings.StartHeading), settings.Charge);
 
-    public Wind Wind { get; } = Wind.Create(settings.Wind, settings.WindBound, settings.Seed);
+    /// <summary>The push.</summary>
+    public Wind Wind { get; } = settings.Recording ?? Wind.Create(settings.Wind, settings.WindBound, settings.Seed);
 
-    /// <summary>The disturbance of the last step, in m/s².</summary>
+    public MovingAir? Air { get; } =
+        settings is { Air: { } air, Recording: null } ? new(settings.Wind, air, settings.Seed) : null;
+
+    /// <summary>What the push and the moving air together did in the last step, in m/s².</summary>
     public Vector3D WindNed { get; private set; }
 
     public long NowMicros { get; private set; }
@@ -40,9 +44,12 @@ internal sealed class World(WorldSettings settings)
             long step = Math.Min(micros - NowMicros, LongestStepMicros);
             double dt = Micros.ToSeconds(step);
             BodyState state = Airframe.State;
-            WindNed = Wind.Blow(Math.Max(0, SecondsTracked), dt, state.PositionNed, state.VelocityNed);
+            double seconds = settings.Recording is not null && SecondsTracked < 0 ? double.MinValue : Math.Max(0, SecondsTracked);
+            Vector3D airNed = Air?.Blow(seconds, dt, state.PositionNed, state.VelocityNed) ?? default;
+            WindNed = Wind.Blow(seconds, dt, state.PositionNed, state.VelocityNed);
             ApplyFaults();
-            Airframe.Step(dt, WindNed);
+            Airframe.Step(dt, WindNed, airNed);
+            WindNed += Air is null ? default : Airframe.PushOf(airNed);
             NowMicros += step;
             if (settings.TracksFromLiftOff && state.Height > LiftOffHeight)
             {

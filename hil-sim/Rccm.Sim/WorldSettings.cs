@@ -17,6 +17,12 @@ internal sealed record WorldSettings(Vehicle Vehicle)
     /// <summary>The most that the wind pushes, in m/s².</summary>
     public double WindBound { get; init; } = 1;
 
+    /// <summary>The same kind of wind as moving air, which comes on top of the push.</summary>
+    public AirLimits? Air { get; init; }
+
+    /// <summary>Replaces both.</summary>
+    public RecordedWind? Recording { get; init; }
+
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
     public Site Site { get; init; } = Site.Default;

@@ -9,7 +9,7 @@ namespace Rccm.Planning;
 public static class Planner
 {
     /// <summary>Plans a scene file, a QGroundControl .plan or a Mission Planner .waypoints file.</summary>
-    /// <param name="path">The file. A scene's <c>disturbance_bound</c> is used, and otherwise 1 m/s².</param>
+    /// <param name="path">The file. A scene's wind or bound is used, and otherwise a bound of 1 m/s².</param>
     /// <param name="certificate">Gives the tubes and the envelope.</param>
     /// <param name="vehicle">A vehicle file, or a built-in name such as "quad500".</param>
     /// <param name="warn">Is told of each mission item that is left out, and of what else the guarantee does not cover.</param>
@@ -40,7 +40,7 @@ public static class Planner
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(
             double.IsFinite(disturbanceBound) ? disturbanceBound : 0, nameof(disturbanceBound));
         var loader =
-            new PlanLoader(certificate, VehicleFile.Load(vehicle)) { ScenePath = scenePath, DisturbanceBound = disturbanceBound };
+            new PlanLoader(certificate, VehicleFile.Load(vehicle)) { ScenePath = scenePath, Conditions = new(disturbanceBound) };
         PlanningProblem problem = loader.ProblemFor(plan);
         if ((PlanCheck.Judge(plan, problem) ?? PlanCheck.JudgeClearanceAsWritten(plan, problem)) is { } failure)
         {

@@ -1,38 +1,89 @@
+using Rccm.Formats.Plans;
 using Rccm.Formats.Vehicles;
 using Rccm.Planning.Geometry;
 using Rccm.Planning.Scenes;
 
 namespace Rccm.Planning;
 
-/// <summary>Everything that a plan is made for and judged by.</summary>
-internal sealed class PlanningProblem(
-    OnboardCertificate certificate, Vehicle vehicle, Scene scene, double? disturbanceBound = null)
+/// <summary>Everything that a plan is made for and judged by. It belongs to one thread at a time.</summary>
+internal sealed class PlanningProblem
 {
-    public OnboardCertificate Certificate => certificate;
+    private readonly Lazy<ObstacleField> obstacles, solids;
 
-    public Vehicle Vehicle => vehicle;
+    /// <summary>Whether <see cref="Vigour"/> is a limit on a plan that is being made, and not the measure of one.</summary>
+    private readonly bool capped;
 
-    public Scene Scene => scene;
+    /// <summary>Under the conditions that are asked for, or else the scene's, or else the usual ones.</summary>
+    public PlanningProblem(OnboardCertificate certificate, Vehicle vehicle, Scene scene, StatedConditions? asked = null)
+    {
+        (Certificate, Vehicle, Scene) = (certificate, vehicle, scene);
+        Conditions = (asked ?? StatedConditions.None).Over(scene.Conditions).Resolve();
+        Vigour = new Vigour(0, 0, 0);
+        (obstacles, solids) = (new(() => new([.. scene.Solids, .. scene.Limits])), new(() => new(scene.Solids)));
+    }
 
-    /// <summary>w̄, in m/s²: as asked for, or else the scene's, or else 1.</summary>
-    public double DisturbanceBound { get; } = disturbanceBound ?? scene.DisturbanceBound ?? Trajectory.UsualDisturbanceBound;
+    private PlanningProblem(
+        PlanningProblem like, OnboardCertificate certificate, FlightConditions conditions, Vigour vigour, bool capped)
+    {
+        (Vehicle, Scene, obstacles, solids) = (like.Vehicle, like.Scene, like.obstacles, like.solids);
+        (Certificate, Conditions, Vigour, this.capped) = (certificate, conditions, vigour, capped);
+    }
 
-    public double Tube => DisturbanceBound * certificate.PositionGain;
+    public OnboardCertificate Certificate { get; }
 
-    public double VehicleRadius => scene.VehicleRadius ?? vehicle.Radius;
+    public Vehicle Vehicle { get; }
+
+    public Scene Scene { get; }
+
+    public FlightConditions Conditions { get; }
+
+    /// <summary>How hard the plan is flown. Until there is one, that is a hover.</summary>
+    public Vigour Vigour { get; }
+
+    /// <summary>The one figure by which the wind is scaled: its peak in m/s, or without one the bound in m/s².</summary>
+    public double Strength => Conditions.HasWind ? Conditions.GustSpeed : Conditions.DisturbanceBound;
+
+    public double Tube => Closure.Budget.Tube;
+
+    public double VehicleRadius => Scene.VehicleRadius ?? Vehicle.Radius;
 
     /// <summary>How far the plan must stay from every obstacle.</summary>
     public double Inflation => Tube + VehicleRadius;
 
-    public DragModel Drag { get; } = new(vehicle.Drag.Rotor, vehicle.Drag.Axial, vehicle.Drag.Body);
+    public DragModel Drag => field ??= Vehicle.ToProfile().Drag();
 
     /// <summary>The solids and the limits.</summary>
-    public ObstacleField Obstacles => field ??= new([.. scene.Solids, .. scene.Limits]);
+    public ObstacleField Obstacles => obstacles.Value;
 
-    public ObstacleField Solids => field ??= new(scene.Solids);
+    public ObstacleField Solids => solids.Value;
 
-    /// <summary>Belongs to one thread at a time.</summary>
-    public PlanClosure Closure => field ??= new(certificate, DisturbanceBound, Drag, vehicle.Thrust.UsableThrustToWeight);
+    public PlanClosure Closure =>
+        field ??= new(Certificate, Vehicle.ToProfile().Settings(Certificate.Gravity, Conditions, Vigour), capped);
 
-    public PlanningProblem At(double otherBound) => new(certificate, vehicle, scene, otherBound);
+    /// <summary>What a plan that closes here says of itself.</summary>
+    public PlanTerms Terms => new(Conditions, Certificate.BuiltInName, Tube);
+
+    /// <summary>With the tube of this plan.</summary>
+    public PlanningProblem For(Trajectory plan) => new(this, Certificate, Conditions, Vigour.Of(plan), capped: false);
+
+    /// <summary>With a tube that holds any plan up to this vigour, and a closure that admits no other.</summary>
+    public PlanningProblem UpTo(Vigour vigour) => new(this, Certificate, Conditions, vigour, capped: true);
+
+    public PlanningProblem Hovering() => new(this, Certificate, Conditions, new Vigour(0, 0, 0), capped: false);
+
+    public PlanningProblem With(OnboardCertificate other) => new(this, other, Conditions, Vigour, capped);
+
+    /// <summary>In a wind of another <see cref="Strength"/>. The other figures are rounded, so that they can be
+    ///printed.</summary>
+    public PlanningProblem At(double strength)
+    {
+        double share = strength / Strength;
+        FlightConditions weaker = Conditions.HasWind
+            ? new(
+                Math.Round(share * Conditions.DisturbanceBound, 2), Math.Min(
+                    Math.Round(share * Conditions.WindSpeed, 1), strength),
+                strength, Conditions.PositionError)
+            : new(strength, 0, 0, Conditions.PositionError);
+        return new(this, Certificate, weaker, Vigour, capped);
+    }
 }

@@ -21,12 +21,15 @@ internal static class ScenePlanner
             throw new InputException(problem.Scene.Source, "there is nothing to plan: the scene needs a 'start' and a 'goal'.");
         }
 
-        Itinerary itinerary = Itinerary.Find(problem, done => report?.Invoke(done / 2, "finding the route"), cancel);
+        Itinerary itinerary =
+            Itinerary.Find([.. VigourChoice.Of(problem)], done => report?.Invoke(done / 2, "finding the route"), cancel);
+        problem = itinerary.Problem;
         var limits = new LimitPenalty(problem.Closure);
-        Pace pace = problem.Scene.Pace.Within(new Pace(problem.Vehicle.SpeedLimit));
+        Pace pace = problem.Scene.Pace.Within(new Pace(problem.Vigour.Speed));
         var timeline = new Timeline(itinerary.Hops, new StraightLeg(problem.Closure, limits), pace);
         new Smoother(problem, itinerary.Obstacles, limits)
             .Smooth(timeline.Knots, done => report?.Invoke((1 + done) / 2, "smoothing"), cancel);
-        return PlanCheck.Require(timeline.ToPlan(problem.Scene.Origin, problem.DisturbanceBound), problem);
+        Trajectory path = timeline.ToPlan(problem.Scene.Origin);
+        return PlanCheck.Require(new([.. path.Pieces()], path.Origin, problem.For(path).Terms), problem);
     }
 }

@@ -6,9 +6,9 @@ internal static class Trajectories
     public static IEnumerable<TrajectoryPiece> Pieces(this Trajectory plan) =>
         Enumerable.Range(0, plan.PieceCount).Select(plan.Piece);
 
-    /// <summary>A plan with the same origin and bound, with each piece changed.</summary>
+    /// <summary>A plan with the same origin and terms, with each piece changed.</summary>
     public static Trajectory Select(this Trajectory plan, Func<TrajectoryPiece, TrajectoryPiece> change) =>
-        new([.. plan.Pieces().Select(change)], plan.Origin, plan.DisturbanceBound);
+        new([.. plan.Pieces().Select(change)], plan.Origin, plan.Terms);
 
     /// <summary>Points spaced evenly in time from the start of a piece to its end. They estimate, and never prove.</summary>
     public static IEnumerable<ReferencePoint> Samples(this TrajectoryPiece piece, int intervals) =>

@@ -65,8 +65,8 @@ public sealed class BoardCommandTests : IDisposable
         Tool.Run(command).Expect(0);
 
         string mission = File.ReadAllText(Path.Combine(Output, "Rccm.Nano", "ExportedMission.cs"));
-        Assert.Contains("DisturbanceBound = 0.5d,", mission);
-        Assert.Contains("null, 0.5d);", mission);
+        Assert.Contains("Conditions = new FlightConditions(0.5d,", mission);
+        Assert.Contains("new PlanTerms(new FlightConditions(0.5d,", mission);
     }
 
     [Fact]

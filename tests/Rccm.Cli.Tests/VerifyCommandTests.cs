@@ -67,8 +67,8 @@ public sealed class VerifyCommandTests : IDisposable
         JsonElement vehicle = Tool.Json(0, "verify", "flight", "--vehicle", "quad500").GetProperty("vehicle");
         double Least(string lead) => vehicle.GetProperty(lead).GetProperty("least").GetDouble();
 
-        Assert.InRange(Least("with_lead"), Math.Max(0.01, Least("without_lead")), 0.2);
-        Assert.InRange(vehicle.GetProperty("preflight_latency").GetDouble(), 0.01, 0.2);
+        Assert.InRange(Least("with_lead"), Math.Max(0, Least("without_lead")), 0.2);
+        Assert.InRange(vehicle.GetProperty("preflight_latency").GetDouble(), 0.03, 0.2);
         Assert.InRange(vehicle.GetProperty("hover_disturbance").GetDouble(), 1, 3);
     }
 

@@ -1,3 +1,4 @@
+using Rccm.Control;
 using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Sim.Autopilots;
@@ -73,7 +74,7 @@ public class FaultTests
         Assert.Equal(FlightOutcome.Completed, flight.Status.Outcome);
         Assert.Contains(flight.Tracking, tick => tick.Status.Doubts.HasFlag(Doubts.StateStale));
         Assert.InRange(flight.LargestError, 0, 0.15);
-        Assert.InRange(flight.CertifiedShare, 0.9, 0.99);
+        Assert.InRange(flight.Tracking.Count(tick => !tick.Status.Certified) * 0.004 - LoopProof.SettlingTime, -0.4, 0.5);
     }
 
     [Theory]
@@ -106,22 +107,24 @@ public class FaultTests
             TestFlight.Fly(TestFlight.On(autopilot).Suffering(new Fault(Enum.Parse<FaultKind>(reset), Moment) { Size = size }));
 
         Assert.Equal(FlightOutcome.Completed, flight.Status.Outcome);
-        Assert.Equal(Doubts.EstimatorReset, flight.Ticks.First(tick => tick.Tracked > Moment + 0.05).Status.Doubts);
+        Assert.Equal(
+            Doubts.EstimatorReset | Doubts.Settling, flight.Ticks.First(tick => tick.Tracked > Moment + 0.05).Status.Doubts);
     }
 
     /// <summary>
     /// The rig fails any tick that is certified while the truth is outside the tube. These all take it outside.
     /// </summary>
     [Theory]
-    [InlineData("px4", "Gust", 1, 0)]
+    [InlineData("px4", "Gust", 1.6, 0)]
     [InlineData("px4", "Gust", 1.6, 0.02)]
-    [InlineData("px4", "ThrustLoss", 1, 0.02)]
+    [InlineData("px4", "ThrustLoss", 1.8, 0.02)]
     [InlineData("ardupilot", "Gust", 1, 0.02)]
     [InlineData("ardupilot", "ThrustLoss", 4, 0)]
     public void The_guarantee_is_withdrawn_before_the_truth_leaves_the_tube(
         string autopilot, string upset, double size, double delay)
     {
-        Scenario scenario = TestFlight.On(autopilot) with { Link = new() { Delay = delay } };
+        Scenario scenario =
+            TestFlight.On(autopilot, vehicle: TestFlight.FarFromItsAutopilot) with { Link = new() { Delay = delay } };
         var flight = TestFlight.Fly(scenario.Suffering(new Fault(Enum.Parse<FaultKind>(upset), Moment) { Size = size }));
         Tick left = flight.Tracking.First(tick => tick.Error > tick.Status.Tube);
 

@@ -24,7 +24,7 @@ public class MissionTests
         Assert.Equal([Wait, Ready, Arm, Spool, TakeOff, Enter, Track, Hold, Land, Done], flight.Phases);
         Assert.Equal(FlightOutcome.Completed, flight.Status.Outcome);
         Assert.False(flight.Autopilot.Armed || flight.Autopilot.Airframe.Crashed);
-        Assert.InRange(flight.LargestError, 0.01, 0.2);
+        Assert.InRange(flight.LargestError, 0.002, 0.2);
         Assert.Equal(1, flight.CertifiedShare);
         Assert.Equal(0, flight.ParameterWrites);
         Assert.All(flight.Ticks.Where(tick => tick.Status.Certified), tick => Assert.True(tick.Status.Phase is Track or Hold));
@@ -38,7 +38,7 @@ public class MissionTests
 
         Assert.Equal(FlightOutcome.Refused, TestFlight.Fly(scenario).Status.Outcome);
         var flight = TestFlight.Fly(scenario.Told(settings => settings.FlyUncertified = true));
-        Assert.InRange(flight.LargestError, 0.01, 0.32);
+        Assert.InRange(flight.LargestError, 0.002, 0.32);
         Assert.Contains(flight.Tracking, tick => tick.Status.Doubts.HasFlag(Doubts.OutsideEnvelope));
     }
 
@@ -85,7 +85,7 @@ public class MissionTests
     public void A_late_and_lossy_link_within_the_margin_still_tracks(string autopilot)
     {
         var link = new LinkQuality { Delay = 0.015, Jitter = 0.003, Loss = 0.03, Reordering = 0.02, Corruption = 0.001 };
-        var flight = TestFlight.Fly(TestFlight.On(autopilot) with { Link = link });
+        var flight = TestFlight.Fly(TestFlight.On(autopilot, vehicle: TestFlight.FarFromItsAutopilot) with { Link = link });
 
         Assert.Equal(FlightOutcome.Completed, flight.Status.Outcome);
         Assert.InRange(flight.LargestError, 0, 0.15);

@@ -16,7 +16,8 @@ public class ThrustTests
     {
         Vehicle real =
             BuiltInVehicles.Quad500, told = real with { Thrust = real.Thrust with { Hover = factor * real.Thrust.Hover } };
-        TestFlight flight = new TestFlight(TestFlight.On(autopilot, vehicle: told).Really(_ => real)).Until(FlightPhase.Track);
+        Scenario scenario = TestFlight.On(autopilot, vehicle: told).Really(_ => real).Told(each => each.FlyUncertified = true);
+        TestFlight flight = new TestFlight(scenario).Until(FlightPhase.Track);
 
         Assert.InRange(flight.Ticks.Max(tick => tick.Truth.Height), 1.4, 1.5 + 0.2);
         Assert.Equal(real.Thrust.Hover, flight.Status.HoverThrottle, 0.01);

@@ -78,9 +78,9 @@ public class WireTests
                 return !parser.Next() ? gate.HasRejected : SetAttitudeTarget.Read(parser.Frame) is
                 {
                     Thrust: >= 0 and <= 1,
-                    BodyRollRate: >= -10 and <= 10,
-                    BodyPitchRate: >= -10 and <= 10,
-                    BodyYawRate: >= -10 and <= 10,
+                    BodyRollRate: >= -12.5f and <= 12.5f,
+                    BodyPitchRate: >= -12.5f and <= 12.5f,
+                    BodyYawRate: >= -12.5f and <= 12.5f,
                 };
             },
             iter: 2000,

@@ -30,19 +30,20 @@ public class ClosureTests
                 Assert.True(point.VelocityNed.DistanceTo(middle.VelocityNed) <= enclosure.Radius(1));
                 Assert.True(point.AccelerationNed.DistanceTo(middle.AccelerationNed) <= enclosure.Radius(2));
                 Assert.True(point.JerkNed.DistanceTo(middle.JerkNed) <= enclosure.Radius(3));
+                Assert.True(point.SnapNed.DistanceTo(middle.SnapNed) <= enclosure.Radius(4));
             }
         });
 
     [Theory]
-    [InlineData("flight", 0, 0, 0)]
-    [InlineData("flight", 0.3, 0.05, 0.03)]
-    [InlineData("flight", 0.1, 0.5, 0)]
+    [InlineData("quadrotor-scheduled", 0, 0, 0)]
+    [InlineData("quadrotor-scheduled", 0.3, 0.05, 0.03)]
+    [InlineData("quadrotor-scheduled", 0.1, 0.5, 0)]
     [InlineData("flat", 0.2, 0.15, 0.01)]
     public void The_demand_holds_what_the_controller_asks_with_any_estimate(string name, double rotor, double axial, double body)
     {
         OnboardCertificate certificate = OnboardCertificates.Load(name);
         var drag = new DragModel(rotor, axial, body);
-        var (demand, monitor) = (new PlanDemand(certificate, 1, drag), new PlanLimits(certificate, 1, 0, 0));
+        var (demand, monitor) = (new ModelDemand(certificate, 1, drag), new PlanLimits(certificate, 1, 0, 0));
         Gen.Select(InBall.Array[8], Gen.OneOf<double>(0.0, 0.05, 0.8).Array[3]).ForAll(3000, drawn =>
         {
             (Vec3[] d, double[] radius) = drawn;
@@ -54,10 +55,10 @@ public class ClosureTests
                 JerkNed = center.JerkNed.Plus(radius[2], d[5]),
             };
             NominalPoint nominal = NominalPoint.From(
-                moved, certificate.Gravity, drag, ControllerSettings.DefaultEstimateLimit * d[6],
-                ControllerSettings.DefaultEstimateRateLimit * d[7]);
+                moved, certificate.Gravity, drag, PlanLimits.EstimateRoom * d[6],
+                PlanLimits.EstimateRateRoom * d[7]);
 
-            OperatingBox bound = demand.Near(center, radius[0] + 1e-9, radius[1] + 1e-9, radius[2] + 1e-9);
+            OperatingBox bound = demand.Near(center, new(radius[0] + 1e-9, radius[1] + 1e-9, radius[2] + 1e-9, 0));
 
             Assert.True(
                 bound.Contains(monitor.Demand(OperatingBox.At(nominal.State.Attitude, nominal.Input))) || !bound.Tau.IsLimited);
@@ -80,13 +81,13 @@ public class ClosureTests
     public void The_first_instant_of_too_much_pitch_is_where_the_angles_add_up_to_the_envelope()
     {
         // With an acceleration of t m/s²: atan(t/g) for the plan, asin(0.5/|F|) for the estimate, and the tube.
-        double g = Given.Flight.Gravity,
-        t = PlanCheck.Judge(Given.Northward(8, 0, -5, 0, 1.0 / 6), Given.Problem()) is { Limit: "pitch" } failure
+        double g = Given.ModelOnly.Gravity,
+        t = PlanCheck.Judge(Given.Northward(8, 0, -5, 0, 1.0 / 6), Given.OnTheModel()) is { Limit: "pitch" } failure
             ? failure.Time
             : double.NaN;
 
-        Assert.Equal(Given.Flight.Envelope.Theta.High,
-            Math.Atan(t / g) + Math.Asin(0.5 / double.Hypot(g, t)) + Given.Flight.Tubes.Attitude.Z, 1e-5);
+        Assert.Equal(Given.ModelOnly.Envelope.Theta.High,
+            Math.Atan(t / g) + Math.Asin(0.5 / double.Hypot(g, t)) + Given.ModelOnly.Tubes.Attitude.Z, 1e-5);
     }
 
     [Theory]
@@ -96,12 +97,12 @@ public class ClosureTests
     [InlineData("thrust_rate", 0, 0, -4, 3)]
     [InlineData("roll_rate", 0, 4, 0, 3)]
     [InlineData("pitch_rate", 4, 0, 0, 3)]
-    public void Each_limit_is_named(string limit, double north, double east, double down, int power)
+    public void Each_limit_of_the_model_is_named(string limit, double north, double east, double down, int power)
     {
         double[] Axis(double start, double term) => [start, .. new double[power - 1], term];
 
         PlanFailure failure =
-            PlanCheck.Judge(new Trajectory([new(0.1, Axis(0, north), Axis(0, east), Axis(-1, down), [])]), Given.Problem())!;
+            PlanCheck.Judge(new Trajectory([new(0.1, Axis(0, north), Axis(0, east), Axis(-1, down), [])]), Given.OnTheModel())!;
 
         Assert.Equal((limit, 0), (failure.Limit, failure.Time));
     }
@@ -111,7 +112,7 @@ public class ClosureTests
     {
         TrajectoryPiece hover = new(1.00333, [0], [0], [-1], []), jolt = new(1e-4, [0, 0, 0, 10], [0], [-1], []);
 
-        PlanFailure failure = PlanCheck.Judge(new Trajectory([hover, jolt, hover]), Given.Problem())!;
+        PlanFailure failure = PlanCheck.Judge(new Trajectory([hover, jolt, hover]), Given.OnTheModel())!;
 
         Assert.Equal(("pitch_rate", 1.00333), (failure.Limit, failure.Time));
     }
@@ -123,7 +124,7 @@ public class ClosureTests
         Trajectory cruise = Given.Northward(100, 0, paper.SpeedLimit);
 
         Assert.Null(PlanCheck.Judge(cruise, Given.Problem()));
-        Assert.Equal("pitch", PlanCheck.Judge(cruise, Given.Problem("", paper with { Drag = new(0.6, 0.6, 0) }))?.Limit);
+        Assert.Equal("envelope", PlanCheck.Judge(cruise, Given.Problem("", paper with { Drag = new(0.9, 0.9, 0) }))?.Limit);
         Assert.Equal("vehicle_thrust", PlanCheck.Judge(cruise, Given.Problem("", paper with { Thrust = new(0.85, 0) }))?.Limit);
     }
 
@@ -145,7 +146,7 @@ public class ClosureTests
     [InlineData(-1e-6, false)]
     public void Two_kilometres_along_a_wall_are_judged_to_a_micrometre(double spare, bool closes)
     {
-        double side = Given.Flight.PositionGain + 0.25 + spare;
+        double side = Given.Problem().Tube + 0.25 + spare;
         PlanningProblem problem = Given.Problem($"vehicle_radius = 0.25\n[[box]]\nmin = [100, {side}, 0]\nmax = [1900, 9, 9]");
 
         Assert.Equal(closes, PlanCheck.Judge(Given.Northward(200, 0, 10), problem) is null);
@@ -168,7 +169,7 @@ public class ClosureTests
         string scene = scratch.Write("scene.toml", "[[sphere]]\ncenter = [3, 0, 0]\nradius = 0.1");
 
         Assert.Throws<RefusalException>(
-            () => Planner.Check(new Trajectory([new(5, [0, 1], [0], [0], [])]), Given.Flight, "paper", 1, scene));
+            () => Planner.Check(new Trajectory([new(5, [0, 1], [0], [0], [])]), Given.ModelOnly, "paper", 1, scene));
     }
 
     [Theory]

@@ -10,6 +10,8 @@ internal static class Given
 {
     public static OnboardCertificate Flight { get; } = OnboardCertificates.Load("flight");
 
+    public static OnboardCertificate ModelOnly { get; } = OnboardCertificates.Load("quadrotor-scheduled");
+
     /// <summary>For the paper's vehicle, which is a point.</summary>
     public static PlanLoader Loader { get; } = new(Flight, BuiltInVehicles.Paper);
 
@@ -18,6 +20,8 @@ internal static class Given
 
     public static PlanningProblem Problem(string scene = "", Vehicle? vehicle = null) =>
         new(Flight, vehicle ?? BuiltInVehicles.Paper, SceneFile.Parse(scene, "scene.toml"));
+
+    public static PlanningProblem OnTheModel() => Problem().With(ModelOnly);
 
     public static Vec3 Nwu(double x, double y, double z) => new(x, -y, -z);
 
@@ -33,16 +37,14 @@ internal static class Given
             (plan.Sample(i < plan.PieceCount ? plan.StartOf(i) : plan.Duration).PositionNed - place).Length < tolerance);
 
     /// <summary>
-    /// Asks the onboard monitor's own question at many instants, and wants rest at both ends and no gap between.
+    /// Asks the closure's question at many single instants, and wants rest at both ends and no gap between.
     /// </summary>
     public static void AssertFlyable(this LoadedPlan loaded, int perPiece = 40)
     {
         (Trajectory plan, PlanningProblem problem) = (loaded.Plan, loaded.Problem);
-        var limits = new PlanLimits(problem.Certificate, problem.DisturbanceBound, 0, 0);
         foreach (ReferencePoint point in plan.Dense(perPiece))
         {
-            NominalPoint nominal = NominalPoint.From(point, problem.Certificate.Gravity, problem.Drag, default, default);
-            Assert.True(limits.Admits(OperatingBox.At(nominal.State.Attitude, nominal.Input)));
+            Assert.Equal(PlanLimit.None, problem.Closure.Passed(point, default));
             Assert.True(point.VelocityNed.Length <= problem.Vehicle.SpeedLimit);
             Assert.Null(problem.Obstacles.Nearest(point.PositionNed, problem.Inflation));
         }

@@ -77,7 +77,10 @@ public class MissionItemTests
     [InlineData(0.5, -12)]
     public void A_circle_is_entered_at_its_nearest_point_and_flown_facing_its_centre(double turns, double radius)
     {
-        Trajectory plan = Plan(Aloft + Row(2, 18, 3, 0, 6, first: turns, third: radius));
+        // This certificate's tube does not grow with acceleration, so only the mission limits the pace.
+        Trajectory plan = Plan(
+            Aloft + Row(2, 18, 3, 0, 6, first: turns, third: radius), new(
+                Given.ModelOnly, Formats.Vehicles.BuiltInVehicles.Paper));
         Vec3 center = new(3 * North, 0, -6);
         double entry = plan.StartOf(plan.KnotAt(center - new Vec3(Math.Abs(radius), 0, 0), 0, 0.002));
         ReferencePoint[] round =

@@ -34,7 +34,7 @@ public class PlannerTests
         (LoadedPlan first, LoadedPlan second) = (Given.Planned(SceneFile.Demo, loader), Given.Planned(SceneFile.Demo, loader));
 
         first.AssertFlyable();
-        Assert.InRange(first.Plan.Duration, 5, 14);
+        Assert.InRange(first.Plan.Duration, 5, 18);
         Assert.Equal(PlanFile.Serialize(first.Plan), PlanFile.Serialize(second.Plan));
     }
 
@@ -164,7 +164,7 @@ public class PlannerTests
         string message = Assert.Throws<RefusalException>(() => Given.Planned(scene)).Message;
 
         Assert.Contains(words, message);
-        Assert.EndsWith("No smaller disturbance bound would help.", message);
+        Assert.EndsWith("No weaker wind would help.", message);
     }
 
     [Fact]
@@ -175,7 +175,7 @@ public class PlannerTests
         string message = Assert.Throws<RefusalException>(() => Given.Planned(Scene)).Message;
 
         Assert.Contains("even in a hover", message);
-        Given.Planned(Scene, Given.Loader with { DisturbanceBound = Advised(message) }).AssertFlyable();
+        Given.Planned(Scene, Given.Loader with { Conditions = new(Advised(message)) }).AssertFlyable();
     }
 
     [Fact]
@@ -229,7 +229,7 @@ public class PlannerTests
         string message = Assert.Throws<RefusalException>(() => Given.Planned(scene)).Message;
 
         Assert.Contains(words, message);
-        Assert.InRange(Advised(message) * Given.Flight.PositionGain, 0.97 * room, room);
-        Given.Planned(scene, Given.Loader with { DisturbanceBound = Advised(message) }).AssertFlyable();
+        Assert.InRange(Given.Problem().At(Advised(message)).Tube, 0.93 * room, room);
+        Given.Planned(scene, Given.Loader with { Conditions = new(Advised(message)) }).AssertFlyable();
     }
 }

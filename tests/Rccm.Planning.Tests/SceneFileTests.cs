@@ -31,8 +31,8 @@ public class SceneFileTests
 
         Trajectory plan = Planner.Plan(path, Given.Flight, "quad500", Assert.Fail);
 
-        Planner.Check(plan, Given.Flight, "quad500", 1, path);
-        Assert.Throws<RefusalException>(() => Planner.Check(plan, Given.Flight, "quad500", 1.3, path));
+        Planner.Check(plan, Given.Flight, "quad500", 0.5, path);
+        Assert.Throws<RefusalException>(() => Planner.Check(plan, Given.Flight, "quad500", 2, path));
     }
 
     [Fact]

@@ -30,7 +30,8 @@ public class SplineTests
     [Fact]
     public void The_gradient_of_a_windows_cost_agrees_with_differences_where_limits_and_obstacles_press()
     {
-        PlanningProblem problem = Given.Problem("[[sphere]]\ncenter = [2, 1.4, 1]\nradius = 0.5", BuiltInVehicles.Quad500);
+        PlanningProblem problem = Given.Problem("[[sphere]]\ncenter = [2, 1.4, 1]\nradius = 0.5", BuiltInVehicles.Quad500)
+            .With(Given.ModelOnly);
         Vec3[] places = [Given.Nwu(0, 0, 1), Given.Nwu(2, 0.5, 1.2), Given.Nwu(4, 2, 2), Given.Nwu(5, 0, 1)];
         var pace = new Scenes.Pace(2.5, Climb: 0.5, Descent: 0.7);
         Knot[] knots =

@@ -14,7 +14,7 @@ public class FlightBenchmarks
 
     private RecordedFlight flight = null!;
     private IReadOnlyList<LawCall> hardest = null!;
-    private CertifiedLaw law = null!;
+    private QuadrotorLaw law = null!;
     private FlightLoop loop = null!;
     private int next;
 

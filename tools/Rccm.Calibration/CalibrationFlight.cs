@@ -9,6 +9,9 @@ internal static class CalibrationFlight
 
     private const double StartHeight = 2;
 
+    /// <summary>The disturbance bound, in m/s². Drag can be measured only in calm air anyway.</summary>
+    private const double CalmAir = 0.3;
+
     /// <summary>From 0 to 1 as s does, with four derivatives zero at both ends.</summary>
     private static readonly double[] SmoothStep = [0, 0, 0, 0, 0, 126, -420, 540, -315, 70];
 
@@ -33,7 +36,7 @@ internal static class CalibrationFlight
         {
             Piece(move.Seconds, home, move.ShiftNed, 0, move.Turn),
             Piece(move.Seconds, home + move.ShiftNed, -move.ShiftNed, move.Turn, -move.Turn),
-        })]);
+        })], null, new PlanTerms(new FlightConditions(CalmAir)));
     }
 
     private static TrajectoryPiece Piece(double seconds, Vec3 from, Vec3 shift, double yaw, double turn)

@@ -7,20 +7,20 @@ using Rccm.Sim.Winds;
 
 namespace Rccm.Trials;
 
-/// <summary>What <c>rccm demo</c> flies: the default certificate and vehicle on the PX4 model, in the paper's wind.</summary>
+/// <summary>What <c>rccm demo</c> flies: the default certificate and vehicle on the PX4 model, in the scene's turbulent
+///wind.</summary>
 internal static class DemoFlight
 {
     /// <summary>Plans through the demo's obstacles.</summary>
     public static Scenario Scenario()
     {
         Certificate certificate = CertificateFile.Load(CertificateFile.DefaultName);
-        LoadedPlan planned = new PlanLoader(OnboardCertificates.From(certificate), BuiltInVehicles.Default)
+        LoadedPlan planned = new PlanLoader(OnboardCertificates.Load(CertificateFile.DefaultName), BuiltInVehicles.Default)
             .Parse(SceneFile.Demo, "demo");
         var scenario = new Scenario(planned.Plan, certificate, BuiltInVehicles.Default);
-        return scenario with
+        return scenario.Checked(planned.Problem.Scene) with
         {
-            World = scenario.World with { Wind = WindKind.Paper },
-            Scene = planned.Problem.Scene,
+            World = Trials.Scenario.Blowing(scenario.World, scenario.Conditions) with { Wind = WindKind.Dryden },
             PlanName = "demo",
             CertificateName = CertificateFile.DefaultName,
         };

@@ -1,8 +1,9 @@
-using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Sim;
 using Rccm.Sim.Faults;
+using Rccm.Sim.Geometry;
 using Rccm.Sim.Winds;
+using Rccm.Trials.Adversaries;
 using Rccm.Trials.Baselines;
 
 namespace Rccm.Trials;
@@ -23,7 +24,7 @@ internal sealed class Lockstep
 
     private readonly long periodMicros;
     private readonly double crashAt;
-    private readonly CertifiedLaw? adversary;
+    private readonly Adversary? adversary;
     private readonly BaselineSwitch? baseline;
     private FlightStatus status;
     private long nextMicros, endMicros;
@@ -35,7 +36,9 @@ internal sealed class Lockstep
         baseline = BaselineSwitch.For(scenario);
         Loop = scenario.CreateLoop(settings, baseline);
         Vehicle = new(scenario.World, scenario.Autopilot, scenario.Link);
-        adversary = scenario.World.Wind == WindKind.Worst ? scenario.Onboard.CreateLaw() : null;
+        adversary = scenario.World.Wind == WindKind.Worst
+            ? new(ImpulseResponse.Of(scenario.Onboard, scenario.ControllerSettings), scenario.World.Seed)
+            : null;
         crashAt = scenario.World.Faults.Where(fault => fault.Kind == FaultKind.ControllerCrash)
             .Select(fault => fault.At).DefaultIfEmpty(double.PositiveInfinity).Min();
         endMicros = Micros.From(scenario.Plan.Duration + Patience);
@@ -104,10 +107,10 @@ internal sealed class Lockstep
 
         if (adversary is not null && status.Commanding)
         {
-            // The wind knows the true position and velocity, whatever the estimator says.
-            ModelState truth = Loop.Controller.State;
-            (truth.PositionNed, truth.VelocityNed) = (Vehicle.Truth.PositionNed.ToFlight(), Vehicle.Truth.VelocityNed.ToFlight());
-            Vehicle.World.Wind.Steer(adversary.EnergySlopeNed(truth, Loop.Controller.Nominal.State).ToSim());
+            double error = (Vehicle.Truth.PositionNed.ToFlight() - status.ReferencePositionNed).Length;
+            (Vector3D fast, Vector3D drift) = adversary.Next(error, Micros.ToSeconds(periodMicros));
+            Vehicle.World.Wind.Steer(fast, drift);
+            Vehicle.World.Air?.Steer(fast, drift);
         }
     }
 }

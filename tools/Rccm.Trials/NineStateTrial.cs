@@ -5,6 +5,7 @@ using Rccm.Sim.Autopilots;
 using Rccm.Sim.Geometry;
 using Rccm.Sim.Physics;
 using Rccm.Sim.Winds;
+using Rccm.Trials.Adversaries;
 using Rccm.Trials.Baselines;
 using Rccm.Trials.Judging;
 
@@ -21,10 +22,16 @@ internal sealed class NineStateTrial(Scenario scenario, Referee referee)
 
     private readonly QuadrotorLaw law = BaselineSwitch.CreateLaw(scenario) ?? scenario.Onboard.CreateLaw();
     private readonly DragModel drag = scenario.Drag;
-    private readonly CertifiedLaw adversary = scenario.Onboard.CreateLaw();
-    private readonly PlanLimits limits = new(scenario.Onboard, scenario.DisturbanceBound, estimateLimit: 0, estimateRateLimit: 0);
+    private readonly Adversary? adversary = scenario.World.Wind == WindKind.Worst
+        ? new(ImpulseResponse.Of(scenario.Onboard.CreateLaw(), scenario.Onboard.Gravity), scenario.World.Seed)
+        : null;
+
+    private readonly PlanLimits limits =
+        new(scenario.Onboard, scenario.Allowances.WholeWind, estimateLimit: 0, estimateRateLimit: 0);
     private readonly TubeMeter meter = new(scenario);
-    private readonly Wind wind = Wind.Create(scenario.World.Wind, scenario.World.WindBound, scenario.World.Seed);
+    private readonly bool windIsWithin = Promise.WindExcuse(scenario) is null;
+    private readonly Wind wind =
+        scenario.World.Recording ?? Wind.Create(scenario.World.Wind, scenario.World.WindBound, scenario.World.Seed);
 
     /// <summary>Whether the plan with its tubes has stayed inside the envelope so far.</summary>
     private bool closes = true;
@@ -51,9 +58,9 @@ internal sealed class NineStateTrial(Scenario scenario, Referee referee)
         NominalPoint nominal = NominalAt(seconds);
         var state = new ModelState(body.PositionNed.ToFlight(), body.VelocityNed.ToFlight(), body.Thrust.ToFlight());
         LawResult result = law.Control(state, nominal, Period, out Vec3 input);
-        if (scenario.World.Wind == WindKind.Worst)
+        if (adversary?.Next((state.PositionNed - nominal.State.PositionNed).Length, Period) is var (fast, drift))
         {
-            wind.Steer(adversary.EnergySlopeNed(state, nominal.State).ToSim());
+            wind.Steer(fast, drift);
         }
 
         Vector3D push = wind.Blow(seconds, Period, body.PositionNed, body.VelocityNed);
@@ -69,8 +76,7 @@ internal sealed class NineStateTrial(Scenario scenario, Referee referee)
     /// </summary>
     private FlightStatus StatusOf(double seconds, in ModelState state, in NominalPoint nominal, in LawResult result)
     {
-        bool premisesHold = scenario.Onboard.IsProved && scenario.Controller == ControllerKind.Rccm
-            && scenario.World.WindBound <= scenario.DisturbanceBound;
+        bool premisesHold = scenario.Onboard.IsProved && scenario.Controller == ControllerKind.Rccm && windIsWithin;
         closes &= limits.Admits(OperatingBox.At(nominal.State.Attitude, nominal.Input));
         return new()
         {

@@ -10,6 +10,7 @@ using Rccm.Sim.Autopilots;
 using Rccm.Sim.Links;
 using Rccm.Sim.Sensors;
 using Rccm.Trials.Baselines;
+using Rccm.Trials.Judging;
 
 namespace Rccm.Trials;
 
@@ -41,10 +42,16 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
     /// <summary>The geometric baseline's one gain, in rad/s.</summary>
     public double GeometricBandwidth { get; init; } = GeometricLaw.TunedBandwidth;
 
-    /// <summary>The w̄ for which the flight code claims its tube.</summary>
-    public double DisturbanceBound { get; init; } = 1;
+    /// <summary>For which the flight code claims its tube.</summary>
+    public FlightConditions Conditions { get; init; } = Plan.Terms.Conditions;
 
-    /// <summary>Its solids can be hit. Its bounds cannot, since a take-off crosses them.</summary>
+    /// <summary>Whether the true vehicle or the link was set up to differ by more than the vehicle's file allows.</summary>
+    public bool IsBeyondTolerance { get; init; }
+
+    /// <summary>Why the plan is not clear of the scene, once <see cref="Checked"/> has looked.</summary>
+    public string? Obstruction { get; private init; }
+
+    /// <summary>Its solids can be hit. Its bounds count only on the plan, since a take-off crosses them.</summary>
     public Scene Scene { get; init; } = Scene.Empty;
 
     /// <summary>Changes the flight code's settings from those of a trial.</summary>
@@ -57,6 +64,23 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
     /// <summary>The drag that the flight code is told of.</summary>
     public DragModel Drag => new(Vehicle.Drag.Rotor, Vehicle.Drag.Axial, Vehicle.Drag.Body);
 
+    /// <summary>What the controller is given.</summary>
+    public ControllerSettings ControllerSettings =>
+        Autopilot.AsFlown(Vehicle).ToProfile().Settings(Onboard.Gravity, Conditions, Vigour.Of(Plan));
+
+    public Allowances Allowances => new(ControllerSettings, Onboard.Gravity);
+
+    /// <summary>Blows the wind of some conditions: their bound as a push, and their speeds as moving air.</summary>
+    public static WorldSettings Blowing(WorldSettings world, FlightConditions wind) => world with
+    {
+        WindBound = wind.DisturbanceBound,
+        Air = wind.HasWind ? new(wind.WindSpeed, wind.GustSpeed, wind.SuddenAir, wind.AirRate, wind.VerticalAir) : null,
+    };
+
+    /// <summary>Among the obstacles of a scene, with the plan's clearance checked once for all runs.</summary>
+    public Scenario Checked(Scene scene) =>
+        this with { Scene = scene, Obstruction = Promise.Obstructed(this with { Scene = scene }) };
+
     /// <summary>A trial arms by itself, and flies even what cannot be certified: nothing real can break.</summary>
     public FlightSettings FlightSettings()
     {
@@ -64,7 +88,7 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
         {
             Arm = true,
             FlyUncertified = true,
-            DisturbanceBound = DisturbanceBound,
+            Conditions = Conditions,
             TargetSystem = Autopilot.SystemId,
         };
         settings.GiveUpDistance = Controller == ControllerKind.Rccm ? settings.GiveUpDistance : 0;
@@ -81,9 +105,15 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
         Vehicle.Name,
         NineState ? Names.NoAutopilot : Names.Of(Autopilot.Kind),
         Names.Of(Controller),
-        Names.Of(World.Wind),
+        World.Recording?.Name ?? Names.Of(World.Wind),
         World.WindBound,
-        DisturbanceBound,
+        Conditions.DisturbanceBound,
         World.Seed,
-        [.. World.Faults.Select(FaultText.Format)]);
+        [.. World.Faults.Select(FaultText.Format)])
+    {
+        WindSpeed = Conditions.HasWind ? Conditions.WindSpeed : null,
+        GustSpeed = Conditions.HasWind ? Conditions.GustSpeed : null,
+        PositionError = Conditions.HasPositionError ? Conditions.PositionError : null,
+        CoversLoop = Onboard.CoversLoop && !NineState,
+    };
 }

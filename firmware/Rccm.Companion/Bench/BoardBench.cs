@@ -21,7 +21,7 @@ internal sealed class BoardBench(RecordedFlight flight, CancellationToken cancel
     /// </summary>
     private const long QuietNanos = 500_000_000;
 
-    private readonly CertifiedLaw law = flight.Certificate.CreateLaw();
+    private readonly QuadrotorLaw law = flight.Certificate.CreateLaw();
     private readonly IReadOnlyList<LawCall> hardest = flight.HardestCalls();
     private long evaluations, allocated;
     private int mostEvaluations;

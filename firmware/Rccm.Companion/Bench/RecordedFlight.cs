@@ -21,7 +21,8 @@ internal sealed class RecordedFlight
     private const double LegSeconds = 3;
     private const int MostTicks = 20_000;
 
-    private static readonly Vec3[] Corners = [new(0, 0, -1), new(2, 1, -2), new(0, 2.5, -1.5), new(-2, 1, -2.5), new(0, 0, -1)];
+    private static readonly Vec3[] Corners =
+        [new(0, 0, -1), new(1.5, 1, -1.5), new(0, 2, -1.2), new(-1.5, 1, -1.7), new(0, 0, -1)];
 
     private readonly List<byte[]> received = [];
     private readonly List<LawCall> calls = [];
@@ -45,7 +46,8 @@ internal sealed class RecordedFlight
             if (loop.Status.Phase == FlightPhase.Track)
             {
                 FirstTracked = calls.Count == 0 ? received.Count - 1 : FirstTracked;
-                calls.Add(new LawCall(recorder.State, recorder.Nominal, loop.Controller.State, loop.Controller.Nominal.State));
+                calls.Add(
+                    new LawCall(recorder.State, recorder.Nominal, loop.Controller.Law.State, loop.Controller.Law.Nominal.State));
             }
         }
     }
@@ -84,7 +86,7 @@ internal sealed class RecordedFlight
     public IReadOnlyList<LawCall> HardestCalls()
     {
         var random = new Random(1);
-        CertifiedLaw law = Certificate.CreateLaw();
+        QuadrotorLaw law = Certificate.CreateLaw();
         double Within(double size) => size * ((2 * random.NextDouble()) - 1);
         Vec3 Vector(double size) => new(Within(size), Within(size), Within(size));
 

@@ -4,6 +4,7 @@ using Rccm.Companion.Peripherals;
 using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats.Certificates;
+using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
 
@@ -18,7 +19,8 @@ internal sealed class FlightOptions
     {
         Connect = Text("--connect", "url", $"The autopilot: {LinkAddress.Forms}.");
         Plan = Text("--plan", "file", "The plan to fly.");
-        Certificate = Text("--cert", "name|file", "A certificate file, or a built-in.", CertificateFile.DefaultName);
+        Certificate = Text("--cert", "name|file", $"A certificate file, or a built-in. By default the plan's own, or else "
+            + $"{CertificateFile.DefaultName} where it closes and {CertificateFile.FallbackName} otherwise.");
         Vehicle = Text("--vehicle", "name|file", "A vehicle file, or a built-in.", VehicleFile.DefaultName);
         Frame = Add(new Option<WorldFrame>("--frame") { Description = "The plan's axes.", HelpName = "nwu|ned|enu" });
 
@@ -38,6 +40,10 @@ internal sealed class FlightOptions
 
         DisturbanceBound = Number(
             "--disturbance-bound", "m/s2", "For which the tube is claimed; by default the plan's.", null, 0.01, 20);
+        WindSpeed = Number("--wind-speed", "m/s", StatedConditions.WindHelp, null, 0, StatedConditions.FastestWind);
+        GustSpeed = Number("--gust-speed", "m/s", StatedConditions.GustHelp, null, 0, StatedConditions.FastestWind);
+        PositionError = Number(
+            "--position-error", "metres", StatedConditions.PositionErrorHelp, null, 0, StatedConditions.LargestPositionError);
         Hold = Number("--hold", "seconds", "To hover at the end of the plan.", Defaults.HoldTime, 0, 86_400);
         MaxEntry = Number("--max-entry", "metres", "The farthest that the plan may start.", Defaults.MaxEntryDistance, 0, 10_000);
         Timeout = Number(
@@ -72,7 +78,6 @@ internal sealed class FlightOptions
     public Option<bool> Disarmed { get; }
     public Option<bool> Bench { get; }
     public Option<bool> PrintWatchdog { get; }
-    public Option<double> DisturbanceBound { get; }
     public Option<string> SigningKey { get; }
     public Option<string> LogFolder { get; }
     public Option<bool> NoLog { get; }
@@ -91,6 +96,10 @@ internal sealed class FlightOptions
     private Option<bool> JoinArmed { get; }
     private Option<bool> StayUp { get; }
     private Option<bool> FromVehicle { get; }
+    private Option<double> DisturbanceBound { get; }
+    private Option<double> WindSpeed { get; }
+    private Option<double> GustSpeed { get; }
+    private Option<double> PositionError { get; }
     private Option<double> Hold { get; }
     private Option<double> MaxEntry { get; }
     private Option<double> Timeout { get; }
@@ -110,15 +119,20 @@ internal sealed class FlightOptions
         CheckOnly = given.GetValue(Check),
         FlyUncertified = given.GetValue(FlyUncertified),
         JoinArmed = given.GetValue(JoinArmed),
-        DisturbanceBound = given.GetResult(DisturbanceBound) is null
-            ? Defaults.DisturbanceBound
-            : given.GetValue(DisturbanceBound),
         PreflightTimeout = given.GetValue(Timeout),
         HoldTime = given.GetValue(Hold),
         Land = !given.GetValue(StayUp),
         MaxEntryDistance = given.GetValue(MaxEntry),
         PlanFromVehicle = given.GetValue(FromVehicle),
     };
+
+    /// <summary>Those that are given, and the plan's own for the rest.</summary>
+    public FlightConditions ConditionsFrom(ParseResult given, Trajectory plan)
+    {
+        double? Of(Option<double> option) => given.GetResult(option) is null ? null : given.GetValue(option);
+        return new StatedConditions(Of(DisturbanceBound), Of(WindSpeed), Of(GustSpeed), Of(PositionError))
+            .Over(StatedConditions.Of(plan.Terms.Conditions)).Resolve();
+    }
 
     public Option<bool> Flag(string name, string description) =>
         Add(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });

@@ -5,6 +5,7 @@ using Rccm.Companion.Service;
 using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats;
+using Rccm.Formats.Certificates;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Telemetry;
@@ -25,7 +26,10 @@ internal sealed class Invocation(FlightOptions options, ParseResult parsed, Prin
 
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
-    public OnboardCertificate LoadCertificate() => OnboardCertificates.Load(Required(options.Certificate));
+    public OnboardCertificate LoadCertificate() =>
+        OnboardCertificates.Load(Get(options.Certificate) ?? CertificateFile.DefaultName);
+
+    public FlightConditions ConditionsFor(Trajectory plan) => options.ConditionsFrom(parsed, plan);
 
     public VehicleProfile LoadVehicle() => VehicleFile.Load(Required(options.Vehicle)).ToProfile();
 

@@ -2,6 +2,7 @@ using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Formats.Logs;
+using Rccm.Formats.Onboard;
 
 namespace Rccm.Companion.Hosting;
 
@@ -11,10 +12,11 @@ internal sealed record LoadedFlight(FlightLoop Loop, Trajectory Plan, bool Certi
     /// <summary>Files that cannot be certified are refused before a link is opened, unless the operator insists.</summary>
     public static LoadedFlight From(Invocation call)
     {
-        (Trajectory plan, OnboardCertificate certificate, VehicleProfile vehicle) =
-            (call.LoadPlan(), call.LoadCertificate(), call.LoadVehicle());
-        ChooseDisturbanceBound(call, plan);
-        var checks = new FileChecks(certificate, plan, vehicle, call.Settings.DisturbanceBound);
+        (Trajectory plan, VehicleProfile vehicle) = (call.LoadPlan(), call.LoadVehicle());
+        FlightConditions conditions = call.Settings.Conditions = call.ConditionsFor(plan);
+        string name = call.Get(call.Options.Certificate) ?? OnboardCertificates.NameFor(plan, vehicle, conditions);
+        OnboardCertificate certificate = OnboardCertificates.Load(name);
+        var checks = new FileChecks(certificate, plan, vehicle, conditions);
         string? objection = checks.Findings == Findings.None ? null : $"{checks.WhyUnproved} {checks.WhyOpen}".Trim();
         if (objection is not null && !call.Settings.FlyUncertified)
         {
@@ -22,26 +24,13 @@ internal sealed record LoadedFlight(FlightLoop Loop, Trajectory Plan, bool Certi
         }
 
         call.Printer.Warn(objection);
+        call.Printer.Warn(checks.WhyTooWide.Length > 0 ? checks.WhyTooWide : null);
+        call.Printer.Warn(certificate.CoversLoop ? null : FileChecks.ModelOnly);
         FlightOptions options = call.Options;
         return new LoadedFlight(
             new FlightLoop(call.Settings, vehicle, certificate, plan),
             plan,
             Certifiable: objection is null,
-            ControllerLogHeading.Of(
-                certificate, call.Get(options.Certificate)!, call.Get(options.Vehicle)!, call.Get(options.Plan)!));
-    }
-
-    /// <summary>The plan keeps clear of obstacles by the tube of its own bound, and by no wider one.</summary>
-    private static void ChooseDisturbanceBound(Invocation call, Trajectory plan)
-    {
-        if (!call.Has(call.Options.DisturbanceBound))
-        {
-            call.Settings.DisturbanceBound = plan.DisturbanceBound;
-        }
-        else if (call.Settings.DisturbanceBound > plan.DisturbanceBound)
-        {
-            call.Printer.Warn($"the plan was made for a disturbance of {plan.DisturbanceBound} m/s², so the wider tube of "
-                + $"{call.Settings.DisturbanceBound} m/s² may reach its obstacles.");
-        }
+            ControllerLogHeading.Of(certificate, name, call.Get(options.Vehicle)!, call.Get(options.Plan)!));
     }
 }

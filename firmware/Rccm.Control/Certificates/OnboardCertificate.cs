@@ -9,11 +9,29 @@ public sealed class OnboardCertificate
     {
     }
 
-    /// <summary>The radius of the position tube in metres, for each m/s² of disturbance.</summary>
+    /// <summary>
+    /// The radius of the position tube on the nine-state model, in metres for each m/s² of disturbance. That of a flight is
+    /// <see cref="QuadrotorController.PositionTube"/>.
+    /// </summary>
     public double PositionGain => Tubes.Position;
 
     /// <summary>Whether the file says that it was proved, and has not changed since. If not, no tick is certified.</summary>
     public bool IsProved { get; internal set; }
+
+    /// <summary>
+    /// Whether its proof is of the loop that flies, with lag, delay and the observers. If not, it is proved for the model only,
+    /// and <c>rccm verify --refine</c> brings it up to date.
+    /// </summary>
+    public bool CoversLoop => Loop is not null;
+
+    /// <summary>Null if it is proved for the model only.</summary>
+    internal LoopProof? Loop { get; set; }
+
+    /// <summary>Without a proof of the loop there is no linear feedback to hold the law to.</summary>
+    internal LoopGains Gains => Loop is null ? LoopGains.Usual(default, Extent.Huge) : Loop.Gains;
+
+    /// <summary>Its name, if it is a built-in one, or else an empty string.</summary>
+    internal string BuiltInName { get; set; } = "";
 
     /// <summary>The digest of the file, or an empty string if it had none that matched.</summary>
     internal string Digest { get; set; } = "";
@@ -59,7 +77,7 @@ public sealed class OnboardCertificate
     internal FlatGains? Flat { get; set; }
 
     /// <summary>The law for which the tubes hold: closed-form, integral, or min-norm where there is no Y.</summary>
-    internal CertifiedLaw CreateLaw()
+    internal QuadrotorLaw CreateLaw()
     {
         if (Flat is not null)
         {
@@ -72,7 +90,7 @@ public sealed class OnboardCertificate
     /// <summary>
     /// The least feedback that keeps the energy's promise. The state tubes hold for it; the input tubes do not.
     /// </summary>
-    internal CertifiedLaw CreateMinNormLaw() =>
+    internal QuadrotorLaw CreateMinNormLaw() =>
         new PolynomialLaw(new MinNormLaw(Polynomials(), new QuadrotorDynamics(Gravity), Lambda, IsNominal ? 0 : Mu));
 
     private MetricData Polynomials() =>

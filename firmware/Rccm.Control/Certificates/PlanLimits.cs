@@ -1,11 +1,15 @@
 namespace Rccm.Control;
 
 /// <summary>
-/// What a certificate leaves to a plan. The guarantee closes only while the plan's thrust, angles and rates, with room for the
-/// onboard estimate of the disturbance, and with the tubes around that, stay inside the envelope. Drag is part of the plan.
+/// What a certificate leaves to a plan on the model. The guarantee closes only while the plan's thrust, angles and rates, with
+/// room for the onboard estimate of the disturbance, and with the tubes around that, stay inside the envelope. Drag is part of
+/// the plan.
 /// </summary>
 internal sealed class PlanLimits
 {
+    /// <summary>Every plan keeps this much room for the estimated disturbance, in m/s², and for its rate, in m/s³.</summary>
+    public const double EstimateRoom = 0.5, EstimateRateRoom = 0.5;
+
     public readonly OperatingBox Envelope;
 
     private readonly Vec3 attitudeTubes;
@@ -13,10 +17,9 @@ internal sealed class PlanLimits
     private readonly double shift;
     private readonly double shiftRate;
 
-    /// <summary>With room for the estimate that the controller makes by default.</summary>
+    /// <summary>With the usual room for the estimate.</summary>
     public PlanLimits(OnboardCertificate certificate, double disturbanceBound)
-        : this(
-            certificate, disturbanceBound, ControllerSettings.DefaultEstimateLimit, ControllerSettings.DefaultEstimateRateLimit)
+        : this(certificate, disturbanceBound, EstimateRoom, EstimateRateRoom)
     {
     }
 

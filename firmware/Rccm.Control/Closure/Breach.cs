@@ -12,11 +12,19 @@ internal enum PlanLimit
     PitchRate,
     VehicleThrust,
     Speed,
+    LeastThrust,
+    Tilt,
+    TiltRate,
+    Envelope,
+    Vigour,
+    Lead,
 }
 
 /// <summary>The first instant at which a plan cannot be shown to keep a limit, or no limit if it keeps them all.</summary>
 internal readonly struct Breach
 {
+    public const string LeadCure = "Tune the rate loop and calibrate again, or use a faster link.";
+
     public readonly PlanLimit Limit;
 
     /// <summary>In seconds since the plan began.</summary>
@@ -41,6 +49,12 @@ internal readonly struct Breach
         PlanLimit.PitchRate => "the pitch rate, with its tube, leaves the certificate's envelope",
         PlanLimit.VehicleThrust => "the thrust, with its tube, is more than the vehicle has",
         PlanLimit.Speed => "the speed passes the vehicle's speed limit",
+        PlanLimit.LeastThrust => "the feedback could take the thrust below the least that steers",
+        PlanLimit.Tilt => "the tilt, with the wind and the feedback, could pass 65°",
+        PlanLimit.TiltRate => "the rate of tilt, with the feedback, could pass 11.5 rad/s",
+        PlanLimit.Envelope => "the plan, leaning into the wind, leaves the certificate's envelope",
+        PlanLimit.Vigour => "the acceleration or the jerk passes what the tube allows for",
+        PlanLimit.Lead => "the vehicle's rate loop and link are slower than any for which the certificate is proved",
         _ => "the guarantee closes",
     };
 }

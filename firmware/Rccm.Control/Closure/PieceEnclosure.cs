@@ -1,7 +1,7 @@
 namespace Rccm.Control;
 
 /// <summary>
-/// Balls that hold a piece's position, velocity, acceleration and jerk at every instant of a stretch of time. The piece is
+/// Balls that hold a piece's position, velocity, acceleration, jerk and snap throughout a stretch of time. The piece is
 /// expanded about the middle of the stretch, p(m + s) = Σ cₖ·sᵏ, which is exact, and the sum is bounded term by term.
 /// </summary>
 internal sealed class PieceEnclosure
@@ -17,7 +17,7 @@ internal sealed class PieceEnclosure
     /// <summary>Added to every radius, for the rounding of whatever is computed from it.</summary>
     private const double AbsoluteRounding = 1e-9;
 
-    private const int Orders = 4;
+    private const int Orders = 5;
 
     private readonly Vec3[] original = new Vec3[MostTerms];
     private readonly Vec3[] expanded = new Vec3[MostTerms];
@@ -33,7 +33,10 @@ internal sealed class PieceEnclosure
         VelocityNed = expanded[1],
         AccelerationNed = 2 * expanded[2],
         JerkNed = 6 * expanded[3],
+        SnapNed = 24 * expanded[4],
     };
+
+    public MotionRadii Radii => new(Radius(1), Radius(2), Radius(3), Radius(4));
 
     public void Load(TrajectoryPiece piece)
     {
@@ -75,7 +78,7 @@ internal sealed class PieceEnclosure
         }
     }
 
-    /// <summary>How far the derivative of this order, from 0 to 3, can be from its value in the middle.</summary>
+    /// <summary>How far the derivative of this order, from 0 to 4, can be from its value in the middle.</summary>
     public double Radius(int order) => Majorant(order, order + 1, halfWidth) + rounding[order];
 
     /// <summary>

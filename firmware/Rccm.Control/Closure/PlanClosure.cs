@@ -1,8 +1,9 @@
 namespace Rccm.Control;
 
 /// <summary>
-/// Decides whether a plan's guarantee closes: whether at every instant, and not only at samples, its demand stays inside the
-/// certificate's envelope and the vehicle's thrust, and its speed under the limit. Planning, checking and preflight all ask here.
+/// Decides whether a plan's guarantee closes: whether at every instant, and not only at samples, its demand stays within the
+/// controller's limits, the envelope and the vehicle's thrust, and its speed under the limit. Planning, checking and preflight
+/// all ask here.
 /// </summary>
 internal sealed class PlanClosure : PieceWalk
 {
@@ -12,20 +13,21 @@ internal sealed class PlanClosure : PieceWalk
     private double speedLimit;
     private PlanLimit inTheWay;
 
-    /// <param name="certificate">Gives the envelope and the tubes.</param>
-    /// <param name="disturbanceBound">w̄, in m/s².</param>
-    /// <param name="drag">The vehicle's drag.</param>
-    /// <param name="thrustToWeight">The vehicle's full thrust over its weight.</param>
-    public PlanClosure(OnboardCertificate certificate, double disturbanceBound, DragModel drag, double thrustToWeight)
+    /// <param name="certificate">Gives the envelope and the gains.</param>
+    /// <param name="settings">The vehicle, the conditions and the plan's vigour, as the controller will have them.</param>
+    /// <param name="capped">Whether the plan is still being made, and must keep to that vigour.</param>
+    public PlanClosure(OnboardCertificate certificate, ControllerSettings settings, bool capped = false)
     {
-        Demand = new PlanDemand(certificate, disturbanceBound, drag);
-        Envelope = certificate.Envelope;
-        FullThrust = thrustToWeight * certificate.Gravity;
+        Budget = new TubeBudget(certificate, settings);
+        Demand = certificate.CoversLoop
+            ? new LoopDemand(certificate, settings, Budget, capped)
+            : new ModelDemand(certificate, Budget.Allowed.WholeWind, settings.Drag);
+        FullThrust = settings.MaxThrust;
     }
 
-    public PlanDemand Demand { get; }
+    public TubeBudget Budget { get; }
 
-    public OperatingBox Envelope { get; }
+    public PlanDemand Demand { get; }
 
     /// <summary>In m/s².</summary>
     public double FullThrust { get; }
@@ -50,25 +52,29 @@ internal sealed class PlanClosure : PieceWalk
 
         // Stands if the piece is too short to have a stretch at all.
         inTheWay = PlanLimit.ThrustRate;
-        return Walk(piece, out double until) ? default : new Breach(inTheWay, until);
+        return !Budget.CoversLead ? new Breach(PlanLimit.Lead, 0)
+            : Walk(piece, out double until) ? default
+            : new Breach(inTheWay, until);
+    }
+
+    /// <summary>The first limit, other than the speed, that a motion within the radii of the point could pass.</summary>
+    public PlanLimit Passed(in ReferencePoint point, in MotionRadii radii)
+    {
+        OperatingBox demand = Demand.Near(point, radii);
+        PlanLimit limit = Demand.FirstPassed(demand);
+        return limit != PlanLimit.None ? limit
+            : demand.Tau.High > FullThrust ? PlanLimit.VehicleThrust
+            : Demand.Strain(point, radii, out limit) > 1 ? limit
+            : PlanLimit.None;
     }
 
     protected override bool Holds(PieceEnclosure stretch)
     {
         ReferencePoint middle = stretch.Middle;
-        double velocityRadius = stretch.Radius(1);
-        OperatingBox demand = Demand.Near(middle, velocityRadius, stretch.Radius(2), stretch.Radius(3));
-        OperatingBox envelope = Envelope;
-        PlanLimit limit =
-            !new Extent(0, speedLimit + SpeedTolerance).Contains(middle.VelocityNed.Length + velocityRadius) ? PlanLimit.Speed
-            : !envelope.Tau.Contains(demand.Tau) ? PlanLimit.Thrust
-            : !envelope.Phi.Contains(demand.Phi) ? PlanLimit.Roll
-            : !envelope.Theta.Contains(demand.Theta) ? PlanLimit.Pitch
-            : !envelope.TauDot.Contains(demand.TauDot) ? PlanLimit.ThrustRate
-            : !envelope.PhiDot.Contains(demand.PhiDot) ? PlanLimit.RollRate
-            : !envelope.ThetaDot.Contains(demand.ThetaDot) ? PlanLimit.PitchRate
-            : demand.Tau.High > FullThrust ? PlanLimit.VehicleThrust
-            : PlanLimit.None;
+        MotionRadii radii = stretch.Radii;
+        PlanLimit limit = new Extent(0, speedLimit + SpeedTolerance).Contains(middle.VelocityNed.Length + radii.Velocity)
+            ? Passed(middle, radii)
+            : PlanLimit.Speed;
         inTheWay = limit == PlanLimit.None ? inTheWay : limit;
         return limit == PlanLimit.None;
     }

@@ -23,7 +23,7 @@ public readonly struct ControlOutput
     /// <summary>Angular rates about the forward, right and down axes, in rad/s.</summary>
     public Vec3 RatesFrd { get; }
 
-    /// <summary>An upper bound on the Riemannian energy between the present state and the present reference.</summary>
+    /// <summary>The Riemannian energy between the predicted state and its reference.</summary>
     public double Energy { get; }
 
     /// <summary>
@@ -32,8 +32,8 @@ public readonly struct ControlOutput
     public GuaranteeFaults Faults => judged ? faults : GuaranteeFaults.Unproved;
 
     /// <summary>
-    /// Whether the estimated state is in the tube, and the theorem that keeps it there applies. The theorem is about the
-    /// nine-state model: it knows nothing of lag, or of how old or wrong the estimate is.
+    /// Whether the conditions of the theorem have held, and the estimate is in the tube. If the certificate is proved for the
+    /// model only (see <see cref="OnboardCertificate.CoversLoop"/>), that theorem knows nothing of lag or of the observers.
     /// </summary>
     public bool IsCertified => Faults == GuaranteeFaults.None;
 }

@@ -1,35 +1,80 @@
 namespace Rccm.Control;
 
 /// <summary>
-/// Decides whether the guarantee holds on a tick. It judges the present state against the present reference, never the states
-/// that the lead predicts: a vehicle outside the tube and heading back is still outside the tube.
+/// Decides whether the theorem applies on a tick: whether each of its conditions holds, and has held for long enough that
+/// whatever came before has died away. So it objects when the wind rises, and not only when the tube is reached.
 /// </summary>
 internal sealed class GuaranteeMonitor
 {
-    /// <summary>The tubes alone. The reference that is judged already has the estimated disturbance in it.</summary>
-    public readonly PlanLimits Limits;
+    /// <summary>The share of the starting box that the measured errors may take. The rest is for what cannot be
+    ///measured.</summary>
+    private const double MeasuredShare = 0.5;
 
-    /// <summary>All of what was proved: the controller reports for itself whether a limit cut in.</summary>
-    private readonly OperatingBox envelope;
-    private readonly GuaranteeFaults standing;
+    public readonly PushWatch Push;
 
-    public GuaranteeMonitor(OnboardCertificate certificate, double disturbanceBound)
+    private readonly double tilt, velocitySurprise, positionSurprise, fastestPole;
+    private GuaranteeFaults remembered;
+    private double held;
+
+    public GuaranteeMonitor(TubeBudget budget, LoopGains gains)
     {
-        Limits = new PlanLimits(certificate, disturbanceBound, 0, 0);
-        envelope = certificate.StatedEnvelope;
-        standing = certificate.IsProved ? 0 : GuaranteeFaults.Unproved;
+        Push = new PushWatch(budget.Allowed);
+        tilt = budget.Allowed.Tilt;
+        velocitySurprise = budget.Peak(LoopOutput.VelocitySurprise);
+        positionSurprise = budget.Peak(LoopOutput.PositionSurprise);
+        fastestPole = PortableMath.Max(gains.Smoothing, gains.Feedback.Z);
     }
 
-    public GuaranteeFaults Judge(in ModelState state, in NominalPoint nominal, in LawResult present)
+    /// <summary>For the first tick. A vehicle that starts on its reference, with no guess of the wind, has nothing to
+    ///settle.</summary>
+    public void Begin(in PredictedError error, bool guessed)
     {
-        // The energy bound implies the other two, but only up to quadrature error. They are measured as well, so that a
-        // certified position never rests on arithmetic about paths.
-        bool inTube = new Extent(-Extent.Huge, Limits.EnergyBound).Contains(present.Energy)
-            && (state.PositionNed - nominal.State.PositionNed).LengthSquared <= Limits.PositionTube * Limits.PositionTube
-            && (state.VelocityNed - nominal.State.VelocityNed).LengthSquared <= Limits.VelocityTube * Limits.VelocityTube;
-        bool closes = envelope.Contains(Limits.Demand(OperatingBox.At(nominal.State.Attitude, nominal.Input)));
-        return standing | present.Faults
-            | (inTube ? 0 : GuaranteeFaults.OutsideTube)
-            | (closes ? 0 : GuaranteeFaults.ReferenceOutsideEnvelope);
+        Push.Reset();
+        remembered = GuaranteeFaults.Settling;
+        held = !guessed && IsInBox(error, LoopProof.TrimmedShare) ? LoopProof.SettlingTime : 0;
     }
+
+    /// <summary>Starts the wait again. The cause is reported until it is over.</summary>
+    public void Interrupt(GuaranteeFaults cause)
+    {
+        remembered = (held < LoopProof.SettlingTime ? remembered : 0) | cause;
+        held = 0;
+    }
+
+    /// <param name="predictor">After its step.</param>
+    /// <param name="error">What it gave.</param>
+    /// <param name="jerkStep">By how much the commanded jerk has changed since the last tick.</param>
+    /// <param name="found">What the controller has found itself.</param>
+    /// <param name="dt">The time since the last tick.</param>
+    public GuaranteeFaults Judge(Predictor predictor, in PredictedError error, in Vec3 jerkStep, GuaranteeFaults found, double dt)
+    {
+        Observer wind = predictor.Wind, offset = predictor.Offset;
+        bool calm = Push.Update(wind.MeasuredExcess, dt) && IsWithin(wind.Surprise, velocitySurprise) && !wind.IsLimited;
+        bool steady = IsWithin(offset.Surprise, positionSurprise) && !offset.IsLimited;
+
+        // A chord misses a curve by dt²/8 times its second derivative, which is its rate times the fastest pole at most.
+        bool smooth = IsWithin(dt * fastestPole / 8 * jerkStep, TubeBudget.Interpolation);
+        bool captured = IsInBox(error, 1)
+            && IsWithin(Push.PushNed - wind.Excess, MeasuredShare * LoopProof.StartWind)
+            && IsWithin(wind.Surprise, MeasuredShare * LoopProof.StartSurprise)
+            && IsWithin(offset.Surprise, MeasuredShare * LoopProof.StartSurprise);
+        found |= (calm ? 0 : GuaranteeFaults.WindOutsideConditions)
+            | (IsWithin(predictor.TiltResidual, tilt) ? 0 : GuaranteeFaults.RateLoopOutsideConditions)
+            | (steady ? 0 : GuaranteeFaults.EstimateOutsideConditions)
+            | (smooth && (captured || held > 0) ? 0 : GuaranteeFaults.Settling);
+
+        held += dt;
+        if (found != GuaranteeFaults.None)
+        {
+            Interrupt(found);
+        }
+
+        return held < LoopProof.SettlingTime ? remembered : GuaranteeFaults.None;
+    }
+
+    private static bool IsWithin(in Vec3 vector, double limit) => vector.LengthSquared <= limit * limit;
+
+    private static bool IsInBox(in PredictedError error, double share) =>
+        IsWithin(error.Position, share * LoopProof.StartPosition) && IsWithin(error.Velocity, share * LoopProof.StartVelocity)
+        && IsWithin(error.Lean, share * LoopProof.StartLean);
 }

@@ -1,31 +1,44 @@
 namespace Rccm.Control;
 
 /// <summary>
-/// The tube-certified tracking controller of Zhao et al. (arXiv 2109.04453), with what a real vehicle needs besides: a lead
-/// against lag, drag feed-forward and two bounded observers. A state and a reference go in; thrust and body rates come out.
-/// It has no clock and no I/O, allocates nothing once it is made, and belongs to one thread at a time.
+/// The whole controller: the tube-certified law of Zhao et al. (arXiv 2109.04453), behind a predictor of lag and delay, with
+/// observers of the wind, the thrust and the velocity's offset, and a monitor of the conditions. A state and a reference go in;
+/// thrust and body rates come out. It has no clock and no I/O, allocates nothing once it is made, and belongs to one thread at
+/// a time.
 /// </summary>
 public sealed class QuadrotorController
 {
-    /// <summary>A longer tick, in seconds, is taken as this long, so that a stall cannot throw the integrator.</summary>
+    /// <summary>A longer tick, in seconds, is taken as this long, so that a stall cannot throw the integrators.</summary>
     private const double LongestTick = 0.1;
-
-    /// <summary>The longest lead or lag, in seconds, that a first-order prediction can sensibly cover.</summary>
-    private const double LongestLag = 1;
 
     /// <summary>A coordinate or derivative past this is damaged data, and its square must not reach the observers.</summary>
     private const double LargestValue = 1e8;
 
+    /// <summary>
+    /// A position error is fed back as no more than this many metres, or this many tubes if that is more, so that a far
+    /// reference is approached at a walk and not with a lunge.
+    /// </summary>
+    private const double LeastReach = 0.6, ReachInTubes = 1.5;
+
+    /// <summary>With no theorem for the loop, it counts as settled below this share of the energy: half the tube.</summary>
+    private const double SettledEnergy = 0.25;
+
     private readonly ControllerSettings settings;
-    private readonly QuadrotorLaw law;
+    private readonly LoopGains gains;
     private readonly double gravity, reach;
-    private readonly GuaranteeMonitor monitor;
-    private readonly RateShaper shaper;
-    private readonly ThrustIntegrator thrust = new();
-    private readonly RateObserver disturbance, velocityOffset;
-    private double lead, thrustLag, maxThrust;
-    private ModelState present;
-    private NominalPoint nominal;
+    private readonly Predictor predictor;
+    private readonly LeashedLaw law;
+    private readonly ThrustEstimate thrustGain = new();
+    private readonly AxisFollower follower;
+    private readonly GuaranteeMonitor? monitor;
+    private readonly ModelMonitor? modelMonitor;
+    private readonly GuaranteeFaults standing;
+    private LoopDelays delays;
+    private double maxThrust, thrust;
+    private bool started;
+
+    /// <summary>c and ċ: the commanded acceleration and jerk beyond the plan's.</summary>
+    private Vec3 feedback, jerk;
 
     /// <summary>Makes a controller that starts from the thrust of a hover.</summary>
     /// <exception cref="System.ArgumentException">A setting is out of range.</exception>
@@ -37,43 +50,47 @@ public sealed class QuadrotorController
     /// <summary>With another law in place of the certificate's own: a baseline, the min-norm law, or native code.</summary>
     internal QuadrotorController(OnboardCertificate certificate, ControllerSettings settings, QuadrotorLaw law)
     {
-        this.settings = settings.CheckedCopy();
-        this.law = law;
-        Lead = settings.Lead;
-        ThrustLag = settings.ThrustLag;
+        this.settings = settings = settings.CheckedCopy();
         MaxThrust = settings.MaxThrust;
         gravity = certificate.Gravity;
-        monitor = new GuaranteeMonitor(certificate, settings.DisturbanceBound);
-        reach = PortableMath.Max(settings.MaxPositionError, 2 * PositionTube);
-        shaper = new RateShaper(this.settings, certificate.StatedEnvelope);
-        disturbance = new RateObserver(settings.EstimateBandwidth, settings.EstimateLimit, settings.EstimateRateLimit);
-        velocityOffset = new RateObserver(settings.OffsetBandwidth, settings.OffsetLimit, Extent.Huge);
+        gains = certificate.Gains;
+        Budget = new TubeBudget(certificate, settings);
+        reach = PortableMath.Max(LeastReach, ReachInTubes * Budget.AboutEstimate);
+        predictor = new Predictor(gains, gravity);
+        follower = new AxisFollower(settings.MaxTiltRate);
+        this.law = new LeashedLaw(law, gains, gravity);
+        monitor = certificate.CoversLoop ? new GuaranteeMonitor(Budget, gains) : null;
+        modelMonitor = certificate.CoversLoop ? null : new ModelMonitor(certificate, Budget.Allowed.WholeWind);
+        standing = certificate.IsProved && Budget.CoversLead ? 0 : GuaranteeFaults.Unproved;
+
+        // On the model, the position tube goes with the root of the energy.
+        double bound = certificate.CoversLoop ? Budget.AboutEstimate / certificate.PositionGain : Budget.Allowed.WholeWind;
+        EnergyBound = bound * bound * certificate.Mu / certificate.Lambda;
         Reset(gravity);
     }
 
-    /// <summary>The radius of the position tube, in m, at the disturbance bound of the settings.</summary>
-    public double PositionTube => monitor.Limits.PositionTube;
+    /// <summary>
+    /// The radius of the position tube, in m, under the conditions of the settings. Unless they state a position error, it is
+    /// about the estimate.
+    /// </summary>
+    public double PositionTube => Budget.Tube;
 
-    /// <summary>μ·w̄²/λ: the most energy that a certified tick can have.</summary>
-    public double EnergyBound => monitor.Limits.EnergyBound;
+    /// <summary>The most energy that a certified tick can have.</summary>
+    public double EnergyBound { get; }
 
     /// <summary>
-    /// Whether the observers learn wind, thrust error and velocity offset. Set it only in free flight: the ground is a force too.
-    /// While it is off they keep what they have.
+    /// Whether the observers learn wind, thrust error and velocity offset, as the theorem needs. Clear it on the ground, which is
+    /// a force too. While it is off they keep what they have.
     /// </summary>
-    public bool ObserversRunning { get; set; }
+    public bool ObserversRunning { get; set; } = true;
 
-    internal double Lead
-    {
-        get => lead;
-        set => lead = ControllerSettings.Require(value, 0, LongestLag, nameof(Lead));
-    }
+    internal TubeBudget Budget { get; }
 
-    internal double ThrustLag
-    {
-        get => thrustLag;
-        set => thrustLag = ControllerSettings.Require(value, 0, LongestLag, nameof(ThrustLag));
-    }
+    /// <summary>Whether the last tick was fit to begin a plan on.</summary>
+    internal bool IsSettled { get; private set; }
+
+    /// <summary>For the time before a plan begins: the wind is guessed at the start, and thrust is learnt quickly.</summary>
+    internal bool Trimming { get; set; }
 
     internal double MaxThrust
     {
@@ -81,34 +98,29 @@ public sealed class QuadrotorController
         set => maxThrust = ControllerSettings.Require(value, settings.MinThrust, LargestValue, nameof(MaxThrust));
     }
 
-    /// <summary>The nine states at the last tick, without lead and with the velocity offset taken out.</summary>
-    internal ModelState State => present;
+    /// <summary>The vehicle's thrust over what the commands say, as far as it has been learnt. They allow for it.</summary>
+    internal double ThrustGain => thrustGain.Gain;
 
-    /// <summary>x*, u* and w* at the last tick, without lead.</summary>
-    internal NominalPoint Nominal => nominal;
+    /// <summary>The (τ, φ, θ) of the commanded thrust vector at the last tick.</summary>
+    internal Vec3 CommandedAttitude => law.State.Attitude;
 
-    /// <summary>The law's (τ̇, φ̇, θ̇) at the last tick, before any limit.</summary>
+    /// <summary>Its (τ̇, φ̇, θ̇).</summary>
     internal Vec3 Input { get; private set; }
 
-    /// <summary>How often the last tick's geodesic evaluated the metric.</summary>
-    internal int Evaluations { get; private set; }
+    /// <inheritdoc cref="AxisFollower.CorrectionNed"/>
+    internal Vec3 CorrectionNed => follower.CorrectionNed;
 
-    /// <summary>The part of w* that is estimated, which leaves out drag.</summary>
-    internal Vec3 DisturbanceEstimateNed => disturbance.Estimate;
+    /// <summary>The law, and what it was last given.</summary>
+    internal LeashedLaw Law => law;
 
-    /// <summary>What is added to the reported velocity to make it the slope of the reported position.</summary>
-    internal Vec3 VelocityOffsetNed => velocityOffset.Estimate;
+    /// <summary>The observers, and what they have measured.</summary>
+    internal Predictor Predictor => predictor;
 
-    private Extent ThrustRange => new(settings.MinThrust, maxThrust);
+    /// <summary>ŵ: the estimate of all that pushes the vehicle, besides its thrust and its drag along the plan.</summary>
+    internal Vec3 DisturbanceEstimateNed => predictor.Wind.Excess;
 
     /// <summary>Starts afresh from a thrust per unit mass, in m/s², and forgets what the observers have learnt.</summary>
-    public void Reset(double initialThrust)
-    {
-        thrust.Reset(ThrustRange.Clamp(PortableMath.IsFinite(initialThrust) ? initialThrust : gravity));
-        disturbance.Reset();
-        velocityOffset.Reset();
-        law.Reset();
-    }
+    public void Reset(double initialThrust) => Reset(initialThrust, 0, 0);
 
     /// <summary>Runs one tick.</summary>
     /// <param name="estimate">The vehicle's state now.</param>
@@ -118,53 +130,70 @@ public sealed class QuadrotorController
     {
         if (!IsUsable(estimate, reference, dt))
         {
-            return Coast();
+            SkipJump();
+            law.Reset();
+            return new ControlOutput(thrust, Vec3.Zero, Extent.Huge, GuaranteeFaults.InvalidInput);
         }
 
-        if (dt > LongestTick)
+        if (dt > LongestTick || !ObserversRunning)
         {
             SkipJump();
-            dt = LongestTick;
+            dt = PortableMath.Min(dt, LongestTick);
         }
 
-        Quat quaternion = estimate.Attitude.Normalized();
-        var attitude = new XyzAttitude(quaternion);
-        Observe(estimate, attitude.Axis, dt);
-        nominal = NominalPoint.From(reference, gravity, settings.Drag, disturbance.Estimate, disturbance.EstimateRate);
-
-        ModelState seen = present;
-        NominalPoint target = nominal;
-        if (lead > 0)
+        // The loop runs at the instant at which states are sampled, so that their age is a dead time like any other.
+        StateEstimate seen = estimate.Before(delays.Age, predictor.AccelerationNed);
+        var plan = new PlannedThrust(reference, gravity, settings.Drag, delays);
+        bool first = !started;
+        if (first)
         {
-            Vec3 angleRates = attitude.AngleRates(estimate.RatesFrd);
-            seen = Led(angleRates);
-            target = nominal.Led(lead);
-            attitude = attitude.Turned(seen.Axis, lead * angleRates.Z);
+            Begin(seen, plan);
         }
 
-        bool far = PullWithinReach(ref seen, target.State.PositionNed);
-        LawResult control = law.Control(seen, target, dt, out Vec3 input);
-        if (!input.IsFinite)
+        Vec3 jerkBefore = jerk;
+        double elapsed = first ? 0 : dt;
+        feedback = feedback.Plus(elapsed, jerk);
+        PredictedError error = predictor.Step(seen, reference.Before(delays.Age), plan.Resistance, feedback, delays, elapsed);
+        bool limited = Steer(error, plan, elapsed, dt, out Vec3 force);
+        limited |= Throttle(plan, reference.VelocityNed, elapsed);
+        Vec3 tilting = follower.Step(seen, force, plan.LedRate - jerk, delays, elapsed);
+
+        if (first)
         {
-            return Coast();
+            monitor?.Begin(error, guessed: Trimming);
         }
 
-        LawResult now = lead > 0 || far ? law.Measure(present, nominal.State) : control;
-        Input = input;
-        Evaluations = control.Evaluations;
+        GuaranteeFaults faults = limited || follower.IsLimited ? GuaranteeFaults.Saturated : 0;
+        faults = monitor is null
+            ? faults | law.Result.Faults | modelMonitor!.Judge(law.Nominal)
+            : monitor.Judge(predictor, error, jerk - jerkBefore, faults, elapsed);
+        IsSettled = monitor is null ? law.Result.Energy < SettledEnergy * EnergyBound : faults == GuaranteeFaults.None;
 
-        bool free = thrust.Step(input.X, dt, lead, thrustLag, ThrustRange);
-        Vec3 ratesFrd = shaper.RatesFrd(attitude, seen, input, shaper.YawRate(quaternion, reference), out bool limited);
-        GuaranteeFaults faults = control.Faults | monitor.Judge(present, nominal, now)
-            | (far || limited || !free ? GuaranteeFaults.Saturated : 0);
-        return new ControlOutput(thrust.Command, ratesFrd, now.Energy, faults);
+        // The last check, which rests on no condition.
+        bool inTube = (estimate.PositionNed - reference.PositionNed).Length <= Budget.AboutEstimate
+            && new Extent(-Extent.Huge, EnergyBound).Contains(law.Result.Energy);
+        faults |= standing | (law.Result.Faults & GuaranteeFaults.Unproved) | (inTube ? 0 : GuaranteeFaults.OutsideTube);
+        Vec3 ratesFrd = new(tilting.X, tilting.Y, AxisFollower.YawRate(seen.Attitude, reference));
+        return new ControlOutput(thrust, ratesFrd, law.Result.Energy, faults);
+    }
+
+    /// <summary>The same over a link: with the seconds that a command takes to arrive, and the usual age of a state.</summary>
+    internal void Reset(double initialThrust, double uplink, double stateAge)
+    {
+        thrust =
+            PortableMath.Clamp(PortableMath.IsFinite(initialThrust) ? initialThrust : gravity, settings.MinThrust, maxThrust);
+        delays = new LoopDelays(settings.Lead, settings.RateDelay, uplink + (settings.Period / 2), stateAge);
+        started = false;
+        predictor.Reset();
+        thrustGain.Reset();
+        law.Reset();
     }
 
     /// <summary>Tells the observers that the estimate has jumped, so that they do not take the jump for motion.</summary>
     internal void SkipJump()
     {
-        disturbance.Hold();
-        velocityOffset.Hold();
+        predictor.Hold();
+        monitor?.Interrupt(GuaranteeFaults.Settling);
     }
 
     private static bool IsUsable(in StateEstimate estimate, in ReferencePoint reference, double dt)
@@ -176,43 +205,64 @@ public sealed class QuadrotorController
         return PortableMath.IsFinite(squares) && squares < LargestValue * LargestValue && dt >= 0 && estimate.Attitude.IsAttitude;
     }
 
-    private ControlOutput Coast()
+    /// <summary>Takes up the vehicle's own thrust and rates, as if they had been commanded.</summary>
+    private void Begin(in StateEstimate seen, in PlannedThrust plan)
     {
-        SkipJump();
-        law.Reset();
-        return new ControlOutput(ThrustRange.Clamp(thrust.Present), Vec3.Zero, Extent.Huge, GuaranteeFaults.InvalidInput);
+        started = true;
+        jerk = default;
+        feedback = plan.Force.Plus(-thrust, seen.Attitude.DownNed);
+        predictor.Feedback.Lag = delays.Lag;
+        predictor.Feedback.Reset(feedback);
+        follower.Reset(seen.RatesFrd, delays.Lag);
+
+        // A vehicle that is taken over from its autopilot is most likely leaning into the wind.
+        if (Trimming)
+        {
+            predictor.Wind.Reset(new Vec3(-feedback.X, -feedback.Y, 0));
+        }
     }
 
-    /// <summary>Updates the observers and the present state. The rates between two ticks are those at the middle.</summary>
-    private void Observe(in StateEstimate estimate, in ThrustAxis axis, double dt)
+    /// <summary>Finds this tick's jerk and commanded thrust vector. True if a limit cut in.</summary>
+    private bool Steer(PredictedError error, in PlannedThrust plan, double elapsed, double dt, out Vec3 force)
     {
-        ModelState last = present;
-        present = new ModelState(estimate.PositionNed, estimate.VelocityNed + velocityOffset.Estimate, thrust.Present, axis);
-        if (!ObserversRunning)
-        {
-            SkipJump();
-            return;
-        }
+        bool far = error.Position.LengthSquared > reach * reach;
+        error.Position = error.Position.Limited(reach);
+        Vec3 wanted = law.Jerk(error, plan, predictor.Wind.Excess, dt).Plus(-gains.Reflex, predictor.Wind.Surprise);
 
-        Vec3 velocity = 0.5 * (last.VelocityNed + present.VelocityNed);
-        Vec3 acceleration = new Vec3(0, 0, gravity).Plus(-0.5, last.ThrustNed + present.ThrustNed);
-        velocityOffset.Update(estimate.PositionNed, velocity - velocityOffset.Estimate, dt);
-        disturbance.Update(present.VelocityNed, acceleration + settings.Drag.AccelerationNed(velocity, axis.DownNed), dt);
+        // The error was predicted as if the last jerk had been held. By the trapezoid rule it moves on with the new one too, and
+        // that is solved for here, so that the loop is the continuous one of the theorem to second order in dt.
+        double half = elapsed / 2;
+        Vec3 k = gains.Feedback, change = (wanted - jerk) / (1 + (half * (k.Z + (half * (k.Y + (half * k.X))))));
+        Vec3 before = feedback.Plus(-elapsed, jerk);
+        force = plan.Led - feedback.Plus(half, change);
+        double most = PortableMath.Max(maxThrust * thrustGain.Gain, settings.MinThrust);
+        bool outside = ThrustCone.Limit(ref force, new Extent(settings.MinThrust, most));
+
+        // Only the motion that the cone allowed is commanded, so nothing winds up against it.
+        jerk = outside && elapsed > 0 ? (plan.Led - force - before) / elapsed : jerk + change;
+        feedback = plan.Led - force;
+        predictor.Feedback.Amend(feedback);
+        Input = law.State.Axis.InputFor(law.State.Attitude.X, plan.LedRate - jerk);
+        return far || outside;
     }
 
     /// <summary>
-    /// x + T·ẋ, from the measured rates. Behind a first-order lag T, its angles move at exactly the commanded rates.
+    /// Commands the thrust that the model has when the command arrives, and leads it by the motors' own lag, so that thrust and
+    /// tilt move together. True if a limit cut in.
     /// </summary>
-    private ModelState Led(Vec3 angleRates) => new(
-        present.PositionNed.Plus(lead, present.VelocityNed),
-        present.VelocityNed.Plus(lead, new Vec3(0, 0, gravity) - present.ThrustNed + nominal.DisturbanceNed),
-        new Vec3(thrust.Led, present.Attitude.Y + (lead * angleRates.X), present.Attitude.Z + (lead * angleRates.Y)));
-
-    private bool PullWithinReach(ref ModelState state, Vec3 targetNed)
+    private bool Throttle(in PlannedThrust plan, in Vec3 velocityNed, double elapsed)
     {
-        Vec3 error = state.PositionNed - targetNed;
-        bool far = error.LengthSquared > reach * reach;
-        state.PositionNed = far ? targetNed + error.Limited(reach) : state.PositionNed;
-        return far;
+        double down = predictor.Wind.Excess.Z;
+        bool beyond = PortableMath.Abs(down) > Budget.Allowed.Fast + Budget.Allowed.SlowVertical;
+        thrustGain.Update(down / gravity, Trimming, beyond, ObserversRunning ? elapsed : 0);
+
+        Pipeline.Progress c = predictor.Feedback.Behind(delays.RateDelay);
+        Vec3 force = plan.Force.Plus(delays.Uplink, plan.Rate) - c.Reached;
+        double size = force.Length;
+        Vec3 axis = size > 0 ? force / size : new Vec3(0, 0, 1);
+        double wanted =
+            size + (settings.ThrustLag * axis.Dot(plan.Rate - c.Rate)) - (settings.Drag.AxialExcess * axis.Dot(velocityNed));
+        thrust = PortableMath.Clamp(wanted / thrustGain.Gain, settings.MinThrust, maxThrust);
+        return thrust != wanted / thrustGain.Gain;
     }
 }

@@ -16,4 +16,13 @@ public struct StateEstimate
 
     /// <summary>Angular rates about the forward, right and down axes, in rad/s.</summary>
     public Vec3 RatesFrd;
+
+    /// <summary>The state a short time earlier, if it has moved with this acceleration and its own rates.</summary>
+    internal readonly StateEstimate Before(double seconds, in Vec3 accelerationNed) => new()
+    {
+        PositionNed = PositionNed.Plus(-seconds, VelocityNed).Plus(seconds * seconds / 2, accelerationNed),
+        VelocityNed = VelocityNed.Plus(-seconds, accelerationNed),
+        Attitude = Attitude.Normalized().Advanced(RatesFrd, -seconds),
+        RatesFrd = RatesFrd,
+    };
 }

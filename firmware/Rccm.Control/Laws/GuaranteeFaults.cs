@@ -19,7 +19,7 @@ public enum GuaranteeFaults
     NotConverged = 4,
 
     /// <summary>
-    /// The energy, the position or the velocity is past its bound: the disturbance has been larger than allowed for.
+    /// The energy or the position is past its bound: the disturbance has been larger than allowed for.
     /// </summary>
     OutsideTube = 8,
 
@@ -34,4 +34,19 @@ public enum GuaranteeFaults
 
     /// <summary>A limit changed the command, so it is not the one that the certificate speaks of.</summary>
     Saturated = 128,
+
+    /// <summary>The wind, with the errors of mass, thrust and drag, has pushed harder or changed faster than allowed
+    ///for.</summary>
+    WindOutsideConditions = 256,
+
+    /// <summary>The thrust axis has strayed further from the model of the rate loop than allowed for.</summary>
+    RateLoopOutsideConditions = 512,
+
+    /// <summary>The estimated position has moved against the estimated velocity by more than allowed for.</summary>
+    EstimateOutsideConditions = 1024,
+
+    /// <summary>
+    /// The loop began off its reference, or a jump, a long tick or stopped observers have upset it. That takes 3.5 s to die away.
+    /// </summary>
+    Settling = 2048,
 }

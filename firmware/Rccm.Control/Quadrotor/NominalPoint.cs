@@ -62,6 +62,15 @@ internal struct NominalPoint
         };
     }
 
+    /// <summary>At rest at the origin, with this thrust vector and its rate.</summary>
+    public static NominalPoint Steered(in Vec3 force, in Vec3 forceRate)
+    {
+        double size = force.Length;
+        var axis = new ThrustAxis(size < LeastThrust ? new Vec3(0, 0, 1) : force / size);
+        size = PortableMath.Max(size, LeastThrust);
+        return new NominalPoint { State = new ModelState(default, default, size, axis), Input = axis.InputFor(size, forceRate) };
+    }
+
     /// <summary>
     /// x* + T·ẋ* and u* + T·u̇*. Behind a first-order lag T, that input is exactly the one that flies the plan.
     /// </summary>

@@ -28,4 +28,12 @@ public struct ReferencePoint
 
     /// <summary>A hover at one place and heading.</summary>
     public static ReferencePoint Hold(Vec3 positionNed, double yaw) => new() { PositionNed = positionNed, Yaw = yaw };
+
+    /// <summary>The position, velocity and acceleration a short time earlier.</summary>
+    internal readonly ReferencePoint Before(double seconds) => new()
+    {
+        PositionNed = PositionNed.Plus(-seconds, VelocityNed).Plus(seconds * seconds / 2, AccelerationNed),
+        VelocityNed = VelocityNed.Plus(-seconds, AccelerationNed).Plus(seconds * seconds / 2, JerkNed),
+        AccelerationNed = AccelerationNed.Plus(-seconds, JerkNed),
+    };
 }

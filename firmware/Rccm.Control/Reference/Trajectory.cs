@@ -5,13 +5,10 @@ namespace Rccm.Control;
 /// <summary>A plan: position in north-east-down, and heading, as piecewise polynomials in time. It never changes.</summary>
 public sealed class Trajectory
 {
-    /// <summary>The w̄ of a plan that states none, in m/s².</summary>
-    internal const double UsualDisturbanceBound = 1;
-
     private readonly TrajectoryPiece[] pieces;
     private readonly double[] starts;
 
-    internal Trajectory(TrajectoryPiece[] pieces, EarthOrigin? origin = null, double disturbanceBound = UsualDisturbanceBound)
+    internal Trajectory(TrajectoryPiece[] pieces, EarthOrigin? origin = null, PlanTerms? terms = null)
     {
         if (pieces.Length == 0)
         {
@@ -20,7 +17,7 @@ public sealed class Trajectory
 
         this.pieces = pieces;
         Origin = origin;
-        DisturbanceBound = disturbanceBound;
+        Terms = terms ?? new PlanTerms(FlightConditions.Usual);
         starts = new double[pieces.Length];
         for (int i = 0; i < pieces.Length; i++)
         {
@@ -38,9 +35,12 @@ public sealed class Trajectory
 
     /// <summary>
     /// The w̄, in m/s², that the plan was made for. Its distance from obstacles and limits has room for that tube, and maybe no
-    /// more.
+    /// more. A plan that was made for a wind in m/s alone has none, and gives the usual 1.
     /// </summary>
-    public double DisturbanceBound { get; }
+    public double DisturbanceBound =>
+        (Terms.Conditions.DisturbanceBound > 0 ? Terms.Conditions : FlightConditions.Usual).DisturbanceBound;
+
+    internal PlanTerms Terms { get; }
 
     /// <summary>Where on Earth the plan's zero lies, or null for a plan in local coordinates.</summary>
     internal EarthOrigin? Origin { get; }

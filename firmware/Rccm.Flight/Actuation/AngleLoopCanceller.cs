@@ -9,11 +9,15 @@ namespace Rccm.Flight;
 /// </summary>
 internal sealed class AngleLoopCanceller
 {
-    private readonly double response;
-    private Vec3 rates;
+    private readonly Pipeline rateLoop;
+    private readonly double delay;
     private Vec3 trail;
 
-    public AngleLoopCanceller(VehicleProfile vehicle) => response = vehicle.RateDelay + vehicle.RateLag;
+    public AngleLoopCanceller(VehicleProfile vehicle)
+    {
+        rateLoop = new Pipeline { Lag = vehicle.RateLag };
+        delay = vehicle.RateDelay;
+    }
 
     /// <summary>P for roll and for pitch, in 1/s.</summary>
     public Vec3 Gains { get; set; }
@@ -21,9 +25,10 @@ internal sealed class AngleLoopCanceller
     public Vec3 Command(Vec3 wantedFrd, double dt)
     {
         Vec3 command = new(wantedFrd.X - (Gains.X * trail.X), wantedFrd.Y - (Gains.Y * trail.Y), wantedFrd.Z);
-        if (dt > 0)
+        if (dt > 0 && Gains.LengthSquared > 0)
         {
-            rates = rates.Plus(dt / (dt + response), wantedFrd - rates);
+            rateLoop.Advance(wantedFrd, dt);
+            Vec3 rates = rateLoop.Behind(delay).Reached;
             trail = trail.Plus(dt / (1 + (dt * PortableMath.Max(Gains.X, Gains.Y))), command - rates);
         }
 

@@ -10,7 +10,7 @@ namespace Rccm.Flight;
 internal sealed class CommandGate
 {
     /// <summary>About any one axis, in rad/s. The controller's own limit is below it.</summary>
-    public const double FastestRate = 10;
+    public const double FastestRate = 12.5;
 
     private readonly Uplink uplink;
     private readonly ThrustModel model;

@@ -23,11 +23,16 @@ internal sealed class LiftOff
     /// <summary>Or one this high, in metres.</summary>
     private const double ClimbHeight = 0.4;
 
+    /// <summary>
+    /// A strong wind drags a vehicle that is light on its legs along the ground: by a metre in 12 m/s, and up to 3 m/s. Once it
+    /// slides at the first of these, in m/s, the ramp is the second times as steep, up to the weight.
+    /// </summary>
+    private const double SkidSpeed = 0.25, Hurry = 4;
+
     private readonly ThrustModel model;
     private readonly StateTracker state;
-    private double start;
-    private double groundDown;
-    private double groundSpeedDown;
+    private double rampedUntil, ramp, groundDown;
+    private Vec3 groundVelocityNed;
 
     public LiftOff(ThrustModel model, StateTracker state)
     {
@@ -43,20 +48,24 @@ internal sealed class LiftOff
 
     public bool HasFailed => Thrust > HighestThrust * model.Gravity || model.ThrottleFor(Thrust) > HighestThrottle;
 
-    private double Climb => groundSpeedDown - state.VelocityNed.Z;
+    private double Climb => groundVelocityNed.Z - state.VelocityNed.Z;
 
     /// <summary>Idles until the motors obey: a ramp that ran on without them would hit the vehicle as a step.</summary>
     public void Start(double now, double spoolTime)
     {
-        start = now + PortableMath.Max(spoolTime - HeadStart, 0);
+        rampedUntil = now + PortableMath.Max(spoolTime - HeadStart, 0);
         groundDown = state.PositionNed.Z;
-        groundSpeedDown = state.VelocityNed.Z;
+        groundVelocityNed = state.VelocityNed;
     }
 
     /// <summary>Holds the rates at zero, not the vehicle level, since the ground may slope.</summary>
     public Setpoint Step(double now)
     {
-        Thrust = model.Gravity * (FirstThrust + (RampPerSecond * PortableMath.Max(now - start, 0)));
+        Vec3 slide = state.VelocityNed - groundVelocityNed;
+        bool skids = Thrust > model.Gravity / 2 && (slide.X * slide.X) + (slide.Y * slide.Y) > SkidSpeed * SkidSpeed;
+        ramp = (skids && Thrust < model.Gravity ? Hurry : 1) * RampPerSecond * model.Gravity;
+        Thrust = PortableMath.Max(Thrust, FirstThrust * model.Gravity) + (ramp * PortableMath.Max(now - rampedUntil, 0));
+        rampedUntil = PortableMath.Max(rampedUntil, now);
         return new Setpoint(Thrust, Vec3.Zero);
     }
 
@@ -66,7 +75,7 @@ internal sealed class LiftOff
     /// </summary>
     public double Weigh(double thrustLag)
     {
-        double g = model.Gravity, ramp = RampPerSecond * g;
+        double g = model.Gravity;
         double delivered = PortableMath.Max(Thrust - (ramp * thrustLag), g / 4);
         double excess = PortableMath.Sqrt(2 * ramp * (g / delivered) * PortableMath.Clamp(Climb, 0, 2 * ClimbSpeed));
         model.Gain *= (g + excess) / delivered;

@@ -36,6 +36,9 @@ internal sealed class LinkMeter
     /// <summary>From the sampling of a state to the middle of the time for which the command made from it is flown.</summary>
     public double Latency { get; private set; }
 
+    /// <summary>The part of that before the tick: the mean age of the state.</summary>
+    public double StateAge { get; private set; }
+
     public void Tick(double now)
     {
         if (state.Age > Timeouts.SlowStream)
@@ -52,7 +55,8 @@ internal sealed class LinkMeter
         {
             int states = (int)PortableMath.Min(samples.MotionCount - motionsBefore, samples.AttitudeCount - attitudesBefore);
             StateRate = states / (now - windowStart);
-            Latency = (ageSum / ticks) + (clock.RoundTrip / 2) + (period / 2);
+            StateAge = ageSum / ticks;
+            Latency = StateAge + (clock.RoundTrip / 2) + (period / 2);
             Measured = true;
             Restart(now);
         }

@@ -36,11 +36,6 @@ internal sealed class StateTracker
     /// <summary>The seconds since the older half of the state was sampled.</summary>
     public double Age { get; private set; } = -Timeouts.Never;
 
-    /// <summary>
-    /// The seconds for which <see cref="Attitude"/> has been carried on from a sample at <see cref="RatesFrd"/>.
-    /// </summary>
-    public double AttitudeCarried { get; private set; }
-
     /// <summary>Whether the estimate stepped on this tick, so that its change since the last is not all motion.</summary>
     public bool Stepped { get; private set; }
 
@@ -73,16 +68,13 @@ internal sealed class StateTracker
             attitudeHeardAt = now;
             Attitude = samples.Attitude;
             RatesFrd = samples.RatesFrd;
-            AttitudeCarried = 0;
             dt = PortableMath.Min(now - attitudeTime, Timeouts.State);
         }
         else if (now - attitudeHeardAt > RatesGoStale && dt > 0)
         {
             RatesFrd = RatesFrd.Plus(dt / (dt + rateResponse), commandedRatesFrd - RatesFrd);
-            AttitudeCarried = -dt;
         }
 
-        AttitudeCarried += dt;
         Attitude = Attitude.Advanced(RatesFrd, dt);
     }
 

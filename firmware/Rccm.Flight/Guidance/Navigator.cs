@@ -13,8 +13,8 @@ internal sealed class Navigator
     /// <summary>Below this speed, in m/s, a vehicle needs no braking, and a plan counts as starting from rest.</summary>
     private const double AtRest = 0.3;
 
-    /// <summary>The longest wait, at the start of the plan, for the error to settle. The monitor judges what follows.</summary>
-    private const double LongestSettling = 4;
+    /// <summary>The longest wait, at the start of the plan, for the loop to settle. The monitor judges what follows.</summary>
+    private const double LongestSettling = 3 * LoopProof.SettlingTime;
 
     private readonly PlacedPlan plan;
     private readonly StateTracker state;
@@ -83,7 +83,7 @@ internal sealed class Navigator
     }
 
     /// <param name="now">The time of this tick.</param>
-    /// <param name="settled">Whether the vehicle is well inside its tube.</param>
+    /// <param name="settled">Whether the theorem applies.</param>
     public bool IsFinished(double now, bool settled)
     {
         double elapsed = now - start;

@@ -27,8 +27,12 @@ internal sealed class CertifiedMonitor
     private readonly PreflightCheck preflight;
     private readonly Helm helm;
 
-    public CertifiedMonitor(Connection link, PreflightCheck preflight, Helm helm)
+    /// <summary>What the files alone rule out, for the whole flight.</summary>
+    private readonly Doubts standing;
+
+    public CertifiedMonitor(Connection link, PreflightCheck preflight, Helm helm, Findings inTheFiles, bool coversLoop)
     {
+        standing = If((inTheFiles & Findings.PlanDoesNotClose) != 0, Doubts.OutsideEnvelope) | If(!coversLoop, Doubts.ModelOnly);
         this.link = link;
         this.preflight = preflight;
         this.helm = helm;
@@ -45,13 +49,13 @@ internal sealed class CertifiedMonitor
 
     /// <summary>For a tick on which the controller flew the plan.</summary>
     public Doubts Judge(double errorBound, bool commandLimited, double now) =>
-        Of(helm.Output.Faults)
+        standing | Of(helm.Output.Faults)
         | If(link.State.Age + link.State.AgeUncertainty > Timeouts.FreshState, Doubts.StateStale)
         | If(now - link.Samples.InvalidAt < AfterInvalid, Doubts.StateInvalid)
         | If(now - link.Samples.ResetAt < AfterReset, Doubts.EstimatorReset)
         | If(!link.Autopilot.EstimatorHealthy(now), Doubts.EstimatorUnhealthy)
-        | If(preflight.LinkIsSlow, Doubts.LinkSlow)
-        | If(!PortableMath.IsFinite(errorBound) || errorBound > helm.Controller.PositionTube, Doubts.TubeReached)
+        | If(preflight.LinkIsSlow || preflight.LinkIsPastTolerance, Doubts.LinkSlow)
+        | If(!PortableMath.IsFinite(errorBound) || errorBound > helm.Controller.Budget.AboutEstimate, Doubts.TubeReached)
         | If(commandLimited, Doubts.Saturated);
 
     private static Doubts If(bool found, Doubts doubt) => found ? doubt : Doubts.None;
@@ -60,12 +64,17 @@ internal sealed class CertifiedMonitor
     private static Doubts Of(GuaranteeFaults faults)
     {
         const GuaranteeFaults Named = GuaranteeFaults.InvalidInput | GuaranteeFaults.Unproved | GuaranteeFaults.NotConverged
-            | GuaranteeFaults.OutsideTube | GuaranteeFaults.Saturated;
+            | GuaranteeFaults.OutsideTube | GuaranteeFaults.Saturated | GuaranteeFaults.WindOutsideConditions
+            | GuaranteeFaults.RateLoopOutsideConditions | GuaranteeFaults.EstimateOutsideConditions | GuaranteeFaults.Settling;
         return If((faults & GuaranteeFaults.InvalidInput) != 0, Doubts.StateInvalid)
             | If((faults & GuaranteeFaults.Unproved) != 0, Doubts.Unproved)
             | If((faults & GuaranteeFaults.NotConverged) != 0, Doubts.NotConverged)
             | If((faults & GuaranteeFaults.OutsideTube) != 0, Doubts.EnergyHigh)
             | If((faults & GuaranteeFaults.Saturated) != 0, Doubts.Saturated)
+            | If((faults & GuaranteeFaults.WindOutsideConditions) != 0, Doubts.WindHigh)
+            | If((faults & GuaranteeFaults.RateLoopOutsideConditions) != 0, Doubts.RateLoopStrays)
+            | If((faults & GuaranteeFaults.EstimateOutsideConditions) != 0, Doubts.EstimateWanders)
+            | If((faults & GuaranteeFaults.Settling) != 0, Doubts.Settling)
             | If((faults & ~Named) != 0, Doubts.OutsideEnvelope);
     }
 }

@@ -3,23 +3,22 @@ using Rccm.Control;
 namespace Rccm.Flight;
 
 /// <summary>
-/// The most link latency that the law can take on a vehicle whose rate loop may be half as slow again as its file says. It is a
-/// linear analysis, not a proof. In level flight each horizontal axis is the loop
+/// The most link latency at which the loop stays stable on a vehicle whose rate loop may be half as slow again as its file says.
+/// The theorem takes the straying of the thrust axis as a condition; this linear analysis asks whether that can hold. In level
+/// flight each horizontal axis has the characteristic function
 /// <code>
-/// L(s) = kₐ/s · ((1 + β·τ·s)·(G(s) − e^(−d·s)/(1 + τ·s)) + 1)  +  (kᵥ·s + kₚ)/s³ · (1 + (τ + d)·s)·G(s)
+/// χ(s) = (s³ + kₐ·s² + kᵥ·s + kₚ)·(s + k + k·B·Δ)  +  (kₚ·(1 + L·s) + kᵥ·s)·(s + k − k·B·G)·Δ
 /// </code>
-/// with the gains found by differencing the law, τ, d and β the lag, the whole dead time and the gyro's share in
-/// <see cref="TurnPredictor"/>, and G the true link and rate loop.
+/// with the gains found by differencing the law, G the model of link and rate loop, L its lead, Δ what the true ones differ by,
+/// and k and B = 1 + β·T·s the gain and the gyro's share in <see cref="AxisFollower"/>.
 /// </summary>
 internal static class DelayMargin
 {
     /// <summary>Past this the state is so old that its uncertainty takes up most of a tube, whatever the loop can bear.</summary>
     private const double LongestLatency = 0.06;
 
-    /// <summary>
-    /// A rate loop that takes longer than this can be flown stably, but lets wind push the vehicle out of its tube.
-    /// </summary>
-    private const double SlowestRateLoop = 0.25;
+    /// <summary>In 1/s. The analysis leaves out the hold, and with ticks of 4 ms a larger kₐ begins to chatter.</summary>
+    private const double StiffestLean = 60;
 
     private const double Slower = 1.5;
     private const double Nudge = 1e-3;
@@ -32,7 +31,7 @@ internal static class DelayMargin
     public static double LatencyLimit(OnboardCertificate certificate, QuadrotorLaw law, VehicleProfile vehicle)
     {
         Vec3 gains = StiffestGains(certificate, law);
-        if (vehicle.RateDelay + vehicle.RateLag > SlowestRateLoop || !gains.IsFinite || !IsStable(gains, vehicle, 0))
+        if (!gains.IsFinite || gains.Z > StiffestLean || !IsStable(gains, vehicle, 0))
         {
             return 0;
         }
@@ -68,7 +67,7 @@ internal static class DelayMargin
     }
 
     /// <summary>(kₚ, kᵥ, kₐ) northward, which pitch drives, or eastward, which roll does.</summary>
-    private static Vec3 Gains(QuadrotorLaw law, double tau, bool north)
+    public static Vec3 Gains(QuadrotorLaw law, double tau, bool north)
     {
         Vec3 level = new(tau, 0, 0), nudge = north ? new Vec3(Nudge, 0, 0) : new Vec3(0, Nudge, 0);
         Vec3 tilted = level + (north ? new Vec3(0, 0, -Nudge / tau) : new Vec3(0, Nudge / tau, 0));
@@ -83,43 +82,36 @@ internal static class DelayMargin
             : -tau / Nudge * new Vec3(byPosition.Y, byVelocity.Y, byTilt.Y);
     }
 
-    /// <summary>
-    /// Mikhailov's criterion: s³·(1 + L) turns through 3π/2 along the imaginary axis, less 2π for each unstable pair.
-    /// </summary>
+    /// <summary>Mikhailov's criterion: χ turns through 2π along the imaginary axis, less 2π for each unstable pair.</summary>
     private static bool IsStable(Vec3 gains, VehicleProfile vehicle, double latency)
     {
         double turned = 0;
         for (double w = LowestFrequency; w < HighestFrequency; w *= FrequencyStep)
         {
-            turned += PortableMath.WrapPi(Phase(gains, vehicle, latency, w) - turned);
+            Vec3 value = Characteristic(gains, vehicle, latency, w);
+            turned += PortableMath.WrapPi(PortableMath.Atan2(value.Y, value.X) - turned);
         }
 
-        return turned > PortableMath.HalfPi;
+        return turned > PortableMath.Pi;
     }
 
-    /// <summary>The argument of s³·(1 + L(s)) at s = j·w.</summary>
-    private static double Phase(Vec3 k, VehicleProfile vehicle, double latency, double w)
+    /// <summary>χ(j·w). A complex number is held as (real, imaginary, 0).</summary>
+    private static Vec3 Characteristic(Vec3 k, VehicleProfile vehicle, double latency, double w)
     {
-        double lag = vehicle.RateLag, delay = vehicle.RateDelay + latency, lead = lag + delay, square = w * w;
-        double gyroLag = TurnPredictor.GyroShare * lag;
-
-        // What multiplies G: kₐ·s²·(1 + β·τ·s) + (kᵥ·s + kₚ)·(1 + (τ + d)·s).
-        Vec3 plant = Through(
-            k.X - (square * (k.Z + (k.Y * lead))),
-            w * (k.Y + (k.X * lead) - (k.Z * gyroLag * square)),
-            Slower * lag * w,
-            ((Slower * vehicle.RateDelay) + latency) * w);
-
-        // Less kₐ·s²·(1 + β·τ·s) through the model, plus s³ + kₐ·s².
-        Vec3 model = Through(-k.Z * square, -k.Z * square * gyroLag * w, lag * w, delay * w);
-        return PortableMath.Atan2(plant.Y - model.Y - (square * w), plant.X - model.X - (square * k.Z));
+        double lag = vehicle.RateLag, delay = vehicle.RateDelay + latency;
+        Vec3 model = Response(lag * w, delay * w);
+        Vec3 difference = Response(Slower * lag * w, ((Slower * vehicle.RateDelay) + latency) * w) - model;
+        Vec3 follower = new(AxisFollower.Gain, w, 0), gyro = AxisFollower.Gain * new Vec3(1, AxisFollower.GyroShare * lag * w, 0);
+        Vec3 nominal = new(k.X - (k.Z * w * w), w * (k.Y - (w * w)), 0);
+        Vec3 feedback = new(k.X, w * ((k.X * (lag + delay)) + k.Y), 0);
+        return Times(nominal, follower + Times(gyro, difference))
+            + Times(Times(feedback, follower - Times(gyro, model)), difference);
     }
 
-    /// <summary>A complex number times e^(−j·delayAngle) / (1 + j·lagAngle), as (real, imaginary, 0).</summary>
-    private static Vec3 Through(double real, double imaginary, double lagAngle, double delayAngle)
-    {
-        double x = real + (imaginary * lagAngle), y = imaginary - (real * lagAngle);
-        double cos = PortableMath.Cos(delayAngle), sin = PortableMath.Sin(delayAngle);
-        return new Vec3((x * cos) + (y * sin), (y * cos) - (x * sin), 0) / (1 + (lagAngle * lagAngle));
-    }
+    /// <summary>e^(−j·delayAngle) / (1 + j·lagAngle).</summary>
+    private static Vec3 Response(double lagAngle, double delayAngle) =>
+        Times(new Vec3(PortableMath.Cos(delayAngle), -PortableMath.Sin(delayAngle), 0), new Vec3(1, -lagAngle, 0))
+        / (1 + (lagAngle * lagAngle));
+
+    private static Vec3 Times(Vec3 a, Vec3 b) => new((a.X * b.X) - (a.Y * b.Y), (a.X * b.Y) + (a.Y * b.X), 0);
 }

@@ -5,7 +5,14 @@ namespace Rccm.Flight;
 /// <summary>The part of preflight that needs no autopilot: the certificate's proof and digest, and the plan's closure.</summary>
 internal sealed class FileChecks
 {
-    public FileChecks(OnboardCertificate certificate, Trajectory plan, VehicleProfile vehicle, double disturbanceBound)
+    public const string ModelOnly = "the certificate is proved for the model only, without lag or observers, so no tick is "
+        + "certified. `rccm verify --refine -o FILE` brings it up to date.";
+
+    /// <summary>In metres: what a plan file's rounding can add to a tube.</summary>
+    private const double Rounding = 1e-4;
+
+    /// <summary>With no conditions, those that the plan was made for.</summary>
+    public FileChecks(OnboardCertificate certificate, Trajectory plan, VehicleProfile vehicle, FlightConditions? conditions)
     {
         if (!certificate.IsProved)
         {
@@ -14,21 +21,40 @@ internal sealed class FileChecks
                 + "Make it again with `rccm synth`, or with `rccm verify --refine`.";
         }
 
-        double thrustToWeight =
-            new ThrustModel(vehicle, certificate.Gravity).ThrustOf(VehicleProfile.HighestThrottle) / certificate.Gravity;
-        Breach breach =
-            new PlanClosure(certificate, disturbanceBound, vehicle.Drag(), thrustToWeight).Judge(plan, vehicle.SpeedLimit);
+        Settings = vehicle.Settings(certificate.Gravity, conditions ?? plan.Terms.Conditions, Vigour.Of(plan));
+        var closure = new PlanClosure(certificate, Settings);
+        Breach breach = closure.Judge(plan, vehicle.SpeedLimit);
         if (!breach.Closes)
         {
             Findings |= Findings.PlanDoesNotClose;
-            WhyOpen = "The plan does not close. At " + Wording.Number(breach.Time, 2) + " s " + breach.Words
-                + ". `rccm check --retime` slows it until it does.";
+            WhyOpen = "The plan does not close. At " + Wording.Number(breach.Time, 2) + " s " + breach.Words + ". "
+                + (breach.Limit == PlanLimit.Lead ? Breach.LeadCure : "`rccm check --retime` slows it until it does.");
+        }
+
+        // A plan that names no tube has room for that of its own conditions at most.
+        Tube = closure.Budget.Tube;
+        double room = plan.Terms.Tube > 0
+            ? plan.Terms.Tube
+            : new TubeBudget(certificate, vehicle.Settings(certificate.Gravity, plan.Terms.Conditions, Settings.Vigour)).Tube;
+        if (Tube > room + Rounding)
+        {
+            WhyTooWide = "the plan has room for a tube of " + Wording.Number(room, 3) + " m, so the wider tube of "
+                + Wording.Number(Tube, 3) + " m may reach its obstacles. Plan again for these conditions.";
         }
     }
 
     public Findings Findings { get; }
 
+    /// <summary>What the controller is to fly with.</summary>
+    public ControllerSettings Settings { get; }
+
+    /// <summary>In metres.</summary>
+    public double Tube { get; }
+
     public string WhyUnproved { get; } = "";
 
     public string WhyOpen { get; } = "";
+
+    /// <summary>Empty unless the tube is wider than the plan has room for.</summary>
+    public string WhyTooWide { get; } = "";
 }

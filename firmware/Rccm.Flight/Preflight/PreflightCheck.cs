@@ -25,12 +25,13 @@ internal sealed class PreflightCheck
     private double curableAt;
     private bool everCleared;
 
-    public PreflightCheck(Connection link, PlacedPlan plan, FlightSettings settings, Findings inTheFiles, double latencyLimit)
+    public PreflightCheck(Connection link, PlacedPlan plan, FlightSettings settings, FileChecks files, double latencyLimit)
     {
         this.link = link;
         this.plan = plan;
         this.settings = settings;
-        this.inTheFiles = settings.FlyUncertified ? Findings.None : inTheFiles;
+        inTheFiles = settings.FlyUncertified ? Findings.None : files.Findings;
+        LatencyTolerance = files.Settings.Tolerances.Latency;
         LatencyLimit = latencyLimit;
     }
 
@@ -41,6 +42,9 @@ internal sealed class PreflightCheck
     /// <summary>The most link latency, in seconds, that the delay margin leaves room for.</summary>
     public double LatencyLimit { get; }
 
+    /// <summary>The most that the tube allows for.</summary>
+    public double LatencyTolerance { get; }
+
     public double NeededStateRate => PortableMath.Min(LowestStateRate, ShareOfRequestedRate / settings.Period);
 
     /// <summary>Where the vehicle last stood.</summary>
@@ -49,6 +53,8 @@ internal sealed class PreflightCheck
     public double EntryDistance => (plan.Sample(0).PositionNed - link.State.PositionNed).Length;
 
     public bool LinkIsSlow => link.Meter.Latency > LatencyLimit;
+
+    public bool LinkIsPastTolerance => link.Meter.Latency > LatencyTolerance;
 
     public void Update(double now)
     {
@@ -92,7 +98,7 @@ internal sealed class PreflightCheck
 
         Findings ofLink = If(link.Meter.StateRate < NeededStateRate, Findings.StateTooSlow)
             | If(link.Probe.Capacity < link.Probe.Needed, Findings.LinkTooNarrow)
-            | If(LinkIsSlow, Findings.LatencyTooHigh);
+            | If(LinkIsSlow || (LinkIsPastTolerance && !settings.FlyUncertified), Findings.LatencyTooHigh);
         return If(!settings.IgnoreLinkLimits, ofLink)
             | If(link.State.Age > Timeouts.State, Findings.NoState)
             | (link.Autopilot.EstimatorHealthy(now) && !plan.NeedsOrigin ? OfPlace(dialect) : Findings.None);

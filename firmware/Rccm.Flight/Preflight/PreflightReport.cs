@@ -24,13 +24,13 @@ internal sealed class PreflightReport
     public string Briefly(double now) => (Findings)((int)check.Findings & -(int)check.Findings) switch
     {
         Findings.Unproved => "certificate not proved",
-        Findings.PlanDoesNotClose => "plan leaves the envelope",
+        Findings.PlanDoesNotClose => "plan does not close",
         Findings.Unsupported => "not a PX4 or ArduPilot multirotor",
         Findings.AlreadyArmed => "started while armed",
         Findings.WrongParameter => "wrong parameter",
         Findings.StateTooSlow => "state rate too low",
         Findings.LinkTooNarrow => "baud rate too low",
-        Findings.LatencyTooHigh => "latency past the delay margin",
+        Findings.LatencyTooHigh => "latency too high",
         Findings.PlanUnderground => "plan goes below ground",
         Findings.PlanTooFar => "plan starts too far away",
         Findings.NoHeartbeat => "no heartbeat",
@@ -77,7 +77,8 @@ internal sealed class PreflightReport
         ? ""
         : link.Autopilot.Dialect.Name + ": state at " + Wording.Number(link.Meter.StateRate, 0) + " Hz (needs "
             + Wording.Number(check.NeededStateRate, 0) + "), latency " + Milliseconds(link.Meter.Latency)
-            + " (the delay margin allows " + Milliseconds(check.LatencyLimit) + ")";
+            + " (the tube allows " + Milliseconds(check.LatencyTolerance) + ", the delay margin "
+            + Milliseconds(check.LatencyLimit) + ")";
 
     private static string Milliseconds(double seconds) => Wording.Number(1000 * seconds, 0) + " ms";
 
@@ -104,6 +105,9 @@ internal sealed class PreflightReport
         Findings.LatencyTooHigh when check.LatencyLimit == 0 =>
             "The vehicle's rate loop is too slow, or the certificate too stiff: "
             + "no delay margin is left for any link. Tune the rate loop and calibrate again, or use a softer certificate.",
+        Findings.LatencyTooHigh when !check.LinkIsSlow => "The link's latency is " + Milliseconds(link.Meter.Latency)
+            + ", and the tube allows for " + Milliseconds(check.LatencyTolerance)
+            + ". Use a faster link, or raise tolerance.latency in the vehicle file and plan again.",
         Findings.LatencyTooHigh => "The link's latency is " + Milliseconds(link.Meter.Latency) + ", and the delay margin leaves "
             + Milliseconds(check.LatencyLimit) + " with this vehicle's rate loop. Use a faster link or a softer certificate.",
         Findings.PlanUnderground => "The plan goes " + Wording.Number(plan.LowestDown - check.GroundNed.Z, 1)

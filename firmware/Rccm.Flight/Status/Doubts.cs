@@ -20,15 +20,15 @@ internal enum Doubts
     EstimatorReset = 16,
     EstimatorUnhealthy = 32,
 
-    /// <summary>The link's latency is past the delay margin.</summary>
+    /// <summary>The link's latency is past the vehicle's tolerance, or past the delay margin.</summary>
     LinkSlow = 64,
 
     NotConverged = 128,
 
-    /// <summary>E is above μ·w̄²/λ.</summary>
+    /// <summary>The energy is above its bound.</summary>
     EnergyHigh = 256,
 
-    /// <summary>The reference with its tubes, or the vehicle, is outside the envelope of the proof.</summary>
+    /// <summary>The plan does not close, or the vehicle is outside the envelope of a proof for the model.</summary>
     OutsideEnvelope = 512,
 
     /// <summary>The error, with all that may have happened since the state was sampled, reaches the tube.</summary>
@@ -36,4 +36,19 @@ internal enum Doubts
 
     /// <summary>The law asked for more thrust or rate than could be sent.</summary>
     Saturated = 2048,
+
+    /// <summary>The wind, with the errors of mass, thrust and drag, has been outside the conditions in the last 3.5 s.</summary>
+    WindHigh = 4096,
+
+    /// <summary>Likewise, the thrust axis has strayed from the model of the rate loop.</summary>
+    RateLoopStrays = 8192,
+
+    /// <summary>Likewise, the estimated position has moved against the estimated velocity.</summary>
+    EstimateWanders = 16384,
+
+    /// <summary>The loop has yet to settle from its start, a jump or a long tick.</summary>
+    Settling = 32768,
+
+    /// <summary>The certificate's proof knows nothing of lag or observers.</summary>
+    ModelOnly = 65536,
 }

@@ -48,4 +48,7 @@ internal enum Faults
     /// and flying would tip over one that is not.
     /// </summary>
     TooLow = 4096,
+
+    /// <summary>Tracking was lost, or shook, in a wind beyond the conditions.</summary>
+    BlownAway = 8192,
 }

@@ -31,7 +31,7 @@ internal static class Wording
         _ => "",
     };
 
-    public static string Of(Doubts doubts) => (Doubts)LowestBit((int)doubts) switch
+    public static string Of(Doubts doubts) => (Doubts)LowestBit((int)Causes(doubts)) switch
     {
         Doubts.NotTracking => "not on the plan",
         Doubts.Unproved => "certificate not proved",
@@ -42,9 +42,14 @@ internal static class Wording
         Doubts.LinkSlow => "link is too slow",
         Doubts.NotConverged => "geodesic not converged",
         Doubts.EnergyHigh => "energy above its bound",
-        Doubts.OutsideEnvelope => "outside the envelope",
+        Doubts.OutsideEnvelope => "plan does not close",
         Doubts.TubeReached => "error reaches the tube",
         Doubts.Saturated => "command saturated",
+        Doubts.WindHigh => "wind beyond the plan's",
+        Doubts.RateLoopStrays => "rate loop strays from its file",
+        Doubts.EstimateWanders => "estimate is too rough",
+        Doubts.Settling => "loop is settling",
+        Doubts.ModelOnly => "proved for the model only",
         _ => "",
     };
 
@@ -55,6 +60,7 @@ internal static class Wording
         Faults.EstimateJumped => "estimate jumped",
         Faults.EstimatorFailed => "estimator failed",
         Faults.Failsafe => "autopilot failsafe",
+        Faults.BlownAway => "blown off by wind beyond the plan's",
         Faults.TrackingLost => "tracking lost",
         Faults.NoLiftOff => "no lift-off (check hover)",
         Faults.ParameterChanged => "parameter changed",
@@ -86,6 +92,13 @@ internal static class Wording
     /// <summary>Lines that each end in a line feed, taken apart. This allocates too.</summary>
     public static string[] Split(string lines) =>
         lines.Length == 0 ? new string[0] : lines.Substring(0, lines.Length - 1).Split('\n');
+
+    /// <summary>A symptom is named only if no cause is known.</summary>
+    private static Doubts Causes(Doubts doubts)
+    {
+        Doubts causes = doubts & ~(Doubts.EnergyHigh | Doubts.TubeReached | Doubts.Saturated | Doubts.Settling);
+        return causes == Doubts.None ? doubts : causes;
+    }
 
     private static int LowestBit(int flags) => flags & -flags;
 }

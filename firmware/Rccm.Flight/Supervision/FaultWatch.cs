@@ -12,14 +12,18 @@ internal sealed class FaultWatch
     private const double AfterJump = 0.5;
 
     /// <summary>
-    /// Feedback that averages this many rad/s over that many seconds is an oscillation. A gust of 6 m/s² stays below it.
+    /// A correction of the rate loop that averages this many rad/s over that many seconds is an oscillation. Neither wind nor a
+    /// lively plan needs any, while the rate loop is as its file says.
     /// </summary>
     private const double Shaking = 1.2, ShakingTime = 2;
+
+    /// <summary>A level push that is this many m/s² beyond the conditions is wind, and no error of the vehicle's file.</summary>
+    private const double Gale = 2;
 
     private readonly Connection link;
     private readonly double giveUpDistance;
     private readonly double lowestStateRate;
-    private double meanSquareFeedback;
+    private double meanSquareCorrection;
 
     public FaultWatch(Connection link, double giveUpDistance, double lowestStateRate)
     {
@@ -37,7 +41,7 @@ internal sealed class FaultWatch
         bool jumped = now - samples.MotionJumpAt < AfterJump || (onPlan && now - samples.AttitudeJumpAt < AfterJump);
         return If(dt >= Timeouts.Link, Faults.LoopStalled)
             | If(dt < Timeouts.Link && !link.IsAlive(now), Faults.LinkLost)
-            | If(dt < Timeouts.Link && link.State.Age > Timeouts.State, Faults.StateLost)
+            | If(dt < Timeouts.Link && link.IsAlive(now) && link.State.Age > Timeouts.State, Faults.StateLost)
             | If(jumped, Faults.EstimateJumped)
             | If(link.Autopilot.Estimator.HasFailed(now), Faults.EstimatorFailed)
             | If(dt < Timeouts.Link && link.Autopilot.Failsafe, Faults.Failsafe)
@@ -47,18 +51,21 @@ internal sealed class FaultWatch
     }
 
     /// <summary>The faults of a controller that is following a reference.</summary>
-    public Faults OfTracking(QuadrotorController controller, Vec3 referenceNed, double dt)
+    public Faults OfTracking(QuadrotorController controller, GuaranteeFaults found, Vec3 referenceNed, double dt)
     {
-        Vec3 feedback = controller.Input - controller.Nominal.Input;
-        double square = (feedback.Y * feedback.Y) + (feedback.Z * feedback.Z);
-        meanSquareFeedback += (square - meanSquareFeedback) * dt / (dt + ShakingTime);
+        double square = controller.CorrectionNed.LengthSquared;
+        meanSquareCorrection += (square - meanSquareCorrection) * dt / (dt + ShakingTime);
 
         double limit = controller.PositionTube + giveUpDistance;
         bool lost =
             (link.State.PositionNed - referenceNed).LengthSquared > limit * limit || link.State.Attitude.DownNed.Z < Upset;
-        return giveUpDistance > 0
-            ? If(lost, Faults.TrackingLost) | If(meanSquareFeedback > Shaking * Shaking, Faults.Oscillating)
-            : Faults.None;
+        Faults faults = If(lost, Faults.TrackingLost) | If(meanSquareCorrection > Shaking * Shaking, Faults.Oscillating);
+
+        // A vehicle that shakes for want of thrust, against a level push of that size, has nothing wrong with its rate loop.
+        Vec3 push = controller.DisturbanceEstimateNed;
+        bool blown = (found & GuaranteeFaults.WindOutsideConditions) != 0
+            && new Vec3(push.X, push.Y, 0).Length > controller.Budget.Allowed.SlowLevel + controller.Budget.Allowed.Fast + Gale;
+        return giveUpDistance <= 0 || faults == Faults.None ? Faults.None : blown ? Faults.BlownAway : faults;
     }
 
     private static Faults If(bool found, Faults fault) => found ? fault : Faults.None;

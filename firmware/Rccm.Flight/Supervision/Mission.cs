@@ -17,9 +17,6 @@ internal sealed class Mission
     /// <summary>The request to hold is kept up for this long, in case a lost link returns.</summary>
     private const double HandOverTime = 10;
 
-    /// <summary>The plan starts once the energy is below this share of its bound: about half the tube.</summary>
-    private const double Settled = 0.25;
-
     /// <summary>The share of the ramp's thrust that is kept when a take-off is called off: enough to come down gently.</summary>
     private const double CalledOffThrust = 0.7;
 
@@ -52,7 +49,7 @@ internal sealed class Mission
 
     public bool IsFinished(double now) => supervisor.Phase == FlightPhase.Spool
         ? liftOff.HasClimbed
-        : FollowsReference && navigator.IsFinished(now, helm.Output.Energy < Settled * helm.Controller.EnergyBound);
+        : FollowsReference && navigator.IsFinished(now, helm.Controller.IsSettled);
 
     /// <summary>A landing may take as long as it needs, while the autopilot can be heard.</summary>
     public bool IsOverdue(double now) => supervisor.Phase switch
@@ -101,7 +98,8 @@ internal sealed class Mission
     {
         double uplinkDelay = link.Clock.RoundTrip / 2;
         double climb = supervisor.Phase == FlightPhase.TakeOff ? liftOff.Weigh(vehicle.ThrustLag + link.Meter.Latency) : 0;
-        helm.Start(helm.Thrust.Gravity + climb, uplinkDelay, link.Autopilot.Dialect!.AngleGains(link.Parameters), now);
+        helm.Start(
+            helm.Thrust.Gravity + climb, uplinkDelay, link.Meter.StateAge, link.Autopilot.Dialect!.AngleGains(link.Parameters));
         navigator.TakeOver();
         link.Samples.MustChange = true;
     }
@@ -127,7 +125,7 @@ internal sealed class Mission
     private void Follow(double now, double dt)
     {
         navigator.Advance(now);
-        Gate.Send(helm.Step(navigator.Reference, now, dt), now);
+        Gate.Send(helm.Step(navigator.Reference, supervisor.IsIn(FlightPhase.TakeOff | FlightPhase.Enter), dt), now);
     }
 
     private void Land(double now, double dt)

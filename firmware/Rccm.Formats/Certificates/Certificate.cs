@@ -37,6 +37,9 @@ internal sealed record Certificate
     /// <summary>The rate-scheduled part: Y(x, u) gains uᵢ · term_k · YU[i][k].</summary>
     public double[][][][]? YU { get; init; }
 
+    /// <summary>The claims about the loop that flies. Null if the certificate is about the model only.</summary>
+    public LoopClaim? Loop { get; init; }
+
     /// <summary>The prover's record. It is null if the certificate was never proved.</summary>
     public ProofRecord? Proof { get; init; }
 

@@ -73,5 +73,12 @@ internal static class CertificateDigest
             Name(proof.Method);
             Named(proof.Figures, Number);
         }
+
+        if (certificate.Loop is { } loop)
+        {
+            Each(loop.Constants, constant => Numbers(constant.Values));
+            Numbers(loop.Leads);
+            Matrices(loop.Peaks);
+        }
     }
 }

@@ -6,8 +6,12 @@ namespace Rccm.Formats.Certificates;
 internal static class CertificateFile
 {
     public const string Format = "rccm-certificate";
-    public const int Version = 1;
-    public const string DefaultName = "flight";
+
+    /// <summary>Version 2 added the loop. A certificate without one is still written as version 1.</summary>
+    public const int Version = 2;
+
+    /// <summary>With none named, the first is used where it closes, and the second otherwise.</summary>
+    public const string DefaultName = "flight", FallbackName = "flat";
 
     public static BuiltIns BuiltIns { get; } = new(typeof(CertificateFile).Assembly, "certificate", ".rccm.json");
 

@@ -41,6 +41,7 @@ internal static class CertificateReader
             W = w,
             Y = y,
             YU = root.Find("Y_u") is { } scheduled ? ReadScheduled(scheduled, y) : null,
+            Loop = root.Find("loop") is { } loop ? LoopClaim.Read(loop.Section()) : null,
             Proof = root.Find("proof")?.Section() is { } proof
                 ? new ProofRecord(proof["method"].Text(), ByName(proof.Table("figures").All(), figure => figure.Number()))
                 : null,

@@ -12,7 +12,7 @@ internal static class CertificateWriter
         (string Key, string? Json)[] members =
         [
             ("format", Quote(CertificateFile.Format)),
-            ("version", NumberText.Exact(CertificateFile.Version)),
+            ("version", NumberText.Exact(certificate.Loop is null ? 1 : CertificateFile.Version)),
             ("plant", Inline(
                 [("name", Quote(certificate.PlantName)), .. Members(certificate.PlantParameters, NumberText.Exact)])),
             ("method", Quote(certificate.Method.ToString().ToLowerInvariant())),
@@ -20,6 +20,7 @@ internal static class CertificateWriter
             ("mu", certificate.Mu is { } mu ? NumberText.Exact(mu) : null),
             ("envelope", Block(Members(certificate.Envelope, bounds => Row([bounds.Low, bounds.High])))),
             ("tubes", Block(Members(certificate.Tubes, NumberText.Exact))),
+            ("loop", certificate.Loop is { } loop ? Loop(loop) : null),
             ("proof", certificate.Proof is { } proof
                 ? Block([("method", Quote(proof.Method)), ("figures", Block(Members(proof.Figures, NumberText.Exact)))])
                 : null),
@@ -38,6 +39,13 @@ internal static class CertificateWriter
         ];
         return Block(members.Where(member => member.Json is not null)!) + "\n";
     }
+
+    private static string Loop(LoopClaim loop) => Block(
+    [
+        .. loop.Constants.Select(each => (each.Key, each.Values is [var one] ? NumberText.Exact(one) : Row(each.Values))),
+        ("leads", Row(loop.Leads)),
+        ("peaks", Block(LoopClaim.OutputNames.Zip(loop.Peaks, (name, rows) => (name, Lines('[', rows.Select(Row), ']'))))),
+    ]);
 
     private static IEnumerable<(string, string)> Members<T>(IReadOnlyDictionary<string, T> values, Func<T, string> write) =>
         values.Select(pair => (pair.Key, write(pair.Value)));

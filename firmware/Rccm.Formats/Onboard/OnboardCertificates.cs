@@ -1,4 +1,5 @@
 using Rccm.Control;
+using Rccm.Flight;
 using Rccm.Formats.Certificates;
 
 namespace Rccm.Formats.Onboard;
@@ -20,6 +21,15 @@ public static class OnboardCertificates
             : throw new RefusalException(
                 $"{pathOrName}: the content does not match its digest, so the file was edited or damaged after it was proved. " +
                 "Restore it, or prove it again with 'rccm verify --refine'.");
+    }
+
+    /// <summary>The built-in to fly a plan with: its own, or else the default, or the fallback if only that closes.</summary>
+    internal static string NameFor(Trajectory plan, VehicleProfile vehicle, FlightConditions conditions)
+    {
+        bool Closes(string name) => new FileChecks(Load(name), plan, vehicle, conditions).Findings == Findings.None;
+        return plan.Terms.Certificate is { Length: > 0 } own && own != CertificateFile.DefaultName ? own
+            : !Closes(CertificateFile.DefaultName) && Closes(CertificateFile.FallbackName) ? CertificateFile.FallbackName
+            : CertificateFile.DefaultName;
     }
 
     /// <summary>A certificate whose digest does not match comes out as not proved.</summary>
@@ -52,6 +62,9 @@ public static class OnboardCertificates
             IsNominal = certificate.Method == CertificateMethod.Ccm,
             StatedEnvelope = Envelope(certificate, source),
             Tubes = Tubes(certificate),
+            Loop = certificate.Loop?.ToOnboard(),
+            BuiltInName = CertificateFile.BuiltIns.Names.FirstOrDefault(
+                name => name.Equals(source, StringComparison.OrdinalIgnoreCase)) ?? "",
             Metric = flat ? null : metric,
             Flat = flat ? FlatCertificate.Gains(certificate, source) : null,
         };

@@ -61,7 +61,7 @@ public static partial class PlanFile
         }
 
         TrajectoryPiece[] pieces = [.. table.Rows.Select(row => ReadPiece(row, duration, columns, frame))];
-        var plan = new Trajectory(pieces, WholePlanColumns.ReadOrigin(table), WholePlanColumns.ReadDisturbanceBound(table));
+        var plan = new Trajectory(pieces, WholePlanColumns.ReadOrigin(table), WholePlanColumns.ReadTerms(table));
         PlanGaps.RejectJumps(plan, table.Rows);
         return plan;
     }

@@ -1,4 +1,5 @@
 using Rccm.Control;
+using Rccm.Formats.Certificates;
 using Rccm.Formats.Text;
 
 namespace Rccm.Formats.Plans;
@@ -10,11 +11,13 @@ namespace Rccm.Formats.Plans;
 internal static class WholePlanColumns
 {
     private const string Latitude = "origin_latitude_deg", Longitude = "origin_longitude_deg", Bound = "disturbance_bound";
+    private const string Wind = "wind_speed", Gust = "gust_speed", PositionError = "position_error", Tube = "tube";
 
-    /// <summary>In m/s². No envelope closes near it.</summary>
+    /// <summary>In m/s², and in m for a tube. Nothing closes near it.</summary>
     private const double LargestBound = 100;
 
-    public static readonly string[] Names = [Latitude, Longitude, Bound];
+    public static readonly string[] Names =
+        [Latitude, Longitude, Bound, Wind, Gust, PositionError, Tube, .. CertificateFile.BuiltIns.Names.Select(ColumnFor)];
 
     /// <summary>Only the columns that the plan needs.</summary>
     public static IEnumerable<(string Name, double Value)> Of(Trajectory plan)
@@ -25,9 +28,19 @@ internal static class WholePlanColumns
             yield return (Longitude, origin.LongitudeDeg);
         }
 
-        if (plan.DisturbanceBound != Trajectory.UsualDisturbanceBound)
+        // A bound of 1 goes without saying, unless it comes on top of a wind.
+        PlanTerms terms = plan.Terms;
+        var stated = StatedConditions.Of(terms.Conditions);
+        bool usual = !terms.Conditions.HasWind && stated.DisturbanceBound == FlightConditions.Usual.DisturbanceBound;
+        (string Name, double? Value)[] columns =
+        [
+            (Bound, usual ? null : stated.DisturbanceBound), (Wind, stated.WindSpeed), (Gust, stated.GustSpeed),
+            (PositionError, stated.PositionError), (Tube, terms.Tube > 0 ? terms.Tube : null),
+            (ColumnFor(terms.Certificate), terms.Certificate.Length > 0 ? 1 : null),
+        ];
+        foreach ((string name, double? value) in columns.Where(column => column.Value is not null))
         {
-            yield return (Bound, plan.DisturbanceBound);
+            yield return (name, value!.Value);
         }
     }
 
@@ -45,10 +58,30 @@ internal static class WholePlanColumns
             : throw table.Rows[0].Error("the origin needs a latitude within ±90° and a longitude within ±180°.");
     }
 
-    public static double ReadDisturbanceBound(CsvTable table) =>
-        table.Find(Bound) is null ? Trajectory.UsualDisturbanceBound
-        : OneValue(table, Bound) is > 0 and <= LargestBound and var bound ? bound
-        : throw table.Rows[0].Error($"the {Bound} must be above 0 and at most {LargestBound} m/s².");
+    public static PlanTerms ReadTerms(CsvTable table)
+    {
+        double? Number(string name, double least, double most, string unit) => table.Find(name) is null ? null
+            : OneValue(table, name) is var value && value >= least && value <= most ? value
+            : throw table.Rows[0].Error($"the {name} must be {(least > 0 ? "above" : "at least")} 0 and at most {most} {unit}.");
+
+        var stated = new StatedConditions(
+            Number(Bound, double.Epsilon, LargestBound, "m/s²"),
+            Number(Wind, 0, StatedConditions.FastestWind, "m/s"),
+            Number(Gust, 0, FlightConditions.UsualGustFactor * StatedConditions.FastestWind, "m/s"),
+            Number(PositionError, 0, StatedConditions.LargestPositionError, "m"));
+        if (stated.GustSpeed < stated.WindSpeed)
+        {
+            throw table.Rows[0].Error($"the {Gust} is the wind's peak, and cannot be below the {Wind}.");
+        }
+
+        string[] named = [.. CertificateFile.BuiltIns.Names.Where(name => Number(ColumnFor(name), 0, 1, "") == 1)];
+        return named.Length <= 1
+            ? new PlanTerms(stated.Resolve(), named.FirstOrDefault(""), Number(Tube, 0, 2 * LargestBound, "m") ?? 0)
+            : throw table.Rows[0].Error($"a plan is made for one certificate, but this names {string.Join(" and ", named)}.");
+    }
+
+    /// <summary>The name is in the header, and the cells hold 1, so that every cell of the file is a number.</summary>
+    private static string ColumnFor(string certificate) => $"certificate_{certificate.Replace('-', '_')}";
 
     private static double OneValue(CsvTable table, string name)
     {

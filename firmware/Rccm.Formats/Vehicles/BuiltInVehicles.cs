@@ -4,8 +4,8 @@ namespace Rccm.Formats.Vehicles;
 internal static class BuiltInVehicles
 {
     /// <summary>
-    /// The quadrotor of Zhao et al.: their inertia, a point in space, no drag and no motor lag. They state no rotors, so these
-    /// are large enough not to limit their flights.
+    /// The quadrotor of Zhao et al.: their inertia and rate loop, a point in space, no drag and no motor lag. They state no
+    /// rotors, so these are large enough not to limit their flights.
     /// </summary>
     public static Vehicle Paper { get; } = new()
     {
@@ -16,6 +16,7 @@ internal static class BuiltInVehicles
         Inertia = new(0.03, 0.04, 0.1),
         Rotors = new(Arm: 0.315, TorquePerThrust: 0.05, Lag: 0),
         Thrust = new(Hover: 0.35, Expo: 0),
+        RateLoop = RateLoop.Paper,
     };
 
     /// <summary>A 2 kg frame of the 500 mm class, with 10-inch propellers and a four-cell pack.</summary>

@@ -25,6 +25,8 @@ internal sealed record Vehicle
 
     /// <summary>Null for a supply whose voltage never moves.</summary>
     public Battery? Battery { get; init; }
+
+    public VehicleTolerances Tolerances { get; init; } = VehicleTolerances.Usual;
 }
 
 /// <summary>Principal moments about the forward, right and down axes, in kg·m².</summary>
@@ -59,6 +61,9 @@ internal sealed record RateLoop(double Delay, double Lag, double YawDelay, doubl
 {
     /// <summary>PX4's default tuning, as measured on its own simulated quadrotor.</summary>
     public static RateLoop Px4Stock { get; } = new(0.031, 0.055, 0.119, 0.300);
+
+    /// <summary>The paper's moment of 6 × the rate error, on its inertia of 0.03, 0.04 and 0.1.</summary>
+    public static RateLoop Paper { get; } = new(Delay: 0, Lag: 0.035 / 6, YawDelay: 0, YawLag: 0.1 / 6);
 }
 
 /// <summary>Deceleration is Rotor·v in the rotors' plane, Axial·v along their axis, and Body·|v|·v, for the airspeed v.</summary>

@@ -50,6 +50,7 @@ internal static class VehicleFile
             RateLoop = ReadRateLoop(root.Table("rate_loop")),
             Drag = ReadDrag(root.Table("drag")),
             Battery = root.Find("battery") is { } battery ? ReadBattery(battery.Section()) : null,
+            Tolerances = ToleranceKey.Read(root.Table("tolerance")),
         };
         root.RejectUnknownKeys();
         return vehicle;

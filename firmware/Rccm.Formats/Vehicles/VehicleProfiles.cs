@@ -16,5 +16,6 @@ internal static class VehicleProfiles
         AxialDrag = vehicle.Drag.Axial,
         BodyDrag = vehicle.Drag.Body,
         SpeedLimit = vehicle.SpeedLimit,
+        Tolerances = vehicle.Tolerances.Values,
     };
 }

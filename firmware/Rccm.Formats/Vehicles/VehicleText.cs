@@ -35,6 +35,7 @@ internal static class VehicleText
             .Key("axial", vehicle.Drag.Axial, "1/s, the same along their axis")
             .Key("body", vehicle.Drag.Body, "1/m, deceleration over speed squared")
             .Battery(vehicle.Battery)
+            .Tolerances(vehicle.Tolerances)
             .ToString();
     }
 
@@ -45,6 +46,11 @@ internal static class VehicleText
         .Key("capacity_ah", battery.CapacityAh, "A h")
         .Key("resistance", battery.Resistance, "ohm, of the pack and its wiring")
         .Key("hover_current", battery.HoverCurrent, "A");
+
+    private static StringBuilder Tolerances(this StringBuilder text, VehicleTolerances tolerances) => ToleranceKey.All.Aggregate(
+        text.Append(
+            "\n# How far the vehicle, its estimator and its link may be off. The tube allows for all of it.\n[tolerance]\n"),
+        (written, key) => written.Key(key.Name, key.Get(tolerances.Values), key.Comment));
 
     private static StringBuilder Key(this StringBuilder text, string key, double value, string comment) =>
         text.Key(key, NumberText.Exact(value), comment);

@@ -15,9 +15,6 @@ internal enum AutopilotKind
 /// <summary>Which autopilot is modelled, and in which of its variants.</summary>
 internal sealed record AutopilotSettings(AutopilotKind Kind)
 {
-    /// <summary>The paper's moment of 6 × the rate error, on its inertia of 0.03, 0.04 and 0.1.</summary>
-    private static readonly RateLoop PaperLoop = new(Delay: 0, Lag: 0.035 / 6, YawDelay: 0, YawLag: 0.1 / 6);
-
     /// <summary>Values that differ from the stock ones at boot.</summary>
     public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
 
@@ -64,5 +61,7 @@ internal sealed record AutopilotSettings(AutopilotKind Kind)
 
     /// <summary>The vehicle as this autopilot flies it. Only the ideal one differs from the file.</summary>
     public Vehicle AsFlown(Vehicle vehicle) =>
-        Kind == AutopilotKind.Ideal ? vehicle with { RateLoop = PaperLoop, Rotors = vehicle.Rotors with { Lag = 0 } } : vehicle;
+        Kind == AutopilotKind.Ideal
+            ? vehicle with { RateLoop = RateLoop.Paper, Rotors = vehicle.Rotors with { Lag = 0 } }
+            : vehicle;
 }

@@ -36,12 +36,18 @@ internal sealed class Airframe
     /// <summary>Whether it has ever met the ground too fast or too steeply.</summary>
     public bool Crashed { get; private set; }
 
+    /// <summary>What air that moves adds to the drag of still air, in m/s².</summary>
+    public Vector3D PushOf(Vector3D airNed) =>
+        body.Deceleration(State.VelocityNed, State.Attitude.BodyDown)
+        - body.Deceleration(State.VelocityNed - airNed, State.Attitude.BodyDown);
+
     /// <param name="dt">At most a few milliseconds.</param>
     /// <param name="windNed">The disturbance as an acceleration, held over the step.</param>
-    public void Step(double dt, Vector3D windNed)
+    /// <param name="airNed">The air's velocity, likewise.</param>
+    public void Step(double dt, Vector3D windNed, Vector3D airNed = default)
     {
         BodyState before = State;
-        State = body.Step(before, Power.Step(dt), windNed, dt);
+        State = body.Step(before, Power.Step(dt), windNed, airNed, dt);
         AccelerationNed = (State.VelocityNed - before.VelocityNed) / dt;
         if (OnGround && !Ground.Touches(before))
         {

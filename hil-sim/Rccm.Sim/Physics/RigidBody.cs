@@ -21,24 +21,24 @@ internal sealed class RigidBody(Vehicle vehicle)
     private readonly double inverseMass = 1 / vehicle.Mass;
     private readonly Drag drag = vehicle.Drag;
 
-    public BodyState Step(in BodyState state, in WrenchOverStep rotors, Vector3D windNed, double dt)
+    public BodyState Step(in BodyState state, in WrenchOverStep rotors, Vector3D windNed, Vector3D airNed, double dt)
     {
-        BodyState k1 = Slope(state, rotors.Start, windNed);
-        BodyState k2 = Slope(state.Plus(dt / 2, k1), rotors.Middle, windNed);
-        BodyState k3 = Slope(state.Plus(dt / 2, k2), rotors.Middle, windNed);
-        BodyState k4 = Slope(state.Plus(dt, k3), rotors.End, windNed);
+        BodyState k1 = Slope(state, rotors.Start, windNed, airNed);
+        BodyState k2 = Slope(state.Plus(dt / 2, k1), rotors.Middle, windNed, airNed);
+        BodyState k3 = Slope(state.Plus(dt / 2, k2), rotors.Middle, windNed, airNed);
+        BodyState k4 = Slope(state.Plus(dt, k3), rotors.End, windNed, airNed);
         BodyState next = state.Plus(dt / 6, k1.Plus(2, k2).Plus(2, k3).Plus(1, k4));
         return next with { Attitude = next.Attitude.Normalised() };
     }
 
-    private BodyState Slope(in BodyState state, in Wrench rotors, Vector3D windNed)
+    private BodyState Slope(in BodyState state, in Wrench rotors, Vector3D windNed, Vector3D airNed)
     {
         Vector3D down = state.Attitude.BodyDown;
         Vector3D rates = state.RatesFrd;
 
         // v̇ = g·e₃ − (F/m)·b₃ − drag + w          J·ω̇ = M − ω × J·ω          q̇ = q ⊗ ω/2
         Vector3D linear = (Gravity * Vector3D.Down) - (rotors.Thrust * inverseMass * down)
-            - Deceleration(state.VelocityNed, down) + windNed;
+            - Deceleration(state.VelocityNed - airNed, down) + windNed;
         Vector3D angular = (rotors.TorqueFrd - rates.Cross(rates.Times(inertia))).Times(inverseInertia);
         if (Ground.Touches(state))
         {
@@ -48,6 +48,7 @@ internal sealed class RigidBody(Vehicle vehicle)
         return new(state.VelocityNed, linear, state.Attitude * new Rotation(0, 0.5 * rates), angular);
     }
 
-    private Vector3D Deceleration(Vector3D velocity, Vector3D down) =>
+    /// <summary>The drag at a velocity through the air.</summary>
+    public Vector3D Deceleration(Vector3D velocity, Vector3D down) =>
         ((drag.Rotor + (drag.Body * velocity.Length)) * velocity) + ((drag.Axial - drag.Rotor) * velocity.Dot(down) * down);
 }

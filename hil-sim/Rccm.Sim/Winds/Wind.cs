@@ -20,13 +20,16 @@ internal enum WindKind
     /// <summary>Always at the bound, jumping to a new direction at random times.</summary>
     Random,
 
-    /// <summary>Always at the bound, in the direction that raises the controller's energy fastest.</summary>
+    /// <summary>Always at the bound, and steered by an adversary who knows the controller.</summary>
     Worst,
 }
 
-/// <summary>A disturbance, given as the certificate takes it: an acceleration whose norm never exceeds a bound.</summary>
+/// <summary>Each kind of wind as a push: an acceleration whose norm never exceeds a bound.</summary>
 internal abstract class Wind
 {
+    /// <summary>The share of its peak to which the paper's wind falls.</summary>
+    protected const double PaperLull = 0.6;
+
     public static Wind Create(WindKind kind, double bound, long seed) => kind switch
     {
         WindKind.None => new PaperWind(0),
@@ -34,19 +37,19 @@ internal abstract class Wind
         WindKind.Gusts => new GustyWind(bound, new Noise(seed, "gusts")),
         WindKind.Dryden => new DrydenWind(bound, new Noise(seed, "dryden")),
         WindKind.Random => new JumpingWind(bound, new Noise(seed, "jumps")),
-        WindKind.Worst => new SteeredWind(bound, new Noise(seed, "worst").Direction()),
+        WindKind.Worst => new SteeredWind(bound, MovingAir.Downwind(seed)),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),
     };
 
-    /// <summary>The acceleration for the next step. Calls come in order of time.</summary>
+    /// <summary>The wind for the next step. Calls come in order of time.</summary>
     /// <param name="seconds">Since tracking began, or since the simulation did if nothing marks that.</param>
     /// <param name="dt">The length of the step.</param>
     /// <param name="positionNed">Of the vehicle.</param>
     /// <param name="velocityNed">Of the vehicle.</param>
     public abstract Vector3D Blow(double seconds, double dt, Vector3D positionNed, Vector3D velocityNed);
 
-    /// <summary>Says which direction would do most harm now. Only the worst wind listens.</summary>
-    public virtual void Steer(Vector3D directionNed)
+    /// <summary>Gives the directions of the fast part and of the slow part's rate. Only the worst wind listens.</summary>
+    public virtual void Steer(Vector3D fast, Vector3D drift)
     {
     }
 
@@ -58,9 +61,20 @@ internal abstract class Wind
             bound * (0.8 + (0.2 * Math.Sin(0.2 * Math.PI * seconds))) * NorthWest;
     }
 
+    /// <summary>The air's velocity becomes a push by one factor, which makes the steady part two thirds of the bound.</summary>
+    private sealed class DrydenWind(double bound, Noise noise) : Wind
+    {
+        private const double Speed = 7.7;
+
+        private readonly DrydenAir air = new(Speed, Speed, noise.LevelDirection(), noise);
+
+        public override Vector3D Blow(double seconds, double dt, Vector3D positionNed, Vector3D velocityNed) =>
+            (bound / (1.5 * Speed) * air.Blow(seconds, dt, positionNed, velocityNed)).LimitedTo(bound);
+    }
+
     private sealed class SteeredWind(double bound, Vector3D direction) : Wind
     {
-        public override void Steer(Vector3D directionNed) => direction = directionNed.UnitOr(direction);
+        public override void Steer(Vector3D fast, Vector3D drift) => direction = fast.UnitOr(direction);
 
         public override Vector3D Blow(double seconds, double dt, Vector3D positionNed, Vector3D velocityNed) => bound * direction;
     }

@@ -1,4 +1,4 @@
-using static System.FormattableString;
+using Rccm.Formats.Plans;
 
 namespace Rccm.Planning.Checking;
 
@@ -7,8 +7,13 @@ namespace Rccm.Planning.Checking;
 /// </summary>
 internal static class HoverRoom
 {
-    /// <summary>The least room to move in: this many m/s, m/s² and m/s³ about a hover.</summary>
+    /// <summary>The least room to move in: this many m/s, m/s², m/s³ and m/s⁴ about a hover.</summary>
     private const double Spare = 0.02;
+
+    private const string WindCure = "A bound may reverse at any instant, which a real wind does not: state that in m/s, with "
+        + "--wind-speed and --gust-speed.";
+
+    private const string VehicleCure = "A vehicle with less drag, more thrust or a smaller [tolerance] has more room.";
 
     /// <summary>Null if there is room.</summary>
     public static Obstruction? Lack(PlanningProblem problem)
@@ -20,14 +25,16 @@ internal static class HoverRoom
 
         Breach breach = problem.Closure.Judge(new TrajectoryPiece(1, [0], [0], [0], []), problem.Vehicle.SpeedLimit);
         string cause = breach.Closes ? "the tubes leave no room to move" : breach.Words;
-        return new Obstruction(
-            Invariant($"No plan closes at a disturbance bound of {problem.DisturbanceBound} m/s²: even in a hover, {cause}."),
-            Obstruction.BoundBelow(problem.DisturbanceBound, bound => HasRoom(problem.At(bound))));
+        PlanningProblem? passing = Obstruction.Weaker(problem, HasRoom);
+        return new($"No plan closes for {StatedConditions.Describe(problem.Conditions)}: even in a hover, {cause}.", passing)
+        {
+            Cure = breach.Limit == PlanLimit.Lead ? Breach.LeadCure
+                : !problem.Certificate.CoversLoop ? ""
+                : passing is null || problem.Conditions.HasWind ? VehicleCure
+                : WindCure,
+        };
     }
 
-    private static bool HasRoom(PlanningProblem problem)
-    {
-        OperatingBox demand = problem.Closure.Demand.Near(default, Spare, Spare, Spare);
-        return problem.Closure.Envelope.Contains(demand) && demand.Tau.High < problem.Closure.FullThrust;
-    }
+    public static bool HasRoom(PlanningProblem problem) => problem.Closure.Budget.CoversLead
+        && problem.Closure.Passed(default, new MotionRadii(Spare, Spare, Spare, Spare)) == PlanLimit.None;
 }

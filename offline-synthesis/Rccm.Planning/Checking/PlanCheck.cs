@@ -43,13 +43,13 @@ internal static class PlanCheck
     public static Trajectory Require(Trajectory plan, PlanningProblem problem) =>
         Judge(plan, problem) is { } failure ? throw new RefusalException(failure.Message) : plan;
 
-    /// <summary>The part of the check that flying more slowly can cure.</summary>
+    /// <summary>The part of the check that needs no scene.</summary>
     public static PlanFailure? JudgeLimits(Trajectory plan, PlanningProblem problem) =>
-        problem.Closure.Judge(plan, problem.Vehicle.SpeedLimit) is { Closes: false } breach
+        problem.For(plan).Closure.Judge(plan, problem.Vehicle.SpeedLimit) is { Closes: false } breach
             ? new(breach.Time, JsonNamingPolicy.SnakeCaseLower.ConvertName($"{breach.Limit}"), breach.Words)
             : null;
 
-    /// <summary>The part that it cannot.</summary>
+    /// <summary>The other part.</summary>
     public static PlanFailure? JudgeClearance(Trajectory plan, PlanningProblem problem) =>
         JudgeClearanceAsWritten(AsFlown(plan), problem) is not { } failure ? null
         : Placed(plan).IsRaised ? failure with { Words = $"{failure.Words} ({Raised})" }
@@ -58,6 +58,7 @@ internal static class PlanCheck
     /// <summary>For a plan that goes straight to a controller, where no flight code raises it.</summary>
     public static PlanFailure? JudgeClearanceAsWritten(Trajectory plan, PlanningProblem problem)
     {
+        problem = problem.For(plan);
         string Where(double time) => problem.Scene.Describe(plan.Sample(time).PositionNed);
         if (problem.Scene.Fences.FirstOrDefault(fence => !fence.Allows(plan.Sample(0).PositionNed)) is { } crossed)
         {
@@ -81,6 +82,12 @@ internal static class PlanCheck
     /// <summary>What the guarantee does not cover, and the user should hear of.</summary>
     public static IEnumerable<string> Warnings(Trajectory plan, PlanningProblem problem)
     {
+        problem = problem.For(plan);
+        if (problem.Certificate is { IsProved: true, CoversLoop: false })
+        {
+            yield return FileChecks.ModelOnly;
+        }
+
         if (!problem.Certificate.IsProved)
         {
             yield return "the certificate is not proved, so its tubes guarantee nothing and rccm-flight will refuse it.";

@@ -6,7 +6,7 @@ namespace Rccm.Planning.Checking;
 /// <param name="Length">Of the path.</param>
 /// <param name="Speed">The highest.</param>
 /// <param name="TiltDeg">The largest angle between the thrust and the vertical, in the plan alone.</param>
-/// <param name="Demand">The plan with the room for the estimated disturbance and with its tubes.</param>
+/// <param name="Demand">The plan with the wind and with its tubes.</param>
 /// <param name="SpareClearance">The least gap between the tube, with the vehicle at its edge, and an obstacle or limit.</param>
 internal sealed record PlanPeaks(double Length, double Speed, double TiltDeg, OperatingBox Demand, double? SpareClearance)
 {
@@ -14,10 +14,10 @@ internal sealed record PlanPeaks(double Length, double Speed, double TiltDeg, Op
 
     public static PlanPeaks Of(Trajectory plan, PlanningProblem problem)
     {
-        plan = PlanCheck.AsFlown(plan);
+        (plan, problem) = (PlanCheck.AsFlown(plan), problem.For(plan));
         Vec3 last = plan.Sample(0).PositionNed;
         double length = 0, speed = 0, upright = 1, distance = problem.Obstacles.Nearest(last)?.Distance ?? 0;
-        OperatingBox demand = problem.Closure.Demand.Near(plan.Sample(0), 0, 0, 0);
+        OperatingBox demand = problem.Closure.Demand.Near(plan.Sample(0), default);
         foreach (ReferencePoint point in plan.Pieces().SelectMany(piece => piece.Samples(SamplesPerPiece)))
         {
             (length, last) = (length + last.DistanceTo(point.PositionNed), point.PositionNed);
@@ -25,7 +25,7 @@ internal sealed record PlanPeaks(double Length, double Speed, double TiltDeg, Op
             NominalPoint nominal = NominalPoint.From(point, problem.Certificate.Gravity, problem.Drag, default, default);
             upright = Math.Min(upright, nominal.State.Axis.DownNed.Z);
             distance = problem.Obstacles.Nearest(last, distance)?.Distance ?? distance;
-            demand = Union(demand, problem.Closure.Demand.Near(point, 0, 0, 0));
+            demand = Union(demand, problem.Closure.Demand.Near(point, default));
         }
 
         double tilt = double.RadiansToDegrees(Math.Acos(Math.Clamp(upright, -1, 1)));

@@ -2,7 +2,7 @@ using Rccm.Formats;
 
 namespace Rccm.Planning.Checking;
 
-/// <summary>Slows a plan evenly, which keeps its path, until its guarantee closes.</summary>
+/// <summary>Slows a plan evenly, which keeps its path and narrows its tube, until its guarantee closes.</summary>
 internal static class Retiming
 {
     private const double MostSlowing = 1000;
@@ -16,13 +16,14 @@ internal static class Retiming
     public static (Trajectory Plan, double Factor) Slow(
         Trajectory plan, PlanningProblem problem, CancellationToken cancel = default)
     {
-        if (HoverRoom.Lack(problem) is { } lack)
+        if (HoverRoom.Lack(problem.Hovering()) is { } lack)
         {
             throw lack.Refusal();
         }
 
         plan = WithoutGaps(plan);
-        if (PlanCheck.JudgeClearance(plan, problem) is { } collision)
+        if (PlanCheck.JudgeClearance(Stretched(plan, MostSlowing), problem) is not null
+            && PlanCheck.JudgeClearance(plan, problem) is { } collision)
         {
             throw new RefusalException($"{collision.Message} Flying more slowly cannot cure that.");
         }
@@ -30,7 +31,7 @@ internal static class Retiming
         PlanFailure? Judge(double factor)
         {
             cancel.ThrowIfCancellationRequested();
-            return PlanCheck.JudgeLimits(Stretched(plan, factor), problem);
+            return PlanCheck.Judge(Stretched(plan, factor), problem);
         }
 
         (double fails, double closes) = (1, 1);
@@ -52,6 +53,10 @@ internal static class Retiming
         return (Stretched(plan, closes), closes);
     }
 
+    /// <summary>Whether the plan closes if it is flown slowly enough.</summary>
+    public static bool CanCure(Trajectory plan, PlanningProblem problem) =>
+        PlanCheck.Judge(Stretched(plan, MostSlowing), problem) is null;
+
     private static Trajectory Stretched(Trajectory plan, double factor)
     {
         double[] Slowed(double[] axis) => [.. axis.Select((coefficient, power) => coefficient / Math.Pow(factor, power))];
@@ -68,7 +73,7 @@ internal static class Retiming
         new(
             [.. plan.Pieces().Zip(plan.Pieces().Skip(1), Joined), plan.Piece(plan.PieceCount - 1)],
             plan.Origin,
-            plan.DisturbanceBound);
+            plan.Terms);
 
     private static TrajectoryPiece Joined(TrajectoryPiece piece, TrajectoryPiece next)
     {

@@ -29,7 +29,8 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     /// <summary>A scene, a map or a mission whose obstacles, bounds and geofence the plan must keep clear of.</summary>
     public string? ScenePath { get; init; }
 
-    public double? DisturbanceBound { get; init; }
+    /// <summary>What the user states, which replaces what the files do.</summary>
+    public StatedConditions? Conditions { get; init; }
 
     public MissionOptions Missions { get; init; } = new();
 
@@ -60,11 +61,11 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
             ScenePath is null || ScenePath == source ? scene : scene.Among(LoadScene(scene.Origin, scene.Frame)), Frame, cancel);
     }
 
-    /// <summary>What a plan that came from elsewhere is judged by. Its own w̄ counts unless another is given.</summary>
+    /// <summary>What a plan that came from elsewhere is judged by. Its own conditions count unless others are given.</summary>
     public PlanningProblem ProblemFor(Trajectory plan, WorldFrame frame = default)
     {
         Scene scene = LoadScene(plan.Origin, frame);
-        return ProblemOf(scene with { DisturbanceBound = scene.DisturbanceBound ?? plan.DisturbanceBound });
+        return ProblemOf(scene with { Conditions = scene.Conditions.Over(StatedConditions.Of(plan.Terms.Conditions)) }).For(plan);
     }
 
     /// <summary>Reads a scene or a mission, and plans nothing.</summary>
@@ -142,11 +143,12 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     private LoadedPlan Planned(Scene scene, WorldFrame? frame, CancellationToken cancel)
     {
         PlanningProblem problem = ProblemOf(scene);
-        return new LoadedPlan(ScenePlanner.Plan(problem, Report, cancel), problem, WasPlanned: true, frame ?? WorldFrame.Nwu);
+        Trajectory plan = ScenePlanner.Plan(problem, Report, cancel);
+        return new LoadedPlan(plan, problem.For(plan), WasPlanned: true, frame ?? WorldFrame.Nwu);
     }
 
     private PlanningProblem ProblemOf(Scene scene) =>
-        new(Certificate, Vehicle, scene with { GroundHeight = GroundHeight ?? 0 }, DisturbanceBound);
+        new(Certificate, Vehicle, scene with { GroundHeight = GroundHeight ?? 0 }, Conditions);
 
     private Scene LoadScene(EarthOrigin? origin, WorldFrame frame)
     {
@@ -164,7 +166,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
             ?? beside.ParseScene(TextFile.Decode(bytes, ScenePath), ScenePath, origin);
 
         // What a failed export leaves must not pass for open space.
-        if (scene is { Solids: [], Limits: [], Waypoints: [], VehicleRadius: null, DisturbanceBound: null }
+        if (scene is { Solids: [], Limits: [], Waypoints: [], VehicleRadius: null, Conditions: (null, null, null, null) }
             and { Vertical: (null, null) })
         {
             throw new InputException(ScenePath, "the scene is empty, so there is nothing to keep clear of.");

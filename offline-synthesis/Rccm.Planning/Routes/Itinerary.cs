@@ -42,27 +42,34 @@ internal sealed class Itinerary
     /// <summary>The scene's, and the ground if it has no bounds: a way round a wall must not lead under it.</summary>
     public ObstacleField Obstacles { get; }
 
+    /// <summary>The one that it was found for.</summary>
+    public PlanningProblem Problem => problem;
+
     private Scene Scene => problem.Scene;
 
     private double Needed => problem.Inflation + Slack;
 
-    /// <exception cref="Formats.RefusalException">There is no way. Any bound that the message suggests has been tried on the
-    /// whole scene.</exception>
-    public static Itinerary Find(PlanningProblem problem, Action<double> progress, CancellationToken cancel)
+    /// <summary>For the first of the problems that has a way.</summary>
+    /// <exception cref="Formats.RefusalException">None has. Any wind that the message suggests has been tried on the whole
+    /// scene.</exception>
+    public static Itinerary Find(IReadOnlyList<PlanningProblem> problems, Action<double> progress, CancellationToken cancel)
     {
-        var itinerary = new Itinerary(problem);
-        if (itinerary.Fill(progress, cancel) is not { } obstruction)
+        Obstruction? obstruction = null;
+        foreach (Itinerary itinerary in problems.Select(problem => new Itinerary(problem)))
         {
-            return itinerary;
+            if ((obstruction = itinerary.Fill(progress, cancel)) is null)
+            {
+                return itinerary;
+            }
         }
 
-        double? bound = obstruction.PassingBound;
-        while (bound is { } smaller && new Itinerary(problem.At(smaller)).Fill(progress, cancel) is { } further)
+        PlanningProblem? passing = obstruction!.Passing;
+        while (passing is not null && new Itinerary(passing).Fill(progress, cancel) is { } further)
         {
-            bound = further.PassingBound;
+            passing = further.Passing;
         }
 
-        throw (obstruction with { PassingBound = bound }).Refusal();
+        throw (obstruction with { Passing = passing }).Refusal();
     }
 
     private HalfSpace Ground()
@@ -172,10 +179,9 @@ internal sealed class Itinerary
 
     private Obstruction TooTight(string words, double distance)
     {
-        double largest = (distance - problem.VehicleRadius - (2 * Slack)) / problem.Certificate.PositionGain;
         string parts = Invariant($"{problem.Tube:0.000} m of tube and {problem.VehicleRadius} m of vehicle");
         return new Obstruction(
             Invariant($"{words}, but {problem.Inflation:0.000} m is needed: {parts}."),
-            Obstruction.BoundBelow(Math.Min(problem.DisturbanceBound, largest), _ => true));
+            Obstruction.Weaker(problem, weaker => weaker.Inflation + (2 * Slack) < distance));
     }
 }

@@ -1,3 +1,4 @@
+using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
 using Rccm.Planning.Geometry;
 using Rccm.Planning.Maps;
@@ -50,7 +51,7 @@ internal sealed record Scene(string Source)
     /// <summary>Replaces the vehicle's own radius.</summary>
     public double? VehicleRadius { get; init; }
 
-    public double? DisturbanceBound { get; init; }
+    public StatedConditions Conditions { get; init; } = StatedConditions.None;
 
     public EarthOrigin? Origin { get; init; }
 
@@ -78,7 +79,7 @@ internal sealed record Scene(string Source)
         Vertical = (
             new[] { Vertical.Climb, other.Vertical.Climb }.Min(), new[] { Vertical.Descent, other.Vertical.Descent }.Min()),
         VehicleRadius = new[] { VehicleRadius, other.VehicleRadius }.Max(),
-        DisturbanceBound = new[] { DisturbanceBound, other.DisturbanceBound }.Max(),
+        Conditions = Conditions.With(other.Conditions),
     };
 
     /// <summary>For drawing. Of a map, only what is about the flight is drawn.</summary>

@@ -1,3 +1,4 @@
+using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
 using Rccm.Planning.Geometry;
 using Rccm.Planning.Maps;
@@ -10,7 +11,6 @@ internal sealed class SceneFile
     // Limits far above real use.
     public const int MostWaypoints = 20_000;
     public const double Farthest = 100_000, LongestHold = 3600;
-    public const double LeastDisturbance = 0.001, MostDisturbance = 50;
 
     private const string Format = "rccm-scene";
     private const int Version = 1;
@@ -64,12 +64,23 @@ internal sealed class SceneFile
             Waypoints = ReadRoute(),
             Vertical = (Speed(root, "climb_speed"), Speed(root, "descent_speed")),
             VehicleRadius = root.Find("vehicle_radius")?.Number(0, 100),
-            DisturbanceBound = root.Find("disturbance_bound")?.Number(LeastDisturbance, MostDisturbance),
+            Conditions = ReadConditions(),
         };
         scene = root.Find("bounds") is { } bounds ? scene.Within(Extent(bounds.Section())) : scene;
         MapTable[] maps = MapTable.In(root, frame);
         root.RejectUnknownKeys();
         return maps.Aggregate(scene, (all, map) => all.Among(map.Load(all.Origin ?? origin)));
+    }
+
+    private StatedConditions ReadConditions()
+    {
+        Section wind = root.Table("wind");
+        double? speed = wind.Find("speed")?.Number(0, StatedConditions.FastestWind);
+        return new(
+            root.Find("disturbance_bound")?.Number(StatedConditions.LeastDisturbance, StatedConditions.MostDisturbance),
+            speed,
+            wind.Find("gust")?.Number(speed ?? 0, StatedConditions.FastestWind),
+            root.Find("position_error")?.Number(0, StatedConditions.LargestPositionError));
     }
 
     private Waypoint[] ReadRoute()

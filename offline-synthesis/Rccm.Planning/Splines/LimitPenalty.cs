@@ -15,14 +15,18 @@ internal sealed class LimitPenalty
     /// <summary>The step of the difference quotients, in m/s, m/s² and m/s³.</summary>
     private const double Nudge = 1e-6;
 
+    /// <summary>A motion does not give its snap, so room is left for this many times its jerk, per second.</summary>
+    private const double SnapPerJerk = 2;
+
     private readonly PlanDemand demand;
     private readonly OperatingBox envelope, hover;
+    private readonly double hoverStrain;
 
     public LimitPenalty(PlanClosure closure)
     {
-        (demand, envelope) = (closure.Demand, closure.Envelope);
+        (demand, envelope) = (closure.Demand, closure.Demand.Allowed);
         envelope.Tau = new Extent(envelope.Tau.Low, Math.Min(envelope.Tau.High, closure.FullThrust));
-        hover = demand.Near(default, 0, 0, 0);
+        (hover, hoverStrain) = (demand.Near(default, default), demand.Strain(default, default, out _));
     }
 
     /// <summary>For a motion of position, velocity, acceleration and jerk.</summary>
@@ -66,9 +70,11 @@ internal sealed class LimitPenalty
 
     private double OfEnvelope(ReadOnlySpan<Vec3> motion, double margin, out bool ofRates)
     {
-        OperatingBox box = demand.Near(
-            new ReferencePoint { VelocityNed = motion[1], AccelerationNed = motion[2], JerkNed = motion[3] }, 0, 0, 0);
-        double rates = Excess(box.TauDot, envelope.TauDot, hover.TauDot, margin)
+        var point = new ReferencePoint { VelocityNed = motion[1], AccelerationNed = motion[2], JerkNed = motion[3] };
+        var radii = new MotionRadii(0, 0, 0, SnapPerJerk * motion[3].Length);
+        OperatingBox box = demand.Near(point, radii);
+        double rates = Square(Math.Max(0, ((demand.Strain(point, radii, out _) - 1) / (1 - hoverStrain)) + margin))
+            + Excess(box.TauDot, envelope.TauDot, hover.TauDot, margin)
             + Excess(box.PhiDot, envelope.PhiDot, hover.PhiDot, margin)
             + Excess(box.ThetaDot, envelope.ThetaDot, hover.ThetaDot, margin);
         ofRates = rates > 0;

@@ -51,7 +51,7 @@ internal sealed class Timeline
     /// <summary>At first they stop at every corner. They may be changed, but not added to or removed.</summary>
     public List<Knot> Knots { get; }
 
-    public Trajectory ToPlan(EarthOrigin? origin, double disturbanceBound)
+    public Trajectory ToPlan(EarthOrigin? origin)
     {
         TrajectoryPiece[] pieces = [.. Knots.Zip(Knots.Skip(1), (from, to) => to.PieceFrom(from))];
         if (gazes.Any(span => span.Gaze is not null))
@@ -59,7 +59,7 @@ internal sealed class Timeline
             var path = new Trajectory(pieces);
             double TimeOf(int knot) => knot < gazes[^1].LastKnot ? path.StartOf(knot) : path.Duration;
             return new Trajectory(
-                Headings.Follow(path, [.. gazes.Select(span => (span.Gaze, TimeOf(span.LastKnot)))]), origin, disturbanceBound);
+                Headings.Follow(path, [.. gazes.Select(span => (span.Gaze, TimeOf(span.LastKnot)))]), origin);
         }
 
         for ((int first, double? yaw) = (0, firstYaw); yaw is not null && first < pieces.Length;)
@@ -69,7 +69,7 @@ internal sealed class Timeline
             (first, yaw) = (last, yaw + angle);
         }
 
-        return new Trajectory(pieces, origin, disturbanceBound);
+        return new Trajectory(pieces, origin);
     }
 
     /// <summary>ψ = ψ₀ + angle·(3s² − 2s³), with s from 0 to 1 over all the pieces, expanded about the start of each.</summary>

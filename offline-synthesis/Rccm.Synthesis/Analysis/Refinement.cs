@@ -48,11 +48,11 @@ internal sealed class Refinement
         }
     }
 
-    /// <summary>The best claims that can be proved for a certificate's W and Y. Its own λ, μ and tubes need not hold.</summary>
+    /// <summary>The best claims on the model for a certificate's W and Y. Its own λ, μ and tubes need not hold.</summary>
     /// <exception cref="InputException">The certificate does not fit its plant.</exception>
     public static ProofResult Run(
         Certificate draft, Action<double, string>? progress = null, CancellationToken cancel = default) =>
-        new Refinement(new Subject(draft, "certificate"), cancel).Prove(lambda: null, progress);
+        new Refinement(new Subject(draft with { Loop = null }, "certificate"), cancel).Prove(lambda: null, progress);
 
     /// <summary>No λ above this can be proved. It is known once <see cref="Prove"/> has run.</summary>
     public double FastestRate => curve.FastestRate;

@@ -28,11 +28,19 @@ internal sealed record RefinementStudy(
         Subject subject, double? lambda, int steps, Action<double, string>? progress, CancellationToken cancel)
     {
         string first = subject.Plant.Outputs[0].Name;
-        var refinement = new Refinement(subject, cancel);
+        var refinement =
+            new Refinement(new Subject(subject.Certificate with { Loop = null }, subject.Plant, "certificate"), cancel);
         ProofResult proof = refinement.Prove(lambda, (done, doing) => progress?.Invoke(done / (steps + 1), doing));
         if (proof.Sealed is not { } best)
         {
             return new RefinementStudy(proof, new Dictionary<string, double?>(), first, []);
+        }
+
+        // A loop that the file has must hold. One that is only fitted may fail, and the model's proof then stands alone.
+        if (LoopRefinement.Applies(subject.Plant, subject.HasGain))
+        {
+            ProofResult whole = LoopRefinement.Run(best, subject.Certificate.Loop?.Gains, cancel);
+            proof = whole.Sealed is not null || subject.Certificate.Loop is not null ? whole : proof;
         }
 
         var paper = new PaperRefinement(subject);

@@ -18,7 +18,7 @@ namespace Rccm.Synthesis.Analysis;
 internal sealed record DelayMargins(double Hover, double Least, double[] LeastAt);
 
 /// <summary>
-/// How a quadrotor's certificate suits a vehicle. The delay margins are a linear analysis of the onboard law, and no proof.
+/// How a quadrotor's certificate suits a vehicle. The delay margins are a linear analysis of the bare law, and no proof.
 /// </summary>
 /// <param name="Lead">The rate loop's lag and dead time together, in seconds.</param>
 /// <param name="WithoutLead">Null for the min-norm law, which has no linear gain.</param>
@@ -64,14 +64,14 @@ internal sealed record VehicleMargins(
     /// <summary>By the test that preflight puts to a plan, and with the thrust that the controller may use.</summary>
     private static double LargestHoverDisturbance(OnboardCertificate certificate, Vehicle vehicle)
     {
-        OperatingBox hover = OperatingBox.At(new Vec3(certificate.Gravity, 0, 0), Vec3.Zero);
+        var hover = new TrajectoryPiece(1, [0], [0], [0], []);
         double low = 0, high = LargestDisturbance;
         for (int i = 0; i < Halvings; i++)
         {
             double bound = (low + high) / 2;
-            var limits = new PlanLimits(certificate, bound);
-            bool closes = limits.Admits(hover)
-                && limits.Demand(hover).Tau.High <= vehicle.Thrust.UsableThrustToWeight * certificate.Gravity;
+            ControllerSettings settings =
+                vehicle.ToProfile().Settings(certificate.Gravity, new FlightConditions(bound), new Vigour(0, 0, 0));
+            bool closes = new PlanClosure(certificate, settings).Judge(hover, vehicle.SpeedLimit).Closes;
             (low, high) = closes ? (bound, high) : (low, bound);
         }
 

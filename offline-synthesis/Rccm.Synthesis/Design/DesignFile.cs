@@ -1,5 +1,7 @@
+using Rccm.Control;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Text;
+using Rccm.Synthesis.Analysis;
 using Rccm.Synthesis.Plants;
 using Rccm.Synthesis.Plants.Symbolic;
 
@@ -39,6 +41,7 @@ internal static class DesignFile
             Method = Enum.Parse<CertificateMethod>(method, ignoreCase: true),
             Envelope = ReadEnvelope(root["envelope"].Section(), plant),
         };
+        design = ReadLoop(root, design);
         design = design.Method switch
         {
             CertificateMethod.Rccm => ReadGain(root, ReadPolynomial(root, design)),
@@ -81,6 +84,16 @@ internal static class DesignFile
                 + $"above {NumberText.Brief(key.Above)}{upper}.");
     }
 
+    private static MetricDesign ReadLoop(Section root, MetricDesign design)
+    {
+        bool modelOnly = root.Find("model_only")?.Boolean() ?? false;
+        LoopGains usual = LoopGains.Usual(default, design.Method == CertificateMethod.Flat ? 0 : LoopRefinement.UsualLeash);
+        return root.Find("loop") is not { } loop ? design with { ModelOnly = modelOnly }
+            : modelOnly || !LoopRefinement.Applies(design.Plant, design.Method != CertificateMethod.Ccm)
+                ? throw loop.Error("is for the quadrotor under the methods 'rccm' and 'flat', without 'model_only'. Remove it.")
+                : design with { Loop = LoopClaim.ReadGains(loop.Section(), usual) };
+    }
+
     private static MetricDesign ReadPolynomial(Section root, MetricDesign design)
     {
         IReadOnlyList<Variable> variables = design.Plant.MetricVariables;
@@ -113,10 +126,18 @@ internal static class DesignFile
             throw scheduled.Error($"needs limits on the inputs, and the envelope of the {design.Plant.Name} has none.");
         }
 
+        Section weights = root["weights"].Section();
+        Entry? departure = weights.Find("departure");
+        if (departure is not null && design.Loop is null)
+        {
+            throw departure.Error("needs a [loop], whose 'feedback' is what the law departs from.");
+        }
+
         return design with
         {
+            DepartureWeight = departure?.Number(0, Math.Sqrt(LargestObjectiveScale / design.WLowerBound)) ?? 0,
             RateScheduled = scheduled?.Boolean() ?? false,
-            Weights = ReadWeights(root["weights"].Section(), design.Plant, design.WLowerBound),
+            Weights = ReadWeights(weights, design.Plant, design.WLowerBound),
         };
     }
 
@@ -145,9 +166,17 @@ internal static class DesignFile
             : weights;
     }
 
-    private static MetricDesign ReadFlat(Section root, MetricDesign design) => design.Plant.FlatCoordinates.Count > 0
-        ? design with { Omega = root["omega"].Number(SlowestRate, FastestRate) }
-        : throw root["method"].Error($"cannot be 'flat': the {design.Plant.Name} has no flat coordinates. Use 'rccm'.");
+    private static MetricDesign ReadFlat(Section root, MetricDesign design) => design switch
+    {
+        { Plant.FlatCoordinates.Count: 0 } =>
+            throw root["method"].Error($"cannot be 'flat': the {design.Plant.Name} has no flat coordinates. Use 'rccm'."),
+        { Loop: null } => design with { Omega = root["omega"].Number(SlowestRate, FastestRate) },
+        _ when root.Peek("omega") is { } omega => throw omega.Error("and the loop's 'feedback' both give the gain. Remove one."),
+        { Loop.Feedback: var k } when k.Y * k.Z <= k.X =>
+            throw root["loop"].Error(
+                "has a 'feedback' that is unstable: the first gain must be below the product of the others."),
+        _ => design,
+    };
 
     private static void RejectKeysOfOtherMethods(Section root, CertificateMethod method)
     {

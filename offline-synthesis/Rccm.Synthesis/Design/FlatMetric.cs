@@ -9,7 +9,8 @@ namespace Rccm.Synthesis.Design;
 
 /// <summary>
 /// The closed-form metric. In its flat coordinates ξ the plant is chains of integrators, ξ̇ = A·ξ + B·v + B_w·w, and v = K·δξ
-/// puts every pole at −ω. For that K and μ = 1, the smallest W that meets the contraction inequality solves
+/// is the loop's feedback, or puts every pole at −ω. For that K and μ = 1, the smallest W that meets the contraction
+/// inequality solves
 /// <code>⟨(A + B·K + λ/2)·W⟩ + B_w·B_wᵀ = 0,</code>
 /// and λ is chosen for the smallest tube at the ends of the chains.
 /// </summary>
@@ -18,24 +19,29 @@ internal sealed class FlatMetric
     /// <summary>W is solved for a rate this much above the stated λ, which leaves the proof room for rounding.</summary>
     private const double RateMargin = 1e-3;
 
-    /// <summary>λ lies between 0 and 2ω. It is searched in this range of λ/ω, and rounded so that it reads well.</summary>
+    /// <summary>λ is below twice the slowest decay ω. It is searched in this range of λ/ω, and rounded to read well.</summary>
     private const double SlowestRate = 0.02, FastestRate = 1.9;
     private const int RateDecimals = 2;
 
     private static readonly MatrixBuilder<double> Matrices = Matrix<double>.Build;
 
     private readonly int size, chains;
+    private readonly double decay;
     private readonly Matrix<double> gain, closedLoop, disturbance;
 
-    private FlatMetric(Plant plant, double omega)
+    private FlatMetric(MetricDesign design)
     {
+        Plant plant = design.Plant;
         (size, chains) = (plant.States.Count, plant.Inputs.Count);
         int order = size / chains;
 
-        // The gains are the coefficients of (s + ω)^order.
-        gain = Matrices.Dense(chains, size, (chain, state) => state % chains == chain
-            ? -SpecialFunctions.Binomial(order, state / chains) * Math.Pow(omega, order - state / chains)
-            : 0);
+        // Without a loop, the gains are the coefficients of (s + ω)^order.
+        double[] chainGains = design.Loop is { Feedback: var k }
+            ? [k.X, k.Y, k.Z]
+            : [.. Enumerable.Range(0, order).Select(
+                i => SpecialFunctions.Binomial(order, i) * Math.Pow(design.Omega, order - i))];
+        gain = Matrices.Dense(chains, size, (chain, state) => state % chains == chain ? -chainGains[state / chains] : 0);
+        decay = design.Loop is null ? design.Omega : -FindRoots.Polynomial([.. chainGains, 1]).Max(pole => pole.Real);
         closedLoop = Matrices.Dense(size - chains, size, (row, column) => column == row + chains ? 1 : 0).Stack(gain);
 
         double[] anywhere = new double[plant.Variables.Count];
@@ -46,10 +52,10 @@ internal sealed class FlatMetric
     /// <summary>The metric as a certificate without tubes or proof. Its one term is W in ξ, and Y = K·W.</summary>
     public static Certificate Draft(MetricDesign design)
     {
-        var metric = new FlatMetric(design.Plant, design.Omega);
-        IScalarObjectiveFunction tube = ObjectiveFunction.ScalarValue(rate => metric.SquaredTube(rate * design.Omega));
+        var metric = new FlatMetric(design);
+        IScalarObjectiveFunction tube = ObjectiveFunction.ScalarValue(rate => metric.SquaredTube(rate * metric.decay));
         double best = GoldenSectionMinimizer.Minimum(tube, SlowestRate, FastestRate).MinimizingPoint;
-        double lambda = Math.Round(best, RateDecimals) * design.Omega;
+        double lambda = Math.Round(best, RateDecimals) * metric.decay;
         Matrix<double> w = metric.Gramian(lambda * (1 + RateMargin));
         return design.Draft(lambda, mu: 1, design.BasisOf([new int[design.Plant.MetricVariables.Count]]), [w.ToRowArrays()]) with
         {
@@ -57,7 +63,7 @@ internal sealed class FlatMetric
             Provenance = new Dictionary<string, string>
             {
                 ["design"] = Path.GetFileName(design.Source),
-                ["omega"] = NumberText.Exact(design.Omega),
+                ["omega"] = NumberText.Exact(metric.decay),
             },
         };
     }

@@ -1,3 +1,4 @@
+using Rccm.Control;
 using Rccm.Formats.Certificates;
 using Rccm.Synthesis.Plants;
 using Rccm.Synthesis.Plants.Symbolic;
@@ -35,8 +36,17 @@ internal sealed record MetricDesign
     /// <summary>The output z whose peak gain is minimised has one row for each of these states and inputs.</summary>
     public IReadOnlyDictionary<Variable, double> Weights { get; init; } = new Dictionary<Variable, double>();
 
-    /// <summary>For the closed-form metric: every closed-loop pole is at −ω, in rad/s.</summary>
+    /// <summary>For the closed-form metric: every closed-loop pole is at −ω, in rad/s, unless there is a loop.</summary>
     public double Omega { get; init; }
+
+    /// <summary>The loop around the law. With none, it is fitted to the law.</summary>
+    public LoopGains? Loop { get; init; }
+
+    /// <summary>The weight in z of the departure of the law's jerk from the loop's linear feedback.</summary>
+    public double DepartureWeight { get; init; }
+
+    /// <summary>Whether to prove the law on its model and no more, as the paper does.</summary>
+    public bool ModelOnly { get; init; }
 
     /// <summary>Terms with these exponents, in the metric's variables scaled to [−1, 1].</summary>
     public Basis BasisOf(int[][] exponents)

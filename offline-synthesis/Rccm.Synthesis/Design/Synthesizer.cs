@@ -22,6 +22,13 @@ internal static class Synthesizer
                 Sweep(design, progress, (lambda, report) => MetricSearch.Proved(design, lambda, report, cancel)),
                 attempt => attempt.Certificate!.Tubes[design.Plant.Outputs[0].Name]);
 
+        if (!design.ModelOnly && LoopRefinement.Applies(design.Plant, result.Certificate.Y is not null))
+        {
+            // A loop that the design asks for must hold. One that is only fitted may fail, and the model's proof stands alone.
+            ProofResult whole = LoopRefinement.Run(result.Certificate, design.Loop, cancel);
+            result = whole.Sealed is null && design.Loop is null ? result : result with { Certificate = Demand(design, whole) };
+        }
+
         // The proof that counts is of the text that will be saved, and not of the numbers in memory.
         progress?.Invoke(1, "proving the file");
         Certificate reread = CertificateFile.Parse(CertificateFile.Serialize(result.Certificate), design.Source);
@@ -38,7 +45,8 @@ internal static class Synthesizer
     }
 
     private static Certificate Demand(MetricDesign design, ProofResult proof) => proof.Sealed ?? throw new RefusalException(
-        $"{design.Source}: not proved ({proof.Failures[0]}). Try a narrower envelope. No certificate was written.");
+        $"{design.Source}: not proved ({proof.Failures[0]}). "
+        + "Try a narrower envelope, or other gains. No certificate was written.");
 
     private static Attempt[] Sweep(
         MetricDesign design, Action<double, string>? progress, Func<double, Action<double, string>, Attempt> search) =>

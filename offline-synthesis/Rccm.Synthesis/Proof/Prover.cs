@@ -3,6 +3,7 @@ using Rccm.Formats.Certificates;
 using Rccm.Synthesis.Proof.Arithmetic;
 using Rccm.Synthesis.Proof.Bernstein;
 using Rccm.Synthesis.Proof.Claims;
+using Rccm.Synthesis.Proof.Loop;
 
 namespace Rccm.Synthesis.Proof;
 
@@ -66,6 +67,7 @@ internal sealed class Prover(Subject subject, CancellationToken cancel = default
                 : finding with { Verdict = Verdict.Undecided, Reason = "it is too close to call without a stated mu" });
         }
 
+        findings.AddRange(subject.Certificate.Loop is { } loop ? LoopProver.Decide(loop) : []);
         bool proved = findings.All(finding => finding.Verdict == Verdict.Proved);
         return new ProofResult(findings, proved ? Seal(lambda, enough, tubes, findings) : null);
     }

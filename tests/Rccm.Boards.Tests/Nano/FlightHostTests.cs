@@ -18,12 +18,14 @@ public sealed class FlightHostTests
     [InlineData("ardupilot")]
     public void It_flies_a_mission_at_50_Hz_inside_the_tube_when_ticks_take_most_of_the_period(string autopilot)
     {
-        SimulatedWire wire = new SimulatedWire(Mission, Enum.Parse<AutopilotKind>(autopilot, true)) { TickMicros = Load(19_000) }
+        // The tick is part of the latency, which the tube must allow for.
+        Payload slow = Mission with { Vehicle = Mission.Vehicle with { Tolerances = new(new() { Latency = 0.05 }) } };
+        SimulatedWire wire = new SimulatedWire(slow, Enum.Parse<AutopilotKind>(autopilot, true)) { TickMicros = Load(19_000) }
             .Fly();
 
         Assert.Equal(FlightOutcome.Completed, wire.Loop.Status.Outcome);
         Assert.InRange(wire.Errors.Max(), 0, wire.Loop.Status.Tube);
-        Assert.Contains(wire.Statuses, status => status.Certified);
+        Assert.Contains(Doubts.None, wire.Statuses.Select(status => status.Doubts).Distinct());
     }
 
     [Fact]

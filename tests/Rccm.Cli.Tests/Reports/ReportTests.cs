@@ -28,7 +28,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         await page.Mouse.MoveAsync(700, 520);
         await page.Mouse.UpAsync();
 
-        Assert.Equal("Certified", await Text(page, "main > :first-child h1"));
+        Assert.Equal("Certified about the estimate", await Text(page, "main > :first-child h1"));
         Assert.NotEqual(before, await Picture());
         Assert.Equal(10, await Count(page, "figure svg"));
         Assert.Empty(problems);
@@ -63,7 +63,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     }
 
     [Theory]
-    [InlineData("campaign", "No false guarantee in 3 runs", 5)]
+    [InlineData("campaign", "None of 3 runs left the tube", 5)]
     [InlineData("certificate", "Proved", 2)]
     [InlineData("log", "Certified", 12)]
     public async Task The_other_pages_draw_without_an_error(string kind, string verdict, int charts)

@@ -17,10 +17,35 @@ public sealed class StoredFileTests
         Assert.Equal("intact", Tool.Json(0, "verify", Of("flat.rccm.json")).GetProperty("digest").GetString());
 
     [Fact]
-    public void A_plan_of_0_1_still_closes_on_its_vehicle_and_scene()
+    public void A_certificate_of_0_1_is_for_the_model_only_until_it_is_refined_and_flies_either_way()
     {
-        Tool.Run("check", Of("plan.csv"), "--vehicle", Of("vehicle.toml"), "--scene", Of("scene.toml")).Expect(0);
+        using var scratch = new Scratch();
+        (string hover, string refined) =
+            (scratch.Write("hover.csv", "duration,x^0,y^0,z^0\n2,0,0,2\n"), scratch.PathOf("new.json"));
+        string Flown(string certificate) =>
+            Tool.Run("sim", hover, "--cert", certificate, "-o", scratch.PathOf("run")).Expect(0).Output;
 
+        Assert.Contains("for the model only", Tool.Run("verify", Of("flat.rccm.json")).Expect(0).Output);
+        Assert.Contains("closes for the model only", Tool.Run("check", hover, "--cert", Of("flat.rccm.json")).Expect(0).Output);
+        Assert.Contains("proved for the model only", Flown(Of("flat.rccm.json")));
+        Assert.True(
+            Tool.Json(0, "verify", Of("flat.rccm.json"), "--refine", "-o", refined).GetProperty("covers_loop").GetBoolean());
+        Assert.Contains("Certified about the estimate", Flown(refined));
+    }
+
+    [Fact]
+    public void A_plan_of_0_1_that_no_longer_closes_is_called_a_corrected_result_and_closes_once_retimed()
+    {
+        using var scratch = new Scratch();
+        string[] check = ["check", Of("plan.csv"), "--vehicle", Of("vehicle.toml")];
+
+        string verdict = Tool.Run(check).Expect(1).Output;
+        Tool.Run([.. check, "--retime", "-o", scratch.PathOf("slower.csv")]).Expect(0);
+
+        Assert.Contains("corrected result", verdict);
+        Assert.Contains("--retime", verdict);
+        Assert.Contains("completed", Tool.Run("sim", Of("plan.csv"), "-o", scratch.PathOf("run")).Expect(0).Output);
+        Tool.Run([.. check, "--scene", Of("scene.toml"), "--cert", "quadrotor-scheduled"]).Expect(0);
         Assert.Equal((0.8, 12), (PlanFile.Load(Of("plan.csv")).DisturbanceBound, PlanFile.Load(Of("plan.csv")).PieceCount));
         Assert.Equal(2, VehicleFile.Load(Of("vehicle.toml")).Mass);
     }

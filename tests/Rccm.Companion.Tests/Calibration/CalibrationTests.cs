@@ -81,7 +81,7 @@ public sealed class CalibrationTests : IDisposable
         BuiltInVehicles.All,
         vehicle => Assert.Empty(
             new FileChecks(
-                OnboardCertificates.From(Plans.Certificate), CalibrationFlight.Plan(), vehicle.ToProfile(), 1).WhyOpen));
+                OnboardCertificates.From(Plans.Certificate), CalibrationFlight.Plan(), vehicle.ToProfile(), null).WhyOpen));
 
     // Step tests on that build read hover 0.5, and a roll rate that follows after 31 ms with a time constant of 55 ms.
     [Fact]

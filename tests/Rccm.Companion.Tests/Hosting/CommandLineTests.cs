@@ -50,22 +50,22 @@ public sealed class CommandLineTests : IDisposable
         string freeFall = scratch.Write("fall.csv", "duration,x^0,x^1,x^2,y^0,y^1,y^2,z^0,z^1,z^2\n1,0,0,0,0,0,0,9,0,-4\n");
         (ExitCode status, _, string error) = Run("--check-files", "--plan", freeFall);
         Assert.Equal(ExitCode.No, status);
-        Assert.Contains("envelope", error);
+        Assert.Contains("the thrust below the least", error);
     }
 
     [Fact]
     public void The_tube_is_that_of_the_plans_own_disturbance_bound_and_a_wider_one_is_warned_of()
     {
         string plan = scratch.PathOf("calm.csv");
-        PlanFile.Save(new Trajectory([Plans.Hover(1).Piece(0)], null, 0.5), plan);
+        PlanFile.Save(new Trajectory([Plans.Hover(1).Piece(0)], null, new(new(0.5))), plan);
         static double Tube(string json) => JsonDocument.Parse(json).RootElement.GetProperty("tube_m").GetDouble();
 
         (_, string own, string quiet) = Run("--check-files", "--json", "--plan", plan);
         (_, string wider, string warning) = Run("--check-files", "--json", "--plan", plan, "--disturbance-bound", "1");
 
-        Assert.Equal(0.5, Tube(own) / Tube(wider), 1e-9);
+        Assert.InRange(Tube(wider) - Tube(own), 0.05, 0.15);
         Assert.Empty(quiet);
-        Assert.Contains("made for a disturbance of 0.5", warning);
+        Assert.Contains($"room for a tube of {Tube(own):0.000} m", warning);
     }
 
     [Fact]

@@ -33,7 +33,7 @@ public class PlanLimitsTests
     }
 
     [Theory]
-    [InlineData("flight")]
+    [InlineData("quadrotor-scheduled")]
     [InlineData("flat")]
     public void A_plan_must_leave_room_for_the_tubes_and_for_the_estimate(string name)
     {
@@ -51,8 +51,8 @@ public class PlanLimitsTests
 
     [Theory]
     [InlineData(9.8, 0, 4, true)]
-    [InlineData(9.8, 0, 7, false)]
-    [InlineData(9.8, -7, 0, false)]
+    [InlineData(9.8, 0, 10, false)]
+    [InlineData(9.8, -10, 0, false)]
     [InlineData(2.5, 0, 0, true)]
     [InlineData(1.5, 0, 0, false)]
     public void A_plan_closes_only_within_the_controllers_limits_however_wide_the_envelope(
@@ -72,23 +72,18 @@ public class PlanLimitsTests
     }
 
     [Theory]
-    [InlineData("flight")]
-    [InlineData("flat")]
-    public void No_limit_changes_a_command_at_the_edge_of_the_envelope(string name)
+    [InlineData(0.999, false)]
+    [InlineData(1.001, true)]
+    public void The_cone_changes_no_command_within_the_tilt_that_a_plan_may_ask(double share, bool outside)
     {
-        OperatingBox box = Fixtures.Named(name).Envelope;
-        var shaper = new RateShaper(new ControllerSettings(), box);
-        var edge = new ModelState(default, default, new Vec3(10, box.Phi.High, box.Theta.Low));
-        var input = new Vec3(0, box.PhiDot.High, box.ThetaDot.Low);
+        (double sine, double cosine) = Math.SinCos(share * ThrustCone.SteepestTilt);
+        Vec3 force = 15 * new Vec3(0.6 * sine, 0.8 * sine, cosine);
 
-        shaper.RatesFrd(new XyzAttitude(Quat.Identity), edge, input, 0, out bool within);
-        shaper.RatesFrd(new XyzAttitude(Quat.Identity), edge, 1.01 * input, 0, out bool beyond);
-
-        Assert.Equal((false, true), (within, beyond));
+        Assert.Equal(outside, ThrustCone.Limit(ref force, new Extent(2, 20)));
     }
 
     [Theory]
-    [InlineData("flight")]
+    [InlineData("quadrotor-scheduled")]
     [InlineData("flat")]
     public void Too_large_a_disturbance_leaves_no_room_even_for_a_hover(string name)
     {

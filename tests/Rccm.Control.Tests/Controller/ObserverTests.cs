@@ -4,11 +4,15 @@ namespace Rccm.Control.Tests;
 
 public class ObserverTests
 {
-    [Fact]
-    public void A_steady_wind_is_learnt_and_leaves_no_error()
+    [Theory]
+    [InlineData(0.3, -0.2, 0.0)]
+    [InlineData(4.0, 0.0, 0.0)]
+    [InlineData(-6.0, 8.0, 0.0)]
+    public void Any_steady_wind_that_can_be_leant_into_is_learnt_and_leaves_no_error(double north, double east, double down)
     {
-        var wind = new Vec3(0.3, -0.2, 0.25);
+        var wind = new Vec3(north, east, down);
         TestFlight flight = Observed(wind);
+        flight.Plan = _ => default;
 
         List<TestFlight.Sample> samples = flight.Fly(10);
 
@@ -17,21 +21,17 @@ public class ObserverTests
     }
 
     [Fact]
-    public void The_estimate_never_takes_more_than_the_room_that_plans_keep_for_it()
+    public void A_heavier_vehicle_is_learnt_quickly_before_the_plan_and_slowly_on_it()
     {
-        TestFlight flight = Observed(default);
-        flight.Wind = t => new Vec3(t < 3 ? 3 : -3, Math.Sin(5 * t), 0);
-        Vec3 last = default;
-        double largest = 0;
-        for (int tick = 0; tick < 1500; tick++)
-        {
-            flight.Fly(Dt);
-            Vec3 estimate = flight.Controller.DisturbanceEstimateNed;
-            Assert.InRange((estimate - last).Length / Dt, 0, ControllerSettings.DefaultEstimateRateLimit + 1e-9);
-            (last, largest) = (estimate, Math.Max(largest, estimate.Length));
-        }
+        TestFlight before = Observed(new Vec3(0, 0, 0.8)), during = Observed(new Vec3(0, 0, 0.8));
+        before.Controller.Trimming = true;
+        before.Plan = during.Plan = _ => default;
 
-        Assert.Equal(ControllerSettings.DefaultEstimateLimit, largest, 1e-9);
+        before.Fly(6);
+        during.Fly(6);
+
+        Assert.InRange(before.Controller.ThrustGain, 9.8 / 10.6, 0.95);
+        Assert.InRange(during.Controller.ThrustGain, 1 - (6 * ThrustEstimate.Slew), 0.99);
     }
 
     [Fact]
@@ -44,8 +44,8 @@ public class ObserverTests
 
         Assert.InRange(observed.Fly(12)[^1].Error, 0, 0.005);
         Assert.InRange(blind.Fly(12)[^1].Error, 0.2, 1);
-        AssertNear(-offset, observed.Controller.VelocityOffsetNed, 0.005);
-        AssertNear(Vec3.Zero, blind.Controller.VelocityOffsetNed, 0);
+        AssertNear(-offset, observed.Controller.Predictor.Offset.Excess, 0.005);
+        AssertNear(Vec3.Zero, blind.Controller.Predictor.Offset.Excess, 0);
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public class ObserverTests
         flight.Controller.SkipJump();
         flight.Fly(0.5);
 
-        AssertNear(Vec3.Zero, flight.Controller.VelocityOffsetNed, 1e-3);
+        AssertNear(Vec3.Zero, flight.Controller.Predictor.Offset.Excess, 1e-3);
     }
 
     [Fact]
@@ -71,20 +71,18 @@ public class ObserverTests
 
         controller.Step(cruising with { PositionNed = new Vec3(2.5, 0, 0) }, default, 0.5);
 
-        AssertNear(Vec3.Zero, controller.VelocityOffsetNed, 0);
+        AssertNear(Vec3.Zero, controller.Predictor.Offset.Excess, 0);
     }
 
     private static TestFlight Observed(Vec3 wind)
     {
         var settings = new ControllerSettings { Lead = 0.06, ThrustLag = 0.04, Drag = new DragModel(0.3, 0.1, 0) };
-        var flight = new TestFlight(Polynomial, settings)
+        return new TestFlight(Polynomial, settings)
         {
             RateLag = 0.06,
             ThrustLag = 0.04,
             Drag = (0.3, 0.1, 0),
             Wind = _ => wind,
         };
-        flight.Controller.ObserversRunning = true;
-        return flight;
     }
 }

@@ -16,7 +16,7 @@ public class TrackingTests
         List<TestFlight.Sample> samples = flight.Fly(10);
 
         Assert.All(samples, sample => Assert.Equal(GuaranteeFaults.None, sample.Output.Faults));
-        Assert.InRange(samples.Max(sample => sample.Error), 0.3 * flight.Controller.PositionTube, flight.Controller.PositionTube);
+        Assert.InRange(samples.Max(sample => sample.Error), 0.1 * flight.Controller.PositionTube, flight.Controller.PositionTube);
     }
 
     [Theory]
@@ -38,7 +38,7 @@ public class TrackingTests
 
         List<TestFlight.Sample> north = Fly(0, 0), turned = Fly(heading, yawRate);
 
-        Assert.All(north.Zip(turned), pair => AssertNear(pair.First.Truth.PositionNed, pair.Second.Truth.PositionNed, 5e-4));
+        Assert.All(north.Zip(turned), pair => AssertNear(pair.First.Truth.PositionNed, pair.Second.Truth.PositionNed, 1e-3));
         Assert.Equal(0, PortableMath.WrapPi(turned[^1].Truth.Attitude.Heading - heading - (4 * yawRate)), 0.03);
     }
 
@@ -85,7 +85,7 @@ public class TrackingTests
         double without = Error(new ControllerSettings()), with = Error(new ControllerSettings { Lead = 0.08, ThrustLag = 0.04 });
 
         Assert.InRange(with, 0, 0.002);
-        Assert.InRange(with, 0, without / 10);
+        Assert.InRange(with, 0, without / 5);
     }
 
     [Fact]

@@ -7,7 +7,7 @@ public class GeodesicTests
     [Fact]
     public void The_rate_scheduled_law_agrees_with_shooting()
     {
-        MetricData data = Fixtures.Polynomial.Metric!;
+        MetricData data = Fixtures.ModelOnly.Metric!;
         Assert.Equal(4, data.Y.Length);
 
         AssertAgreesWithShooting(

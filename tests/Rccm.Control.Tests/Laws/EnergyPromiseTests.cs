@@ -9,25 +9,32 @@ public class EnergyPromiseTests
 
     [Theory]
     [InlineData("flight", false)]
-    [InlineData("flight", true)]
+    [InlineData("quadrotor-scheduled", false)]
+    [InlineData("quadrotor-scheduled", true)]
     [InlineData("flat", false)]
     public void The_energy_falls_as_promised_under_the_worst_disturbance(string name, bool minNorm)
     {
         OnboardCertificate certificate = Fixtures.Named(name);
-        CertifiedLaw law = minNorm ? certificate.CreateMinNormLaw() : certificate.CreateLaw();
+        QuadrotorLaw law = minNorm ? certificate.CreateMinNormLaw() : certificate.CreateLaw();
         var random = new Random(5);
         int judged = 0, active = 0;
         for (int i = 0; i < 300; i++)
         {
             NominalPoint nominal = NominalPoint.From(
                 Figure.At(random.Between(0, 20)), certificate.Gravity, DragModel.None, random.Vector(0.5), default);
-            Vec3 angles = random.Vector(0.1);
+            // The default law is the stiffer, and would ask for rates outside its envelope.
+            double size = name == "flight" ? 0.07 : 0.1;
+            Vec3 angles = random.Vector(size);
             var state = new ModelState(
-                nominal.State.PositionNed + random.Vector(0.1),
-                nominal.State.VelocityNed + random.Vector(0.2),
+                nominal.State.PositionNed + random.Vector(size),
+                nominal.State.VelocityNed + random.Vector(2 * size),
                 nominal.State.Attitude + new Vec3(10 * angles.X, angles.Y, angles.Z));
             LawResult result = law.Control(state, nominal, 0, out Vec3 input);
-            Vec3 push = law.EnergySlopeNed(state, nominal.State) / (2 * certificate.Mu);
+
+            // The worst push is ∂E/∂v over 2μ.
+            double Nudged(Vec3 by) => law.Control(state with { VelocityNed = state.VelocityNed + by }, nominal, 0, out _).Energy;
+            double Slope(Vec3 axis) => (Nudged(H * axis) - Nudged(-H * axis)) / (2 * H);
+            Vec3 push = new Vec3(Slope(new(1, 0, 0)), Slope(new(0, 1, 0)), Slope(new(0, 0, 1))) / (2 * certificate.Mu);
 
             double Energy(double h) => law.Control(
                 Moved(state, input, nominal.DisturbanceNed + push, certificate.Gravity, h),

@@ -12,9 +12,12 @@ internal static class Fixtures
 
     public static OnboardCertificate Flat { get; } = OnboardCertificates.Load("flat");
 
+    /// <summary>Proved for the model only, with tubes that fit in its envelope at 1 m/s².</summary>
+    public static OnboardCertificate ModelOnly { get; } = OnboardCertificates.Load("quadrotor-scheduled");
+
     public static OnboardCertificate Gridded => OnboardCertificates.Load(Needs.Shared("reference/quadrotor-gridded.rccm.json"));
 
-    public static OnboardCertificate Named(string name) => name == "flat" ? Flat : Polynomial;
+    public static OnboardCertificate Named(string name) => name == "flat" ? Flat : name == "flight" ? Polynomial : ModelOnly;
 
     /// <summary>One of the paper's planar VTOL certificates.</summary>
     public static (Certificate Certificate, MetricData Metric) Pvtol(string method)

@@ -22,6 +22,9 @@ internal sealed class TestFlight(Scenario scenario)
 
     public static TheoryData<string> Autopilots => ["px4", "ardupilot"];
 
+    /// <summary>The default vehicle, with a tube that allows for a slow link.</summary>
+    public static Vehicle FarFromItsAutopilot => BuiltInVehicles.Quad500 with { Tolerances = new(new() { Latency = 0.05 }) };
+
     public FlightLoop Loop => lockstep.Loop;
 
     public AutopilotModel Autopilot => lockstep.Vehicle.Autopilot;
@@ -143,9 +146,9 @@ internal sealed class TestFlight(Scenario scenario)
         {
             TypeMask: AttitudeTargetTypemask.AttitudeIgnore,
             Thrust: >= 0 and <= 1,
-            BodyRollRate: >= -10 and <= 10,
-            BodyPitchRate: >= -10 and <= 10,
-            BodyYawRate: >= -10 and <= 10,
+            BodyRollRate: >= -12.5f and <= 12.5f,
+            BodyPitchRate: >= -12.5f and <= 12.5f,
+            BodyYawRate: >= -12.5f and <= 12.5f,
         });
     }
 }

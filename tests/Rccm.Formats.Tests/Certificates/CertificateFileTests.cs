@@ -59,7 +59,7 @@ public sealed class CertificateFileTests
         Assert.False(Parse(CertificateFile.Serialize(Parse(Sealed) with { Mu = 0.1 })).IsIntact);
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2", "line 2: 'version' is 2, but this rccm reads")]
+    [InlineData("\"version\": 1", "\"version\": 3", "line 2: 'version' is 3, but this rccm reads")]
     [InlineData("\"Y_u\"", "\"Yu\"", "line 7: 'Yu' is not a known key. Did you mean")]
     [InlineData("[0.5, 3]", "[0.6, 3]", "line 5: 'W' must be symmetric")]
     [InlineData("[-1, 3]", "[3, -1]", "line 3: 'envelope.v' must be [low, high]")]

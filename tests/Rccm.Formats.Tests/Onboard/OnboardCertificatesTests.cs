@@ -49,14 +49,12 @@ public class OnboardCertificatesTests
     }
 
     [Fact]
-    public void The_closed_form_feedback_has_a_triple_pole()
+    public void The_closed_form_feedback_is_the_loops_own()
     {
-        Vec3 k = OnboardCertificates.Load("flat").Flat!.Feedback;
+        OnboardCertificate flat = OnboardCertificates.Load("flat");
 
-        double omega = -k.Z / 3;
-        Assert.InRange(omega, 1, 10);
-        Assert.Equal(-3 * omega * omega, k.Y, 1e-6);
-        Assert.Equal(-omega * omega * omega, k.X, 1e-6);
+        Assert.Equal(0, (flat.Flat!.Feedback + flat.Loop!.Gains.Feedback).Length, 1e-6);
+        Assert.Equal(0, flat.Loop.Gains.Leash);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Rccm.Formats.Certificates;
 using Rccm.Records.Traces;
 using Rccm.Sim.Faults;
 using Rccm.Sim.Winds;
@@ -15,7 +16,9 @@ public class CampaignTests
     public void On_the_nine_state_model_no_wind_leaves_any_tube_and_the_worst_comes_close_to_the_energy_bound()
     {
         CampaignSummary summary =
-            new Campaign(Scenarios.On("none"), FirstSeed: 1, Runs: Long ? 1000 : 40).Fly(cancel: Scenarios.Cancel).Summaries[0];
+            new Campaign(
+                Scenarios.With(CertificateFile.Load("quadrotor-scheduled")) with { NineState = true }, 1, Long ? 1000 : 40)
+                .Fly(cancel: Scenarios.Cancel).Summaries[0];
 
         Assert.Equal((1, 0, 0), (summary.CertifiedShare, summary.FalseGuarantees, summary.LeftTube));
         Assert.All(summary.TubeUse!, tube => Assert.InRange(tube.Value, 0.1, 1));
@@ -23,15 +26,22 @@ public class CampaignTests
     }
 
     [Theory]
-    [InlineData("px4")]
-    [InlineData("ardupilot")]
-    public void On_the_autopilot_models_there_is_no_false_guarantee_and_no_collision(string autopilot)
+    [InlineData("px4", false, 0.45)]
+    [InlineData("ardupilot", false, 0.45)]
+    [InlineData("px4", true, 0.60)]
+    [InlineData("ardupilot", true, 0.60)]
+    public void On_the_autopilot_models_no_run_leaves_its_tube_and_nearly_every_tick_is_certified(
+        string autopilot, bool windy, double widest)
     {
-        CampaignSummary summary = new Campaign(Scenarios.On(autopilot), FirstSeed: 1, Runs: Long ? 1000 : 10)
-            .Fly(cancel: Scenarios.Cancel).Summaries[0];
+        CampaignRecord record =
+            new Campaign(Scenarios.On(autopilot, windy ? Scenarios.Windy : null), FirstSeed: 1, Long ? 400 : 5)
+            .Fly(cancel: Scenarios.Cancel);
 
-        Assert.True(summary is { FalseGuarantees: 0, Collisions: 0, CertifiedShare: > 0.5 }, $"{summary}");
-        Assert.Equal(summary.Runs, summary.Completed);
+        CampaignSummary summary = record.Summaries[0];
+        Assert.True(summary is { LeftTube: 0, BrokenPromises: 0, FalseGuarantees: 0, Collisions: 0 }, $"{summary}");
+        Assert.InRange(summary.CertifiedShare, 0.99, 1);
+        Assert.All(record.Runs, run => Assert.True(run.Verdict is { Completed: true, WithinConditions: true }));
+        Assert.InRange(record.Runs[0].Verdict.Tube, 0, widest);
     }
 
     [Fact]

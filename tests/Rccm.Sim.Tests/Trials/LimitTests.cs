@@ -29,12 +29,16 @@ public class LimitTests
     private static void AssertRefusedBeforeLost(double[] values, Func<double, Scenario> scenarioAt)
     {
         static bool IsLost(RunVerdict verdict) => !verdict.Completed || verdict.LeftTube || verdict.Collided;
+        RunVerdict Strictly(double value) =>
+            Scenarios.Judge(scenarioAt(value) with { Configure = settings => settings.FlyUncertified = false });
         (double Value, RunVerdict Verdict)[] accepted =
-            [.. values.Select(value => (value, Scenarios.Judge(scenarioAt(value)))).Where(run => run.Item2.Outcome != "refused")];
+            [.. values.Select(value => (value, Strictly(value))).Where(run => run.Item2.Outcome != "refused")];
 
         Assert.Contains(values[0], accepted.Select(run => run.Value));
+        Assert.DoesNotContain(values[^1], accepted.Select(run => run.Value));
         Assert.Empty(accepted.Where(run => IsLost(run.Verdict)).Select(run => run.Value));
-        Assert.True(
-            IsLost(Scenarios.Judge(scenarioAt(values[^1]) with { Configure = settings => settings.IgnoreLinkLimits = true })));
+        Assert.Equal(
+            0, Scenarios.Judge(scenarioAt(values[^1]) with { Configure = settings => settings.IgnoreLinkLimits = true })
+                .CertifiedTicks);
     }
 }

@@ -35,7 +35,7 @@ public class RefereeTests
     [Fact]
     public void A_certificate_that_overstates_its_tube_is_caught_on_the_nine_state_model()
     {
-        Scenario honest = Scenarios.Demo;
+        Scenario honest = Scenarios.On("none");
         Dictionary<string, double> tubes = new(honest.Certificate.Tubes) { ["position"] = 0.05 };
         var forged = CertificateFile.Seal(honest.Certificate with { Tubes = tubes });
         Scenario scenario = new Scenario(honest.Plan, forged, honest.Vehicle) with { World = honest.World, NineState = true };

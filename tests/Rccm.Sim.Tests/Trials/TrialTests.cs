@@ -22,7 +22,7 @@ public class TrialTests
 
         Assert.Null(verdict.FirstDoubt);
         Assert.True(
-            verdict is { Completed: true, Collided: false, LeftTube: false, LargestError: > 0.01 and < 0.3 }, $"{verdict}");
+            verdict is { Completed: true, Collided: false, LeftTube: false, LargestError: > 0.005 and < 0.3 }, $"{verdict}");
     }
 
     [Fact]
@@ -69,7 +69,7 @@ public class TrialTests
     public void The_worst_wind_keeps_the_energy_higher_than_any_other()
     {
         static double Energy(WindKind wind) => Trial
-            .Fly(Scenarios.On("none") with { World = Scenarios.Demo.World with { Wind = wind } }, cancel: Scenarios.Cancel)
+            .Fly(Scenarios.On("none") with { World = Scenarios.Bounded.World with { Wind = wind } }, cancel: Scenarios.Cancel)
             .Trace.Average(row => row.Energy / row.EnergyBound);
 
         Assert.Equal(WindKind.Worst, Enum.GetValues<WindKind>().MaxBy(Energy));
@@ -88,10 +88,11 @@ public class TrialTests
     [Fact]
     public void The_min_norm_law_keeps_the_energy_and_the_position_in_bounds_in_the_worst_wind()
     {
-        RunVerdict verdict = Scenarios.Judge(Scenarios.On("none") with
+        RunVerdict verdict = Scenarios.Judge(Scenarios.With(Formats.Certificates.CertificateFile.Load("quadrotor-scheduled")) with
         {
+            NineState = true,
             Controller = ControllerKind.MinNorm,
-            World = Scenarios.Demo.World with { Wind = WindKind.Worst },
+            World = Scenarios.Bounded.World with { Wind = WindKind.Worst },
         });
 
         Assert.InRange(verdict.TubeUse!["energy"], 0.5, 1);

@@ -28,9 +28,9 @@ public class WindTests
     public void The_worst_wind_goes_where_it_is_steered_and_keeps_going_when_there_is_no_direction()
     {
         Wind wind = Wind.Create(WindKind.Worst, 2, 0);
-        wind.Steer(new(0, 0.003, 0.004));
-        wind.Steer(Vector3D.Zero);
-        wind.Steer(new(double.NaN, 0, 0));
+        wind.Steer(new(0, 0.003, 0.004), default);
+        wind.Steer(Vector3D.Zero, default);
+        wind.Steer(new(double.NaN, 0, 0), default);
 
         Assert.Equal(0, (wind.Blow(0, 0.004, default, default) - new Vector3D(0, 1.2, 1.6)).Length, 1e-12);
     }

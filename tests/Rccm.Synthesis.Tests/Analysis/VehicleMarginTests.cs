@@ -41,9 +41,9 @@ public class VehicleMarginTests
     public void A_hover_closes_up_to_the_stated_disturbance_and_no_further()
     {
         OnboardCertificate onboard = OnboardCertificates.From(Flat);
-        bool Closes(double bound) =>
-            new PlanLimits(onboard, bound).Admits(OperatingBox.At(new Vec3(onboard.Gravity, 0, 0), Vec3.Zero));
-        Vehicle weak = BuiltInVehicles.Quad500 with { Thrust = new ThrustCurve(Hover: 0.85, Expo: 0) };
+        bool Closes(double bound) => new Flight.FileChecks(
+            onboard, new Trajectory([new(1, [0], [0], [-1], [])]), BuiltInVehicles.Quad500.ToProfile(), new(bound)).WhyOpen == "";
+        Vehicle weak = BuiltInVehicles.Quad500 with { Thrust = new ThrustCurve(Hover: 0.75, Expo: 0) };
 
         Assert.True(Closes(Margins.HoverDisturbance));
         Assert.False(Closes(1.001 * Margins.HoverDisturbance));

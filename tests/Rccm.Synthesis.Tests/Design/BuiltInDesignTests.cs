@@ -64,11 +64,11 @@ public sealed class BuiltInDesignTests
     [InlineData("theta", 18 * Math.PI / 180)]
     [InlineData("phi_dot", 0.8)]
     [InlineData("theta_dot", 0.8)]
-    public void The_default_leaves_the_plan_room_in_the_papers_wind(string variable, double least)
+    public void On_the_model_the_scheduled_design_leaves_the_plan_room_in_the_papers_wind(string variable, double least)
     {
-        Certificate flight = CertificateFile.Load("flight");
+        Certificate scheduled = CertificateFile.Load("quadrotor-scheduled");
 
-        Assert.True(flight.Envelope[variable].High - flight.Tubes[variable] >= least);
+        Assert.True(scheduled.Envelope[variable].High - scheduled.Tubes[variable] >= least);
     }
 
     private static double Position(string name) => CertificateFile.Load(name).Tubes["position"];

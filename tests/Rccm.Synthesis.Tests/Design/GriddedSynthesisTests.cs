@@ -29,7 +29,8 @@ public sealed class GriddedSynthesisTests
         MetricDesign example = DesignFile.Load(Needs.Shared("examples/paper-rccm-p.toml"));
         MetricDesign builtIn = DesignFile.Load("quadrotor-rccm-p");
 
-        Assert.Equivalent(example with { Source = builtIn.Source, Plant = builtIn.Plant }, builtIn, strict: true);
+        Assert.Equivalent(
+            example with { Source = builtIn.Source, Plant = builtIn.Plant, ModelOnly = true }, builtIn, strict: true);
     }
 
     [Theory]
@@ -116,7 +117,7 @@ public sealed class GriddedSynthesisTests
     [Fact]
     public void The_closed_form_metric_has_a_triple_pole_on_each_axis()
     {
-        Certificate flat = FlatMetric.Draft(DesignFile.Load("flat") with { Omega = 2 });
+        Certificate flat = FlatMetric.Draft(DesignFile.Load("flat") with { Omega = 2, Loop = null });
 
         // Y = K·W with K = −[ω³, 3ω², 3ω].
         double[][] w = flat.W[0];

@@ -22,6 +22,7 @@ internal static class CSharpConstants
             ("IsNominal", certificate.IsNominal ? "true" : "false"),
             ("StatedEnvelope", Envelope(certificate.StatedEnvelope)),
             ("Tubes", Tubes(certificate.Tubes)),
+            ("Loop", certificate.Loop is { } loop ? Loop(loop) : null),
             ("Flat", certificate.Flat is { } flat ? Flat(flat) : null),
             ("Metric", fingerprint is null && certificate.Metric is { } metric ? Metric(metric) : null));
         string constant = fingerprint is { } value ? $"public const uint Fingerprint = 0x{value:x8};\n\n    " : "";
@@ -54,6 +55,22 @@ internal static class CSharpConstants
         ("Input", Vector(tubes.Input)),
         ("Acceleration", Number(tubes.Acceleration)),
         ("Jerk", Number(tubes.Jerk)));
+
+    private static string Loop(LoopProof loop)
+    {
+        LoopGains gains = loop.Gains;
+        string constants = Initializer(
+            "LoopGains",
+            ("Feedback", Vector(gains.Feedback)),
+            ("Reflex", Number(gains.Reflex)),
+            ("Velocity", Number(gains.Velocity)),
+            ("Wind", Number(gains.Wind)),
+            ("Position", Number(gains.Position)),
+            ("Offset", Number(gains.Offset)),
+            ("Smoothing", Number(gains.Smoothing)),
+            ("Leash", Number(gains.Leash)));
+        return $"new LoopProof({constants}, {Numbers(loop.Leads)}, {Matrices(loop.Peaks)})";
+    }
 
     private static string Flat(FlatGains gains) => Initializer(
         "FlatGains",

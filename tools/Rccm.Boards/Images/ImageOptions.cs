@@ -18,7 +18,7 @@ internal static class ImageOptions
     private static readonly string[] OnEveryBoard =
     [
         "--disturbance-bound", "--from-vehicle", "--hold", "--max-entry", "--stay-up", "--set-parameters", "--rate",
-        "--system", "--component", "--own-component",
+        "--system", "--component", "--own-component", "--wind-speed", "--gust-speed", "--position-error",
     ];
 
     private static readonly string[] OnLinux =
@@ -63,9 +63,7 @@ internal static class ImageOptions
         FlightSettings settings = options.SettingsFrom(parsed);
         settings.PreflightTimeout = 0;
         settings.Period = forLinux || given.Contains("--rate") ? settings.Period : MicrocontrollerPeriod;
-        settings.DisturbanceBound = given.Contains(options.DisturbanceBound.Name)
-            ? settings.DisturbanceBound
-            : plan.DisturbanceBound;
+        settings.Conditions = options.ConditionsFrom(parsed, plan);
         return settings;
     }
 }

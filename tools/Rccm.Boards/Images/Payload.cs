@@ -25,15 +25,12 @@ internal sealed record Payload(
     /// <summary>Makes on the desk the checks with which preflight would refuse in the field.</summary>
     public void RefuseUnlessCertifiable()
     {
-        if (Settings.DisturbanceBound > Plan.DisturbanceBound)
+        var checks = new FileChecks(Onboard, Plan, Vehicle.ToProfile(), Settings.Conditions);
+        if (checks.WhyTooWide.Length > 0)
         {
-            throw new RefusalException(
-                $"No image was written. The plan has room for a disturbance of {Plan.DisturbanceBound} m/s², so the "
-                + "wider tube of "
-                + $"{Settings.DisturbanceBound} m/s² may reach its obstacles. Plan again for that bound.");
+            throw new RefusalException($"No image was written: {checks.WhyTooWide}");
         }
 
-        var checks = new FileChecks(Onboard, Plan, Vehicle.ToProfile(), Settings.DisturbanceBound);
         if (checks.Findings != Findings.None)
         {
             throw new RefusalException($"No image was written. {checks.WhyUnproved} {checks.WhyOpen}".Replace("  ", " ").Trim());

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Rccm.Cli.Commands.Planning;
 using Rccm.Cli.Shell;
 using Rccm.Formats;
-using Rccm.Formats.Onboard;
 using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
 using Rccm.Planning;
@@ -15,7 +14,6 @@ internal sealed class CheckCommand : CliCommand
 {
     private readonly PlanOptions input =
         new("PLAN", "A plan of polynomials or of samples (.csv), or a scene or mission to plan first.");
-    private readonly Option<string> certificate = CommonOptions.Certificate();
     private readonly Option<string> vehicle = CommonOptions.Vehicle(BuiltInVehicles.Default.Name);
     private readonly Option<bool> retime =
         new("--retime") { Description = "Slow the plan until it closes, and write it to --output." };
@@ -32,7 +30,7 @@ internal sealed class CheckCommand : CliCommand
         "rccm check race.csv --vehicle agile --retime -o slower.csv",
     ];
 
-    public override IEnumerable<Symbol> Parameters => [.. input.All, certificate, vehicle, retime, output];
+    public override IEnumerable<Symbol> Parameters => [.. input.All, vehicle, retime, output];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
@@ -45,12 +43,10 @@ internal sealed class CheckCommand : CliCommand
         if (path is not null)
         {
             AtomicFile.EnsureWritable(
-                path, [.. input.Files(arguments), arguments.GetValue(certificate), arguments.GetValue(vehicle)]);
+                path, [.. input.Files(arguments), arguments.GetValue(vehicle)]);
         }
 
-        var onboard = OnboardCertificates.Load(arguments.GetRequiredValue(certificate));
-        LoadedPlan loaded =
-            input.Load(arguments, onboard, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
+        LoadedPlan loaded = input.Load(arguments, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
         var summary = new PlanSummary(loaded, PlanCheck.Judge(loaded.Plan, loaded.Problem));
         if (path is not null)
         {

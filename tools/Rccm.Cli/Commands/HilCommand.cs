@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Rccm.Cli.Commands.Planning;
 using Rccm.Cli.Commands.Simulation;
 using Rccm.Cli.Shell;
 using Rccm.Companion.Links;
@@ -18,6 +19,7 @@ namespace Rccm.Cli.Commands;
 
 internal sealed class HilCommand : CliCommand
 {
+    private readonly ConditionOptions air = new();
     private readonly Option<string> autopilot = CommonOptions.Choice(
         "--autopilot", "Stand in for this autopilot, so that a real companion is in the loop.", "px4",
         Names.All<AutopilotKind>());
@@ -59,11 +61,14 @@ internal sealed class HilCommand : CliCommand
     ];
 
     public override IEnumerable<Symbol> Parameters =>
-        [autopilot, physics, connect, duration, truth, home, .. world.All, .. model.All];
+        [autopilot, physics, connect, duration, truth, home, .. world.All, .. air.OfWind, .. model.All];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
-        WorldSettings settings = world.Apply(arguments, new(world.Vehicle(arguments)) { TracksFromLiftOff = true });
+        WorldSettings settings = world.Apply(
+            arguments,
+            Scenario.Blowing(new(world.Vehicle(arguments)) { TracksFromLiftOff = true }, air.Of(arguments).Resolve()),
+            terminal);
         if (settings.Wind == WindKind.Worst)
         {
             throw new InputException(

@@ -6,8 +6,10 @@ using Rccm.Boards.Images.Nano;
 using Rccm.Cli.Shell;
 using Rccm.Companion.Links;
 using Rccm.Control;
+using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
+using Rccm.Formats.Onboard;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
@@ -78,7 +80,7 @@ internal sealed class ImageCommand : CliCommand
         terminal.Table(
             ["plan", $"{payload.Plan.Duration:F1} s"
                 + (arguments.GetValue(plan) is null ? ", a hover, since no --plan was given" : "")],
-            ["disturbance bound", $"{payload.Settings.DisturbanceBound} m/s²"],
+            ["conditions", StatedConditions.Describe(payload.Settings.Conditions!)],
             ["vehicle", payload.Vehicle.Name],
             ["link", payload.Link.ToString()]);
         terminal.Json(new
@@ -133,12 +135,16 @@ internal sealed class ImageCommand : CliCommand
         Trajectory trajectory = arguments.GetValue(plan) is { } file
             ? PlanFile.Load(file, frame.Of(arguments), terminal.Warn)
             : Payload.Hover;
+        Vehicle airframe = VehicleFile.Load(arguments.GetRequiredValue(vehicle));
+        FlightSettings settings = ImageOptions.Settings(options, trajectory, forLinux);
+        string name = arguments.GetValue(certificate)
+            ?? (forLinux ? OnboardCertificates.NameFor(trajectory, airframe.ToProfile(), settings.Conditions!) : NanoCertificate);
         return new Payload(
-            CertificateFile.Load(arguments.GetValue(certificate) ?? (forLinux ? CertificateFile.DefaultName : NanoCertificate)),
-            VehicleFile.Load(arguments.GetRequiredValue(vehicle)),
+            CertificateFile.Load(name),
+            airframe,
             trajectory,
             LinkAddress.Parse(arguments.GetValue(connect) ?? (forLinux ? LinuxLink : NanoLink)),
-            ImageOptions.Settings(options, trajectory, forLinux))
+            settings)
         {
             Options = options,
         };

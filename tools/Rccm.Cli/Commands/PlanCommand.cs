@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Rccm.Cli.Commands.Planning;
 using Rccm.Cli.Shell;
-using Rccm.Formats.Onboard;
 using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
 using Rccm.Planning;
@@ -15,7 +14,6 @@ internal sealed class PlanCommand : CliCommand
     private readonly PlanOptions input = new(
         "SCENE", "A scene (.toml), a mission (.plan, .waypoints or .kml), a table of waypoints, or a timed path to fit.");
 
-    private readonly Option<string> certificate = CommonOptions.Certificate();
     private readonly Option<string> vehicle = CommonOptions.Vehicle(BuiltInVehicles.Default.Name);
     private readonly Option<string> output = CommonOptions.OutputFile("Where to write the plan.");
 
@@ -25,22 +23,19 @@ internal sealed class PlanCommand : CliCommand
 
     public override IEnumerable<string> Examples =>
     [
-        "rccm plan scene.toml -o plan.csv",
+        "rccm plan scene.toml --wind-speed 8 --gust-speed 12 --position-error 0.05 -o plan.csv",
         "rccm plan survey.plan --vehicle agile -o plan.csv",
         "rccm plan field.waypoints --relative-heights -o plan.csv",
     ];
 
-    public override IEnumerable<Symbol> Parameters => [.. input.All, certificate, vehicle, output];
+    public override IEnumerable<Symbol> Parameters => [.. input.All, vehicle, output];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
         string path = arguments.GetRequiredValue(output);
-        AtomicFile.EnsureWritable(
-            path, [.. input.Files(arguments), arguments.GetValue(certificate), arguments.GetValue(vehicle)]);
+        AtomicFile.EnsureWritable(path, [.. input.Files(arguments), arguments.GetValue(vehicle)]);
 
-        var onboard = OnboardCertificates.Load(arguments.GetRequiredValue(certificate));
-        LoadedPlan loaded =
-            input.Load(arguments, onboard, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
+        LoadedPlan loaded = input.Load(arguments, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
         AtomicFile.EnsureWritable(path, loaded.Problem.Scene.Maps.Select(map => map.Source));
         if (!loaded.WasPlanned && PlanCheck.Judge(loaded.Plan, loaded.Problem) is { } failure)
         {

@@ -1,5 +1,7 @@
+using Rccm.Cli.Commands.Proving;
 using Rccm.Cli.Shell;
 using Rccm.Formats.Certificates;
+using Rccm.Reports.Pages;
 using Rccm.Sdp;
 using Rccm.Synthesis.Design;
 using static Rccm.Formats.Text.NumberText;
@@ -51,9 +53,10 @@ internal static class SynthSummary
     private static void PrintTubes(Terminal terminal, Certificate certificate)
     {
         terminal.Line($"Proved with lambda = {Brief(certificate.Lambda)} 1/s, mu = {Brief(certificate.Mu ?? 0)}. In SI units:");
-        string[] heading = ["", "tube per m/s²", "left for the plan at 1 m/s²"];
+        string[] heading = ["", "tube per m/s²", certificate.Loop is null ? "left for the plan at 1 m/s²" : "(on the model)"];
         terminal.Table([heading, .. certificate.Tubes.Keys.Select(tube => Row(certificate, tube))]);
-        terminal.Line("The tubes hold for the plant's model. Lag and estimator error lie outside it.");
+        LoopOutputs.Print(terminal, certificate.Loop);
+        terminal.Line(Words.ScopeOfProof(certificate.Loop is not null));
         terminal.Line();
     }
 
@@ -80,9 +83,9 @@ internal static class SynthSummary
         },
     ];
 
-    /// <summary>The envelope less the tube, for a tube of a variable that the envelope bounds.</summary>
+    /// <summary>The envelope less the tube, for a variable that it bounds. A loop's room depends on the vehicle.</summary>
     private static Bounds? RoomOf(Certificate certificate, string tube) =>
-        certificate.Envelope.TryGetValue(tube, out Bounds range)
+        certificate.Loop is null && certificate.Envelope.TryGetValue(tube, out Bounds range)
             ? new Bounds(range.Low + certificate.Tubes[tube], range.High - certificate.Tubes[tube])
             : null;
 

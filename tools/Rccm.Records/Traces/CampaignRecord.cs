@@ -32,6 +32,9 @@ internal sealed record CampaignSummary
     /// <summary>Runs that left the tube, certified or not.</summary>
     public required int LeftTube { get; init; }
 
+    /// <summary>Runs that left the tube, the bounds or a fence within their conditions.</summary>
+    public int BrokenPromises { get; init; }
+
     /// <summary>In ticks.</summary>
     public required long FalseGuarantees { get; init; }
 
@@ -46,7 +49,8 @@ internal sealed record CampaignSummary
     /// <summary>Of each run's largest error over the tube's radius, among the runs that tracked at all.</summary>
     public required Spread ErrorOverTube { get; init; }
 
-    /// <summary>The run to look at first: one with a false guarantee, else a collision, else the largest error.</summary>
+    /// <summary>The run to look at first: one with a false guarantee, a broken promise, a collision, or the largest
+    ///error.</summary>
     public required long WorstSeed { get; init; }
 
     /// <summary>On the nine-state model: the most of each tube that any run used.</summary>
@@ -63,12 +67,14 @@ internal sealed record CampaignSummary
             Refused = all.Count(run => run.Outcome == "refused"),
             Collisions = all.Count(run => run.Collided),
             LeftTube = all.Count(run => run.LeftTube),
+            BrokenPromises = all.Count(run => run.BrokePromise),
             FalseGuarantees = all.Sum(run => run.FalseGuarantees),
             EstimatorExcursions = all.Sum(run => run.EstimatorExcursions),
             LargestEstimatorError = all.Max(run => run.LargestEstimatorError),
             CertifiedShare = (double)all.Sum(run => run.CertifiedTicks) / Math.Max(1, all.Sum(run => run.TrackedTicks)),
             ErrorOverTube = Spread.Of(all.Where(run => run.TrackedTicks > 0).Select(run => run.LargestError / run.Tube)),
-            WorstSeed = runs.MaxBy(run => (run.Verdict.FalseGuarantees, run.Verdict.Collided, run.Verdict.LargestError))!.Seed,
+            WorstSeed = runs.MaxBy(run =>
+                (run.Verdict.FalseGuarantees, run.Verdict.BrokePromise, run.Verdict.Collided, run.Verdict.LargestError))!.Seed,
             TubeUse = all[0].TubeUse?.ToDictionary(tube => tube.Key, tube => all.Max(run => run.TubeUse![tube.Key])),
         };
     }

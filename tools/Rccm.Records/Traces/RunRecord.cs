@@ -31,7 +31,20 @@ internal sealed record RunSetup(
     double WindBound,
     double DisturbanceBound,
     long Seed,
-    IReadOnlyList<string> Faults);
+    IReadOnlyList<string> Faults)
+{
+    /// <summary>The stated wind and its peak, in m/s, if one was stated.</summary>
+    public double? WindSpeed { get; init; }
+
+    /// <inheritdoc cref="WindSpeed"/>
+    public double? GustSpeed { get; init; }
+
+    /// <summary>In metres. If it was not stated, the tube is about the estimate.</summary>
+    public double? PositionError { get; init; }
+
+    /// <summary>Whether the tube was proved for the loop that flew, and not for the model only.</summary>
+    public bool CoversLoop { get; init; }
+}
 
 /// <summary>The simulator's judgement of a flight, from the truth.</summary>
 internal sealed record RunVerdict
@@ -55,6 +68,9 @@ internal sealed record RunVerdict
 
     public required long CertifiedTicks { get; init; }
 
+    /// <summary>Ticks of tracking on which the leash changed the law's answer.</summary>
+    public long LeashedTicks { get; init; }
+
     public required double Tube { get; init; }
 
     /// <summary>The true distance from the reference, while tracking.</summary>
@@ -75,6 +91,15 @@ internal sealed record RunVerdict
     /// <summary>Whether it touched an obstacle, or met the ground too fast or too steeply.</summary>
     public required bool Collided { get; init; }
 
+    /// <summary>Whether, on the plan, it touched the scene's bounds or was on the wrong side of a fence.</summary>
+    public bool LeftBounds { get; init; }
+
+    /// <summary>Why the plan with its tube is not clear of the scene, as the check says it. Null if it is.</summary>
+    public string? Obstruction { get; init; }
+
+    /// <summary>Whether the world was set up within the stated conditions, whatever the flight code made of it.</summary>
+    public bool WithinConditions { get; init; }
+
     /// <summary>The least gap between the vehicle's sphere and an obstacle. Null without a scene.</summary>
     public double? LeastClearance { get; init; }
 
@@ -86,6 +111,9 @@ internal sealed record RunVerdict
     public double CertifiedShare => TrackedTicks == 0 ? 0 : (double)CertifiedTicks / TrackedTicks;
 
     public bool LeftTube => LargestError > Tube || TubeUse?.Values.Any(use => use > 1) == true;
+
+    /// <summary>Whether what was promised before the flight failed, though its conditions held.</summary>
+    public bool BrokePromise => WithinConditions && (LeftTube || LeftBounds);
 }
 
 internal sealed record RunEvent(double Time, string Text);

@@ -23,11 +23,11 @@ internal static class CampaignPage
         AddVerdict(page, main);
         page.Figures(
                 ("Runs", $"{main.Runs:N0}"),
-                ("False guarantees", $"{main.FalseGuarantees:N0}"),
+                ("Left the tube", $"{main.LeftTube:N0}"),
                 ("Collisions", $"{main.Collisions:N0}"),
                 ("Certified ticks", Words.Share(main.CertifiedShare)),
                 ("Worst error / tube", $"{main.ErrorOverTube.Worst:0.00}"))
-            .Paragraph(Words.ScopeOfProof)
+            .Paragraph(Words.ScopeOf(campaign.Setup))
             .Heading("Distributions")
             .Charts(Distributions(ours, tracked))
             .Heading("Controllers")
@@ -57,11 +57,12 @@ internal static class CampaignPage
         (Tone tone, string headline) = main switch
         {
             { FalseGuarantees: > 0 } => (Tone.Bad, $"False guarantees on {Words.Count(main.FalseGuarantees, "tick")}"),
+            { BrokenPromises: > 0 } => (Tone.Bad, $"The promise was broken in {Words.Count(main.BrokenPromises, "run")}"),
             { Collisions: > 0 } => (Tone.Bad, $"No false guarantee, but {Words.Count(main.Collisions, "collision")}"),
             { CertifiedShare: 0 } => (Tone.Doubtful, "No false guarantee, because no tick was certified"),
             _ => (
                 main.Completed == main.Runs && main.LeftTube == 0 ? Tone.Good : Tone.Doubtful,
-                $"No false guarantee in {Words.Count(main.Runs, "run")}"),
+                $"{(main.LeftTube == 0 ? "None" : $"{main.LeftTube:N0}")} of {Words.Count(main.Runs, "run")} left the tube"),
         };
         page.Verdict(
             tone,

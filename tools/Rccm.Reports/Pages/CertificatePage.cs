@@ -40,7 +40,7 @@ internal static class CertificatePage
             .Heading("Tubes")
             .Paragraph("Each tube is its gain times the disturbance bound, in SI units and radians. A flight is covered "
                 + "only while " +
-                "the plan, widened by its tubes, stays inside the envelope. " + Words.ScopeOfProof)
+                "the plan, widened by its tubes, stays inside the envelope. " + Words.ScopeOfProof(certificate.Loop is not null))
             .Table(
             [
                 ["Quantity", "Gain per m/s²", "Envelope", "Left for the plan at 1 m/s²"],

@@ -36,7 +36,7 @@ internal sealed class FlightCharts
 
     public void AddTo(Page page) => page
         .Heading("The guarantee")
-        .Paragraph("Times at which the plan was followed without a guarantee are shaded. " + Words.ScopeOfProof)
+        .Paragraph("Times at which the plan was followed without a guarantee are shaded.")
         .Charts(guarantee.Select(chart => chart()))
         .Heading("Commands against limits")
         .Charts(commands.Select(chart => chart()));

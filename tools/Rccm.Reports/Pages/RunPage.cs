@@ -1,3 +1,4 @@
+using Rccm.Formats.Plans;
 using Rccm.Records.Traces;
 using Rccm.Reports.Html;
 
@@ -17,7 +18,7 @@ internal static class RunPage
         }
 
         (RunSetup setup, RunVerdict verdict) = (record.Setup, record.Verdict);
-        (Tone tone, string headline) = Headline(verdict);
+        (Tone tone, string headline) = Headline(verdict, setup);
         Page page = new Page($"Simulated flight of {setup.Plan}")
             .Verdict(tone, headline, Reasons(verdict))
             .Figures(Figures(verdict))
@@ -30,21 +31,25 @@ internal static class RunPage
         ["Setting", "Value"],
         ["Plan", setup.Plan],
         ["Certificate", setup.Certificate],
-        ["Disturbance bound", $"{setup.DisturbanceBound:0.###} m/s²"],
+        ["Planned for", StatedConditions.Describe(new(setup.DisturbanceBound, setup.WindSpeed ?? 0, setup.GustSpeed ?? 0))],
         ["Vehicle", setup.Vehicle],
         ["Autopilot model", setup.Autopilot],
         ["Controller", setup.Controller],
-        ["Wind", $"{setup.Wind}, up to {setup.WindBound:0.###} m/s²"],
+        ["Wind", setup.GustSpeed is { } gust && setup.WindBound == 0
+            ? $"{setup.Wind}, {setup.WindSpeed:0.###} m/s gusting to {gust:0.###}"
+            : $"{setup.Wind}, up to {setup.WindBound:0.###} m/s²"],
         ["Faults", setup.Faults.Count == 0 ? "none" : string.Join(", ", setup.Faults)],
         ["Seed", $"{setup.Seed}"]);
 
-    private static (Tone, string) Headline(RunVerdict verdict) => verdict switch
+    private static (Tone, string) Headline(RunVerdict verdict, RunSetup setup) => verdict switch
     {
         { FalseGuarantees: > 0 } => (Tone.Bad, "False guarantee"),
         { Collided: true } =>
             (Tone.Bad, verdict.Certified ? "Certified along the plan, but collided" : "Not certified, and collided"),
+        { LeftBounds: true } => (Tone.Bad, "Not certified, and left the bounds"),
+        { BrokePromise: true } => (Tone.Bad, "Left the tube within its conditions"),
         { Certified: true, LeftTube: true } => (Tone.Doubtful, "Certified, but estimator error left the tube"),
-        { Certified: true } => (Tone.Good, "Certified"),
+        { Certified: true } => (Tone.Good, setup.PositionError is null ? "Certified about the estimate" : "Certified"),
         { TrackedTicks: 0 } => (Tone.Bad, "Not certified: the plan was never flown"),
         { LeftTube: true } => (Tone.Bad, "Not certified, and left the tube"),
         _ => (Tone.Doubtful, "Not certified"),

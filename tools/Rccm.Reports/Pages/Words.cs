@@ -1,13 +1,17 @@
+using Rccm.Records.Traces;
+
 namespace Rccm.Reports.Pages;
 
 /// <summary>Figures and sentences that several pages share.</summary>
 internal static class Words
 {
     /// <summary>This stands wherever a tube is shown.</summary>
-    public const string ScopeOfProof =
-        "The proof covers the certificate's model of the vehicle, inside its envelope, under a bounded disturbance. Lag "
-        + "and estimator " +
-        "error lie outside it: lag is watched by the energy monitor and bounded by a margin check, and neither is proved.";
+    public static string ScopeOfProof(bool coversLoop) => coversLoop
+        ? "The proof covers the loop that flies, with its lag, delay and observers, while the stated conditions hold."
+        : "It is proved for the model only: lag, delay and the observers lie outside the proof.";
+
+    public static string ScopeOf(RunSetup setup) => ScopeOfProof(setup.CoversLoop)
+        + (setup.PositionError is null ? " No position error was stated, so the tube is about the estimate." : "");
 
     public static string Metres(double value) => $"{value:0.000} m";
 

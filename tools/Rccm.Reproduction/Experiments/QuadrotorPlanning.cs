@@ -18,6 +18,9 @@ internal static class QuadrotorPlanning
 {
     private const int ObstacleColour = 5;
 
+    /// <summary>Like the paper's, it is about the model alone.</summary>
+    private const string Ours = "quadrotor-scheduled";
+
     /// <summary>The authors' position tubes, in m, and the seconds that their plans take.</summary>
     private static readonly (Method Method, double Tube, double Seconds)[] Published =
         [(Method.RccmP, 0.32, 9.68), (Method.Ccm, 0.58, 13.92)];
@@ -27,11 +30,11 @@ internal static class QuadrotorPlanning
         Scene scene = setup.ScenePath is { } path
             ? SceneFile.Parse(TextFile.Read(path), path)
             : SceneFile.Parse(SceneFile.Demo, "demo");
-        Certificate flight = CertificateFile.Load(CertificateFile.DefaultName);
+        Certificate flight = CertificateFile.Load(Ours);
         Flown[] flights =
         [
             .. Published.Select(each => Fly(setup, scene, each.Method.Name, each.Tube, each.Method.Certificate("quadrotor"))),
-            Fly(setup, scene, CertificateFile.DefaultName, flight.Tubes["position"], flight),
+            Fly(setup, scene, Ours, flight.Tubes["position"], flight),
         ];
         const string Why = "Our planner optimises the corners and the segment times together, up to the limits.";
         string where = setup.ScenePath is null ? "the demo's scene (--scene takes the authors')" : "the scene given";
@@ -43,7 +46,7 @@ internal static class QuadrotorPlanning
             "Planning for the quadrotor",
             $"FMT* and minimum-snap splines through {where}, with the obstacles grown by each tube. "
             + "The paper's certificates leave no room in their envelopes at 1 m/s², so every plan keeps to the limits that the "
-            + "certificate 'flight' leaves. Each is then flown in the paper's wind by the controller that it is named for. "
+            + $"certificate '{Ours}' leaves. Each is then flown in the paper's wind by the controller that it is named for. "
             + "Only the guarantee of the last closes.")
         {
             Comparisons = setup.ScenePath is null ? [] :
@@ -74,11 +77,11 @@ internal static class QuadrotorPlanning
     private static Flown Fly(Setup setup, Scene scene, string name, double tube, Certificate controller)
     {
         // A wider tube is planned for as a larger vehicle. The bounds grow with it, since the start lies close to them.
-        OnboardCertificate limits = OnboardCertificates.Load(CertificateFile.DefaultName);
+        OnboardCertificate limits = OnboardCertificates.Load(Ours);
         double wider = Math.Max(0, tube - limits.PositionGain), radius = scene.VehicleRadius ?? 0;
         Scene inflated =
             (scene.Limits.Count > 0 ? scene.Within(scene.Bounds.Grown(wider)) : scene) with { VehicleRadius = radius + wider };
-        var problem = new PlanningProblem(limits, BuiltInVehicles.Paper, inflated, disturbanceBound: 1);
+        var problem = new PlanningProblem(limits, BuiltInVehicles.Paper, inflated, new(DisturbanceBound: 1));
         Trajectory plan = ScenePlanner.Plan(problem, cancel: setup.Cancel);
 
         Track track = Course.Quadrotor(setup with { Plan = plan }).Flight(controller).Fly(setup.Cancel);

@@ -22,8 +22,12 @@ internal sealed record Campaign(Scenario Scenario, long FirstSeed, int Runs)
     /// <summary>Each flies every seed.</summary>
     public IReadOnlyList<ControllerKind> Controllers { get; init; } = [Scenario.Controller];
 
+    private string WindName => Scenario.World.Recording?.Name ?? (Wind is { } kind ? Names.Of(kind) : MixedWind);
+
     /// <summary>The run with this seed, to be flown alone.</summary>
-    public Scenario ScenarioOf(long seed) => Variation.Draw(seed, Spread, Wind).ApplyTo(Scenario);
+    public Scenario ScenarioOf(long seed) =>
+        Variation.Draw(seed, Spread, Wind).ApplyTo(Scenario)
+            with { IsBeyondTolerance = Scenario.IsBeyondTolerance || Spread > 1 };
 
     /// <summary>Flies all runs on all cores.</summary>
     /// <param name="progress">Hears how many runs are done, and of how many, from any thread.</param>
@@ -39,15 +43,15 @@ internal sealed record Campaign(Scenario Scenario, long FirstSeed, int Runs)
             progress?.Invoke(Interlocked.Increment(ref done), runs.Length);
         });
 
-        RunSetup setup = Scenario.Describe() with { Seed = FirstSeed, Wind = Wind is { } kind ? Names.Of(kind) : MixedWind };
+        RunSetup setup = Scenario.Describe() with { Seed = FirstSeed, Wind = WindName };
         return new(setup, [.. runs.Chunk(Runs).Select(CampaignSummary.Of)], runs);
     }
 
     private CampaignRun FlyOne(ControllerKind controller, long seed, CancellationToken cancel)
     {
         Variation drawn = Variation.Draw(seed, Spread, Wind);
-        Scenario scenario = drawn.ApplyTo(Scenario) with { Controller = controller };
+        Scenario scenario = ScenarioOf(seed) with { Controller = controller };
         RunVerdict verdict = Trial.Fly(scenario, keepTrace: false, cancel: cancel).Record.Verdict;
-        return new(seed, Names.Of(controller), Names.Of(drawn.Wind), drawn.Mass, drawn.Lag, drawn.Noise, verdict);
+        return new(seed, Names.Of(controller), scenario.Describe().Wind, drawn.Mass, drawn.Lag, drawn.Noise, verdict);
     }
 }

@@ -16,13 +16,17 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         ? null
         : new(new(scenario.Scene.Solids), scenario.Scene.VehicleRadius ?? scenario.Vehicle.Radius);
 
+    private readonly ClearanceWatch? bounds = scenario.Scene.Limits.Count == 0
+        ? null
+        : new(new(scenario.Scene.Limits), scenario.Scene.VehicleRadius ?? scenario.Vehicle.Radius);
+
     private FlightStatus last;
     private FlightMode mode;
     private RunEvent? firstDoubt;
     private double? trackingSince, trackingUntil;
-    private long trackedTicks, certifiedTicks, falseGuarantees, estimatorExcursions;
+    private long trackedTicks, certifiedTicks, leashedTicks, falseGuarantees, estimatorExcursions;
     private double largestError, squaredErrors, largestEstimatorError;
-    private bool collided;
+    private bool collided, leftBounds;
 
     public void Observe(in Claim claim, in Truth truth)
     {
@@ -31,12 +35,15 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         if (status.Phase == FlightPhase.Track)
         {
             Score(status, offset.Length, truth.EstimatorErrorNed.Length);
+            leashedTicks += claim.IsLeashed ? 1 : 0;
+            WatchBounds(status, truth.PositionNed.ToFlight());
         }
 
         // Written so that a NaN counts against the claim.
         if (status.Certified && !(offset.Length <= status.Tube))
         {
-            Blame(status, excused: (offset + truth.EstimatorErrorNed.ToFlight()).Length <= status.Tube);
+            double aboutEstimate = status.Tube - Math.Max(scenario.Conditions.PositionError, 0);
+            Blame(status, excused: (offset + truth.EstimatorErrorNed.ToFlight()).Length <= aboutEstimate);
         }
 
         WatchCollisions(status, truth);
@@ -66,11 +73,11 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         return new(record, trace);
     }
 
-    private static TraceRow RowOf(in Claim claim, in Truth truth) => new()
+    private TraceRow RowOf(in Claim claim, in Truth truth) => new()
     {
         Time = claim.Status.Time,
         Phase = Names.Of(claim.Status.Phase),
-        Certified = claim.Status.Certified,
+        Certified = IsCertified(claim.Status),
         PositionNed = truth.PositionNed.ToFlight(),
         ReferenceNed = claim.Status.ReferencePositionNed,
         VelocityNed = truth.VelocityNed.ToFlight(),
@@ -86,12 +93,15 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         Throttle = claim.Status.Throttle,
     };
 
+    /// <summary>The flight code does not know the scene, and vouches for the tube alone.</summary>
+    private bool IsCertified(in FlightStatus status) => status.Certified && scenario.Obstruction is null;
+
     private void Score(in FlightStatus status, double error, double estimatorError)
     {
         (trackingSince, trackingUntil) = (trackingSince ?? status.Time, status.Time);
         trackedTicks++;
-        certifiedTicks += status.Certified ? 1 : 0;
-        firstDoubt ??= status.Certified ? null : new(status.Time, WhyDoubted(status.Doubts));
+        certifiedTicks += IsCertified(status) ? 1 : 0;
+        firstDoubt ??= IsCertified(status) ? null : new(status.Time, WhyDoubted(status.Doubts));
         largestError = Math.Max(largestError, error);
         squaredErrors += error * error;
         largestEstimatorError = Math.Max(largestEstimatorError, estimatorError);
@@ -114,6 +124,18 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         {
             collided = true;
             events.Add(new(status.Time, truth.Crashed ? "simulator: crashed into the ground" : "simulator: hit an obstacle"));
+        }
+    }
+
+    private void WatchBounds(in FlightStatus status, Vec3 positionNed)
+    {
+        // A fence has walls, so only a flight that starts on its wrong side can be there without having met one.
+        bounds?.Observe(positionNed);
+        if (!leftBounds
+            && (bounds?.Least <= 0 || (trackedTicks == 1 && !scenario.Scene.Fences.All(fence => fence.Allows(positionNed)))))
+        {
+            leftBounds = true;
+            events.Add(new(status.Time, "simulator: left the bounds, or crossed a fence"));
         }
     }
 
@@ -145,6 +167,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
             Seconds = last.Time,
             TrackedTicks = trackedTicks,
             CertifiedTicks = certifiedTicks,
+            LeashedTicks = leashedTicks,
             Tube = last.Tube,
             LargestError = largestError,
             RmsError = Math.Sqrt(squaredErrors / Math.Max(1, trackedTicks)),
@@ -152,19 +175,23 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
             EstimatorExcursions = estimatorExcursions,
             LargestEstimatorError = largestEstimatorError,
             Collided = collided,
+            LeftBounds = leftBounds,
+            Obstruction = scenario.Obstruction,
+            WithinConditions = Promise.Excuse(scenario, largestEstimatorError) is null,
             LeastClearance = clearance?.Least,
         };
     }
 
     private string WhyDoubted(Doubts doubts) =>
         scenario.Controller != ControllerKind.Rccm ? "only the certificate's own law is ever certified"
-        : scenario.NineState && scenario.World.WindBound > scenario.DisturbanceBound ? "the wind may pass the disturbance bound"
-        : Wording.Of(doubts);
+        : scenario.Obstruction is { } obstruction ? $"the plan does not close. {obstruction}"
+        : (scenario.NineState || doubts.HasFlag(Doubts.WindHigh) ? Promise.WindExcuse(scenario) : null) ?? Wording.Of(doubts);
 
     private string WhyUnfinished(IReadOnlyList<string> refusals) => last.Outcome switch
     {
         FlightOutcome.None => collided ? "the vehicle crashed" : "the flight code stopped before the end",
         FlightOutcome.Refused when refusals.Count > 0 => refusals[0],
+        _ when last.Faults.HasFlag(Faults.BlownAway) && Promise.WindExcuse(scenario) is { } wind => wind,
         _ => last.Faults != Faults.None ? Wording.Of(last.Faults) : Wording.Of(last.Outcome),
     };
 }

@@ -10,12 +10,13 @@ internal sealed class TubeMeter(Scenario scenario)
         ["position", "velocity", "state", "tau", "phi", "theta", "tau_dot", "phi_dot", "theta_dot", "acceleration", "jerk"];
 
     private readonly double[] largest = new double[TubeNames.Length];
+    private readonly double bound = scenario.Allowances.WholeWind;
     private double energy;
 
     public IReadOnlyDictionary<string, double> Use => TubeNames.Index()
         .Where(tube => scenario.Certificate.Tubes.ContainsKey(tube.Item))
         .Select(tube =>
-            (Name: tube.Item, largest[tube.Index] / (scenario.Certificate.Tubes[tube.Item] * scenario.DisturbanceBound)))
+            (Name: tube.Item, largest[tube.Index] / (scenario.Certificate.Tubes[tube.Item] * bound)))
         .Append((Name: "energy", energy))
         .Where(tube => Applies(tube.Name))
         .ToDictionary();

@@ -5,7 +5,7 @@ namespace Rccm.Control;
 /// serves, its geodesics are straight in ξ, and the integral law becomes a linear feedback on jerk: cheap enough for an
 /// interpreter.
 /// </summary>
-internal sealed class FlatLaw : CertifiedLaw
+internal sealed class FlatLaw : QuadrotorLaw
 {
     /// <summary>Jerk is turned into angle rates by dividing by the thrust, which is taken as at least this, in m/s².</summary>
     private const double LeastThrust = 0.1;
@@ -30,9 +30,6 @@ internal sealed class FlatLaw : CertifiedLaw
     }
 
     public override LawResult Measure(in ModelState state, in ModelState reference) => Judge(state, new Error(state, reference));
-
-    public override Vec3 EnergySlopeNed(in ModelState state, in ModelState reference) =>
-        new Error(state, reference).Weighted(2 * new Vec3(gains.OffDiagonal.X, gains.Diagonal.Y, gains.OffDiagonal.Z));
 
     /// <summary>
     /// The metric holds everywhere, so only the state itself has to be in the envelope, which is the vehicle's limit.

@@ -1,11 +1,10 @@
 namespace Rccm.Control;
 
 /// <summary>Flies the quadrotor on a law that was written for any plant.</summary>
-internal sealed class PolynomialLaw : CertifiedLaw
+internal sealed class PolynomialLaw : QuadrotorLaw
 {
     private readonly GeodesicLaw law;
     private readonly double[] x = new double[ModelState.Count], xStar = new double[ModelState.Count];
-    private readonly double[] gradient = new double[ModelState.Count];
     private readonly double[] u = new double[3], uStar = new double[3], wStar = new double[3];
 
     public PolynomialLaw(GeodesicLaw law) => this.law = law;
@@ -24,13 +23,6 @@ internal sealed class PolynomialLaw : CertifiedLaw
     {
         Load(state, reference);
         return law.Geodesic.Bound(x, xStar);
-    }
-
-    public override Vec3 EnergySlopeNed(in ModelState state, in ModelState reference)
-    {
-        Load(state, reference);
-        law.Gradient(x, xStar, gradient);
-        return Arrays.Read(gradient, ModelState.VelocityIndex);
     }
 
     public override void Reset() => law.Geodesic.Reset();

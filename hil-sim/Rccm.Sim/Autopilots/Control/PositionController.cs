@@ -29,11 +29,12 @@ internal sealed class PositionController(Vehicle vehicle, double period)
 
     private double VelocityGain => attitudeGain / Separation;
 
-    /// <summary>Takes over a moving vehicle: aims at where it can stop.</summary>
+    /// <summary>Takes over a moving vehicle: aims at where it can stop, and keeps the lean that it finds.</summary>
     public void Engage(in BodyState state)
     {
         TargetNed = state.PositionNed + (state.VelocityNed / VelocityGain);
-        (heading, integral) = (state.Attitude.Heading, Vector3D.Zero);
+        Vector3D down = state.Attitude.BodyDown;
+        (heading, integral) = (state.Attitude.Heading, -RigidBody.Gravity / Math.Max(0.5, down.Z) * down.Horizontal);
     }
 
     public RateSetpoint Hold(in BodyState state) => Follow(state, VelocityTowards(state, TargetNed));
@@ -53,6 +54,7 @@ internal sealed class PositionController(Vehicle vehicle, double period)
     /// <summary>Levels the vehicle and holds a climb rate, letting it coast.</summary>
     public RateSetpoint Coast(in BodyState state, double climbRate)
     {
+        integral = integral.Z * Vector3D.Down;
         TargetNed -= period * climbRate * Vector3D.Down;
         return Follow(state, state.VelocityNed with { Z = VelocityTowards(state, TargetNed).Z - climbRate });
     }

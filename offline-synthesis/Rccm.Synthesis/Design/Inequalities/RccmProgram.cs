@@ -1,6 +1,8 @@
+using Rccm.Control;
 using Rccm.Formats.Certificates;
 using Rccm.Synthesis.Design.Polynomials;
 using Rccm.Synthesis.Plants;
+using Rccm.Synthesis.Plants.Symbolic;
 using static Rccm.Synthesis.Design.Polynomials.AffineMatrix;
 
 namespace Rccm.Synthesis.Design.Inequalities;
@@ -31,6 +33,7 @@ internal sealed class RccmProgram : MetricProgram
         AffineMatrix contraction = Bordered(decay, -1 * Of(plant.Bw).Transposed, mu);
 
         AffineMatrix z = Weights(0, w.Rows) * w + Weights(w.Rows, y.Rows) * y;
+        z = design.DepartureWeight > 0 ? z.Above(design.DepartureWeight * Departure(design.Loop!.Feedback)) : z;
         AffineMatrix alpha = Identity(z.Rows, Objective);
 
         // With these yardsticks a violation t costs the share t of λ and of α.
@@ -50,6 +53,17 @@ internal sealed class RccmProgram : MetricProgram
                 ? [.. Design.Plant.Inputs.Select(input => Unknowns.Coefficients(y, solution, input))]
                 : null,
         };
+
+    /// <summary>δj + K·δξ: how far the law's jerk j departs from the linear feedback K on the flat coordinates ξ.</summary>
+    private AffineMatrix Departure(Vec3 k)
+    {
+        Plant plant = Design.Plant;
+        Expression[][] levels = [.. plant.FlatCoordinates.Chunk(plant.Inputs.Count)];
+        Expression[] jerk = [.. levels[^1].Select(plant.RateOf)];
+        AffineMatrix Varied(Expression[] rows) => Of(Expression.Jacobian(rows, plant.States)) * w;
+        return Varied(jerk) + Of(Expression.Jacobian(jerk, plant.Inputs)) * y
+            + k.X * Varied(levels[0]) + k.Y * Varied(levels[1]) + k.Z * Varied(levels[2]);
+    }
 
     /// <summary>C or D: the columns of the weights for the variables with these indices in a point.</summary>
     private AffineMatrix Weights(int first, int count) => Of(

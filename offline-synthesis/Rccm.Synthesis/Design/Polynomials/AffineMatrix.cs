@@ -66,6 +66,10 @@ internal sealed record AffineMatrix(int Rows, int Columns, IReadOnlyList<Cell> C
         return border is null ? diagonal : diagonal + border + border.Transposed;
     }
 
+    /// <summary>This matrix with more rows beneath it.</summary>
+    public AffineMatrix Above(AffineMatrix below) =>
+        below.Moved(Rows + below.Rows, Columns, (row, column) => (Rows + row, column)) + this;
+
     /// <summary>The paper's ⟨X⟩ = X + Xᵀ.</summary>
     public AffineMatrix PlusTransposed() => this + Transposed;
 

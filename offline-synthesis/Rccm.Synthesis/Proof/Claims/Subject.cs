@@ -106,6 +106,11 @@ internal sealed class Subject
                 source, $"the plant '{Plant.Name}' needs W to be {States}×{States} and Y {inputs}×{States}.");
         }
 
+        if (Certificate.Loop is not null && Plant is not Quadrotor)
+        {
+            throw new InputException(source, $"'loop' is about the quadrotor, and means nothing for the plant '{Plant.Name}'.");
+        }
+
         bool constant = Certificate.Basis.Exponents.All(term => term.All(power => power == 0)) && Certificate.YU is null;
         if (Certificate.Method == CertificateMethod.Flat && !constant)
         {

@@ -55,6 +55,10 @@ internal static class MissionSource
         byte or int => Convert.ToString(value, CultureInfo.InvariantCulture),
         string text => $"@\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
         EarthOrigin origin => $"new EarthOrigin({Number(origin.LatitudeDeg)}, {Number(origin.LongitudeDeg)})",
+        Tolerances tolerances => Indented(Properties(tolerances)),
+        FlightConditions stated => $"new FlightConditions({Number(stated.DisturbanceBound)}, {Number(stated.WindSpeed)}, "
+            + $"{Number(stated.GustSpeed)}, {Number(stated.PositionError)})",
+        PlanTerms terms => $"new PlanTerms({Value(terms.Conditions)}, {Value(terms.Certificate)}, {Number(terms.Tube)})",
         _ => throw new NotSupportedException($"A {value.GetType().Name} cannot be written as C#."),
     };
 
@@ -72,7 +76,7 @@ internal static class MissionSource
         IEnumerable<string> written = pieces.Select(piece =>
             $"new({Number(piece.Duration)}, {string.Join(", ", Axes(piece).Select(Numbers))})");
         return $"new Trajectory({List("TrajectoryPiece[]", written)}, {Value(plan.Origin) ?? "null"}, "
-            + $"{Number(plan.DisturbanceBound)})";
+            + $"{Value(plan.Terms)})";
     }
 
     private static double[][] Axes(TrajectoryPiece piece) => [piece.North, piece.East, piece.Down, piece.Yaw];

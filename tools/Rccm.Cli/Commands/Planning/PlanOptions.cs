@@ -1,9 +1,11 @@
 using System.CommandLine;
 using Rccm.Cli.Shell;
 using Rccm.Control;
+using Rccm.Formats.Certificates;
+using Rccm.Formats.Onboard;
 using Rccm.Formats.Vehicles;
+using Rccm.Planning;
 using Rccm.Planning.Imports;
-using Rccm.Planning.Scenes;
 
 namespace Rccm.Cli.Commands.Planning;
 
@@ -21,41 +23,58 @@ internal sealed class PlanOptions(string argumentName, string description)
         HelpName = "file",
     };
 
-    private readonly Option<double?> bound = CommonOptions.Number(
-        "--disturbance-bound",
-        "The w̄ for which the tube is claimed, in m/s². By default the scene's, or else the plan's, or else 1.",
-        SceneFile.LeastDisturbance,
-        SceneFile.MostDisturbance);
+    private readonly ConditionOptions conditions = new();
+
+    private readonly Option<string> certificate = new("--cert")
+    {
+        Description = $"A certificate file, or a built-in: {string.Join(", ", CertificateFile.BuiltIns.Names)}. By default the "
+            + $"plan's own, or else {CertificateFile.DefaultName} where it closes and {CertificateFile.FallbackName} otherwise.",
+        HelpName = "name|file",
+    };
 
     private readonly MissionArguments missions = new();
 
     private readonly Option<double?> ground = CommonOptions.Number(
         "--ground", "The height of the ground, in metres, if it is lower than 0 or than a mission's home.", -10_000, 0);
 
-    public IEnumerable<Symbol> All => [file, frame.Option, scene, bound, ground, .. missions.All];
+    public IEnumerable<Symbol> All => [file, frame.Option, scene, .. conditions.All, certificate, ground, .. missions.All];
 
     public string Path(ParseResult arguments) => arguments.GetRequiredValue(file);
 
-    /// <summary>The file, and the scene beside it if there is one.</summary>
-    public IEnumerable<string?> Files(ParseResult arguments) => [Path(arguments), arguments.GetValue(scene)];
+    /// <summary>The file, and the scene and the certificate beside it if there are any.</summary>
+    public IEnumerable<string?> Files(ParseResult arguments) =>
+        [Path(arguments), arguments.GetValue(scene), Certificate(arguments)];
+
+    /// <summary>Null if none was named.</summary>
+    public string? Certificate(ParseResult arguments) => arguments.GetValue(certificate);
 
     /// <summary>Reads the file, fits or plans it if it is not yet a plan, and prints the warnings of that.</summary>
     public LoadedPlan Load(
-        ParseResult arguments, OnboardCertificate certificate, Vehicle vehicle, Terminal terminal, CancellationToken cancel)
+        ParseResult arguments, Vehicle vehicle, Terminal terminal, CancellationToken cancel, OnboardCertificate? named = null)
     {
         List<string> warnings = [];
-        var loader = new PlanLoader(certificate, vehicle)
+        PlanLoader Loader(OnboardCertificate onboard) => new(onboard, vehicle)
         {
             Frame = frame.Of(arguments),
             ScenePath = arguments.GetValue(scene),
-            DisturbanceBound = arguments.GetValue(bound),
+            Conditions = conditions.Of(arguments),
             Missions = missions.Read(arguments),
             GroundHeight = arguments.GetValue(ground),
             Warn = warnings.Add,
         };
         try
         {
-            return terminal.WithProgress("Planning", report => (loader with { Report = report }).Load(Path(arguments), cancel));
+            named ??= Certificate(arguments) is { } name ? OnboardCertificates.Load(name) : null;
+            return terminal.WithProgress("Planning", report =>
+            {
+                LoadedPlan With(OnboardCertificate onboard)
+                {
+                    warnings.Clear();
+                    return (Loader(onboard) with { Report = report }).Load(Path(arguments), cancel);
+                }
+
+                return named is null ? CertificateChoice.Load(With) : With(named);
+            });
         }
         finally
         {

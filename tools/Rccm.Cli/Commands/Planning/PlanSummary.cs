@@ -20,7 +20,7 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
 
     private Trajectory Plan => Retimed?.Plan ?? Loaded.Plan;
 
-    private PlanningProblem Problem => Loaded.Problem;
+    private PlanningProblem Problem => field ??= Loaded.Problem.For(Plan);
 
     public ExitCode Present(Terminal terminal)
     {
@@ -29,15 +29,26 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
         bool closes = Failure is null || Retimed is not null;
         terminal.Line(Verdict());
         terminal.Table([.. Facts(peaks, gaps), .. Demands(peaks.Demand)]);
-        terminal.Line(Advice(closes));
+        foreach (string line in !closes ? PlanVerdict.Advice(Loaded, Failure!) : Output is null ? [] : [$"Wrote {Output}."])
+        {
+            terminal.Line(line);
+        }
+
+        var stated = StatedConditions.Of(Problem.Conditions);
         terminal.Json(new
         {
             Closes = closes,
             FirstFailure = Failure is null ? null : new { Failure.Time, Failure.Limit, Failure.Message },
             Plan.Duration,
             Pieces = Plan.PieceCount,
-            Problem.DisturbanceBound,
+            Problem.Conditions.DisturbanceBound,
+            stated.WindSpeed,
+            stated.GustSpeed,
+            stated.PositionError,
             Problem.Tube,
+            Budget = PlanVerdict.Budget(Problem.Closure.Budget).ToDictionary(part => part.Key, part => part.Metres),
+            Certificate = Problem.Certificate.BuiltInName is { Length: > 0 } name ? name : null,
+            Problem.Certificate.CoversLoop,
             Problem.VehicleRadius,
             CertificateProved = Problem.Certificate.IsProved,
             peaks.Length,
@@ -58,23 +69,23 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
     private string Verdict() => (Failure, Retimed) switch
     {
         (null, _) when !Problem.Certificate.IsProved => "The plan fits the tubes that the certificate claims but does not prove.",
-        (null, _) => $"The guarantee closes for disturbances up to {Problem.DisturbanceBound} m/s².",
+        (null, _) => $"The guarantee closes {PlanVerdict.Scope(Problem)}.",
         (_, null) => $"The guarantee does not close. {Failure.Message}",
         _ => $"As it was, the plan did not close. {Failure.Message}\n"
-            + $"Slowed {Retimed.Value.Factor:0.00} times, it closes for disturbances up to {Problem.DisturbanceBound} m/s².",
+            + $"Slowed {Retimed.Value.Factor:0.00} times, it closes {PlanVerdict.Scope(Problem)}.",
     };
-
-    private string Advice(bool closes) =>
-        !closes && Failure!.Limit == PlanFailure.Clearance ? "Plan it again with `rccm plan`, among the same obstacles."
-        : !closes ? "`rccm check --retime -o OUT.csv` slows it until it closes."
-        : (Output is null ? "" : $"Wrote {Output}. ")
-            + "The tube is that of the nine-state model: lag and estimator error lie outside it.";
 
     private IEnumerable<string[]> Facts(PlanPeaks peaks, PlanGaps gaps)
     {
         yield return ["frame", Loaded.Axes];
+        yield return ["certificate", Problem.Certificate.BuiltInName is { Length: > 0 } name ? name : "from the file"];
         yield return ["duration", $"{Plan.Duration:0.00} s, over {peaks.Length:0.0} m in {Plan.PieceCount} pieces"];
         yield return ["tube", $"{Problem.Tube:0.000} m, around a vehicle of radius {Problem.VehicleRadius} m"];
+        foreach ((_, string words, double metres) in PlanVerdict.Budget(Problem.Closure.Budget).Where(part => part.Metres > 0))
+        {
+            yield return ["", $"{metres:0.000} m for {words}"];
+        }
+
         if (peaks.SpareClearance is { } spare)
         {
             yield return ["clearance", spare >= 0 ? $"{spare:0.000} m beyond both" : "less than both"];
@@ -101,7 +112,7 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
         }
 
         yield return ["speed", $"up to {peaks.Speed:0.00} m/s, of {Problem.Vehicle.SpeedLimit}"];
-        yield return ["tilt", $"up to {peaks.TiltDeg:0.0}° in the plan alone. With its tubes:"];
+        yield return ["tilt", $"up to {peaks.TiltDeg:0.0}° in the plan alone. With the wind and its tubes:"];
     }
 
     private IEnumerable<string[]> Demands(OperatingBox demand)
@@ -114,7 +125,16 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
         }
 
         const double Degrees = 180 / Math.PI;
-        OperatingBox envelope = Problem.Certificate.Envelope;
+        OperatingBox envelope = Problem.Closure.Demand.Allowed;
+        if (Problem.Certificate.CoversLoop)
+        {
+            static Extent UpTo(Extent range) => new(0, range.High);
+            yield return Row("thrust", demand.Tau, new Extent(envelope.Tau.Low, Problem.Closure.FullThrust), 1, "m/s²");
+            yield return Row("tilt", UpTo(demand.Phi), UpTo(envelope.Phi), Degrees, "deg");
+            yield return Row("tilt rate", UpTo(demand.PhiDot), UpTo(envelope.PhiDot), Degrees, "deg/s");
+            yield break;
+        }
+
         yield return Row("thrust", demand.Tau, envelope.Tau, 1, "m/s²");
         yield return Row("roll", demand.Phi, envelope.Phi, Degrees, "deg");
         yield return Row("pitch", demand.Theta, envelope.Theta, Degrees, "deg");

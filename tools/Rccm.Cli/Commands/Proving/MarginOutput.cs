@@ -11,7 +11,8 @@ internal static class MarginOutput
         terminal.Line();
         if (margins is { WithoutLead: { } plain, WithLead: { } led })
         {
-            terminal.Line("Delay margin beyond the vehicle's own rate loop (a linear analysis, not a proof):");
+            terminal.Line("Delay margin of the bare law, without the predictor, beyond the vehicle's own rate loop "
+                + "(a linear analysis, not a proof):");
             terminal.Table(
                 ["", "at a hover", "least in the envelope", "where"],
                 Row("without lead", plain),
@@ -23,7 +24,7 @@ internal static class MarginOutput
         }
 
         terminal.Line(margins.PreflightLatency > 0
-            ? $"Preflight accepts a latency up to {Milliseconds(margins.PreflightLatency)}, with the flight code's predictor."
+            ? $"With the predictor, preflight finds the loop stable up to a latency of {Milliseconds(margins.PreflightLatency)}."
             : "Preflight refuses this certificate on this vehicle at any latency.");
 
         // Rounded down, so that the figure shown is itself certified.

@@ -42,6 +42,7 @@ internal sealed record VerifySummary(Certificate Stated, ProofResult Result)
             (Result.Sealed ?? Stated).Lambda,
             (Result.Sealed ?? Stated).Mu,
             Result.Sealed?.Tubes,
+            CoversLoop = Result.Sealed?.Loop is not null,
             Findings = Result.Findings.Select(each => new { each.Inequality, each.Verdict, each.Cells, each.Point, each.Reason }),
             Study?.PaperTubes,
             Study?.Sweep,
@@ -68,20 +69,29 @@ internal sealed record VerifySummary(Certificate Stated, ProofResult Result)
         }
         else if (proved.Tubes.Count > 0)
         {
-            terminal.Table([["tube", "per m/s²"], .. proved.Tubes.Select(tube => new[] { tube.Key, Brief(tube.Value) })]);
+            terminal.Table(
+                [["tube on the model", "per m/s²"], .. proved.Tubes.Select(tube => new[] { tube.Key, Brief(tube.Value) })]);
         }
         else
         {
             terminal.Line("The certificate states no tube. --refine finds them.");
         }
 
+        LoopOutputs.Print(terminal, proved.Loop);
         if (Margins is not null)
         {
             MarginOutput.Print(terminal, Margins);
         }
 
         terminal.Line();
-        terminal.Line(Words.ScopeOfProof);
+        terminal.Line(Words.ScopeOfProof(proved.Loop is not null));
+        if (proved is { Loop: null, PlantName: "quadrotor", Y: not null })
+        {
+            terminal.Line(Study is null
+                ? "'rccm verify --refine -o FILE' brings it up to date."
+                : "No stable loop was found around this law's own feedback. Give its design a [loop].");
+        }
+
         if (Output is not null)
         {
             terminal.Line($"Wrote {Output}.");

@@ -1,30 +1,51 @@
 using Rccm.Cli.Shell;
 using Rccm.Records.Traces;
 using Rccm.Reports;
+using Rccm.Reports.Pages;
 
 namespace Rccm.Cli.Commands.Simulation;
 
 /// <summary>Saves and prints a campaign, with a column for each controller.</summary>
 internal static class CampaignOutput
 {
-    /// <summary>The answer is no if the first controller gave a false guarantee, hit something, or never flew.</summary>
+    /// <summary>The answer is no if the first controller broke its promise, gave a false guarantee, hit something, or never
+    ///flew.</summary>
     public static ExitCode Present(CampaignRecord campaign, string folder, Terminal terminal)
     {
         RunFolder.Save(folder, campaign);
         string report = Report.Write(folder, campaign);
         CampaignSummary first = campaign.Summaries[0];
         bool neverFlew = campaign.Runs.All(run => run.Verdict.TrackedTicks == 0);
-        terminal.Json(
-            new { campaign.Setup, first.Runs, first.FalseGuarantees, first.Collisions, campaign.Summaries, Report = report });
+        string? obstruction = campaign.Runs[0].Verdict.Obstruction;
+        terminal.Json(new
+        {
+            campaign.Setup,
+            first.Runs,
+            first.Completed,
+            first.LeftTube,
+            first.BrokenPromises,
+            first.CertifiedShare,
+            first.FalseGuarantees,
+            first.Collisions,
+            campaign.Summaries,
+            Report = report,
+        });
+        string seeds = $"on seeds {campaign.Setup.Seed} to {campaign.Setup.Seed + first.Runs - 1}";
         terminal.Line(first.FalseGuarantees > 0
             ? $"FALSE GUARANTEES in {campaign.Runs.Count(run => run.Verdict.FalseGuarantees > 0)} of {first.Runs} runs."
+            : obstruction is not null ? $"The plan does not close, so no run is certified. {obstruction}"
+            : first.BrokenPromises > 0
+                ? $"BROKEN PROMISE: within their conditions, {first.BrokenPromises} of {first.Runs} runs "
+                    + "left the tube, the bounds or a fence."
             : neverFlew ? $"No run flew the plan: {campaign.Runs[0].Verdict.FirstDoubt?.Text}"
-            : $"No false guarantee in {first.Runs} runs, on seeds {campaign.Setup.Seed} to "
-                + $"{campaign.Setup.Seed + first.Runs - 1}.");
+            : first.LeftTube > 0 ? $"{first.LeftTube} of {first.Runs} runs left the tube, all outside their conditions, {seeds}."
+            : $"None of {first.Runs} runs left the tube, {seeds}. {Words.Share(first.CertifiedShare)} of ticks were certified.");
         terminal.Table(Rows(first).Select(row => campaign.Summaries.Select(row.Of).Prepend(row.Title).ToArray()));
-        terminal.Line(RunOutput.Caveat);
+        terminal.Line(Words.ScopeOf(campaign.Setup));
         terminal.Line($"Report: {report}. To replay the worst run: --runs 1 --seed {first.WorstSeed}");
-        return first.FalseGuarantees > 0 || first.Collisions > 0 || neverFlew ? ExitCode.No : ExitCode.Yes;
+        return first.FalseGuarantees + first.BrokenPromises + first.Collisions > 0 || obstruction is not null || neverFlew
+            ? ExitCode.No
+            : ExitCode.Yes;
     }
 
     private static IEnumerable<(string Title, Func<CampaignSummary, string> Of)> Rows(CampaignSummary first) =>

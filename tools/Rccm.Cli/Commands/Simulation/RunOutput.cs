@@ -1,17 +1,14 @@
 using Rccm.Cli.Shell;
 using Rccm.Records.Traces;
 using Rccm.Reports;
+using Rccm.Reports.Pages;
 
 namespace Rccm.Cli.Commands.Simulation;
 
 /// <summary>Saves and prints one flight.</summary>
 internal static class RunOutput
 {
-    /// <summary>Printed wherever a tube is.</summary>
-    public const string Caveat =
-        "The tube is proved for the nine-state model. Lag and estimator error are watched in flight, not proved.";
-
-    /// <summary>The answer is yes if the whole plan was flown inside the tube, and nothing was hit.</summary>
+    /// <summary>The answer is yes if the whole plan was flown inside the tube, which was clear of the scene.</summary>
     public static ExitCode Present(Run run, string folder, Terminal terminal)
     {
         RunRecord record = run.Record;
@@ -19,28 +16,35 @@ internal static class RunOutput
         RunFolder.Save(folder, run);
         string report = Report.Write(folder, run);
         terminal.Json(new { record.Setup, Verdict = verdict, record.Timing, Report = report });
-        terminal.Line(Headline(verdict));
+        terminal.Line(Headline(verdict, record.Setup));
         terminal.Table([.. Figures(verdict), .. Timing(record.Timing)]);
         foreach (string refusal in verdict.Refusals)
         {
             terminal.Line($"Preflight: {refusal}");
         }
 
-        terminal.Line(verdict.TrackedTicks > 0 ? Caveat : "The plan was not flown.");
+        terminal.Line(verdict.TrackedTicks > 0 ? Words.ScopeOf(record.Setup) : "The plan was not flown.");
         terminal.Line($"Report: {report}, with {RunFolder.TraceName} beside it.");
-        return verdict is { Completed: true, LeftTube: false, Collided: false, FalseGuarantees: 0 } ? ExitCode.Yes : ExitCode.No;
+        return verdict
+            is { Completed: true, LeftTube: false, Collided: false, FalseGuarantees: 0, LeftBounds: false, Obstruction: null }
+            ? ExitCode.Yes
+            : ExitCode.No;
     }
 
-    private static string Headline(RunVerdict verdict) => verdict switch
+    private static string Headline(RunVerdict verdict, RunSetup setup) => verdict switch
     {
         { FalseGuarantees: > 0 } => "FALSE GUARANTEE: the flight code claimed the tube while the vehicle was outside it.",
+        { BrokePromise: true, Obstruction: null } =>
+            "BROKEN PROMISE: within its conditions, the vehicle left the tube, the bounds or a fence.",
         { FirstDoubt: { } doubt } => $"Not certified, from {doubt.Time:0.00} s: {doubt.Text.TrimEnd('.')}.",
+        _ when setup.PositionError is null => "Certified about the estimate, from the start of the plan to its end.",
         _ => "Certified from the start of the plan to its end.",
     };
 
     private static IEnumerable<string[]> Figures(RunVerdict verdict)
     {
-        yield return ["Outcome", verdict.Outcome.Replace('_', ' ') + (verdict.Collided ? ", COLLIDED" : "")];
+        yield return ["Outcome", verdict.Outcome.Replace('_', ' ') + (verdict.Collided ? ", COLLIDED" : "")
+            + (verdict.LeftBounds ? ", OUT OF BOUNDS" : "")];
         if (verdict.TrackedTicks == 0)
         {
             yield break;

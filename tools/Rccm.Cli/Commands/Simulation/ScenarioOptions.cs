@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Rccm.Cli.Commands.Planning;
 using Rccm.Cli.Shell;
+using Rccm.Control;
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Onboard;
@@ -9,6 +10,7 @@ using Rccm.Planning.Checking;
 using Rccm.Planning.Imports;
 using Rccm.Sim;
 using Rccm.Sim.Autopilots;
+using Rccm.Sim.Links;
 using Rccm.Trials;
 using Rccm.Trials.Baselines;
 
@@ -21,7 +23,6 @@ internal sealed class ScenarioOptions
     private const double LongestPlanSeconds = 7200;
 
     private readonly PlanOptions plan = new("PLAN", "The plan to fly, or a scene or a mission to plan first.");
-    private readonly Option<string> certificate = CommonOptions.Certificate();
     private readonly Option<string> autopilot = CommonOptions.Choice(
         "--autopilot",
         $"The autopilot model. With {Names.NoAutopilot}, the bare law flies the certificate's own nine-state model.",
@@ -56,28 +57,31 @@ internal sealed class ScenarioOptions
         "The first run's seed. Alone, it replays that run of a campaign.");
 
     public IEnumerable<Symbol> All =>
-        [.. plan.All, certificate, autopilot, .. World.All, actual, lag, actualLag, controller, .. model.All, ignoreLinkLimits];
+        [.. plan.All, autopilot, .. World.All, actual, lag, actualLag, controller, .. model.All, ignoreLinkLimits];
 
     public Scenario Read(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
-        Certificate flown = CertificateFile.Load(arguments.GetRequiredValue(certificate));
+        // A certificate that has been edited is flown all the same, as one that is not proved.
+        string? named = plan.Certificate(arguments);
+        OnboardCertificate? onboard = named is null ? null : OnboardCertificates.From(CertificateFile.Load(named), named);
         Vehicle told = WithLag(World.Vehicle(arguments), arguments.GetValue(lag));
         Vehicle simulated = arguments.GetValue(actual) is { } name ? VehicleFile.Load(name) : told;
-        LoadedPlan loaded = plan.Load(arguments, OnboardCertificates.From(flown), told, terminal, cancel);
+        LoadedPlan loaded = plan.Load(arguments, told, terminal, cancel, onboard);
+        named ??= NeedsFallback(arguments, loaded) ? CertificateFile.FallbackName : loaded.Problem.Certificate.BuiltInName;
         RefuseUnfit(loaded, plan.Path(arguments));
-        terminal.Line($"Frame: {loaded.Axes}.");
+        terminal.Line($"Frame: {loaded.Axes}. Certificate: {Path.GetFileName(named)}.");
 
-        var scenario = new Scenario(loaded.Plan, flown, told);
-        WorldSettings world = scenario.World with { Vehicle = WithLag(simulated, arguments.GetValue(actualLag)) };
-        return WithAutopilot(arguments, scenario with
+        var scenario = new Scenario(loaded.Plan, CertificateFile.Load(named), told) { Conditions = loaded.Problem.Conditions };
+        WorldSettings world = Scenario.Blowing(
+            scenario.World with { Vehicle = WithLag(simulated, arguments.GetValue(actualLag)) }, scenario.Conditions);
+        return WithAutopilot(arguments, scenario.Checked(loaded.Problem.Scene) with
         {
-            World = World.Apply(arguments, world with { WindBound = loaded.Problem.DisturbanceBound }),
-            Scene = loaded.Problem.Scene,
+            World = World.Apply(arguments, world, terminal),
+            IsBeyondTolerance = world.Vehicle != told,
             Controller = Names.Find<ControllerKind>(arguments.GetRequiredValue(controller))!.Value,
-            DisturbanceBound = loaded.Problem.DisturbanceBound,
             Configure = arguments.GetValue(ignoreLinkLimits) ? settings => settings.IgnoreLinkLimits = true : null,
             PlanName = Path.GetFileName(plan.Path(arguments)),
-            CertificateName = Path.GetFileName(arguments.GetRequiredValue(certificate)),
+            CertificateName = Path.GetFileName(named),
         });
     }
 
@@ -98,6 +102,17 @@ internal sealed class ScenarioOptions
         }
     }
 
+    /// <summary>Without the loop around it, a law is held to its own tubes on the model, and those must fit in its
+    ///envelope.</summary>
+    private bool NeedsFallback(ParseResult arguments, LoadedPlan loaded)
+    {
+        OnboardCertificate chosen = loaded.Problem.Certificate;
+        var limits = new PlanLimits(chosen, loaded.Problem.Closure.Budget.Allowed.WholeWind, 0, 0);
+        return arguments.GetRequiredValue(autopilot) == Names.NoAutopilot
+            && Names.Find<ControllerKind>(arguments.GetRequiredValue(controller)) == ControllerKind.Rccm
+            && !limits.Admits(OperatingBox.At(new Vec3(chosen.Gravity, 0, 0), Vec3.Zero));
+    }
+
     private static Vehicle WithLag(Vehicle vehicle, double? seconds) =>
         vehicle with { RateLoop = vehicle.RateLoop with { Lag = seconds ?? vehicle.RateLoop.Lag } };
 
@@ -105,13 +120,27 @@ internal sealed class ScenarioOptions
     {
         if (Names.Find<AutopilotKind>(arguments.GetRequiredValue(autopilot)) is { } kind)
         {
-            return scenario with { Autopilot = model.Autopilot(arguments, kind), Link = model.Link(arguments) };
+            LinkQuality link = model.Link(arguments);
+            return scenario with
+            {
+                Autopilot = model.Autopilot(arguments, kind),
+                Link = link,
+                IsBeyondTolerance =
+                    scenario.IsBeyondTolerance || 2 * (link.Delay + link.Jitter) > scenario.Vehicle.Tolerances.Values.Latency,
+            };
         }
 
         const string Reason = "the nine-state model has no autopilot, link or motors";
         model.RefuseAny(arguments, Reason);
         return scenario.World.Faults.Count == 0
-            ? scenario with { NineState = true }
+            ? scenario with
+            {
+                // The model has no drag for the air to act on, so it is pushed as hard as that air could.
+                NineState = true,
+                World = scenario.World.Air is null
+                    ? scenario.World
+                    : scenario.World with { WindBound = scenario.Allowances.WholeWind },
+            }
             : throw new InputException($"--fault has no meaning here: {Reason}.");
     }
 }

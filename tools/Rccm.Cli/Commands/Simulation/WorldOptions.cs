@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Rccm.Cli.Shell;
+using Rccm.Formats;
+using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
 using Rccm.Sim;
 using Rccm.Sim.Faults;
@@ -14,15 +16,19 @@ internal sealed class WorldOptions
     private readonly Option<string> vehicle = CommonOptions.Vehicle(VehicleFile.DefaultName);
     private readonly Option<string> wind;
     private readonly Option<double?> windBound =
-        CommonOptions.Number("--wind-bound", "The most that the wind pushes, in m/s². By default, the disturbance bound.", 0, 50);
+        CommonOptions.Number(
+            "--wind-bound", "Blow a push of up to this many m/s² (not m/s), in place of the stated wind.", 0, 50);
 
     private readonly Option<string[]> faults;
     private readonly Option<int> seed;
 
     public WorldOptions(string windHelp, string faultClock, string seedHelp)
     {
-        wind = CommonOptions.Choice("--wind", windHelp, null, Names.All<WindKind>());
-        wind.Required = false;
+        wind = new("--wind")
+        {
+            Description = $"{windHelp} Or a file with the columns t,wx,wy,wz, in seconds and in m/s² north, east and down.",
+            HelpName = $"{string.Join('|', Names.All<WindKind>())}|file",
+        };
         faults = new("--fault")
         {
             Description = $"A fault, timed from {faultClock}: {string.Join(", ", Names.All<FaultKind>())}. May be repeated.",
@@ -33,18 +39,27 @@ internal sealed class WorldOptions
 
     public IEnumerable<Symbol> All => [vehicle, wind, windBound, faults, seed];
 
-    /// <summary>Null if none was named.</summary>
+    /// <summary>Null if no kind was named.</summary>
     public WindKind? Wind(ParseResult arguments) => arguments.GetValue(wind) is { } name ? Names.Find<WindKind>(name) : null;
 
     public bool HasSeed(ParseResult arguments) => arguments.GetResult(seed) is { Implicit: false };
 
     public Vehicle Vehicle(ParseResult arguments) => VehicleFile.Load(arguments.GetRequiredValue(vehicle));
 
-    public WorldSettings Apply(ParseResult arguments, WorldSettings world) => world with
+    public WorldSettings Apply(ParseResult arguments, WorldSettings world, Terminal terminal) => world with
     {
         Seed = arguments.GetValue(seed),
         Wind = Wind(arguments) ?? WindKind.Paper,
         WindBound = arguments.GetValue(windBound) ?? world.WindBound,
+        Air = arguments.GetValue(windBound) is null ? world.Air : null,
+        Recording = arguments.GetValue(wind) is { } path && Wind(arguments) is null ? Recording(path, arguments, terminal) : null,
         Faults = [.. (arguments.GetValue(faults) ?? []).Select(FaultText.Parse)],
     };
+
+    private RecordedWind Recording(string path, ParseResult arguments, Terminal terminal) =>
+        !Path.Exists(path) && !Path.HasExtension(path)
+            ? throw new InputException($"--wind cannot be '{path}'. {Suggestion.For(path, Names.All<WindKind>())}")
+        : arguments.GetValue(windBound) is not null
+            ? throw new InputException("--wind-bound has no meaning for a wind from a file, which is blown as it is.")
+        : RecordedWind.Parse(TextFile.Read(path), path, terminal.Warn);
 }

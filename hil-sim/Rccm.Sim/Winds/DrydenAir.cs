@@ -2,31 +2,28 @@ using Rccm.Sim.Geometry;
 
 namespace Rccm.Sim.Winds;
 
-/// <summary>
-/// Dryden turbulence in its low-altitude form, on top of a steady wind. The air's velocity becomes an acceleration by one
-/// factor, which makes the steady part two thirds of the bound; a peak beyond the bound is cut off.
-/// </summary>
-internal sealed class DrydenWind : Wind
+/// <summary>The air's velocity in Dryden turbulence, in its low-altitude form, on top of a steady wind.</summary>
+internal sealed class DrydenAir : Wind
 {
-    /// <summary>The steady wind in m/s. The vertical turbulence has a tenth of it as its standard deviation.</summary>
-    private const double SteadySpeed = 7.7;
-
     /// <summary>The model's formulas are in feet, and hold from 10 to 1,000 of them.</summary>
     private const double Foot = 0.3048, Lowest = 10 * Foot, Highest = 1000 * Foot;
 
     /// <summary>How often, in seconds, the scales are worked out again for the vehicle's height.</summary>
     private const double RescalePeriod = 0.5;
 
-    private readonly double bound;
+    private readonly double speed, verticalSigma;
     private readonly Noise noise;
     private readonly Vector3D downwind;
     private readonly TransverseFilter across, vertical;
     private double along, height, levelLength, levelSigma, untilRescale;
 
-    public DrydenWind(double bound, Noise noise)
+    /// <param name="speed">Of the steady wind, in m/s.</param>
+    /// <param name="roughness">The wind whose turbulence it has. The vertical part has a tenth of that as its deviation.</param>
+    /// <param name="downwind">The way that it blows.</param>
+    /// <param name="noise">Drives the turbulence.</param>
+    public DrydenAir(double speed, double roughness, Vector3D downwind, Noise noise)
     {
-        (this.bound, this.noise) = (bound, noise);
-        downwind = noise.LevelDirection();
+        (this.speed, verticalSigma, this.downwind, this.noise) = (speed, 0.1 * roughness, downwind, noise);
         (along, across, vertical) = (noise.Normal(), new(noise), new(noise));
     }
 
@@ -38,12 +35,11 @@ internal sealed class DrydenWind : Wind
         }
 
         // The turbulence is a frozen field, crossed at the airspeed.
-        double distance = dt * Math.Max(1, ((SteadySpeed * downwind) - velocityNed).Length);
+        double distance = dt * Math.Max(1, ((speed * downwind) - velocityNed).Length);
         along = Markov(along, distance / levelLength, noise);
-        Vector3D air = ((SteadySpeed + (levelSigma * along)) * downwind)
+        return ((speed + (levelSigma * along)) * downwind)
             + (levelSigma * across.Advance(distance / levelLength) * Vector3D.Down.Cross(downwind))
-            + (0.1 * SteadySpeed * vertical.Advance(distance / height) * Vector3D.Down);
-        return (bound / (1.5 * SteadySpeed) * air).LimitedTo(bound);
+            + (verticalSigma * vertical.Advance(distance / height) * Vector3D.Down);
     }
 
     /// <summary>One step of a unit-variance process whose correlation is exp(−distance/L).</summary>
@@ -59,7 +55,7 @@ internal sealed class DrydenWind : Wind
         height = Math.Clamp(vehicleHeight, Lowest, Highest);
         double k = 0.177 + (0.000823 * height / Foot);
         (levelLength, levelSigma, untilRescale) =
-            (height / Math.Pow(k, 1.2), 0.1 * SteadySpeed / Math.Pow(k, 0.4), RescalePeriod);
+            (height / Math.Pow(k, 1.2), verticalSigma / Math.Pow(k, 0.4), RescalePeriod);
     }
 
     /// <summary>(1 + √3·s) / (1 + s)² on white noise, with s in units of the scale length and unit variance out.</summary>

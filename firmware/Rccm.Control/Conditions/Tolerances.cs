@@ -1,0 +1,41 @@
+namespace Rccm.Control;
+
+/// <summary>
+/// How far a vehicle, its estimator and its link may differ from what the controller is told. The tube allows for all of it.
+/// The defaults are those of a calibrated vehicle under motion capture or RTK.
+/// </summary>
+internal sealed class Tolerances
+{
+    /// <summary>The share by which thrust over mass may be off once it has been learnt.</summary>
+    public double Thrust { get; set; } = 0.07;
+
+    /// <summary>The share by which drag may be off.</summary>
+    public double Drag { get; set; } = 0.25;
+
+    /// <summary>The share by which the lags and delays of the rate loop and the motors may be off.</summary>
+    public double Lag { get; set; } = 0.25;
+
+    /// <summary>In m/s²: the push that may come and go at once besides the wind's and the plan's, from any cause.</summary>
+    public double Push { get; set; } = 0.12;
+
+    /// <summary>In m/s³: the rate of whatever other push there is.</summary>
+    public double Drift { get; set; } = 0.05;
+
+    /// <summary>In m/s²: the push from a thrust axis that strays from its model, besides what the plan's jerk explains.</summary>
+    public double Tilt { get; set; } = 0.37;
+
+    /// <summary>In m/s and m: the noise of the estimate, after the observers' smoothing.</summary>
+    public double VelocityNoise { get; set; } = 0.017;
+
+    /// <inheritdoc cref="VelocityNoise"/>
+    public double PositionNoise { get; set; } = 0.003;
+
+    /// <summary>In m/s: the part of the velocity's offset from the slope of the position that may come and go at once.</summary>
+    public double Offset { get; set; }
+
+    /// <summary>In m/s²: the rate of the rest of that offset.</summary>
+    public double OffsetDrift { get; set; } = 0.02;
+
+    /// <summary>In seconds, from the sampling of a state to the middle of the time for which its command is flown.</summary>
+    public double Latency { get; set; } = 0.03;
+}

@@ -1,0 +1,41 @@
+namespace Rccm.Control;
+
+/// <summary>How hard a plan is flown. Errors of thrust, drag and lag grow with it, and so does the tube.</summary>
+internal sealed class Vigour
+{
+    private const int SamplesPerPiece = 32;
+
+    /// <summary>The peaks, in m/s, m/s² and m/s³.</summary>
+    public readonly double Speed, Acceleration, Jerk;
+
+    public Vigour(double speed, double acceleration, double jerk)
+    {
+        Speed = speed;
+        Acceleration = acceleration;
+        Jerk = jerk;
+    }
+
+    /// <summary>What the planner asks of a vehicle that has room for it, and what is assumed of a reference with no
+    ///plan.</summary>
+    public static Vigour Brisk(double speed) => new(speed, 3, 5);
+
+    /// <summary>From samples. They size the allowances, which the monitor holds the flight to, and no proof rests on
+    ///them.</summary>
+    public static Vigour Of(Trajectory plan)
+    {
+        double speed = 0, acceleration = 0, jerk = 0;
+        for (int i = 0; i < plan.PieceCount; i++)
+        {
+            TrajectoryPiece piece = plan.Piece(i);
+            for (int k = 0; k <= SamplesPerPiece; k++)
+            {
+                ReferencePoint point = piece.Sample(piece.Duration * k / SamplesPerPiece);
+                speed = PortableMath.Max(speed, point.VelocityNed.LengthSquared);
+                acceleration = PortableMath.Max(acceleration, point.AccelerationNed.LengthSquared);
+                jerk = PortableMath.Max(jerk, point.JerkNed.LengthSquared);
+            }
+        }
+
+        return new Vigour(PortableMath.Sqrt(speed), PortableMath.Sqrt(acceleration), PortableMath.Sqrt(jerk));
+    }
+}

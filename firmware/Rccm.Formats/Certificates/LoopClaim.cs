@@ -1,0 +1,75 @@
+using Rccm.Control;
+using Rccm.Formats.Text;
+
+namespace Rccm.Formats.Certificates;
+
+/// <summary>The constants of the loop around a quadrotor's law, and the peak gains that are claimed for it.</summary>
+/// <param name="Gains">Never changed once the claim is made.</param>
+/// <param name="Leads">In seconds, rising from 0.</param>
+/// <param name="Peaks">By output, then lead, then input, in the order of <see cref="LoopOutput"/> and <see
+///cref="LoopInput"/>.</param>
+internal sealed record LoopClaim(LoopGains Gains, double[] Leads, double[][][] Peaks)
+{
+    /// <summary>Limits far above real use.</summary>
+    private const double LargestGain = 1e6, LargestPeak = 1e15, LongestLead = 0.3;
+    private const int MostLeads = 32;
+
+    /// <summary>By <see cref="LoopOutput"/>.</summary>
+    public static IReadOnlyList<string> OutputNames { get; } =
+        ["position", "acceleration", "jerk", "lean", "turning", "velocity_surprise", "position_surprise"];
+
+    /// <summary>By <see cref="LoopInput"/>.</summary>
+    public static IReadOnlyList<string> InputNames { get; } =
+        ["fast", "drift", "tilt", "velocity_noise", "position_noise", "offset", "offset_drift", "departure", "start"];
+
+    /// <summary>The constants by their keys, in the order in which they are written and digested.</summary>
+    public IReadOnlyList<(string Key, double[] Values)> Constants =>
+    [
+        ("feedback", [Gains.Feedback.X, Gains.Feedback.Y, Gains.Feedback.Z]),
+        ("reflex", [Gains.Reflex]),
+        ("wind_observer", [Gains.Velocity, Gains.Wind]),
+        ("offset_observer", [Gains.Position, Gains.Offset]),
+        ("smoothing", [Gains.Smoothing]),
+        ("leash", [Gains.Leash]),
+    ];
+
+    public static LoopClaim Read(Section loop)
+    {
+        double[] leads = loop["leads"].List() is { Count: >= 2 and <= MostLeads } listed
+            ? [.. listed.Select(lead => lead.Number(0, LongestLead))]
+            : throw loop["leads"].Error($"must have from 2 to {MostLeads} items.");
+        if (leads[0] != 0 || leads.Zip(leads.Skip(1)).Any(pair => pair.First >= pair.Second))
+        {
+            throw loop["leads"].Error("must rise from 0.");
+        }
+
+        Section peaks = loop["peaks"].Section();
+        double[][] Rows(string output) =>
+            [.. peaks[output].List(leads.Length).Select(row => row.Numbers(InputNames.Count, 0, LargestPeak))];
+        return new LoopClaim(ReadGains(loop, null), leads, [.. OutputNames.Select(Rows)]);
+    }
+
+    /// <summary>From a certificate, which must have every key, or from a design, which has the usual ones to fall back
+    ///on.</summary>
+    public static LoopGains ReadGains(Section loop, LoopGains? usual)
+    {
+        Entry? Key(string key) => usual is null ? loop[key] : loop.Find(key);
+        double[] feedback = loop["feedback"].Numbers(3, 1e-6, LargestGain);
+        double[]? wind = Key("wind_observer")?.Numbers(2, 1e-6, LargestGain);
+        double[]? offset = Key("offset_observer")?.Numbers(2, 1e-6, LargestGain);
+        return new LoopGains
+        {
+            Feedback = new Vec3(feedback[0], feedback[1], feedback[2]),
+            Reflex = Key("reflex")?.Number(0, LargestGain) ?? usual!.Reflex,
+            Velocity = wind?[0] ?? usual!.Velocity,
+            Wind = wind?[1] ?? usual!.Wind,
+            Position = offset?[0] ?? usual!.Position,
+            Offset = offset?[1] ?? usual!.Offset,
+            Smoothing = Key("smoothing")?.Number(1, LargestGain) ?? usual!.Smoothing,
+            Leash = Key("leash")?.Number(0, LargestGain) ?? usual!.Leash,
+        };
+    }
+
+    public LoopProof ToOnboard() =>
+        new(Gains, Leads, [.. Leads.Select((_, lead) => Peaks.SelectMany(output => output[lead]).ToArray())]);
+}
