@@ -222,6 +222,8 @@ internal sealed class FlightLoop
         status.Attitude = state.Attitude;
         status.StateAge = PortableMath.Min(state.Age, now);
         status.RoundTrip = link.Clock.RoundTrip;
+        status.Latency = link.Meter.Latency;
+        status.TiltResidual = following ? helm.Controller.Predictor.TiltResidual.Length : 0;
         status.PlanTime = supervisor.Phase == FlightPhase.Track ? now - supervisor.Since : status.PlanTime;
         status.PlanOffsetNed = plan.OffsetNed;
         status.ReferencePositionNed = following ? navigator.Reference.PositionNed : state.PositionNed;

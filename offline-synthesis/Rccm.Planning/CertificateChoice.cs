@@ -6,8 +6,9 @@ using Rccm.Planning.Imports;
 
 namespace Rccm.Planning;
 
-/// <summary>For a user who names no certificate: the plan's own, or else the default where it closes, or else the
-///fallback.</summary>
+/// <summary>
+/// For a user who names no certificate: the plan's own, or else the default where it closes, or else the fallback.
+/// </summary>
 internal static class CertificateChoice
 {
     /// <param name="load">Reads or makes the plan with a certificate.</param>

@@ -73,8 +73,9 @@ internal sealed class PlanningProblem
 
     public PlanningProblem With(OnboardCertificate other) => new(this, other, Conditions, Vigour, capped);
 
-    /// <summary>In a wind of another <see cref="Strength"/>. The other figures are rounded, so that they can be
-    ///printed.</summary>
+    /// <summary>
+    /// In a wind of another <see cref="Strength"/>. The other figures are rounded, so that they can be printed.
+    /// </summary>
     public PlanningProblem At(double strength)
     {
         double share = strength / Strength;

@@ -15,6 +15,7 @@ using Rccm.Planning.Maps;
 using Rccm.Planning.Scenes;
 using Rccm.Records.Logs;
 using Rccm.Records.Traces;
+using Rccm.Sim.Winds;
 using Rccm.Synthesis.Design;
 using Rccm.Trials;
 
@@ -77,6 +78,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
         ["keyframes"] = Text(() => PathSamples.Keyframes, text => Plans.Value.Parse(text, "a.csv")),
         ["tum"] = Text(PathSamples.Tum, text => Plans.Value.Parse(text, "a.txt")),
         ["waypoint-table"] = Text(() => PathSamples.Waypoints, PathSamples.ReadWaypoints),
+        ["wind"] = Text(() => "t,wx,wy,wz\n0,1,0,0\n2.5,-0.5,1,0.25\n", text => RecordedWind.Parse(text, Source)),
         ["trace"] = Text(() => Trace, text => LoadRun(RunJson.Value, text)),
         ["run"] = Text(() => RunJson.Value, text => LoadRun(text, Trace)),
         ["controller-log"] =

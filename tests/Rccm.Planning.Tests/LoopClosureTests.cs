@@ -23,8 +23,9 @@ public class LoopClosureTests
     private static readonly Gen<Vec3> OnSphere =
         Gen.Select(Gen.Double[-1, 1], Gen.Double[-1, 1], Gen.Double[-1, 1], (x, y, z) => new Vec3(x, y, z).UnitOr(Space.UpNed));
 
-    /// <summary>The feedback is drawn at the edge of its tubes, and its jerk is cut back to the edge of the bound on
-    ///turning.</summary>
+    /// <summary>
+    /// The feedback is drawn at the edge of its tubes, and its jerk is cut back to the edge of the bound on turning.
+    /// </summary>
     [Fact]
     public void The_demand_holds_every_command_that_the_theorem_allows()
     {

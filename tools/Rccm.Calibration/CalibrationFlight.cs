@@ -19,7 +19,7 @@ internal static class CalibrationFlight
     private static readonly (int Times, double Seconds, Vec3 ShiftNed, double Turn)[] Moves =
     [
         (2, 7, new(0, 0, -5), 0), // axial drag
-        (4, 1.4, new(0, 0, -0.24), 0), // the thrust curve
+        (5, 1.8, new(0, 0, -0.75), 0), // the thrust curve
         (5, 0.7, new(0, 0, -0.04), 0), // the rotors' lag
         (3, 1.2, new(0.15, 0, 0), 0), // the rate loop, in pitch
         (5, 0.6, new(0, 0.02, 0), 0), // and faster, in roll

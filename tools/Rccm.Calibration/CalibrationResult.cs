@@ -1,3 +1,4 @@
+using Rccm.Calibration.Conditions;
 using Rccm.Formats;
 using Rccm.Formats.Vehicles;
 
@@ -16,19 +17,17 @@ internal sealed record Finding(string Key, double Value, double? Uncertainty, st
 
 /// <param name="Vehicle">The starting vehicle, with each value that the log shows.</param>
 /// <param name="Findings">Every key that a log can show.</param>
+/// <param name="Tolerances">Every key of its <c>[tolerance]</c>.</param>
 /// <param name="Seconds">Of commanded flight that was used.</param>
 /// <param name="Warnings">What the reader should know before trusting it.</param>
 internal sealed record CalibrationResult(
-    Vehicle Vehicle, IReadOnlyList<Finding> Findings, double Seconds, IReadOnlyList<string> Warnings)
+    Vehicle Vehicle, IReadOnlyList<Finding> Findings, IReadOnlyList<ToleranceFinding> Tolerances, double Seconds,
+    IReadOnlyList<string> Warnings)
 {
     public bool ShowsAnything => Findings.Any(finding => finding.Shown);
 
-    public RefusalException Refusal(string log)
-    {
-        string advice = string.Join("; ", Findings.Select(each => each.Advice?.Split("; ")[^1]).Distinct());
-        string[] flown = Seconds > 0 ? [$"It has only {Seconds:F0} s of usable flight. For a minute or more: {advice}."] : [];
-        return new(string.Join(' ', [$"{log}: this log cannot show any of the vehicle's values.", .. flown, .. Warnings]));
-    }
+    public RefusalException Refusal(string log) =>
+        new(string.Join(' ', [$"{log}: this log cannot show any of the vehicle's values.", .. Warnings]));
 
     /// <summary>The vehicle file, under a heading that says which of its values were measured.</summary>
     public string ToVehicleFile()

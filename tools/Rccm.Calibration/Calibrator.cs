@@ -1,3 +1,4 @@
+using Rccm.Calibration.Conditions;
 using Rccm.Calibration.Logs;
 using Rccm.Formats;
 using Rccm.Formats.Vehicles;
@@ -32,11 +33,15 @@ internal static class Calibrator
         };
         if (findings.All.Any(each => each.Shown) && findings.All.Any(each => each is { Key: "drag.rotor", Fitted: false }))
         {
-            findings.Warn($"drag.rotor stays at {vehicle.Drag.Rotor}, which was not measured. A plan that closes with a wrong "
-                + "drag may not hold: until it is shown, fly slowly and far from obstacles.");
+            findings.Warn($"drag.rotor stays at {vehicle.Drag.Rotor}, which was not measured. Unless an earlier flight measured "
+                + "it, tolerance.drag is raised to allow for any drag, and tubes are wider until it is shown.");
         }
 
-        return new CalibrationResult(vehicle, findings.All, stretches.Sum(each => each.Length) * Stretch.Step, findings.Warnings);
+        (VehicleTolerances tolerances, IReadOnlyList<ToleranceFinding> conditions) =
+            new ToleranceCalibration(record, stretches, vehicle, findings).Run();
+        double seconds = stretches.Sum(each => each.Length) * Stretch.Step;
+        return new CalibrationResult(
+            vehicle with { Tolerances = tolerances }, findings.All, conditions, seconds, findings.Warnings);
     }
 
     private static IEnumerable<string> WarningsOf(FlightRecord record, bool hasFlight)

@@ -7,8 +7,9 @@ using Rccm.Sim.Winds;
 
 namespace Rccm.Trials;
 
-/// <summary>What <c>rccm demo</c> flies: the default certificate and vehicle on the PX4 model, in the scene's turbulent
-///wind.</summary>
+/// <summary>
+/// What <c>rccm demo</c> flies: the default certificate and vehicle on the PX4 model, in the scene's turbulent wind.
+/// </summary>
 internal static class DemoFlight
 {
     /// <summary>Plans through the demo's obstacles.</summary>

@@ -7,8 +7,9 @@ namespace Rccm.Control;
 /// </summary>
 internal sealed class LoopDemand : PlanDemand
 {
-    /// <summary>The most, as a share of the thrust, that the feedback may be for the bound on turning to hold: 2s/(1 +
-    ///s²).</summary>
+    /// <summary>
+    /// The most, as a share of the thrust, that the feedback may be for the bound on turning to hold: 2s/(1 + s²).
+    /// </summary>
     private const double TurningReach = 2 * LoopProof.TurningSlope / (1 + (LoopProof.TurningSlope * LoopProof.TurningSlope));
 
     private readonly Allowances allowed;
@@ -67,8 +68,9 @@ internal sealed class LoopDemand : PlanDemand
         return Box(thrust, tilt, jerk + steady.Rate, rate);
     }
 
-    /// <summary>The plan, leaning into the slow push, must lie in the certificate's envelope, where its own law does the
-    ///flying.</summary>
+    /// <summary>
+    /// The plan, leaning into the slow push, must lie in the certificate's envelope, where its own law does the flying.
+    /// </summary>
     public override double Strain(in ReferencePoint point, in MotionRadii radii, out PlanLimit limit)
     {
         Steady steady = SteadyNear(point, radii);
@@ -121,8 +123,9 @@ internal sealed class LoopDemand : PlanDemand
     private double Sooner(double rate, double snap) =>
         latency * (PortableMath.Abs(rate) + (delays.Lead * PortableMath.Abs(snap)));
 
-    /// <summary>The commanded thrust vector without the feedback: its vertical part, its level part, and the plan's
-    ///rate.</summary>
+    /// <summary>
+    /// The commanded thrust vector without the feedback: its vertical part, its level part, and the plan's rate.
+    /// </summary>
     private struct Steady
     {
         public Extent Down;

@@ -36,8 +36,9 @@ internal abstract class PlanDemand
     /// <summary>The first limit that a demand passes.</summary>
     public abstract PlanLimit FirstPassed(in OperatingBox demand);
 
-    /// <summary>Balls that hold the thrust vector F = g·e₃ − a − R and its rate, for the resistance R = (Rotor +
-    ///Body·|v|)·v.</summary>
+    /// <summary>
+    /// Balls that hold the thrust vector F = g·e₃ − a − R and its rate, for the resistance R = (Rotor + Body·|v|)·v.
+    /// </summary>
     protected ThrustBalls ThrustNear(in ReferencePoint point, in MotionRadii radii)
     {
         Drag.Isotropic(point, out Vec3 resistance, out Vec3 resistanceRate, out _);

@@ -6,9 +6,11 @@ namespace Rccm.Control;
 /// </summary>
 internal sealed class Allowances
 {
-    /// <summary>Of the tilt that a wrong lag costs at the pace of a plan, <see cref="AxisFollower"/> leaves about this
-    ///share.</summary>
-    private const double Uncorrected = 0.5;
+    /// <summary>
+    /// Of the tilt that a wrong lag costs at the pace of a plan, and of that which a step in jerk costs,
+    /// <see cref="AxisFollower"/> leaves about these shares.
+    /// </summary>
+    private const double Uncorrected = 0.5, UncorrectedStep = 0.7;
 
     /// <summary>The fast part, in m/s², by its cause.</summary>
     public readonly double FastWind, FastVehicle;
@@ -47,10 +49,11 @@ internal sealed class Allowances
         FastVehicle = off.Push + (off.Lag * settings.ThrustLag * vigour.Jerk);
         DriftVehicle = off.Drift + (ThrustEstimate.Slew * gravity) + (off.Thrust * vigour.Jerk)
             + (off.Drag * calmSlope * vigour.Acceleration);
-        Tilt = off.Tilt + (Uncorrected * off.Lag * (settings.Lead + settings.RateDelay) * vigour.Jerk);
+        Tilt = off.Tilt + (Uncorrected * off.Lag * (settings.Lead + settings.RateDelay) * vigour.Jerk)
+            + (UncorrectedStep * (settings.Lead + settings.RateDelay + off.Latency) * vigour.JerkStep);
 
         // A level wind lifts a tilted vehicle whose drag differs along its axis, by at most half the difference.
-        SlowLevel = wind + calmError + (off.Thrust * (wind + vigour.Acceleration));
+        SlowLevel = wind + calmError + off.Bias + (off.Thrust * (wind + vigour.Acceleration));
         SlowVertical = (off.Thrust * gravity)
             + (most * (linear + (drag.Body * airspeed)) * (stated.VerticalAir - stated.SuddenAir))
             + (most * anisotropy * stated.GustSpeed / 2);

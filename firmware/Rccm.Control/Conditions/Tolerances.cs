@@ -21,6 +21,9 @@ internal sealed class Tolerances
     /// <summary>In m/s³: the rate of whatever other push there is.</summary>
     public double Drift { get; set; } = 0.05;
 
+    /// <summary>In m/s²: the size of its level part, as from an error in the estimated attitude.</summary>
+    public double Bias { get; set; }
+
     /// <summary>In m/s²: the push from a thrust axis that strays from its model, besides what the plan's jerk explains.</summary>
     public double Tilt { get; set; } = 0.37;
 

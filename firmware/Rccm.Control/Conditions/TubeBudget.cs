@@ -7,20 +7,28 @@ namespace Rccm.Control;
 internal sealed class TubeBudget
 {
     /// <summary>
-    /// In m/s³. Between ticks the commanded jerk is a straight line, which may miss the linear feedback by this much.
+    /// <see cref="Interpolation"/> at its least, and per m/s of noise in the velocity, which is what roughens the jerk.
     /// </summary>
-    public const double Interpolation = 0.2;
+    private const double LeastInterpolation = 0.2, InterpolationPerNoise = 11;
 
-    /// <summary>In metres: what can be left of the first error behind the lag, and the rounding of these sums.</summary>
+    /// <summary>In metres: for the rounding of these sums, and the position's own noise.</summary>
     private const double Remnant = 0.002;
 
     public readonly Allowances Allowed;
+
+    /// <summary>
+    /// In m/s³. Between ticks the commanded jerk is a straight line, which may miss the linear feedback by this much.
+    /// </summary>
+    public readonly double Interpolation;
 
     /// <summary>The parts of the position tube, in metres.</summary>
     public readonly double Wind, Vehicle, RateLoop, Estimator, Law, Start, PositionError;
 
     /// <summary>Whether the vehicle's lag and delay, with the link's latency, are within what was proved.</summary>
     public readonly bool CoversLead;
+
+    /// <inheritdoc cref="FlightConditions.HasPositionError"/>
+    public readonly bool HasPositionError;
 
     /// <summary>With the longest latency that is allowed.</summary>
     public readonly LoopDelays Slowest;
@@ -33,8 +41,10 @@ internal sealed class TubeBudget
     {
         Tolerances off = settings.Tolerances;
         Allowed = new Allowances(settings, certificate.Gravity);
+        Interpolation = PortableMath.Max(LeastInterpolation, InterpolationPerNoise * off.VelocityNoise);
         Slowest = new LoopDelays(settings.Lead, settings.RateDelay, off.Latency, 0);
         PositionError = PortableMath.Max(settings.Conditions.PositionError, 0);
+        HasPositionError = settings.Conditions.HasPositionError;
         shortestLead = settings.Lead + settings.RateDelay;
         proof = certificate.Loop;
         CoversLead = Slowest.Lead <= (proof is null ? LoopProof.UsualLongestLead : proof.LongestLead);

@@ -8,22 +8,29 @@ internal sealed class Vigour
     /// <summary>The peaks, in m/s, m/s² and m/s³.</summary>
     public readonly double Speed, Acceleration, Jerk;
 
-    public Vigour(double speed, double acceleration, double jerk)
+    /// <summary>The largest step in jerk, at either end or between two pieces. No vehicle with lag can follow one.</summary>
+    public readonly double JerkStep;
+
+    public Vigour(double speed, double acceleration, double jerk, double jerkStep = 0)
     {
+        JerkStep = jerkStep;
         Speed = speed;
         Acceleration = acceleration;
         Jerk = jerk;
     }
 
-    /// <summary>What the planner asks of a vehicle that has room for it, and what is assumed of a reference with no
-    ///plan.</summary>
+    /// <summary>
+    /// What the planner asks of a vehicle that has room for it, and what is assumed of a reference with no plan.
+    /// </summary>
     public static Vigour Brisk(double speed) => new(speed, 3, 5);
 
-    /// <summary>From samples. They size the allowances, which the monitor holds the flight to, and no proof rests on
-    ///them.</summary>
+    /// <summary>
+    /// From samples. They size the allowances, which the monitor holds the flight to, and no proof rests on them.
+    /// </summary>
     public static Vigour Of(Trajectory plan)
     {
-        double speed = 0, acceleration = 0, jerk = 0;
+        double speed = 0, acceleration = 0, jerk = 0, step = 0;
+        Vec3 before = default;
         for (int i = 0; i < plan.PieceCount; i++)
         {
             TrajectoryPiece piece = plan.Piece(i);
@@ -33,9 +40,13 @@ internal sealed class Vigour
                 speed = PortableMath.Max(speed, point.VelocityNed.LengthSquared);
                 acceleration = PortableMath.Max(acceleration, point.AccelerationNed.LengthSquared);
                 jerk = PortableMath.Max(jerk, point.JerkNed.LengthSquared);
+                step = k == 0 ? PortableMath.Max(step, (point.JerkNed - before).Length) : step;
+                before = point.JerkNed;
             }
         }
 
-        return new Vigour(PortableMath.Sqrt(speed), PortableMath.Sqrt(acceleration), PortableMath.Sqrt(jerk));
+        return new Vigour(
+            PortableMath.Sqrt(speed), PortableMath.Sqrt(acceleration), PortableMath.Sqrt(jerk), PortableMath.Max(
+                step, before.Length));
     }
 }

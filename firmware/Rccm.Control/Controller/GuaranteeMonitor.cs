@@ -6,13 +6,14 @@ namespace Rccm.Control;
 /// </summary>
 internal sealed class GuaranteeMonitor
 {
-    /// <summary>The share of the starting box that the measured errors may take. The rest is for what cannot be
-    ///measured.</summary>
+    /// <summary>
+    /// The share of the starting box that the measured errors may take. The rest is for what cannot be measured.
+    /// </summary>
     private const double MeasuredShare = 0.5;
 
     public readonly PushWatch Push;
 
-    private readonly double tilt, velocitySurprise, positionSurprise, fastestPole;
+    private readonly double tilt, velocitySurprise, positionSurprise, interpolation, fastestPole;
     private GuaranteeFaults remembered;
     private double held;
 
@@ -22,11 +23,13 @@ internal sealed class GuaranteeMonitor
         tilt = budget.Allowed.Tilt;
         velocitySurprise = budget.Peak(LoopOutput.VelocitySurprise);
         positionSurprise = budget.Peak(LoopOutput.PositionSurprise);
+        interpolation = budget.Interpolation;
         fastestPole = PortableMath.Max(gains.Smoothing, gains.Feedback.Z);
     }
 
-    /// <summary>For the first tick. A vehicle that starts on its reference, with no guess of the wind, has nothing to
-    ///settle.</summary>
+    /// <summary>
+    /// For the first tick. A vehicle that starts on its reference, with no guess of the wind, has nothing to settle.
+    /// </summary>
     public void Begin(in PredictedError error, bool guessed)
     {
         Push.Reset();
@@ -53,7 +56,7 @@ internal sealed class GuaranteeMonitor
         bool steady = IsWithin(offset.Surprise, positionSurprise) && !offset.IsLimited;
 
         // A chord misses a curve by dt²/8 times its second derivative, which is its rate times the fastest pole at most.
-        bool smooth = IsWithin(dt * fastestPole / 8 * jerkStep, TubeBudget.Interpolation);
+        bool smooth = IsWithin(dt * fastestPole / 8 * jerkStep, interpolation);
         bool captured = IsInBox(error, 1)
             && IsWithin(Push.PushNed - wind.Excess, MeasuredShare * LoopProof.StartWind)
             && IsWithin(wind.Surprise, MeasuredShare * LoopProof.StartSurprise)

@@ -61,7 +61,8 @@ public sealed class QuadrotorController
         this.law = new LeashedLaw(law, gains, gravity);
         monitor = certificate.CoversLoop ? new GuaranteeMonitor(Budget, gains) : null;
         modelMonitor = certificate.CoversLoop ? null : new ModelMonitor(certificate, Budget.Allowed.WholeWind);
-        standing = certificate.IsProved && Budget.CoversLead ? 0 : GuaranteeFaults.Unproved;
+        standing = (certificate.IsProved ? 0 : GuaranteeFaults.Unproved)
+            | (Budget.CoversLead ? 0 : GuaranteeFaults.ReferenceOutsideEnvelope);
 
         // On the model, the position tube goes with the root of the energy.
         double bound = certificate.CoversLoop ? Budget.AboutEstimate / certificate.PositionGain : Budget.Allowed.WholeWind;

@@ -35,8 +35,9 @@ public enum GuaranteeFaults
     /// <summary>A limit changed the command, so it is not the one that the certificate speaks of.</summary>
     Saturated = 128,
 
-    /// <summary>The wind, with the errors of mass, thrust and drag, has pushed harder or changed faster than allowed
-    ///for.</summary>
+    /// <summary>
+    /// The wind, with the errors of mass, thrust and drag, has pushed harder or changed faster than allowed for.
+    /// </summary>
     WindOutsideConditions = 256,
 
     /// <summary>The thrust axis has strayed further from the model of the rate loop than allowed for.</summary>

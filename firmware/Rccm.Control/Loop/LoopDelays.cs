@@ -9,8 +9,9 @@ internal readonly struct LoopDelays
     /// <summary>The dead time of the rate loop.</summary>
     public readonly double RateDelay;
 
-    /// <summary>From a tick to the autopilot. A command that is held for a tick is late by half of it, which counts
-    ///here.</summary>
+    /// <summary>
+    /// From a tick to the autopilot. A command that is held for a tick is late by half of it, which counts here.
+    /// </summary>
     public readonly double Uplink;
 
     /// <summary>The usual age of a state at its tick.</summary>

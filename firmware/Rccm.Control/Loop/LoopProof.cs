@@ -11,8 +11,9 @@ internal sealed class LoopProof
     /// <summary>Ω, in rad/s, and s of <see cref="LoopOutput.Turning"/>: |j⊥|/Ω + s·|c⊥| + |c∥|.</summary>
     public const double TurningRate = 11.5, TurningSlope = 0.38;
 
-    /// <summary>The seconds for which the conditions must have held, from a state in the box below, before the tube
-    ///does.</summary>
+    /// <summary>
+    /// The seconds for which the conditions must have held, from a state in the box below, before the tube does.
+    /// </summary>
     public const double SettlingTime = 3.5;
 
     /// <summary>From within this share of the box, the tube holds at once.</summary>

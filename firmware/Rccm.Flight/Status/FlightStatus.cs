@@ -32,6 +32,12 @@ internal struct FlightStatus
     /// <summary>The link's mean round trip, in seconds.</summary>
     public double RoundTrip;
 
+    /// <inheritdoc cref="LinkMeter.Latency"/>
+    public double Latency;
+
+    /// <summary>The push from a thrust axis that strays from its model, in m/s².</summary>
+    public double TiltResidual;
+
     /// <summary>Where the vehicle should be, in the estimator's frame. Where it is, in phases that follow no reference.</summary>
     public Vec3 ReferencePositionNed;
 

@@ -6,8 +6,8 @@ namespace Rccm.Formats.Certificates;
 /// <summary>The constants of the loop around a quadrotor's law, and the peak gains that are claimed for it.</summary>
 /// <param name="Gains">Never changed once the claim is made.</param>
 /// <param name="Leads">In seconds, rising from 0.</param>
-/// <param name="Peaks">By output, then lead, then input, in the order of <see cref="LoopOutput"/> and <see
-///cref="LoopInput"/>.</param>
+/// <param name="Peaks">By output, then lead, then input, in the order of <see cref="LoopOutput"/> and
+/// <see cref="LoopInput"/>.</param>
 internal sealed record LoopClaim(LoopGains Gains, double[] Leads, double[][][] Peaks)
 {
     /// <summary>Limits far above real use.</summary>
@@ -49,8 +49,9 @@ internal sealed record LoopClaim(LoopGains Gains, double[] Leads, double[][][] P
         return new LoopClaim(ReadGains(loop, null), leads, [.. OutputNames.Select(Rows)]);
     }
 
-    /// <summary>From a certificate, which must have every key, or from a design, which has the usual ones to fall back
-    ///on.</summary>
+    /// <summary>
+    /// From a certificate, which must have every key, or from a design, which has the usual ones to fall back on.
+    /// </summary>
     public static LoopGains ReadGains(Section loop, LoopGains? usual)
     {
         Entry? Key(string key) => usual is null ? loop[key] : loop.Find(key);

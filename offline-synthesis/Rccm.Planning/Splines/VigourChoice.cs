@@ -1,11 +1,13 @@
 namespace Rccm.Planning.Splines;
 
-/// <summary>Decides how hard a plan may be flown. The harder, the wider its tube, and the less room that leaves to fly
-///in.</summary>
+/// <summary>
+/// Decides how hard a plan may be flown. The harder, the wider its tube, and the less room that leaves to fly in.
+/// </summary>
 internal static class VigourChoice
 {
-    /// <summary>In metres: what a plan's vigour may add to the tube of a hover. A speed that the scene states comes on
-    ///top.</summary>
+    /// <summary>
+    /// In metres: what a plan's vigour may add to the tube of a hover. A speed that the scene states comes on top.
+    /// </summary>
     private const double Widening = 0.06;
 
     /// <summary>In a light wind it may add up to the first of these, while the tube stays within the second.</summary>

@@ -6,6 +6,7 @@ using Rccm.Formats.Telemetry;
 using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Records.Logs;
+using Rccm.Records.Traces;
 using Rccm.Sim.Autopilots;
 using Rccm.Sim.Links;
 using Rccm.Sim.Sensors;
@@ -55,6 +56,41 @@ public sealed class CalibrationTests : IDisposable
         Assert.DoesNotContain(result.Findings, each => !each.Shown);
         Vehicle saved = VehicleFile.Parse(result.ToVehicleFile(), "fitted.toml");
         Assert.All(Fitted(saved).Zip(Fitted(Unknown)), pair => Assert.InRange(pair.First / pair.Second, 0.9, 1.1));
+    }
+
+    [Fact]
+    public void A_noisy_drifting_estimate_and_a_slow_link_are_certified_only_once_their_tolerances_are_measured()
+    {
+        static Scenario Rough(Scenario scenario) => scenario with
+        {
+            Autopilot = scenario.Autopilot with { EstimatorError = new EstimatorError(Noise: 2, Drift: 1) },
+            Link = new LinkQuality { Delay = 0.014 },
+            Configure = settings => settings.FlyUncertified = true,
+        };
+        RunVerdict Flown(Vehicle vehicle) => Trial.Fly(
+            Rough(Plans.Scenario(Plans.Hover(20), AutopilotKind.Px4)) with { Vehicle = vehicle, Conditions = new(0.2) },
+            keepTrace: false, cancel: TestContext.Current.CancellationToken).Record.Verdict;
+
+        CalibrationResult result = Calibrate(Rough(Plans.Scenario(CalibrationFlight.Plan(), AutopilotKind.Px4)));
+
+        Dictionary<string, double?> measured = result.Tolerances.ToDictionary(each => each.Key, each => each.Measured);
+        Assert.Equal((2 * 0.014) + 0.008, measured["tolerance.latency"]!.Value, 0.004);
+        Assert.InRange(measured["tolerance.velocity_noise"]!.Value, 0.02, 0.1);
+        Assert.InRange(measured["tolerance.offset_drift"]!.Value, 0.03, 1);
+        (RunVerdict before, RunVerdict after) =
+            (Flown(BuiltInVehicles.Default), Flown(VehicleFile.Parse(result.ToVehicleFile(), "fitted.toml")));
+        Assert.Equal(0, before.CertifiedShare);
+        Assert.True(after.Certified, $"{after.FirstDoubt}\n{result.ToVehicleFile()}");
+        Assert.InRange(after.Tube, 1.2 * before.Tube, 1);
+    }
+
+    [Fact]
+    public void A_drag_that_was_never_measured_widens_the_tube_and_one_that_was_does_not()
+    {
+        string log = Fly(Plans.Scenario(Plans.Hover(4), AutopilotKind.Px4));
+        double ToleranceFrom(Vehicle start) => Calibrator.Run(log, start).Vehicle.Tolerances.Values.Drag;
+
+        Assert.Equal((3, 0.25), (ToleranceFrom(BuiltInVehicles.Default), ToleranceFrom(Unknown)));
     }
 
     [Fact]

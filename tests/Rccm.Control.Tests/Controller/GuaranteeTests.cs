@@ -100,7 +100,7 @@ public class GuaranteeTests
 
     [Fact]
     public void A_loop_that_is_slower_than_any_that_was_proved_is_never_certified() => Assert.Equal(
-        GuaranteeFaults.Unproved,
+        GuaranteeFaults.ReferenceOutsideEnvelope,
         new QuadrotorController(Polynomial, new ControllerSettings { Lead = 0.3 }).Step(AtRest, default, Dt).Faults);
 
     [Fact]

@@ -27,15 +27,11 @@ public class FrameTests
     }
 
     [Fact]
-    public void The_model_takes_the_XYZ_angles_and_their_rates()
+    public void The_model_takes_the_XYZ_angles()
     {
-        var attitude = new XyzAttitude(Skewed);
-        var angles = new Vec3(attitude.Axis.Phi, attitude.Axis.Theta, Math.Atan2(attitude.SinPsi, attitude.CosPsi));
-        Vec3 ratesFrd = new(0.3, -0.7, 0.2), angleRates = new(0.00166945, 0.76157613, 0.19900599);
+        var axis = new ThrustAxis(Skewed.DownNed);
 
-        AssertNear(new Vec3(-0.329562193595, 0.637777129347, 2.734939694810), angles, 1e-10);
-        AssertNear(angleRates, attitude.AngleRates(ratesFrd), 1e-7);
-        AssertNear(ratesFrd, attitude.RatesFrd(angleRates.X, angleRates.Y, 0.2), 1e-7);
+        AssertNear(new Vec3(-0.329562193595, 0.637777129347, 0), new Vec3(axis.Phi, axis.Theta, 0), 1e-10);
     }
 
     [Fact]
@@ -61,9 +57,8 @@ public class FrameTests
     [Fact]
     public void Pointing_the_thrust_along_the_pole_gives_finite_rates()
     {
-        var attitude = new XyzAttitude(Quat.FromRollPitchYaw(0, Math.PI / 2, 0));
+        var axis = new ThrustAxis(Quat.FromRollPitchYaw(0, Math.PI / 2, 0).DownNed);
 
-        Assert.True(attitude.AngleRates(new Vec3(1, 1, 1)).IsFinite);
-        Assert.True(attitude.Axis.InputFor(9.8, new Vec3(1, 1, 1)).IsFinite);
+        Assert.True(axis.InputFor(9.8, new Vec3(1, 1, 1)).IsFinite);
     }
 }

@@ -91,8 +91,9 @@ public class TheoremTests
         Assert.InRange(largest / WorstCases(certificate, settings, LoopInput.Fast).X, 0.9, 1.001);
     }
 
-    /// <summary>Of position, acceleration and jerk: the worst cases of one certificate's controller over another's
-    ///claims.</summary>
+    /// <summary>
+    /// Of position, acceleration and jerk: the worst cases of one certificate's controller over another's claims.
+    /// </summary>
     private static Vec3 SharesOfProved(Certificate flown, Certificate claimed, LoopInput input, double lag, double delay)
     {
         LoopProof proof = OnboardCertificates.From(claimed).Loop!;

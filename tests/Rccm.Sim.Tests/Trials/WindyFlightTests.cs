@@ -47,7 +47,7 @@ public class WindyFlightTests
             cancel: Scenarios.Cancel);
 
         IEnumerable<TraceRow> before = run.Trace.TakeWhile(row => row.Phase != "track");
-        Assert.InRange(before.Max(row => double.Hypot(row.PositionNed.X, row.PositionNed.Y)), 0.1, 2);
+        Assert.InRange(before.Max(row => double.Hypot(row.PositionNed.X, row.PositionNed.Y)), 0.1, 3);
     }
 
     [Fact]

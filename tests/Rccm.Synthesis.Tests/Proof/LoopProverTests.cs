@@ -11,8 +11,9 @@ public class LoopProverTests
 {
     private static readonly LoopClaim Claim = CertificateFile.Load("flat").Loop!;
 
-    /// <summary>A steady drift ρ leaves the surprise ρ/l₂, which it approaches from below, since the observer does not
-    ///ring.</summary>
+    /// <summary>
+    /// A steady drift ρ leaves the surprise ρ/l₂, which it approaches from below, since the observer does not ring.
+    /// </summary>
     [Fact]
     public void A_gain_that_is_known_in_closed_form_is_enclosed_tightly()
     {

@@ -18,6 +18,15 @@ internal sealed class FlightRecord
     /// <summary>The thrust that the autopilot says it is asking for, which it also does under a pilot.</summary>
     public Series<double> ReportedThrottle { get; } = new();
 
+    /// <summary>Only from a telemetry log, as are the two below.</summary>
+    public Series<Vec3> PositionNed { get; } = new();
+
+    /// <summary>What the flight service reported of the rate loop's straying, in m/s², and of the latency, in seconds.</summary>
+    public List<double> TiltResiduals { get; } = [];
+
+    /// <inheritdoc cref="TiltResiduals"/>
+    public List<double> Latencies { get; } = [];
+
     public Series<Vec3> VelocityNed { get; } = new();
 
     public Series<Quat> Attitude { get; } = new();

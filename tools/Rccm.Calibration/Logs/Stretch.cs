@@ -15,6 +15,9 @@ internal sealed record Stretch(
 
     private const int SamplesPerCommand = 4;
 
+    /// <summary>Null if the log has none on this clock.</summary>
+    public Vec3[]? PositionNed { get; private init; }
+
     public int Length => Commands.Length;
 
     /// <summary>The accelerometers are used for all of a flight or for none of it.</summary>
@@ -34,7 +37,11 @@ internal sealed record Stretch(
             Each(time => record.Attitude.Between(time, FlightRecord.Blend)),
             Each(time => record.RatesFrd.Between(time, FlightRecord.Blend)),
             felt ? Each(time => record.ForceFrd.Between(time, FlightRecord.Blend)) : null,
-            record.Voltage.Count > 0 ? Each(time => record.Voltage.Between(time, double.Lerp)) : null);
+            record.Voltage.Count > 0 ? Each(time => record.Voltage.Between(time, double.Lerp)) : null)
+        {
+            PositionNed =
+                record.PositionNed.Count > 0 ? Each(time => record.PositionNed.Between(time, FlightRecord.Blend)) : null,
+        };
     }
 
     private static Command Blend(Command a, Command b, double share) =>

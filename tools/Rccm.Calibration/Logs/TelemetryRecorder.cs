@@ -24,7 +24,7 @@ internal sealed class TelemetryRecorder
     private readonly StateSamples state = new();
     private readonly ClockMap clock = new();
     private readonly Dictionary<long, double> syncRequests = [];
-    private readonly List<(double LogTime, double Stamp, Vec3 Velocity)> motions = [];
+    private readonly List<(double LogTime, double Stamp, Vec3 Position, Vec3 Velocity)> motions = [];
     private readonly List<(double LogTime, double Stamp, Quat Attitude, Vec3 Rates)> attitudes = [];
     private readonly List<(double LogTime, double Stamp, Vec3 Force)> forces = [];
     private readonly List<(string Name, double Value)> parameters = [];
@@ -77,6 +77,12 @@ internal sealed class TelemetryRecorder
         if (frame.MessageId == Timesync.MessageId && Timesync.Read(frame) is { Tc1: 0 } request)
         {
             syncRequests[request.Ts1] = now;
+        }
+        else if (frame.MessageId == NamedValueFloat.MessageId && frame.SystemId == system
+            && NamedValueFloat.Read(frame) is { Value: >= 0 and < float.PositiveInfinity } named)
+        {
+            (named.Name.Is(GroundReporter.TiltName) ? record.TiltResiduals
+                : named.Name.Is(GroundReporter.LatencyName) ? record.Latencies : null)?.Add(named.Value);
         }
         else if (frame.MessageId == SetAttitudeTarget.MessageId && SetAttitudeTarget.Read(frame) is var target
             && target.TypeMask == AttitudeTargetTypemask.AttitudeIgnore
@@ -141,7 +147,7 @@ internal sealed class TelemetryRecorder
 
         if (state.MotionCount > motions.Count)
         {
-            motions.Add((now, state.MotionStamp, state.VelocityNed));
+            motions.Add((now, state.MotionStamp, state.PositionNed, state.VelocityNed));
             clock.AddArrival(now, state.MotionStamp);
             bool landed = !autopilot.Armed || (autopilot.LandedStateAt > Timeouts.Never && !autopilot.Airborne);
             bool aloft = ground.IsAloft(state.PositionNed.Z, landed);
@@ -193,7 +199,8 @@ internal sealed class TelemetryRecorder
             }
         }
 
-        Place(record.VelocityNed, motions);
+        Place(record.PositionNed, motions.Select(each => (each.LogTime, each.Stamp, each.Position)));
+        Place(record.VelocityNed, motions.Select(each => (each.LogTime, each.Stamp, each.Velocity)));
         Place(record.ForceFrd, forces);
         Place(record.Attitude, attitudes.Select(each => (each.LogTime, each.Stamp, each.Attitude)));
         Place(record.RatesFrd, attitudes.Select(each => (each.LogTime, each.Stamp, each.Rates)));

@@ -108,7 +108,7 @@ internal sealed class ForceFit
         List<double> residuals = [];
         foreach ((Stretch stretch, Window[] its) in stretches.Zip(windows))
         {
-            double[] thrust = Thrust(stretch, curve, lag: values[2], voltagePower: values[10]);
+            double[] thrust = stretch.Thrust(curve, lag: values[2], referenceVoltage, voltagePower: values[10]);
             foreach (Window window in its)
             {
                 Vec3 sum = Vec3.Zero;
@@ -125,22 +125,5 @@ internal sealed class ForceFit
         }
 
         return [.. residuals];
-    }
-
-    /// <summary>F, as its mean over each step.</summary>
-    private double[] Thrust(Stretch stretch, ThrustCurve curve, double lag, double voltagePower)
-    {
-        double decay = Math.Exp(-Stretch.Step / lag), meanDecay = lag / Stretch.Step * (1 - decay);
-        double full = Window.Gravity * curve.ThrustToWeight, thrust = Window.Gravity;
-        double[] means = new double[stretch.Length];
-        for (int i = 0; i < means.Length; i++)
-        {
-            double supply = stretch.Voltage is null ? 1 : Math.Pow(stretch.Voltage[i] / referenceVoltage, voltagePower);
-            double target = full * curve.Share(stretch.Commands[i].Throttle) * supply;
-            means[i] = target + (meanDecay * (thrust - target));
-            thrust = target + (decay * (thrust - target));
-        }
-
-        return means;
     }
 }

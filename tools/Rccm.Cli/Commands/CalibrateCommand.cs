@@ -31,7 +31,8 @@ internal sealed class CalibrateCommand : CliCommand
 
     public override string Name => "calibrate";
 
-    public override string Summary => "Fit a vehicle's thrust curve, drag and lags to a flight. The rest comes from --vehicle.";
+    public override string Summary =>
+        "Fit a vehicle's thrust, drag, lags and tolerances to a flight. The rest comes from --vehicle.";
 
     public override IEnumerable<string> Examples =>
     [
@@ -97,10 +98,15 @@ internal sealed class CalibrateCommand : CliCommand
         {
             each.Key, NumberText.Exact(each.Value), each.Shown ? $"± {each.Uncertainty:0.0000}" : $"not shown: {each.Advice}",
         }));
+        terminal.Table(result.Tolerances.Select(each => new[]
+        {
+            each.Key, NumberText.Exact(each.Value), each.Measured is { } seen ? $"measured {seen}" : $"not shown: {each.Advice}",
+        }));
         terminal.Line(
             path is null ? "Give -o to write a vehicle file." : $"Wrote {path}. Check its mass, radius and speed_limit.");
         TruthOptions.Print(estimator, terminal);
-        terminal.Json(new { result.Seconds, result.Findings, result.Warnings, Estimator = estimator, Output = path });
+        terminal.Json(
+            new { result.Seconds, result.Findings, result.Tolerances, result.Warnings, Estimator = estimator, Output = path });
         return ExitCode.Yes;
     }
 }

@@ -49,8 +49,9 @@ internal sealed record CampaignSummary
     /// <summary>Of each run's largest error over the tube's radius, among the runs that tracked at all.</summary>
     public required Spread ErrorOverTube { get; init; }
 
-    /// <summary>The run to look at first: one with a false guarantee, a broken promise, a collision, or the largest
-    ///error.</summary>
+    /// <summary>
+    /// The run to look at first: one with a false guarantee, a broken promise, a collision, or the largest error.
+    /// </summary>
     public required long WorstSeed { get; init; }
 
     /// <summary>On the nine-state model: the most of each tube that any run used.</summary>

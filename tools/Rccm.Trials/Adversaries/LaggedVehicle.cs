@@ -2,8 +2,9 @@ using Rccm.Control;
 
 namespace Rccm.Trials.Adversaries;
 
-/// <summary>The northward axis of a vehicle that holds its height, and whose pitch rate follows a dead time and then a
-///lag.</summary>
+/// <summary>
+/// The northward axis of a vehicle that holds its height, and whose pitch rate follows a dead time and then a lag.
+/// </summary>
 internal sealed class LaggedVehicle(double lag, double delay, double gravity)
 {
     private const int Substeps = 4;

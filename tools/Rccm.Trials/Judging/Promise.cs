@@ -15,8 +15,9 @@ internal static class Promise
     /// <summary>For the rounding of a wind that stands at its bound.</summary>
     private const double Rounding = 1e-6;
 
-    /// <summary>Where the plan, with its tube, is too near to an obstacle, a bound or a fence. It is the check's own
-    ///finding.</summary>
+    /// <summary>
+    /// Where the plan, with its tube, is too near to an obstacle, a bound or a fence. It is the check's own finding.
+    /// </summary>
     public static string? Obstructed(Scenario scenario)
     {
         var problem =
@@ -57,8 +58,9 @@ internal static class Promise
             : Invariant($"the wind pushed by up to {bound:0.###} m/s²; {plan}");
     }
 
-    /// <summary>No harder than the whole wind, and changing by no more than twice the fast part and the drift, on any
-    ///axis.</summary>
+    /// <summary>
+    /// No harder than the whole wind, and changing by no more than twice the fast part and the drift, on any axis.
+    /// </summary>
     private static bool Keeps(RecordedWind recording, Allowances allowed)
     {
         bool Steady(Func<Vector3D, double> axis)

@@ -3,8 +3,9 @@ namespace Rccm.Synthesis.Proof.Arithmetic;
 /// <summary>Matrices of intervals, by row and column.</summary>
 internal static class IntervalMatrix
 {
-    /// <summary>The terms of the exponential's series, which is summed only where they fall by half or faster at the
-    ///end.</summary>
+    /// <summary>
+    /// The terms of the exponential's series, which is summed only where they fall by half or faster at the end.
+    /// </summary>
     private const int Terms = 48;
 
     public static Interval[] Times(this Interval[] row, Interval[][] matrix)

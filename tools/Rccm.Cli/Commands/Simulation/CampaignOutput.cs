@@ -8,8 +8,9 @@ namespace Rccm.Cli.Commands.Simulation;
 /// <summary>Saves and prints a campaign, with a column for each controller.</summary>
 internal static class CampaignOutput
 {
-    /// <summary>The answer is no if the first controller broke its promise, gave a false guarantee, hit something, or never
-    ///flew.</summary>
+    /// <summary>
+    /// The answer is no if the first controller broke its promise, gave a false guarantee, hit something, or never flew.
+    /// </summary>
     public static ExitCode Present(CampaignRecord campaign, string folder, Terminal terminal)
     {
         RunFolder.Save(folder, campaign);

@@ -102,8 +102,9 @@ internal sealed class ScenarioOptions
         }
     }
 
-    /// <summary>Without the loop around it, a law is held to its own tubes on the model, and those must fit in its
-    ///envelope.</summary>
+    /// <summary>
+    /// Without the loop around it, a law is held to its own tubes on the model, and those must fit in its envelope.
+    /// </summary>
     private bool NeedsFallback(ParseResult arguments, LoadedPlan loaded)
     {
         OnboardCertificate chosen = loaded.Problem.Certificate;

@@ -1,0 +1,105 @@
+using System.Text.Json;
+using Rccm.Control;
+using Rccm.Flight;
+using Rccm.Mavlink;
+using Rccm.Records.Logs;
+
+namespace Rccm.Cli.Tests.Sitl;
+
+/// <param name="Summary">What the service printed.</param>
+/// <param name="Log">Its telemetry log.</param>
+/// <param name="Misses">On the plan, the true position less the reference.</param>
+/// <param name="EstimatorError">The largest, on the plan.</param>
+internal sealed record SitlFlight(JsonElement Summary, string Log, Vec3[] Misses, double EstimatorError)
+{
+    public double TrueError => Misses.Max(miss => miss.Length);
+
+    public double this[string figure] => Summary.GetProperty(figure).GetDouble();
+}
+
+/// <summary>A real autopilot on its own simulator, under which rccm-flight flies one plan after another.</summary>
+internal sealed class Airfield : IDisposable
+{
+    private readonly SitlNetwork network;
+    private readonly bool px4;
+    private readonly ITestOutputHelper output;
+    private int flights;
+
+    public Airfield(bool px4, ITestOutputHelper output, params string[] parameters)
+    {
+        Needs.Variable(px4 ? SitlAutopilots.Px4Variable : SitlAutopilots.ArduPilotVariable);
+        (network, this.px4, this.output) = (new SitlNetwork(), px4, output);
+        _ = px4 ? network.StartPx4(true, parameters) : network.StartArduCopter(true, parameters);
+
+        // PX4 must have opened its port. ArduCopter opens its own only once the service has connected, and socat waits for that.
+        Thread.Sleep(px4 ? 8000 : 0);
+        Truth = new TrueTrack(network, px4);
+    }
+
+    public TrueTrack Truth { get; }
+
+    /// <summary>The plan's origin is where the vehicle stands, in the truth as in the estimate.</summary>
+    public SitlFlight Fly(string plan, string vehicle, params string[] more)
+    {
+        string logs = $"logs-{++flights}";
+        File.Copy(plan, Path.Combine(network.Folder, "plan.csv"), overwrite: true);
+        File.Copy(vehicle, Path.Combine(network.Folder, "vehicle.toml"), overwrite: true);
+        ProcessRun run = ProcessRun.Of(network.Command(Needs.Program("dotnet"),
+        [
+            Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll"), "--plan", "plan.csv", "--vehicle", "vehicle.toml",
+            "--connect", px4 ? SitlAutopilots.Px4Url : SitlAutopilots.ArduPilotUrl, "--arm", "--set-parameters", "--from-vehicle",
+            "--log-dir", logs, "--json", .. more,
+        ]));
+        output.WriteLine(run.Error);
+        logs = Path.Combine(network.Folder, logs);
+        if (Environment.GetEnvironmentVariable("RCCM_SITL_LOGS") is { Length: > 0 } kept)
+        {
+            ProcessRun.Of("cp", "-rT", logs, Path.Combine(kept, $"{(px4 ? "px4" : "copter")}-{DateTime.UtcNow:HHmmss}")).Expect(
+                0);
+        }
+
+        JsonElement summary = JsonElement.Parse(run.Output);
+        Assert.True(summary.GetProperty("outcome").GetString() == "completed", run.Output);
+        string Logged(string name) => Directory.GetFiles(logs, name, SearchOption.AllDirectories).Single();
+        return Compare(
+            summary, Logged("*.tlog"), [.. ControllerLogFile.Load(Logged("controller.csv")).Select(row => row.Status)]);
+    }
+
+    public void Dispose()
+    {
+        Truth.Dispose();
+        network.Dispose();
+    }
+
+    /// <summary>
+    /// The wall-clock time at which the service's own began. Its setpoints carry the one, and are logged by the other.
+    /// </summary>
+    private static double StartOf(string log)
+    {
+        double start = double.MaxValue;
+        TelemetryLogFile.Read(log, (micros, frame) => start = frame.MessageId == SetAttitudeTarget.MessageId
+            ? Math.Min(start, (micros / 1e6) - (SetAttitudeTarget.Read(frame).TimeBootMs / 1e3))
+            : start);
+        return start;
+    }
+
+    private SitlFlight Compare(JsonElement summary, string log, FlightStatus[] ticks)
+    {
+        double start = StartOf(log), spooled = start + ticks.First(tick => tick.Phase == FlightPhase.Spool).Time;
+        Vec3 ground = Truth.Between(0, spooled)[^1].PositionNed;
+        FlightStatus[] tracked = [.. ticks.Where(tick => tick.Phase == FlightPhase.Track)];
+        double[] times = [.. tracked.Select(tick => start + tick.Time)];
+        (Vec3 Truth, FlightStatus Tick)[] pairs =
+        [
+            .. from sample in Truth.Between(times[0], times[^1])
+               let at = Array.BinarySearch(times, sample.UnixSeconds)
+               let tick = tracked[at < 0 ? ~at : at]
+               select (sample.PositionNed - ground + tick.PlanOffsetNed, tick),
+        ];
+
+        Assert.InRange(pairs.Length / (times[^1] - times[0]), 20, 100);
+        return new SitlFlight(
+            summary, log, [.. pairs.Select(pair => pair.Truth - pair.Tick.ReferencePositionNed)],
+            pairs.Max(pair => (pair.Truth - pair.Tick.PositionNed).Length));
+    }
+}
