@@ -15,10 +15,14 @@ public class ControllerLogTests
     [Fact]
     public void A_flight_reads_back_as_it_was_written()
     {
-        var heading = ControllerLogHeading.Of(Scenario.Onboard, "flight", "quad500", "a,\nplan.csv");
+        var heading = ControllerLogHeading.Of(Scenario.Onboard, "flight", "quad500", "a,\nplan.csv") with
+        {
+            Terms = new Dictionary<string, double> { [FlightTerms.GustSpeed] = 12.5 },
+        };
         ControllerLogRow[] rows = Parse(Written(Flight, heading), out ControllerLogHeading read);
 
-        Assert.Equal(heading with { Plan = "a  plan.csv" }, read);
+        Assert.Equal(heading with { Plan = "a  plan.csv", Terms = read.Terms }, read);
+        Assert.Equal(heading.Terms, read.Terms);
         Assert.Equal(
             Flight.Count(status => status.Phase == FlightPhase.Track), rows.Count(row => row.Status.Phase == FlightPhase.Track));
         Assert.Equal(Notices(Flight), Notices(rows.Select(row => row.Status)));

@@ -31,6 +31,9 @@ internal sealed record LoadedFlight(FlightLoop Loop, Trajectory Plan, bool Certi
             new FlightLoop(call.Settings, vehicle, certificate, plan),
             plan,
             Certifiable: objection is null,
-            ControllerLogHeading.Of(certificate, name, call.Get(options.Vehicle)!, call.Get(options.Plan)!));
+            ControllerLogHeading.Of(certificate, name, call.Get(options.Vehicle)!, call.Get(options.Plan)!) with
+            {
+                Terms = FlightTerms.Of(new TubeBudget(certificate, checks.Settings), checks.Settings),
+            });
     }
 }

@@ -35,6 +35,9 @@ internal struct FlightStatus
     /// <inheritdoc cref="LinkMeter.Latency"/>
     public double Latency;
 
+    /// <summary>Of the battery, from 0 to 1.</summary>
+    public double Charge;
+
     /// <summary>The push from a thrust axis that strays from its model, in m/s².</summary>
     public double TiltResidual;
 

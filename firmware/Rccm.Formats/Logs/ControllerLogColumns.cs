@@ -41,6 +41,9 @@ internal static class ControllerLogColumns
         .. Vector("offset_x offset_y offset_z", (ref row) => ref row.Status.PlanOffsetNed),
         new("state_age", (ref row) => ref row.Status.StateAge),
         new("round_trip", (ref row) => ref row.Status.RoundTrip),
+        new("latency", (ref row) => ref row.Status.Latency) { IsOptional = true },
+        new("tilt_residual", (ref row) => ref row.Status.TiltResidual) { IsOptional = true },
+        new("charge", (ref row) => ref row.Status.Charge) { IsOptional = true },
         new("lateness", (ref row) => ref row.Lateness),
         new("work", (ref row) => ref row.Work),
     ];
@@ -73,5 +76,8 @@ internal static class ControllerLogColumns
             : this(name, (ref row) => field(ref row), (ref row, value) => field(ref row) = value)
         {
         }
+
+        /// <summary>Whether the logs of release 0.1 lack it. It is then read as zero.</summary>
+        public bool IsOptional { get; init; }
     }
 }

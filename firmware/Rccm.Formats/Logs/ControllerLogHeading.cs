@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Rccm.Control;
 using Rccm.Formats.Text;
 
@@ -9,7 +10,12 @@ internal sealed record ControllerLogHeading(
 {
     private const int LongestValue = 200;
 
+    private const string TermPrefix = "terms.";
+
     private static readonly string[] Ranges = ["tau", "phi", "theta", "tau_dot", "phi_dot", "theta_dot"];
+
+    /// <summary>As <see cref="FlightTerms"/> names them.</summary>
+    public IReadOnlyDictionary<string, double> Terms { get; init; } = ReadOnlyDictionary<string, double>.Empty;
 
     public static ControllerLogHeading Of(OnboardCertificate certificate, string certificateName, string vehicle, string plan) =>
         new(certificateName, certificate.Digest, vehicle, plan, certificate.Envelope);
@@ -24,7 +30,17 @@ internal sealed record ControllerLogHeading(
             is [var a, var b, var c, var d, var e, var f]
             ? new OperatingBox { Tau = a, Phi = b, Theta = c, TauDot = d, PhiDot = e, ThetaDot = f }
             : null;
-        return new(Value("certificate"), Value("digest"), Value("vehicle"), Value("plan"), envelope);
+        var terms = new Dictionary<string, double>();
+        foreach (string key in values.Select(group => group.Key).Where(
+            key => key.StartsWith(TermPrefix, StringComparison.Ordinal)))
+        {
+            if (NumberText.TryParse(Value(key), out double number))
+            {
+                terms[key[TermPrefix.Length..]] = number;
+            }
+        }
+
+        return new(Value("certificate"), Value("digest"), Value("vehicle"), Value("plan"), envelope) { Terms = terms };
 
         string Value(string key) => values[key].FirstOrDefault("");
     }
@@ -36,6 +52,7 @@ internal sealed record ControllerLogHeading(
         [
             Line("certificate", Certificate), Line("digest", Digest), Line("vehicle", Vehicle), Line("plan", Plan),
             .. ranges.Select((range, i) => Line(Ranges[i], $"{NumberText.Exact(range.Low)} to {NumberText.Exact(range.High)}")),
+            .. Terms.Select(term => Line(TermPrefix + term.Key, NumberText.Exact(term.Value))),
         ];
     }
 

@@ -88,7 +88,8 @@ internal sealed record Scene(string Source)
         const double Surroundings = 10;
         Aabb path = Aabb.Around(flight?.Pieces().SelectMany(piece => piece.Samples(4)).Select(at => at.PositionNed) ?? [default]);
         Aabb region = path.Grown(Surroundings + (path.Size.Length / 4));
-        return [.. Solids.Concat(Limits).Select(each => each.Mesh(region)).OfType<ObstacleMesh>()];
+        return [.. Solids.Concat(Limits).SelectMany(
+            each => each.Mesh(region) is { } mesh ? new[] { mesh with { Name = each.Name } } : [])];
     }
 
     /// <summary>A position as the user would write it.</summary>

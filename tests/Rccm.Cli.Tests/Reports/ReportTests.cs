@@ -30,7 +30,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
 
         Assert.Equal("Certified about the estimate", await Text(page, "main > :first-child h1"));
         Assert.NotEqual(before, await Picture());
-        Assert.Equal(10, await Count(page, "figure svg"));
+        Assert.Equal(13, await Count(page, "figure svg"));
         Assert.Empty(problems);
     }
 
@@ -65,7 +65,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [Theory]
     [InlineData("campaign", "None of 3 runs left the tube", 5)]
     [InlineData("certificate", "Proved", 2)]
-    [InlineData("log", "Certified", 12)]
+    [InlineData("log", "Certified about the estimate", 12)]
     public async Task The_other_pages_draw_without_an_error(string kind, string verdict, int charts)
     {
         string subject = kind switch { "campaign" => Campaign(), "log" => Log(), _ => "flight" };
@@ -82,12 +82,36 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     public void A_flight_that_loses_its_guarantee_says_when_and_why()
     {
         Tool.Run("sim", Hover(), "--fault", "state-stall@0.5", "--out", scratch.Folder);
-        RunEvent doubt = RunFolder.LoadRun(scratch.Folder).Record.Verdict.FirstDoubt!;
 
         string html = File.ReadAllText(scratch.PathOf(Report.FileName));
 
         Assert.Contains("<h1>Not certified", html);
-        Assert.Contains($"From {doubt.Time:0.00} s: {doubt.Text[..10]}", html);
+        Assert.Matches(@"From 0\.[56]\d s: state is stale.*Check the wire", html);
+    }
+
+    [Fact]
+    public void A_wind_beyond_the_plan_is_named_in_metres_a_second_with_the_remedy()
+    {
+        // 0.2·9 + 0.01·9²: a wind of 9 m/s, which rises slowly enough.
+        string wind = scratch.Write("wind.csv", "t,wx,wy,wz\n0,0,0,0\n5,0,2.61,0\n");
+        string hover = scratch.Write("hover.csv", "duration,x^0,y^0,z^0\n8,0,0,3\n");
+
+        Tool.Run("sim", hover, "--wind-speed", "3", "--gust-speed", "5", "--wind", wind, "--out", scratch.Folder);
+
+        string html = File.ReadAllText(scratch.PathOf(Report.FileName));
+        Assert.Matches(@"The wind reached (8\.[89]|9(\.[12])?) m/s; the plan allowed 5\. .*--gust-speed (9|10)\.", html);
+        Assert.Contains("<td>errors of mass, thrust and drag</td>", html);
+    }
+
+    [Fact]
+    public void A_trace_has_the_throttle_of_the_autopilots_landing_and_a_report_names_the_obstacles()
+    {
+        TraceRow[] descent = [.. Demo.Value.Trace.Where(row => row is { Phase: "land", PositionNed.Z: > -1 and < -0.5 })];
+
+        Assert.InRange(descent.Average(row => row.FlownThrottle), 0.4, 0.6);
+        Assert.Equal(Demo.Value.Record.Verdict.LeastClearance!.Value, Demo.Value.Trace.Min(row => row.Clearance), 1e-9);
+        Assert.Contains("\"text\":\"first mast\"", File.ReadAllText(
+                Report.Write(scratch.Folder, Demo.Value)));
     }
 
     [Fact]

@@ -25,7 +25,8 @@ internal readonly record struct Residue(double Noise, double Fast, double Drift,
         IEnumerable<(Residue Parts, Vec3[][] Noises)> Divisions(double smoothing)
         {
             Vec3[][] smooth = [.. misses.Select(miss => miss.Smoothed(smoothing))];
-            Vec3[][] noises = [.. misses.Zip(smooth, Signals.Minus)], excesses = [.. smooth.Select(each => Settled(each.Slope()))];
+            Vec3[][] noises =
+                [.. misses.Zip(smooth, Signals.Minus)], excesses = [.. smooth.Select(each => Settled(each.Slope()))];
             double noise = noises.SelectMany(each => Settled(each.Lagged(noiseLag))).Max(each => each.Length);
             double level = excesses.SelectMany(each => each).Max(each => double.Hypot(each.X, each.Y));
             return Drifts.Select(drift => (new Residue(noise, excesses.Max(each => each.FastPart(drift)), drift, level), noises));

@@ -24,13 +24,17 @@ internal sealed class ToleranceCalibration(FlightRecord record, List<Stretch> st
     /// <summary>A shorter flight has not met the peaks of its noise. In seconds.</summary>
     private const double LeastSeconds = 20;
 
-    /// <summary>The speed, in m/s, at which drag is compared, and the most drag at that speed that a multirotor has, in 1/s.</summary>
+    /// <summary>
+    /// The speed, in m/s, at which drag is compared, and the most drag at that speed that a multirotor has, in 1/s.
+    /// </summary>
     private const double Speed = 5, MostDrag = 1;
 
     /// <summary>The tolerances of a thrust curve and of a rate loop that nobody has measured.</summary>
     private const double GuessedThrust = 0.1, GuessedLag = 1;
 
-    /// <summary>A tube of this many metres costs as much as this much of <see cref="LoopOutput.Turning"/>: all that there is.</summary>
+    /// <summary>
+    /// A tube of this many metres costs as much as this much of <see cref="LoopOutput.Turning"/>: all that there is.
+    /// </summary>
     private const double UsualTube = 0.5, UsualTurning = 8;
 
     private const string UnderRccm = "fly the plan of --write-plan under rccm-flight, in calm air";
@@ -84,7 +88,8 @@ internal sealed class ToleranceCalibration(FlightRecord record, List<Stretch> st
             : Math.Max(key.Get(vehicle.Tolerances.Values), FindingList.Rounded(least));
         if (value > key.Most && measured is not null)
         {
-            findings.Warn($"tolerance.{name} came to {value}, more than the {key.Most} that a file may state. Do not fly near anything.");
+            findings.Warn(
+                $"tolerance.{name} came to {value}, more than the {key.Most} that a file may state. Do not fly near anything.");
         }
 
         key.Set(values, Math.Min(value, key.Most));
@@ -121,7 +126,9 @@ internal sealed class ToleranceCalibration(FlightRecord record, List<Stretch> st
         return (push, offset);
     }
 
-    /// <summary>The acceleration that the vehicle file gives for each step, with the thrust's gain learnt as it is in flight.</summary>
+    /// <summary>
+    /// The acceleration that the vehicle file gives for each step, with the thrust's gain learnt as it is in flight.
+    /// </summary>
     private IEnumerable<Vec3> Modelled(Stretch stretch)
     {
         double[] thrust = stretch.Thrust(vehicle.Thrust, Math.Max(vehicle.Rotors.Lag, Stretch.Step / 10));

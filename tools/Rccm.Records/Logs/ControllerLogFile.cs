@@ -30,10 +30,11 @@ internal static class ControllerLogFile
         var table = new LongTable(log, source, ControllerLogColumns.Doubts, IsWhole);
         CheckVersion(table.Head);
         heading = ControllerLogHeading.FromLines(table.Head.Preamble);
-        return Rows(table, [.. ControllerLogColumns.Numbers.Select(column => table.Head.Column(column.Name))]);
+        return Rows(table, [.. ControllerLogColumns.Numbers.Select(column =>
+            column.IsOptional ? table.Head.Find(column.Name) : table.Head.Column(column.Name))]);
     }
 
-    private static IEnumerable<ControllerLogRow> Rows(LongTable table, int[] numbers) =>
+    private static IEnumerable<ControllerLogRow> Rows(LongTable table, int?[] numbers) =>
         table.Rows().DefaultIfEmpty().Select(row => row is not null
             ? Read(table.Head, row, numbers)
             : throw new InputException(table.Head.Source, table.Head.HeaderLine, "the log has no rows."));
@@ -57,7 +58,7 @@ internal static class ControllerLogFile
         }
     }
 
-    private static ControllerLogRow Read(CsvTable table, CsvRow cells, int[] numbers)
+    private static ControllerLogRow Read(CsvTable table, CsvRow cells, int?[] numbers)
     {
         var row = new ControllerLogRow
         {
@@ -75,7 +76,7 @@ internal static class ControllerLogFile
         };
         for (int i = 0; i < numbers.Length; i++)
         {
-            ControllerLogColumns.Numbers[i].Set(ref row, cells.Number(numbers[i]));
+            ControllerLogColumns.Numbers[i].Set(ref row, numbers[i] is { } at ? cells.Number(at) : 0);
         }
 
         return row;

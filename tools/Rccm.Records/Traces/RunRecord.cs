@@ -12,6 +12,9 @@ internal sealed record RunRecord
     /// <summary>The certificate's envelope as [low, high], by the name of the trace's column.</summary>
     public required IReadOnlyDictionary<string, double[]> Limits { get; init; }
 
+    /// <summary>As <see cref="Formats.Logs.FlightTerms"/> names them. Null in a record of release 0.1.</summary>
+    public IReadOnlyDictionary<string, double>? Terms { get; init; }
+
     public required IReadOnlyList<RunEvent> Events { get; init; }
 
     public required IReadOnlyList<ObstacleMesh> Obstacles { get; init; }
@@ -57,6 +60,12 @@ internal sealed record RunVerdict
 
     /// <summary>If it was not: the first reason, and its time in the trace.</summary>
     public RunEvent? FirstDoubt { get; init; }
+
+    /// <summary>The sums of the bits that a controller log has: of that first doubt, and of what ended the flight.</summary>
+    public int Doubts { get; init; }
+
+    /// <inheritdoc cref="Doubts"/>
+    public int Faults { get; init; }
 
     /// <summary>What preflight found, a sentence each. A simulated flight goes ahead despite some of these.</summary>
     public required IReadOnlyList<string> Refusals { get; init; }

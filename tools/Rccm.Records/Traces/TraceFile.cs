@@ -30,25 +30,30 @@ internal static class TraceFile
         ("energy", row => row.Energy), ("energy_bound", row => row.EnergyBound),
     ];
 
+    /// <summary>These come last, so that the columns of release 0.1 keep their places.</summary>
+    private static readonly (string Name, Func<TraceRow, double> Of)[] Later =
+    [
+        ("throttle", row => row.FlownThrottle), ("tilt_residual", row => row.TiltResidual), ("latency", row => row.Latency),
+        ("charge", row => row.Charge), ("clearance", row => row.Clearance),
+    ];
+
     public static void Save(string path, IEnumerable<TraceRow> rows) => AtomicFile.WriteText(path, writer =>
     {
         IEnumerable<string> numbers = Triples.SelectMany(triple => triple.Names).Concat(Singles.Select(single => single.Name));
-        writer.WriteLine($"t,{string.Join(',', numbers)},phase,certified");
+        writer.WriteLine($"t,{string.Join(',', numbers)},phase,certified,{string.Join(',', Later.Select(each => each.Name))}");
         foreach (TraceRow row in rows)
         {
             Write(writer, row.Time);
             foreach ((_, Func<TraceRow, Vec3> of) in Triples)
             {
                 Vec3 value = of(row);
-                Write(writer, value.X, value.Y, value.Z);
+                WriteNext(writer, value.X, value.Y, value.Z);
             }
 
-            foreach ((_, Func<TraceRow, double> of) in Singles)
-            {
-                Write(writer, of(row));
-            }
-
-            writer.WriteLine($"{row.Phase},{(row.Certified ? '1' : '0')}");
+            Array.ForEach(Singles, single => WriteNext(writer, single.Of(row)));
+            writer.Write($",{row.Phase},{(row.Certified ? '1' : '0')}");
+            Array.ForEach(Later, single => WriteNext(writer, single.Of(row)));
+            writer.WriteLine();
         }
     });
 
@@ -87,18 +92,29 @@ internal static class TraceFile
             Tube = Number("tube"),
             Energy = Number("energy"),
             EnergyBound = Number("energy_bound"),
+            FlownThrottle = table.Find("throttle") is not null ? Number("throttle")
+                : Number("cmd_thrust") is > 0 and var sent ? sent : double.NaN,
+            TiltResidual = Number("tilt_residual"),
+            Latency = Number("latency"),
+            Charge = Number("charge"),
+            Clearance = Number("clearance"),
         };
     }
 
     /// <summary>Rounds to a millionth, which keeps the file short. Adding zero turns −0 into 0.</summary>
-    private static void Write(TextWriter writer, params ReadOnlySpan<double> values)
+    private static void Write(TextWriter writer, double value)
     {
         Span<char> text = stackalloc char[32];
+        (Math.Round(value, 6) + 0.0).TryFormat(text, out int length, default, CultureInfo.InvariantCulture);
+        writer.Write(text[..length]);
+    }
+
+    private static void WriteNext(TextWriter writer, params ReadOnlySpan<double> values)
+    {
         foreach (double value in values)
         {
-            (Math.Round(value, 6) + 0.0).TryFormat(text, out int length, default, CultureInfo.InvariantCulture);
-            writer.Write(text[..length]);
             writer.Write(',');
+            Write(writer, value);
         }
     }
 }

@@ -51,5 +51,20 @@ internal readonly record struct TraceRow
     /// <summary>The thrust that was sent, from 0 to 1.</summary>
     public double Throttle { get; init; }
 
+    /// <summary>The autopilot's throttle, also in its own modes. NaN where a real flight's log cannot tell.</summary>
+    public double FlownThrottle { get; init; }
+
+    /// <summary>Two of the conditions, as the monitor sees them, in m/s² and seconds.</summary>
+    public double TiltResidual { get; init; }
+
+    /// <inheritdoc cref="TiltResidual"/>
+    public double Latency { get; init; }
+
+    /// <summary>Of the battery, from 0 to 1.</summary>
+    public double Charge { get; init; }
+
+    /// <summary>The gap between the vehicle's sphere and the nearest obstacle. Zero with no scene.</summary>
+    public double Clearance { get; init; }
+
     public double Error => (PositionNed - ReferenceNed).Length;
 }

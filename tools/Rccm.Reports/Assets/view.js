@@ -83,6 +83,17 @@ function drawFlight(pixel) {
   stroke(scene.plan, colours.plan, pixel, [4 * pixel, 4 * pixel]);
 }
 
+function drawLabels(pixel) {
+  Object.assign(pen, { font: "12px system-ui, sans-serif", textAlign: "center", textBaseline: "bottom", fillStyle: "#3c4652" });
+  for (const { text, at } of scene.labels) {
+    const [x, y] = project(at);
+    pen.save();
+    pen.transform(pixel, 0, 0, pixel, x, y);
+    pen.fillText(text, 0, -4);
+    pen.restore();
+  }
+}
+
 function drawCompass(height) {
   pen.translate(48, height - 48);
   Object.assign(pen, { font: "12px system-ui, sans-serif", textAlign: "center", textBaseline: "middle", fillStyle: "#5d6875" });
@@ -110,6 +121,7 @@ function draw() {
   drawObstacles(1 / scale);
   drawDots(1 / scale);
   drawFlight(1 / scale);
+  drawLabels(1 / scale);
   pen.restore();
   drawCompass(height);
 }

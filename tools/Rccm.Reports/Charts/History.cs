@@ -7,9 +7,10 @@ internal sealed class History(string label, Stroke stroke = Stroke.Solid, int? c
 
     public void Add(double time, double value) => points.Add((time, value), value);
 
-    public Line ToLine()
+    /// <summary>With time counted from an origin.</summary>
+    public Line ToLine(double origin = 0)
     {
         (double Time, double Value)[] kept = [.. points.Kept];
-        return new(label, [.. kept.Select(point => point.Time)], [.. kept.Select(point => point.Value)], stroke, colour);
+        return new(label, [.. kept.Select(point => point.Time - origin)], [.. kept.Select(point => point.Value)], stroke, colour);
     }
 }

@@ -1,4 +1,5 @@
 using Rccm.Control;
+using Rccm.Formats.Logs;
 using Rccm.Records.Traces;
 using Rccm.Reports.Charts;
 using Rccm.Reports.Html;
@@ -12,22 +13,31 @@ internal sealed class FlightCharts
 {
     private const double Degrees = 180 / Math.PI;
 
-    private readonly IReadOnlyDictionary<string, double[]> limits;
+    private readonly IReadOnlyDictionary<string, double> terms;
     private readonly List<(History History, Func<TraceRow, double> Value)> followed = [];
     private readonly Shading uncertified = new();
-    private readonly Func<Chart>[] guarantee, commands;
+    private readonly Func<Chart>[] guarantee, conditions, flight, commands;
+    private double? planStart;
 
-    /// <param name="limits">The envelope, by the name of the trace's column.</param>
+    /// <param name="terms">What the flight was promised. A bound that they lack is not drawn.</param>
     /// <param name="knowsTruth">A real flight knows no true wind, and its error is against the autopilot's estimate.</param>
-    public FlightCharts(IReadOnlyDictionary<string, double[]> limits, bool knowsTruth)
+    public FlightCharts(IReadOnlyDictionary<string, double> terms, bool knowsTruth)
     {
-        this.limits = limits;
-        (guarantee, commands) = (Guarantee(knowsTruth), Commands());
+        this.terms = terms;
+        Wind = new WindGauge(terms);
+        (guarantee, conditions, flight, commands) = (Guarantee(knowsTruth), Conditions(knowsTruth), Flight(), Commands());
     }
+
+    /// <summary>The time at which the plan began, from which a page counts. Zero if it never did.</summary>
+    public double Origin => planStart ?? 0;
+
+    public WindGauge Wind { get; }
 
     public void Add(in TraceRow row)
     {
+        planStart ??= row.Phase == TraceRow.Tracking ? row.Time : null;
         uncertified.Add(row.Time, row is { Phase: TraceRow.Tracking, Certified: false });
+        Wind.Add(row);
         foreach ((History history, Func<TraceRow, double> value) in followed)
         {
             history.Add(row.Time, value(row));
@@ -38,66 +48,93 @@ internal sealed class FlightCharts
         .Heading("The guarantee")
         .Paragraph("Times at which the plan was followed without a guarantee are shaded.")
         .Charts(guarantee.Select(chart => chart()))
+        .Budget(terms)
+        .Heading("The conditions")
+        .Paragraph("The push is all the acceleration that the controller's model lacks. It must also change slowly enough.")
+        .Charts(conditions.Select(chart => chart()))
+        .Heading("The flight")
+        .Charts(flight.Select(chart => chart()))
         .Heading("Commands against limits")
         .Charts(commands.Select(chart => chart()));
 
+    private static double Level(Vec3 vector) => double.Hypot(vector.X, vector.Y);
+
+    /// <summary>What a record lacks is zero in it, and is not drawn.</summary>
+    private static double Known(double value) => value == 0 ? double.NaN : value;
+
     private Func<Chart>[] Guarantee(bool knowsTruth) =>
     [
-        Bounded("Position error against the tube", "m", knowsTruth ? "true error" : "estimated error", row => row.Error, row =>
-            row.Tube),
-        Bounded("Energy against its bound", "E", "energy", row => row.Energy, row => row.EnergyBound),
-        Over("Estimated disturbance", "m/s²",
+        Over("Distance from the plan", "m",
         [
-            .. Axes(row => row.DisturbanceNed, Stroke.Solid, "north", "east", "down"),
-            .. knowsTruth ? Axes(row => row.WindNed, Stroke.Dashed, "true wind", "", "") : [],
-        ]),
+            WhileTracking(knowsTruth ? "true" : "by the estimate", row => row.Error),
+            WhileTracking("tube", row => row.Tube, Stroke.Limit),
+        ], fromZero: true),
+        Over("Clearance", "m", [Of("to the nearest obstacle", row => Known(row.Clearance))], fromZero: true),
+    ];
+
+    private Func<Chart>[] Conditions(bool knowsTruth) =>
+    [
+        Over("Wind", "m/s", [WhileTracking("from the push", Wind.Speed), .. Limit("gusts", FlightTerms.GustSpeed)],
+            fromZero: true),
+        Over("Level push", "m/s²",
+        [
+            WhileTracking("estimated", row => Level(row.DisturbanceNed)),
+            .. knowsTruth
+            ? [WhileTracking("of the true wind", row => Level(row.WindNed), Stroke.Dashed)] : Array.Empty<History>(),
+            .. Limit("allowed", FlightTerms.MostPush),
+        ], fromZero: true),
+        Over("Straying of the rate loop", "m/s²",
+            [WhileTracking("measured", row => Known(row.TiltResidual)), .. Limit("allowed", FlightTerms.MostTilt)],
+            fromZero: true),
+        Over("Latency", "ms",
+            [WhileTracking("measured", row => Known(1000 * row.Latency)), .. Limit("allowed", FlightTerms.MostLatency, 1000)],
+            fromZero: true),
+    ];
+
+    private Func<Chart>[] Flight() =>
+    [
         Over("Height", "m", [Of("flown", row => -row.PositionNed.Z), Of("reference", row => -row.ReferenceNed.Z, Stroke.Dashed)]),
+        Over("Speed", "m/s", [Of("speed", row => row.VelocityNed.Length), Of("climb", row => -row.VelocityNed.Z)]),
+        Over("Throttle", "of full", [Of("throttle", row => row.FlownThrottle), Of("full", _ => 1, Stroke.Limit)], fromZero: true),
+        Over("Battery", "% of charge", [Of("charge", row => Known(100 * row.Charge))], fromZero: true),
     ];
 
     private Func<Chart>[] Commands() =>
     [
-        Over("Thrust per unit mass", "m/s²", [WhileTracking("τ", row => row.Attitude.X), .. Limit("tau")]),
-        Over("Roll and pitch", "degrees",
+        Over("Thrust per unit mass", "m/s²",
         [
-            WhileTracking("φ", row => row.Attitude.Y * Degrees),
-            WhileTracking("θ", row => row.Attitude.Z * Degrees),
-            .. Limit("phi", Degrees),
+            WhileTracking("thrust", row => row.Attitude.X), .. Limit("limits", FlightTerms.LeastThrust),
+            .. Limit("", FlightTerms.MostThrust),
         ]),
-        Over("Thrust rate", "m/s³", [WhileTracking("dτ/dt", row => row.Input.X), .. Limit("tau_dot")]),
-        Over("Roll and pitch rates", "rad/s",
-            [WhileTracking("dφ/dt", row => row.Input.Y), WhileTracking("dθ/dt", row => row.Input.Z), .. Limit("phi_dot")]),
-        Over("Throttle sent", "of full", [Of("throttle", row => row.Throttle), Level("limits", 0), Level("", 1)]),
-        Over("Body rates sent", "rad/s", Axes(row => row.RatesFrd, Stroke.Solid, "roll", "pitch", "yaw")),
+        Over("Lean", "degrees",
+        [
+            WhileTracking("to the east", row => row.Attitude.Y * Degrees),
+            WhileTracking("to the north", row => -row.Attitude.Z * Degrees),
+        ]),
+        Over("Body rates sent", "rad/s",
+        [
+            WhileTracking("roll and pitch", row => Level(row.RatesFrd)), WhileTracking("yaw", row => row.RatesFrd.Z),
+            .. Limit("limit", FlightTerms.MostRate),
+        ]),
     ];
 
     private Func<Chart> Over(string title, string unit, History[] lines, bool fromZero = false) => () =>
-        new(title, "time (s)", unit)
+        new(title, planStart is null ? "time (s)" : "time since the plan began (s)", unit)
         {
-            Lines = [.. lines.Select(line => line.ToLine())],
-            Shaded = uncertified.Stretches,
+            Lines = [.. lines.Select(line => line.ToLine(Origin))],
+            Shaded = [.. uncertified.Stretches.Select(each => (each.From - Origin, each.To - Origin))],
             FromZero = fromZero,
         };
 
-    private Func<Chart> Bounded(
-        string title, string unit, string label, Func<TraceRow, double> value, Func<TraceRow, double> bound) =>
-        Over(title, unit, [WhileTracking(label, value), WhileTracking("bound", bound, Stroke.Limit)], fromZero: true);
-
-    private History Of(string label, Func<TraceRow, double> value, Stroke stroke = Stroke.Solid, int? colour = null)
+    private History Of(string label, Func<TraceRow, double> value, Stroke stroke = Stroke.Solid)
     {
-        followed.Add((new History(label, stroke, colour), value));
+        followed.Add((new History(label, stroke), value));
         return followed[^1].History;
     }
 
     private History WhileTracking(string label, Func<TraceRow, double> value, Stroke stroke = Stroke.Solid) =>
         Of(label, row => row.Phase == TraceRow.Tracking ? value(row) : double.NaN, stroke);
 
-    private History[] Axes(Func<TraceRow, Vec3> value, Stroke stroke, string x, string y, string z) =>
-        [Of(x, row => value(row).X, stroke, 0), Of(y, row => value(row).Y, stroke, 1), Of(z, row => value(row).Z, stroke, 2)];
-
-    private History Level(string label, double value) => Of(label, _ => value, Stroke.Limit);
-
-    private History[] Limit(string variable, double scale = 1) =>
-        limits.GetValueOrDefault(variable) is [var low, var high]
-            ? [WhileTracking("envelope", _ => low * scale, Stroke.Limit), WhileTracking("", _ => high * scale, Stroke.Limit)]
-            : [];
+    private History[] Limit(string label, string term, double scale = 1) =>
+        terms.TryGetValue(term, out double limit) ? [WhileTracking(label, _ => scale * limit, Stroke.Limit)] : [];
 }

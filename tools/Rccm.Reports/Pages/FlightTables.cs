@@ -1,14 +1,28 @@
+using Rccm.Formats.Logs;
 using Rccm.Records.Traces;
 using Rccm.Reports.Html;
 
 namespace Rccm.Reports.Pages;
 
-/// <summary>The tables that close the page of a flight, simulated or real.</summary>
+/// <summary>The tables on the page of a flight, simulated or real.</summary>
 internal static class FlightTables
 {
-    public static Page Events(this Page page, EventList events)
+    /// <summary>Nothing, for a record that does not have it.</summary>
+    public static Page Budget(this Page page, IReadOnlyDictionary<string, double> terms)
     {
-        IEnumerable<string[]> rows = events.First.Select(item => new[] { $"{item.Time:0.000}", item.Text });
+        string[][] rows =
+        [
+            .. from part in FlightTerms.Parts
+               let metres = terms.GetValueOrDefault(FlightTerms.BudgetPrefix + part.Key)
+               where metres > 0
+               select new[] { part.Words, Words.Metres(metres) },
+        ];
+        return rows.Length == 0 ? page : page.Table([["The tube allows for", "Radius"], .. rows]);
+    }
+
+    public static Page Events(this Page page, EventList events, double origin = 0)
+    {
+        IEnumerable<string[]> rows = events.First.Select(item => new[] { $"{item.Time - origin:0.000}", item.Text });
         page.Heading("Events").Table([["Time (s)", "What happened"], .. rows]);
         return events.Count > events.First.Count
             ? page.Paragraph($"The first {events.First.Count} of {events.Count} events are listed.")

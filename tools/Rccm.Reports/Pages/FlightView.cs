@@ -9,6 +9,8 @@ namespace Rccm.Reports.Pages;
 /// <summary>The 3-D view: the data and the controls that view.js brings to life.</summary>
 internal static class FlightView
 {
+    private const int MostLabels = 30;
+
     public static Page View(this Page page, IReadOnlyList<TraceRow> rows, IReadOnlyList<ObstacleMesh> obstacles)
     {
         if (rows.Count == 0)
@@ -25,6 +27,7 @@ internal static class FlightView
             status = rows.Select(StatusOf),
             faces = obstacles.SelectMany(Faces),
             dots = obstacles.SelectMany(Dots),
+            labels = Labels(obstacles, rows),
         });
         return page.Script("view.js").Add($"""
             <figure>
@@ -49,6 +52,15 @@ internal static class FlightView
             <span><i data-colour="other"></i>take-off and landing</span>
             """
         : """<span><i data-colour="other"></i>flown</span>""");
+
+    /// <summary>Over the middle of each of the obstacles that are nearest to the flight: its own name, if it has one.</summary>
+    private static IEnumerable<object> Labels(IReadOnlyList<ObstacleMesh> obstacles, IReadOnlyList<TraceRow> rows) => (
+        from mesh in obstacles
+        let points = mesh.VerticesNed.Where(ned => ned is { Length: 3 }).ToArray()
+        where mesh.Name is not null && points.Length > 0
+        let top = new Vec3(points.Average(ned => ned[0]), points.Average(ned => ned[1]), points.Min(ned => ned[2]))
+        orderby rows.Min(row => (row.PositionNed - top).LengthSquared)
+        select new { text = mesh.Name!.Split('\'') is [_, var own, ""] ? own : mesh.Name, at = Point(top) }).Take(MostLabels);
 
     private static string StatusOf(TraceRow row) =>
         row.Phase != TraceRow.Tracking ? "other" : row.Certified ? "certified" : "uncertified";

@@ -1,4 +1,3 @@
-using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats.Logs;
 using Rccm.Formats.Text;
@@ -17,7 +16,7 @@ internal static class LogPage
     {
         using FileStream file = TextFile.Open(path);
         IEnumerable<ControllerLogRow> log = ControllerLogFile.Read(file, path, out ControllerLogHeading heading);
-        var charts = new FlightCharts(Limits(heading.Envelope), knowsTruth: false);
+        var charts = new FlightCharts(heading.Terms, knowsTruth: false);
         (LogVerdict verdict, FlownPath flown, EventList events, LogTiming timing) = (new(), new(), new(), new());
         foreach (ControllerLogRow row in log)
         {
@@ -32,23 +31,15 @@ internal static class LogPage
             }
         }
 
-        Page page = verdict.AddTo(new Page($"Flight recorded in {path}")).View(flown.Rows, []);
+        Page page = verdict.AddTo(new Page($"Flight recorded in {path}"), charts, heading.Terms).View(flown.Rows, []);
         charts.AddTo(page);
-        return timing.AddTo(page.Events(events)).Heading("What was flown").Table(
+        return timing.AddTo(page.Events(events, charts.Origin)).Heading("What was flown").Table(
             ["Setting", "Value"],
             ["Plan", heading.Plan],
             ["Certificate", heading.Certificate],
             ["Digest", heading.Digest],
             ["Vehicle", heading.Vehicle]);
     }
-
-    private static Dictionary<string, double[]> Limits(OperatingBox? envelope) => envelope is not { } box ? [] : new()
-    {
-        ["tau"] = [box.Tau.Low, box.Tau.High],
-        ["phi"] = [box.Phi.Low, box.Phi.High],
-        ["tau_dot"] = [box.TauDot.Low, box.TauDot.High],
-        ["phi_dot"] = [box.PhiDot.Low, box.PhiDot.High],
-    };
 
     private static TraceRow ToTrace(FlightStatus status) => new()
     {
@@ -57,6 +48,7 @@ internal static class LogPage
         Certified = status.Certified,
         PositionNed = status.PositionNed,
         ReferenceNed = status.ReferencePositionNed,
+        VelocityNed = status.VelocityNed,
         Tube = status.Tube,
         Energy = status.Energy,
         EnergyBound = status.EnergyBound,
@@ -65,5 +57,9 @@ internal static class LogPage
         Input = status.ModelInput,
         RatesFrd = status.RatesFrd,
         Throttle = status.Throttle,
+        FlownThrottle = status.Commanding ? status.Throttle : double.NaN,
+        TiltResidual = status.TiltResidual,
+        Latency = status.Latency,
+        Charge = status.Charge,
     };
 }

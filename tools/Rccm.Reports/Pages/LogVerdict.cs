@@ -1,4 +1,5 @@
 using Rccm.Flight;
+using Rccm.Formats.Logs;
 using Rccm.Reports.Html;
 
 namespace Rccm.Reports.Pages;
@@ -27,29 +28,37 @@ internal sealed class LogVerdict
         last = tick;
     }
 
-    public Page AddTo(Page page) => tracked == 0
-        ? page.Verdict(Tone.Bad, "Not certified: the plan was never flown", Reasons())
-        : Headline(page).Figures(
+    public Page AddTo(Page page, FlightCharts charts, IReadOnlyDictionary<string, double> terms)
+    {
+        IEnumerable<string> reasons =
+            Reasons(charts.Origin).Concat(Remedy.For(firstDoubted?.Doubts ?? Doubts.None, last.Faults, charts.Wind, terms));
+        if (tracked == 0)
+        {
+            return page.Verdict(Tone.Bad, "Not certified: the plan was never flown", reasons);
+        }
+
+        string certain = terms.ContainsKey(FlightTerms.PositionError) ? "Certified" : "Certified about the estimate";
+        page = finished && firstDoubted is null
+            ? page.Verdict(Tone.Good, certain, "The whole plan was flown, and the guarantee was claimed on every tick of it.")
+            : page.Verdict(Tone.Doubtful, "Not certified", reasons);
+        return page.Figures(
             ("Tube", Words.Metres(tube)),
             ("Largest error, against the estimate", Words.Metres(largestError)),
             ("Certified ticks", Words.Share((double)certified / tracked)),
             ("Oldest state", $"{oldestState * 1000:0} ms"));
+    }
 
-    private Page Headline(Page page) => finished && firstDoubted is null
-        ? page.Verdict(Tone.Good, "Certified", "The whole plan was flown, and the guarantee was claimed on every tick of it.")
-        : page.Verdict(Tone.Doubtful, "Not certified", Reasons());
-
-    private IEnumerable<string> Reasons()
+    private IEnumerable<string> Reasons(double origin)
     {
         if (firstDoubted is { } doubted)
         {
-            yield return $"From {doubted.Time:0.00} s: {Wording.Of(doubted.Doubts)}.";
+            yield return $"From {doubted.Time - origin:0.00} s: {Wording.Of(doubted.Doubts)}.";
         }
 
         if (!finished)
         {
             yield return last.Phase != FlightPhase.Done
-                ? $"The log ends at {last.Time:0.00} s, in the phase '{Wording.Of(last.Phase)}'."
+                ? $"The log ends at {last.Time - origin:0.00} s, in the phase '{Wording.Of(last.Phase)}'."
                 : Words.Sentence(
                     $"the flight ended as {Wording.Of(last.Outcome)}" + (last.Faults == 0 ? "" : $": {Wording.Of(last.Faults)}"));
         }

@@ -1,3 +1,4 @@
+using Rccm.Flight;
 using Rccm.Formats.Plans;
 using Rccm.Records.Traces;
 using Rccm.Reports.Html;
@@ -10,7 +11,8 @@ internal static class RunPage
     public static Page Of(RunRecord record, IEnumerable<TraceRow> trace)
     {
         var path = new FlownPath();
-        var charts = new FlightCharts(record.Limits, knowsTruth: true);
+        IReadOnlyDictionary<string, double> terms = record.Terms ?? new Dictionary<string, double>();
+        var charts = new FlightCharts(terms, knowsTruth: true);
         foreach (TraceRow row in trace)
         {
             path.Add(row);
@@ -20,11 +22,12 @@ internal static class RunPage
         (RunSetup setup, RunVerdict verdict) = (record.Setup, record.Verdict);
         (Tone tone, string headline) = Headline(verdict, setup);
         Page page = new Page($"Simulated flight of {setup.Plan}")
-            .Verdict(tone, headline, Reasons(verdict))
+            .Verdict(tone, headline, Reasons(verdict, charts.Origin)
+                .Concat(Remedy.For((Doubts)verdict.Doubts, (Faults)verdict.Faults, charts.Wind, terms)))
             .Figures(Figures(verdict))
             .View(path.Rows, record.Obstacles);
         charts.AddTo(page);
-        return page.Events(new EventList(record.Events)).Timing(record.Timing).Setup(setup);
+        return page.Events(new EventList(record.Events), charts.Origin).Timing(record.Timing).Setup(setup);
     }
 
     public static Page Setup(this Page page, RunSetup setup) => page.Heading("What was flown").Table(
@@ -55,7 +58,7 @@ internal static class RunPage
         _ => (Tone.Doubtful, "Not certified"),
     };
 
-    private static IEnumerable<string> Reasons(RunVerdict verdict)
+    private static IEnumerable<string> Reasons(RunVerdict verdict, double origin)
     {
         if (verdict.FalseGuarantees > 0)
         {
@@ -69,7 +72,7 @@ internal static class RunPage
         }
         else if (verdict.FirstDoubt is { } doubt)
         {
-            yield return $"From {doubt.Time:0.00} s: {doubt.Text.TrimEnd('.')}.";
+            yield return $"From {doubt.Time - origin:0.00} s: {doubt.Text.TrimEnd('.')}.";
         }
 
         if (!verdict.Completed)

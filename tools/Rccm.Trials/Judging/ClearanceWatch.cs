@@ -11,12 +11,14 @@ internal sealed class ClearanceWatch(ObstacleField solids, double vehicleRadius)
 
     public double Least { get; private set; } = Extent.Huge;
 
+    public double GapAt(Vec3 positionNed) => (solids.Nearest(positionNed)?.Distance ?? Extent.Huge) - vehicleRadius;
+
     public void Observe(Vec3 positionNed)
     {
         // A gap shrinks no faster than the vehicle moves, so most ticks need no measuring.
         if (gap - (positionNed - measuredAt).Length < Least)
         {
-            (measuredAt, gap) = (positionNed, (solids.Nearest(positionNed)?.Distance ?? Extent.Huge) - vehicleRadius);
+            (measuredAt, gap) = (positionNed, GapAt(positionNed));
             Least = Math.Min(Least, gap);
         }
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Rccm.Control;
 using Rccm.Flight;
+using Rccm.Formats.Logs;
 using Rccm.Records.Traces;
 using Rccm.Sim.Autopilots;
 using Rccm.Trials.Baselines;
@@ -23,6 +24,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
     private FlightStatus last;
     private FlightMode mode;
     private RunEvent? firstDoubt;
+    private Doubts doubts;
     private double? trackingSince, trackingUntil;
     private long trackedTicks, certifiedTicks, leashedTicks, falseGuarantees, estimatorExcursions;
     private double largestError, squaredErrors, largestEstimatorError;
@@ -67,6 +69,9 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
             Verdict = Verdict(refusals),
             Limits = scenario.Certificate.Envelope.ToDictionary(limit => limit.Key, limit =>
                 new[] { limit.Value.Low, limit.Value.High }),
+            Terms = keepTrace && !scenario.NineState && scenario.ControllerSettings is var settings
+                ? FlightTerms.Of(new TubeBudget(scenario.Onboard, settings), settings)
+                : null,
             Events = [.. faults.Concat(events).OrderBy(each => each.Time)],
             Obstacles = keepTrace ? scenario.Scene.Meshes(scenario.Plan) : [],
         };
@@ -91,6 +96,11 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         Input = claim.Input,
         RatesFrd = claim.Status.RatesFrd,
         Throttle = claim.Status.Throttle,
+        FlownThrottle = truth.Power.Throttle,
+        TiltResidual = claim.Status.TiltResidual,
+        Latency = claim.Status.Latency,
+        Charge = truth.Power.Charge,
+        Clearance = clearance?.GapAt(truth.PositionNed.ToFlight()) ?? 0,
     };
 
     /// <summary>The flight code does not know the scene, and vouches for the tube alone.</summary>
@@ -101,6 +111,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         (trackingSince, trackingUntil) = (trackingSince ?? status.Time, status.Time);
         trackedTicks++;
         certifiedTicks += IsCertified(status) ? 1 : 0;
+        doubts = firstDoubt is null ? status.Doubts : doubts;
         firstDoubt ??= IsCertified(status) ? null : new(status.Time, WhyDoubted(status.Doubts));
         largestError = Math.Max(largestError, error);
         squaredErrors += error * error;
@@ -163,6 +174,8 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
                 : JsonNamingPolicy.SnakeCaseLower.ConvertName($"{last.Outcome}"),
             Certified = doubt is null,
             FirstDoubt = doubt,
+            Doubts = (int)doubts,
+            Faults = (int)last.Faults,
             Refusals = refusals,
             Seconds = last.Time,
             TrackedTicks = trackedTicks,

@@ -1,5 +1,6 @@
 using Rccm.Cli.Shell;
 using Rccm.Control;
+using Rccm.Formats.Logs;
 using Rccm.Formats.Plans;
 using Rccm.Planning;
 using Rccm.Planning.Checking;
@@ -46,7 +47,7 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
             stated.GustSpeed,
             stated.PositionError,
             Problem.Tube,
-            Budget = PlanVerdict.Budget(Problem.Closure.Budget).ToDictionary(part => part.Key, part => part.Metres),
+            Budget = FlightTerms.Parts.ToDictionary(part => part.Key, part => part.Metres(Problem.Closure.Budget)),
             Certificate = Problem.Certificate.BuiltInName is { Length: > 0 } name ? name : null,
             Problem.Certificate.CoversLoop,
             Problem.VehicleRadius,
@@ -81,7 +82,8 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
         yield return ["certificate", Problem.Certificate.BuiltInName is { Length: > 0 } name ? name : "from the file"];
         yield return ["duration", $"{Plan.Duration:0.00} s, over {peaks.Length:0.0} m in {Plan.PieceCount} pieces"];
         yield return ["tube", $"{Problem.Tube:0.000} m, around a vehicle of radius {Problem.VehicleRadius} m"];
-        foreach ((_, string words, double metres) in PlanVerdict.Budget(Problem.Closure.Budget).Where(part => part.Metres > 0))
+        foreach ((string words, double metres) in FlightTerms.Parts
+            .Select(part => (part.Words, Metres: part.Metres(Problem.Closure.Budget))).Where(part => part.Metres > 0))
         {
             yield return ["", $"{metres:0.000} m for {words}"];
         }

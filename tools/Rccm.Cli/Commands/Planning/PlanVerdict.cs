@@ -18,18 +18,6 @@ internal static class PlanVerdict
             : ", about the estimate: no --position-error was stated");
     }
 
-    /// <summary>The parts of the tube, in metres, by their names in the JSON.</summary>
-    public static IEnumerable<(string Key, string Words, double Metres)> Budget(TubeBudget budget) =>
-    [
-        ("wind", "wind", budget.Wind),
-        ("vehicle", "errors of mass, thrust and drag", budget.Vehicle),
-        ("rate_loop", "the rate loop's straying", budget.RateLoop),
-        ("estimator", "the estimate's noise and offset", budget.Estimator),
-        ("law", "the law's leash, and the hold", budget.Law),
-        ("start", "what is left of the start", budget.Start),
-        ("position_error", "position error", budget.PositionError),
-    ];
-
     /// <summary>For a plan that does not close.</summary>
     public static IEnumerable<string> Advice(LoadedPlan loaded, PlanFailure failure)
     {
