@@ -22,6 +22,7 @@ internal sealed class MapBuilder(string source, string name, Placement placement
     private readonly List<Prism> prisms = [];
     private readonly List<Fence> fences = [];
     private readonly List<string> notes = [];
+    private int halfKnown;
 
     public string Source => source;
 
@@ -64,6 +65,10 @@ internal sealed class MapBuilder(string source, string name, Placement placement
         {
             Add(new Dot(Place(inFile)));
         }
+        else if (double.IsFinite(inFile.X) || double.IsFinite(inFile.Y) || double.IsFinite(inFile.Z))
+        {
+            halfKnown++;
+        }
     }
 
     public void AddCell(Vec3 centerInFile, double size) => AddFace(cells, new Cell(Place(centerInFile), size, axes));
@@ -96,6 +101,10 @@ internal sealed class MapBuilder(string source, string name, Placement placement
         Gather(triangles);
         Gather(cells);
         Gather(prisms);
+        if (halfKnown > 0)
+        {
+            Note($"points that have only some of x, y and z as finite numbers are left out, {halfKnown} in all.");
+        }
 
         // What a failed export leaves must not pass for open space.
         return standing.Count + ground.Count + fences.Count == 0

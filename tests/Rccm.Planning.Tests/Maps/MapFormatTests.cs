@@ -86,6 +86,8 @@ public sealed class MapFormatTests : Site
     [InlineData("a.xyz", "665187.5 5648349.9 241.8", "as 'anchor'")]
     [InlineData("a.csv", "lat,lon,alt\n52.1,5.1,9", "not latitude and longitude")]
     [InlineData("a.csv", "1,5,5,2\n2,6,5,2\n3,7,5,2", "counts the lines")]
+    [InlineData("a.csv", "x,y,z\n#DIV/0!,0,1\n1,2,3", "line 2: '#DIV/0!' is not a number")]
+    [InlineData("a.xyz", "1 2 3\n#N/A 2 3", "line 2: '#N/A' is not a number")]
     [InlineData("a.csv", "t,x,y,z\n0,0,0,1", "this is a path")]
     [InlineData("a.ply", PlyVertices + Square + "1 1 1\n", "more than its header states")]
     [InlineData("a.ply", "ply\nformat ascii 1.0\nelement vertex 20000001\nend_header\n", "over the limit of 20,000,000 points")]

@@ -118,6 +118,7 @@ public sealed class MapSceneTests : Site
     [InlineData("v 2000 0 0\nv 2000 1000 0\nv 2000 0 3000\nf 1 2 3", "is at [2000, 0, 2]. Check its units")]
     [InlineData("v -30 -30 -9\nv 60 -30 -9\nv -30 60 -9\nv 0 0 40\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4", "starts inside")]
     [InlineData("v -30 -30 -9\nv 60 -30 -9\nv -30 60 -9\nv 0 0 40\nf 1 2 3\nf 1 4 2\nf 2 4 3\nf 3 4 1", null)]
+    [InlineData("v 1 2 3\nv 1 nan 3\nv nan nan nan", "are left out, 1 in all")]
     [InlineData("# Blender 4.2\nv 1 2 3", "with y up")]
     public void A_mesh_that_may_not_be_what_was_meant_is_warned_of(string mesh, string? words)
     {

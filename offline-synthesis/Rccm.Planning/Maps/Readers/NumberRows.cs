@@ -53,7 +53,10 @@ internal static class NumberRows
         return false;
     }
 
-    public static bool IsComment(Lines lines) => lines[0] is [(byte)'#' or (byte)'%' or (byte)'/', ..];
+    /// <summary>A row that begins with a spreadsheet's error, such as #REF! or #N/A, is none: it must not vanish.</summary>
+    public static bool IsComment(Lines lines) => lines[0] is [(byte)'#' or (byte)'%' or (byte)'/', ..]
+        && lines[0] is not [(byte)'#', >= (byte)'A' and <= (byte)'Z', .., (byte)'!' or (byte)'?']
+        && !lines[0].SequenceEqual("#N/A"u8);
 
     /// <summary>In "1,5 2 0,5" the commas are decimal, and in "1, 5, 2" or "1,5,2" they are not.</summary>
     private static char SeparatorOf(Lines lines)
