@@ -78,6 +78,10 @@ public sealed class PathTableTests : IDisposable
     [InlineData("sim_time,x,y,z\n0,0,0,1\n2,3,0,1", "'sim_time' may be the time")]
     [InlineData("lat,lon,alt\n47.1,8.5,10\n47.2,8.5,10", "latitudes and longitudes")]
     [InlineData("47.3977,8.5456,10\n47.3981,8.5461,10", "latitudes and longitudes")]
+    [InlineData("t,x,y,z\n0,47.3977,8.5456,10\n20,47.3981,8.5461,10", "latitudes and longitudes")]
+    [InlineData("t,x,y,z\n0,0,0,200\n8,600,0,200", "centimetres or millimetres")]
+    [InlineData("# frame: enu\nt,north,east,down\n0,0,0,-1\n2,3,0,-1", "more than one frame")]
+    [InlineData("52.1 5.1\n52.2 5.1\n52.2 5.2", "If this is a geofence")]
     [InlineData("0,0,0,1\n2,3,0,1", "no header to say what the 4 columns are")]
     [InlineData("0 1 2 3 4 5 6 7\n1 1 2 3 4 5 6 7", "no header to say what the 8 columns are")]
     [InlineData("1 0 0 0 0 1 0 0 0 0 1 0", "KITTI")]
@@ -127,6 +131,16 @@ public sealed class PathTableTests : IDisposable
         Assert.Equal(WorldFrame.Ned, loaded.Frame);
         Assert.InRange(loaded.Plan.Sample(5).PositionNed.DistanceTo(new Vec3(3, 2, -1)), 0, 1e-9);
     }
+
+    [Fact]
+    public void Names_that_say_a_frame_are_not_overruled_or_called_another() => Assert.Contains(
+        "its frame is ned, not enu",
+        Assert.Throws<InputException>(() =>
+            Read("t,north,east,down\n0,0,0,-1\n5,3,2,-1", Loader with { Frame = WorldFrame.Enu })).Message);
+
+    [Fact]
+    public void A_recorded_hover_is_not_taken_for_degrees() =>
+        Assert.Equal(3.01, Read("t,x,y,z\n0,3,2,1\n5,3.01,2,1").Plan.Sample(5).PositionNed.X, 1e-9);
 
     [Fact]
     public void A_plan_from_before_frames_were_written_is_known_by_its_scenes_waypoints()

@@ -26,8 +26,12 @@ internal sealed record CalibrationResult(
 {
     public bool ShowsAnything => Findings.Any(finding => finding.Shown);
 
-    public RefusalException Refusal(string log) =>
-        new(string.Join(' ', [$"{log}: this log cannot show any of the vehicle's values.", .. Warnings]));
+    public RefusalException Refusal(string log)
+    {
+        string advice = string.Join("; ", Findings.Select(each => each.Advice?.Split("; ")[^1]).Distinct());
+        string[] flown = Seconds > 0 ? [$"It has only {Seconds:F0} s of usable flight. For a minute or more: {advice}."] : [];
+        return new(string.Join(' ', [$"{log}: this log cannot show any of the vehicle's values.", .. flown, .. Warnings]));
+    }
 
     /// <summary>The vehicle file, under a heading that says which of its values were measured.</summary>
     public string ToVehicleFile()

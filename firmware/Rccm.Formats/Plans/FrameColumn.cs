@@ -28,8 +28,11 @@ internal static partial class FrameColumn
     public static string For(WorldFrame frame) => $"{Name}_{frame.Letters()}";
 
     /// <summary>The frame that the table states, or else the one that was asked for, or else null.</summary>
-    /// <exception cref="InputException">The two differ.</exception>
-    public static WorldFrame? Read(CsvTable table, WorldFrame? asked) => Stated(table).Distinct().ToArray() switch
+    /// <param name="table">A plan or a path.</param>
+    /// <param name="asked">By <c>--frame</c>.</param>
+    /// <param name="named">What the names of its positions say, as north, east and down do.</param>
+    /// <exception cref="InputException">Any two differ.</exception>
+    public static WorldFrame? Read(CsvTable table, WorldFrame? asked, WorldFrame? named = null) => Stated(table, named) switch
     {
         [] => asked,
         [var stated] when stated == (asked ?? stated) => stated,
@@ -41,6 +44,9 @@ internal static partial class FrameColumn
 
     [GeneratedRegex(@"\bframe\W{1,4}(nwu|ned|enu)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Remark();
+
+    private static WorldFrame[] Stated(CsvTable table, WorldFrame? named) =>
+        [.. Stated(table).Union(named is { } frame ? [frame] : [])];
 
     private static IEnumerable<WorldFrame> Stated(CsvTable table)
     {

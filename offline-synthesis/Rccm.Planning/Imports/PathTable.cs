@@ -1,6 +1,7 @@
 using Rccm.Formats;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
+using Rccm.Planning.Geometry;
 using Rccm.Planning.Scenes;
 
 namespace Rccm.Planning.Imports;
@@ -8,7 +9,7 @@ namespace Rccm.Planning.Imports;
 /// <summary>A table of positions. Its columns are found in their usual spellings, and read in the units they state.</summary>
 internal sealed class PathTable
 {
-    public const string NotDegrees = "A table must be in metres: save such a route as KML, or as a mission.";
+    private const string NotDegrees = "A table must be in metres: save such a route as KML, or as a mission.";
 
     /// <summary>The stems of x, y and z, most explicit first, and the frame if their names say it.</summary>
     private static readonly (string[] Stems, WorldFrame? Frame)[] Spellings =
@@ -53,6 +54,8 @@ internal sealed class PathTable
     public static CsvTable Parse(string text, string source) => CsvTable.Parse(text, source, lines =>
         CsvLayout.Under(lines, IsHeader) ?? RefuseDegrees(lines, source) ?? CsvLayout.Bare(lines, first => first.Length switch
         {
+            2 => throw new InputException(
+                source, "two columns are no path, which needs x, y and z. If this is a geofence, give it as --scene."),
             3 => ["x", "y", "z"],
             8 when Math.Abs(first[4..].Sum(part => part * part) - 1) < 0.05 => ["t", "x", "y", "z", "qx", "qy", "qz", "qw"],
             12 => throw new InputException(
@@ -60,7 +63,9 @@ internal sealed class PathTable
             var count => throw new InputException(
                 source, $"there is no header to say what the {count} columns are. Add one, such as t,x,y,z or x,y,z,yaw_deg."),
         }) ?? throw new InputException(
-            source, "no header was found: no line has the columns t,x,y,z of a path, or the column 'duration' of a plan."));
+            source,
+            "no header was found: no line has the columns t,x,y,z of a path, or the column 'duration' of a plan. "
+            + "Without one, the first row must be all numbers."));
 
     /// <summary>A plan may have other columns, but never those of positions with a time.</summary>
     public static bool HoldsPolynomials(CsvTable table) =>
@@ -100,7 +105,12 @@ internal sealed class PathTable
             throw Error(axes.First(column => !HasUnit(column)), "states no unit, and another axis is not in metres.");
         }
 
-        return [.. Rows.Select(row => Vector(row, axes, scales))];
+        Vec3[] positions = [.. Rows.Select(row => Vector(row, axes, scales))];
+        return HasLengthUnit || positions.Length == 0 || !MayBeDegrees(Aabb.Around(positions))
+            ? positions
+            : throw new InputException(
+                Table.Source,
+                $"the positions look like latitudes and longitudes. {NotDegrees} If they are metres, say so: x [m].");
     }
 
     /// <summary>Leaves out each row that repeats the last one's time and nearly its place, as recorders may write.</summary>
@@ -146,6 +156,18 @@ internal sealed class PathTable
     {
         ColumnName[] names = [.. cells.Select(ColumnName.Of)];
         return Spellings.Any(spelling => Count(names, spelling.Stems) >= 2);
+    }
+
+    /// <summary>
+    /// A route that is no wider than a hand, away from 0, 0, is more likely to be some kilometres, in degrees. With times it may
+    /// also be a recorded hover, as long as it lies within a room.
+    /// </summary>
+    private bool MayBeDegrees(Aabb extent)
+    {
+        const double Hand = 0.05, Room = 15, FarthestDegrees = 202;
+        double away = double.Hypot(extent.Min.X, extent.Min.Y);
+        return double.Hypot(extent.Size.X, extent.Size.Y) is > 0 and < Hand
+            && away > (TimeColumn.Find(this) is null ? 1 : Room) && away < FarthestDegrees;
     }
 
     private static CsvLayout? RefuseDegrees(string[] lines, string source) =>

@@ -4,6 +4,7 @@ using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
 using Rccm.Planning.Maps;
+using Rccm.Planning.Maps.Readers;
 using Rccm.Planning.Missions;
 using Rccm.Planning.Scenes;
 
@@ -75,6 +76,8 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
             throw new InputException(
                 source, $"the file is larger than the limit of {TextFile.SettingsSizeLimit >> 18} MB for its kind."),
         Kind.QGroundControl => SceneOf(QGroundControlFile.Parse(text, source, Warn)),
+        Kind.Waypoints when FenceFile.HasOnlyItems(text) =>
+            throw new InputException(source, "this is a geofence, and holds no path: give it as --scene."),
         Kind.Waypoints => SceneOf(WaypointsFile.Parse(text, source, Warn)),
         Kind.Kml => SceneOf(KmlFile.Parse(text, source, Warn)),
         _ => SceneFile.Parse(text, source, origin),
@@ -101,7 +104,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     private LoadedPlan FromTable(CsvTable table, CancellationToken cancel)
     {
         PathTable? path = PathTable.HoldsPolynomials(table) ? null : new PathTable(table);
-        WorldFrame? stated = path?.NamedFrame ?? FrameColumn.Read(table, Frame);
+        WorldFrame? stated = FrameColumn.Read(table, Frame, path?.NamedFrame);
         WorldFrame frame = stated ?? WorldFrame.Nwu;
         void Settle(Scene beside)
         {

@@ -12,7 +12,7 @@ internal static class TimeColumn
     private const double EarliestStamp = 1e9, LatestStamp = 4e9;
 
     /// <summary>In m/s: a path that is never faster, or is faster on average, has a wrong unit.</summary>
-    private const double Crawl = 0.02, Dash = 100;
+    private const double Crawl = 0.02, Dash = 50;
 
     private const string Cure = "Times are in seconds unless the header gives a unit, as in t [ms], t [us] or t [ns].";
 

@@ -8,9 +8,6 @@ namespace Rccm.Planning.Imports;
 /// <summary>Reads positions that have no times as the waypoints of a scene, with any hold, yaw and speed.</summary>
 internal static class WaypointTable
 {
-    /// <summary>In metres. A route that is no wider is more likely to be some kilometres, in degrees.</summary>
-    private const double Tiny = 0.05;
-
     public static Scene Read(PathTable path, WorldFrame frame, Action<string> warn)
     {
         CsvTable table = path.Table;
@@ -23,13 +20,6 @@ internal static class WaypointTable
         }
 
         Vec3[] positions = path.Positions();
-        Aabb extent = Aabb.Around(positions);
-        if (!path.HasLengthUnit && double.Hypot(extent.Size.X, extent.Size.Y) is > 0 and < Tiny
-            && double.Hypot(extent.Min.X, extent.Min.Y) is > 1 and < 202)
-        {
-            throw new InputException(table.Source, $"the positions look like latitudes and longitudes. {PathTable.NotDegrees}");
-        }
-
         double?[] Column(int? column, IReadOnlyDictionary<string, double> units, double least, double most) =>
         [
             .. table.Rows.Select(row => column is not { } at || row.Text(at).Length == 0 ? (double?)null

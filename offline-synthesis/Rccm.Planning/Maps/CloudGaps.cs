@@ -58,14 +58,14 @@ internal static class CloudGaps
     }
 
     /// <summary>
-    /// The first place at which the path crosses a flat stretch of the cloud with points all round. Only where the path is
-    /// nearest to the cloud is looked at. A corridor is not flat, and a way round a wall does not have points all round.
+    /// The narrowest place at which the path crosses a flat stretch of the cloud with points all round. Only where the path
+    /// is nearest to the cloud is looked at. A corridor is not flat, and a way round a wall does not have points all round.
     /// </summary>
     private static (Vec3 Place, double Room)? Crossing(Cluster<Dot> cloud, List<Vec3> path)
     {
         double Room(Vec3 place) => cloud.Distance(place, out _) + cloud.Radius;
         double[] rooms = [.. path.Select(Room)];
-        IEnumerable<(Vec3, double)?> crossings =
+        IEnumerable<(Vec3, double Room)?> crossings =
             from i in Enumerable.Range(0, path.Count)
             where (i == 0 || rooms[i] < rooms[i - 1]) && (i == path.Count - 1 || rooms[i] <= rooms[i + 1])
             from reach in Reaches.Select(multiple => multiple * rooms[i])
@@ -77,7 +77,7 @@ internal static class CloudGaps
             let room = Room(place)
             where room > cloud.Radius && sheet.Thickness < Thin * room && sheet.WidestEmptyAngle(place, points) < Open
             select ((Vec3, double)?)(place, room);
-        return crossings.FirstOrDefault();
+        return crossings.MinBy(crossing => crossing!.Value.Room);
     }
 
     /// <summary>The plane that fits some points best, and the root mean square of their distances from it.</summary>

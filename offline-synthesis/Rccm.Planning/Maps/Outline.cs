@@ -33,6 +33,17 @@ internal static class Outline
                 : fan;
     }
 
+    /// <summary>Of the slab that holds a polygon, and so every way of cutting it. It is 0 for a flat one.</summary>
+    public static double Thickness(Vec3[] corners)
+    {
+        // The halves of an outline that crosses itself cancel, unless they are turned the same way.
+        Triangle[] fan = Fan(corners);
+        Vec3 largest = fan.MaxBy(each => each.Normal.LengthSquared).Normal;
+        Vec3 normal = fan.Aggregate(Vec3.Zero, (sum, each) => sum.Plus(Math.Sign(each.Normal.Dot(largest)), each.Normal));
+        normal = normal.UnitOr(Vec3.Zero);
+        return corners.Max(corner => normal.Dot(corner)) - corners.Min(corner => normal.Dot(corner));
+    }
+
     private static Triangle[] Fan(Vec3[] corners) =>
     [
         .. Enumerable.Range(1, Math.Max(1, corners.Length - 2)).Select(i =>

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using Rccm.Calibration;
 using Rccm.Calibration.Logs;
 using Rccm.Formats.Vehicles;
 using Rccm.Fuzz.Logs;
@@ -141,6 +142,16 @@ public sealed class OnboardLogTests : IDisposable
         };
 
         Assert.Contains(cause, Tool.Run("calibrate", Save(log)).Expect(status).Error);
+    }
+
+    [Fact]
+    public void A_flight_too_short_to_show_anything_says_what_to_fly()
+    {
+        static Finding Unshown(string advice) => new("key", 1, null, advice, Fitted: false);
+
+        CalibrationResult hop = new(True, [Unshown("this is only rough; hover"), Unshown("turn"), Unshown("turn")], [], 4, []);
+
+        Assert.EndsWith("only 4 s of usable flight. For a minute or more: hover; turn.", hop.Refusal("log").Message);
     }
 
     [Theory]

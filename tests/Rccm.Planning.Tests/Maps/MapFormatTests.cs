@@ -55,6 +55,7 @@ public sealed class MapFormatTests : Site
             "//X Y Z R\n3\n2 -1 0.5 1\n2 1.25 0.5 1\n1\n-3 0 3 1\n",
             "# x y z\n2 -1 0,5\n2 1,25 0,5\n-3 0 3\n",
             "name,x,y,z\n\"a, b\",2,-1,0.5\n,2,1.25,0.5\nc,-3,0,3\n",
+            "X [m],Y [m],Z (m)\n2,-1,0.5\n2,1.25,0.5\n-3,0,3\n",
             "name x y z\na 2 -1 0.5\nb 2 1.25 0.5\nc -3 0 3\n",
         ],
         text => AssertCorners(Read("cloud.txt", text)));
@@ -88,6 +89,7 @@ public sealed class MapFormatTests : Site
     [InlineData("a.csv", "1,5,5,2\n2,6,5,2\n3,7,5,2", "counts the lines")]
     [InlineData("a.csv", "x,y,z\n#DIV/0!,0,1\n1,2,3", "line 2: '#DIV/0!' is not a number")]
     [InlineData("a.xyz", "1 2 3\n#N/A 2 3", "line 2: '#N/A' is not a number")]
+    [InlineData("a.csv", "x_cm,y_cm,z_cm\n0,0,100", "'x_cm' is not in metres")]
     [InlineData("a.csv", "t,x,y,z\n0,0,0,1", "this is a path")]
     [InlineData("a.ply", PlyVertices + Square + "1 1 1\n", "more than its header states")]
     [InlineData("a.ply", "ply\nformat ascii 1.0\nelement vertex 20000001\nend_header\n", "over the limit of 20,000,000 points")]

@@ -85,6 +85,20 @@ public sealed class MapSceneTests : Site
         Assert.Matches(@"flies through a gap in map 'wall.xyz' at \[4, (2\.[6-9]|3)", Assert.Single(Warnings));
     }
 
+    [Fact]
+    public void A_wide_gate_does_not_hide_a_narrow_window_behind_it()
+    {
+        string Holed(double x, double half) => Wall(0.1, (y, z) => Math.Abs(y) > half || Math.Abs(z - 2) > half, x);
+
+        Load("a.csv", "duration,x^0,x^1,y^0,z^0\n8,0,4,0,2\n", Folder.Write("walls.xyz", Holed(4, 1.5) + Holed(28, 0.6)));
+
+        Assert.Contains("at [28, ", Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public void A_fence_is_no_mission() => Assert.Contains("give it as --scene", Assert.Throws<InputException>(() =>
+        Load("a.waypoints", "QGC WPL 110\n0 0 0 5003 50 0 0 0 52.1 5.1 0 1\n")).Message);
+
     [Theory]
     [InlineData(1, 0, 0.5, "flies through a gap")]
     [InlineData(1, 0, 7, "are 1.00 m or more apart")]
@@ -119,6 +133,8 @@ public sealed class MapSceneTests : Site
     [InlineData("v -30 -30 -9\nv 60 -30 -9\nv -30 60 -9\nv 0 0 40\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4", "starts inside")]
     [InlineData("v -30 -30 -9\nv 60 -30 -9\nv -30 60 -9\nv 0 0 40\nf 1 2 3\nf 1 4 2\nf 2 4 3\nf 3 4 1", null)]
     [InlineData("v 1 2 3\nv 1 nan 3\nv nan nan nan", "are left out, 1 in all")]
+    [InlineData("v 0 4 0\nv 4 4 0\nv 4 5 4\nv 0 4 4\nf 1 2 3 4", "bent, by up to 0.49 m")]
+    [InlineData("v 0 4 0\nv 4 4 0\nv 4 5 4\nv 0 5 4\nf 1 2 3 4", null)]
     [InlineData("# Blender 4.2\nv 1 2 3", "with y up")]
     public void A_mesh_that_may_not_be_what_was_meant_is_warned_of(string mesh, string? words)
     {
@@ -156,9 +172,9 @@ public sealed class MapSceneTests : Site
     private static PlanFailure? Judge(LoadedPlan loaded) => PlanCheck.JudgeClearance(loaded.Plan, loaded.Problem);
 
     /// <summary>At x = 4, 10 m wide and 6 m high.</summary>
-    private static string Wall(double spacing, Func<double, double, bool> hasPoint) => string.Concat(
+    private static string Wall(double spacing, Func<double, double, bool> hasPoint, double x = 4) => string.Concat(
         from y in Enumerable.Range(0, (int)(10 / spacing) + 1).Select(i => (i * spacing) - 5)
         from z in Enumerable.Range(0, (int)(6 / spacing) + 1).Select(i => i * spacing)
         where hasPoint(y, z)
-        select $"4 {y} {z}\n");
+        select $"{x} {y} {z}\n");
 }

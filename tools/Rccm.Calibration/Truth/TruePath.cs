@@ -47,7 +47,7 @@ internal sealed partial record TruePath(string Source, double[] Times, Vec3[] Po
     private static TruePath InMetres(CsvTable table, WorldFrame? asked)
     {
         var path = new PathTable(table);
-        return Timed(table, path.Positions(), path.NamedFrame ?? FrameColumn.Read(table, asked));
+        return Timed(table, path.Positions(), FrameColumn.Read(table, asked, path.NamedFrame));
     }
 
     private static TruePath InDegrees(CsvTable table, EarthOrigin? origin)

@@ -106,7 +106,7 @@ internal sealed class AutopilotPage : IFlightListener
         .Figures(
             ("Duration", $"{lastTime - firstTime:0} s"),
             ("Greatest height", $"{greatestHeight:0.0} m"),
-            ("Greatest speed", $"{greatestSpeed:0.0} m/s"),
+            ("Greatest ground speed", $"{greatestSpeed:0.0} m/s"),
             ("Greatest tilt", $"{greatestTilt:0}°"),
             ("Lowest voltage", lowestVoltage is { } volts ? $"{volts:0.0} V" : "not logged"))
         .View(path.Rows, [])

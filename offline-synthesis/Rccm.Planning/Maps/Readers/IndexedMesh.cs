@@ -1,4 +1,5 @@
 using Rccm.Planning.Geometry;
+using static System.FormattableString;
 
 namespace Rccm.Planning.Maps.Readers;
 
@@ -7,9 +8,13 @@ internal sealed class IndexedMesh(MapBuilder map)
 {
     private const int End = -1;
 
+    /// <summary>In metres. A face that is flat to within this is much the same however it is cut into triangles.</summary>
+    private const double Flat = 0.02;
+
     private readonly List<Vec3> vertices = [];
     private readonly List<int> corners = [];
     private int faces;
+    private double warp;
 
     public int VertexCount => vertices.Count;
 
@@ -55,6 +60,12 @@ internal sealed class IndexedMesh(MapBuilder map)
             number++;
         }
 
+        if (warp > map.Placement.Radius + Flat)
+        {
+            map.Note(Invariant($"some faces are bent, by up to {warp:0.00} m, and another program may cut them into other ")
+                + "triangles. Export it as triangles, or give its [[map]] that 'radius'.");
+        }
+
         for (int i = 0; i < used.Length; i++)
         {
             if (!used[i])
@@ -72,7 +83,9 @@ internal sealed class IndexedMesh(MapBuilder map)
             return;
         }
 
-        foreach (Triangle triangle in face.Count > 0 ? Outline.Triangles([.. face]) : [])
+        Vec3[] outline = [.. face];
+        warp = outline.Length > 3 ? Math.Max(warp, Outline.Thickness(outline)) : warp;
+        foreach (Triangle triangle in outline.Length > 0 ? Outline.Triangles(outline) : [])
         {
             map.Add(triangle);
         }

@@ -1,3 +1,6 @@
+using Rccm.Formats.Text;
+using Rccm.Planning.Imports;
+
 namespace Rccm.Planning.Maps.Readers;
 
 /// <summary>Reads a point a line: the columns that a header calls x, y and z, or with no header the first three.</summary>
@@ -14,7 +17,14 @@ internal static class XyzFile
                 .. Enumerable.Range(0, lines.Count).Select(i => lines.Text(i).ToLowerInvariant().TrimStart('#', '%', '/', ' '))
                     .SkipWhile((name, i) => name.Length == 0 && i == 0 && lines[0].Length > 0),
             ];
-            int[] columns = [.. "xyz".Select(axis => Array.FindIndex(names, name => name == $"{axis}" || name == $"{axis}_m"))];
+            int[] columns = [.. "xyz".Select(axis => Array.FindIndex(names, name => ColumnName.Of(name).Stem == $"{axis}"))];
+            if (!columns.Contains(-1) && map.Placement.Scale is null
+                && columns.Select(column => names[column]).FirstOrDefault(name => !IsInMetres(name)) is { } other)
+            {
+                throw lines.Error($"the column {NumberText.Quote(other)} is not in metres. Name the file in a scene's [[map]], "
+                    + "with the metres in one of its units as 'scale'.");
+            }
+
             (named, width) = !columns.Contains(-1) ? (columns, names.Length)
                 : (named, named is not null || NumberRows.IsComment(lines) ? width : names.Length);
             if (names is ["t" or "duration", _, _, _, ..])
@@ -35,6 +45,9 @@ internal static class XyzFile
 
         ReadRows(lines, named, named is null ? lines.Count : width, map);
     }
+
+    private static bool IsInMetres(string heading) =>
+        ColumnName.Of(heading).Unit is var unit && (unit.Length == 0 || ColumnName.Lengths.GetValueOrDefault(unit) == 1);
 
     private static void ReadRows(Lines lines, int[]? named, int width, MapBuilder map)
     {
