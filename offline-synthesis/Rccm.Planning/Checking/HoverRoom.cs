@@ -13,7 +13,8 @@ internal static class HoverRoom
     private const string WindCure = "A bound may reverse at any instant, which a real wind does not: state that in m/s, with "
         + "--wind-speed and --gust-speed.";
 
-    private const string VehicleCure = "A vehicle with less drag, more thrust or a smaller [tolerance] has more room.";
+    private const string VehicleCure = "A vehicle with less drag, more thrust or a smaller [tolerance] has more room, and "
+        + "--cert soft gives room for a wider tube.";
 
     /// <summary>Null if there is room.</summary>
     public static Obstruction? Lack(PlanningProblem problem)

@@ -20,23 +20,23 @@ internal sealed record SitlFlight(JsonElement Summary, string Log, Vec3[] Misses
 /// <summary>A real autopilot on its own simulator, under which rccm-flight flies one plan after another.</summary>
 internal sealed class Airfield : IDisposable
 {
-    private readonly SitlNetwork network;
+    private static readonly string[] SignsOfStall =
+        ["handover: control loop stalled", "handover: state lost", "handover: link lost"];
+
     private readonly bool px4;
     private readonly ITestOutputHelper output;
-    private int flights;
+    private readonly string[] parameters;
+    private SitlNetwork network;
+    private int flights, stalls;
 
     public Airfield(bool px4, ITestOutputHelper output, params string[] parameters)
     {
         Needs.Variable(px4 ? SitlAutopilots.Px4Variable : SitlAutopilots.ArduPilotVariable);
-        (network, this.px4, this.output) = (new SitlNetwork(), px4, output);
-        _ = px4 ? network.StartPx4(true, parameters) : network.StartArduCopter(true, parameters);
-
-        // PX4 must have opened its port. ArduCopter opens its own only once the service has connected, and socat waits for that.
-        Thread.Sleep(px4 ? 8000 : 0);
-        Truth = new TrueTrack(network, px4);
+        (this.px4, this.output, this.parameters) = (px4, output, parameters);
+        (network, Truth) = Boot();
     }
 
-    public TrueTrack Truth { get; }
+    public TrueTrack Truth { get; private set; }
 
     /// <summary>The plan's origin is where the vehicle stands, in the truth as in the estimate.</summary>
     public SitlFlight Fly(string plan, string vehicle, params string[] more)
@@ -49,8 +49,19 @@ internal sealed class Airfield : IDisposable
             Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll"), "--plan", "plan.csv", "--vehicle", "vehicle.toml",
             "--connect", px4 ? SitlAutopilots.Px4Url : SitlAutopilots.ArduPilotUrl, "--arm", "--set-parameters", "--from-vehicle",
             "--log-dir", logs, "--json", .. more,
+            .. Environment.IsPrivilegedProcess ? ["--priority", "50"] : Array.Empty<string>(),
         ]));
         output.WriteLine(run.Error);
+
+        // A machine that stops for a quarter of a second ends a flight, as it should. That says nothing of the tube.
+        if (SignsOfStall.Any(run.Error.Contains) && ++stalls <= 5)
+        {
+            output.WriteLine("The machine stalled, so that flight is flown again.");
+            Dispose();
+            (network, Truth) = Boot();
+            return Fly(plan, vehicle, more);
+        }
+
         logs = Path.Combine(network.Folder, logs);
         if (Environment.GetEnvironmentVariable("RCCM_SITL_LOGS") is { Length: > 0 } kept)
         {
@@ -81,6 +92,16 @@ internal sealed class Airfield : IDisposable
             ? Math.Min(start, (micros / 1e6) - (SetAttitudeTarget.Read(frame).TimeBootMs / 1e3))
             : start);
         return start;
+    }
+
+    private (SitlNetwork, TrueTrack) Boot()
+    {
+        var fresh = new SitlNetwork();
+        _ = px4 ? fresh.StartPx4(true, parameters) : fresh.StartArduCopter(true, parameters);
+
+        // PX4 must open its port and settle. ArduCopter opens its own once the service has connected, and socat waits for that.
+        Thread.Sleep(px4 ? 25_000 : 0);
+        return (fresh, new TrueTrack(fresh, px4));
     }
 
     private SitlFlight Compare(JsonElement summary, string log, FlightStatus[] ticks)

@@ -49,7 +49,7 @@ internal sealed class ToleranceCalibration(FlightRecord record, List<Stretch> st
         (Residue Push, Residue Offset)? residues = Residues();
         Take("push", residues?.Push.Fast);
         Take("drift", residues?.Push.Drift);
-        Take("bias", residues?.Push.Level);
+        Take("bias", residues is var (push, _) ? Math.Max(push.Level - push.Fast, 0) : null);
         Take("tilt", Reported(record.TiltResiduals));
         Take("velocity_noise", residues?.Push.Noise);
         Take("position_noise", residues?.Offset.Noise);
