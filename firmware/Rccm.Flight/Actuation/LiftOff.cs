@@ -25,14 +25,20 @@ internal sealed class LiftOff
 
     /// <summary>
     /// A strong wind drags a vehicle that is light on its legs along the ground: by a metre in 12 m/s, and up to 3 m/s. Once it
-    /// slides at the first of these, in m/s, the ramp is the second times as steep, up to the weight.
+    /// slides at the first of these, in m/s, the ramp is the second times as steep.
     /// </summary>
     private const double SkidSpeed = 0.25, Hurry = 4;
+
+    /// <summary>
+    /// That ends at this share of the limits above, so that there is still time to see the climb before they are met.
+    /// </summary>
+    private const double HurriedShare = 0.8;
 
     private readonly ThrustModel model;
     private readonly StateTracker state;
     private double rampedUntil, ramp, groundDown;
     private Vec3 groundVelocityNed;
+    private bool skids;
 
     public LiftOff(ThrustModel model, StateTracker state)
     {
@@ -46,7 +52,7 @@ internal sealed class LiftOff
     public bool HasClimbed =>
         Thrust > model.Gravity / 2 && (Climb > ClimbSpeed || (Climb > 0 && groundDown - state.PositionNed.Z > ClimbHeight));
 
-    public bool HasFailed => Thrust > HighestThrust * model.Gravity || model.ThrottleFor(Thrust) > HighestThrottle;
+    public bool HasFailed => IsPast(1);
 
     private double Climb => groundVelocityNed.Z - state.VelocityNed.Z;
 
@@ -62,8 +68,9 @@ internal sealed class LiftOff
     public Setpoint Step(double now)
     {
         Vec3 slide = state.VelocityNed - groundVelocityNed;
-        bool skids = Thrust > model.Gravity / 2 && (slide.X * slide.X) + (slide.Y * slide.Y) > SkidSpeed * SkidSpeed;
-        ramp = (skids && Thrust < model.Gravity ? Hurry : 1) * RampPerSecond * model.Gravity;
+        skids |= Thrust > model.Gravity / 2 && Climb < ClimbSpeed / 5
+            && (slide.X * slide.X) + (slide.Y * slide.Y) > SkidSpeed * SkidSpeed;
+        ramp = (skids && !IsPast(HurriedShare) ? Hurry : 1) * RampPerSecond * model.Gravity;
         Thrust = PortableMath.Max(Thrust, FirstThrust * model.Gravity) + (ramp * PortableMath.Max(now - rampedUntil, 0));
         rampedUntil = PortableMath.Max(rampedUntil, now);
         return new Setpoint(Thrust, Vec3.Zero);
@@ -81,4 +88,7 @@ internal sealed class LiftOff
         model.Gain *= (g + excess) / delivered;
         return excess;
     }
+
+    private bool IsPast(double share) =>
+        Thrust > share * HighestThrust * model.Gravity || model.ThrottleFor(Thrust) > share * HighestThrottle;
 }

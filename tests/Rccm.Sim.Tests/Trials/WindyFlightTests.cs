@@ -38,13 +38,12 @@ public class WindyFlightTests
     }
 
     [Fact]
-    public void A_take_off_in_a_strong_wind_is_not_dragged_far_along_the_ground()
+    public void A_heavy_take_off_in_a_strong_wind_is_not_dragged_far_along_the_ground()
     {
         Scenario hover = Hover("px4", 1);
+        WorldSettings world = hover.World with { Air = new(12, 12, 0, 0, 0), Wind = WindKind.Gusts, Charge = 0.6 };
 
-        Run run = Trial.Fly(
-            hover with { World = hover.World with { Air = new(12, 12, 0, 0, 0), Wind = WindKind.Gusts } },
-            cancel: Scenarios.Cancel);
+        Run run = Trial.Fly(hover with { World = world }, cancel: Scenarios.Cancel);
 
         IEnumerable<TraceRow> before = run.Trace.TakeWhile(row => row.Phase != "track");
         Assert.InRange(before.Max(row => double.Hypot(row.PositionNed.X, row.PositionNed.Y)), 0.1, 3);
