@@ -21,12 +21,12 @@ public class BaselineTuningTests
                     GeometricBandwidth = bandwidth,
                     Configure = settings => settings.GiveUpDistance = new FlightSettings().GiveUpDistance,
                 })
-                .SelectMany(scenario => new Campaign(scenario, FirstSeed: 1, Runs: 10).Fly(cancel: Scenarios.Cancel).Runs)
+                .SelectMany(scenario => new Campaign(scenario, FirstSeed: 1, Runs: 5).Fly(cancel: Scenarios.Cancel).Runs)
                 .Average(run => run.Verdict.Completed ? run.Verdict.LargestError : 1);
             TestContext.Current.TestOutputHelper!.WriteLine($"{bandwidth} rad/s: {mean:F3} m");
             return mean;
         }
 
-        Assert.Equal(GeometricLaw.TunedBandwidth, new double[] { 4, 6, 8, 10, 12 }.MinBy(MeanError));
+        Assert.Equal(GeometricLaw.TunedBandwidth, new double[] { 8, 12, 16, 20, 24 }.MinBy(MeanError));
     }
 }

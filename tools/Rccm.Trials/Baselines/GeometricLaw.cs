@@ -10,8 +10,8 @@ namespace Rccm.Trials.Baselines;
 /// <param name="bandwidth">The triple pole of each sideways axis, in rad/s.</param>
 internal sealed class GeometricLaw(double bandwidth) : QuadrotorLaw
 {
-    /// <summary>The best of 4 to 12 rad/s over the campaigns on both autopilot models. A test repeats the search.</summary>
-    public const double TunedBandwidth = 6;
+    /// <summary>The best of 8 to 24 rad/s over the campaigns on both autopilot models. A test repeats the search.</summary>
+    public const double TunedBandwidth = 20;
 
     /// <summary>The law sets thrust outright. Through the rate of thrust that becomes a lag of this inverse, in 1/s.</summary>
     private const double ThrustGain = 25;
