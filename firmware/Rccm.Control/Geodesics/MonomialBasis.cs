@@ -14,6 +14,7 @@ internal sealed class MonomialBasis
     public readonly Lanes[] Values;
 
     private readonly int[] monomialOfTerm;
+    private readonly double[] row;
 
     public MonomialBasis(int[][] exponents, int variableCount)
     {
@@ -40,6 +41,7 @@ internal sealed class MonomialBasis
             }
         }
 
+        row = new double[Count];
         Parents = new int[Count];
         Factors = new int[Count];
         System.Array.Copy(parents, Parents, Count);
@@ -52,15 +54,15 @@ internal sealed class MonomialBasis
     public int Count { get; private set; }
 
     /// <summary>One element of a matrix polynomial, as a coefficient for each monomial.</summary>
-    public double[] Coefficients(double[][] matrices, int element)
+    public SparseEntry[] Coefficients(double[][] matrices, int element)
     {
-        var row = new double[Count];
+        Arrays.Clear(row);
         for (int term = 0; term < matrices.Length; term++)
         {
             row[monomialOfTerm[term]] += matrices[term][element];
         }
 
-        return row;
+        return SparseEntry.Of(row);
     }
 
     public void Evaluate()

@@ -29,29 +29,17 @@ internal sealed class PolynomialMetric
         Order = VariablesFirst(data.Variables, data.States.Length);
 
         int n = Order.Length;
-        var byElement = new double[PositiveSystem.RowStart(n)][];
-        var byMonomial = new double[Basis.Count][];
-        for (int k = 0; k < Basis.Count; k++)
-        {
-            byMonomial[k] = new double[byElement.Length];
-        }
-
+        var byElement = new SparseEntry[PositiveSystem.RowStart(n)][];
         for (int i = 0, element = 0; i < n; i++)
         {
             for (int j = 0; j <= i; j++, element++)
             {
                 byElement[element] = Basis.Coefficients(data.W, (Order[i] * n) + Order[j]);
-
-                // The constant monomial has no gradient, and is left out.
-                for (int k = 1; k < Basis.Count; k++)
-                {
-                    byMonomial[k][element] = (i == j ? 1 : 2) * byElement[element][k];
-                }
             }
         }
 
         Coefficients = new SparseMatrix(byElement);
-        formCoefficients = new SparseMatrix(byMonomial);
+        formCoefficients = new SparseMatrix(ByMonomial(byElement, n, Basis.Count));
         Reduced = Lanes.NewArray(byElement.Length);
         products = Lanes.NewArray(byElement.Length);
         weights = Lanes.NewArray(Basis.Count);
@@ -111,6 +99,34 @@ internal sealed class PolynomialMetric
         {
             slopes[i] *= scales[i];
         }
+    }
+
+    /// <summary>The transpose, with each element off the diagonal counted twice.</summary>
+    private static SparseEntry[][] ByMonomial(SparseEntry[][] byElement, int n, int monomials)
+    {
+        var rows = new SparseEntry[monomials][];
+        var row = new double[byElement.Length];
+
+        // The constant monomial has no gradient, and is left out.
+        rows[0] = new SparseEntry[0];
+        for (int k = 1; k < monomials; k++)
+        {
+            Arrays.Clear(row);
+            for (int i = 0, element = 0; i < n; i++)
+            {
+                for (int j = 0; j <= i; j++, element++)
+                {
+                    foreach (SparseEntry entry in byElement[element])
+                    {
+                        row[element] += entry.Column == k ? (i == j ? 1 : 2) * entry.Value : 0;
+                    }
+                }
+            }
+
+            rows[k] = SparseEntry.Of(row);
+        }
+
+        return rows;
     }
 
     private static int[] VariablesFirst(int[] variables, int stateCount)

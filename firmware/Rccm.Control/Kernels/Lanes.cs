@@ -1,4 +1,4 @@
-#if NANOFRAMEWORK
+#if NANOFRAMEWORK || CORTEX_M
 global using Lanes = Rccm.Control.ScalarLanes;
 #else
 using System;

@@ -1,121 +1,59 @@
 namespace Rccm.Control;
 
+/// <summary>An element of a row that is not zero.</summary>
+internal struct SparseEntry
+{
+    public double Value;
+    public int Column;
+
+    /// <summary>Those of a whole row, in the order of their columns.</summary>
+    public static SparseEntry[] Of(double[] row)
+    {
+        int count = 0;
+        foreach (double value in row)
+        {
+            count += value != 0 ? 1 : 0;
+        }
+
+        var entries = new SparseEntry[count];
+        for (int column = 0, next = 0; next < count; column++)
+        {
+            if (row[column] != 0)
+            {
+                entries[next++] = new SparseEntry { Value = row[column], Column = column };
+            }
+        }
+
+        return entries;
+    }
+}
+
 /// <summary>
-/// A constant matrix without its zeros. A vehicle's mirror symmetries make three quarters of a metric's coefficients zero, and
-/// leave many rows with their zeros in the same places. Such rows are worked four at a time, on one load of each operand.
+/// A constant matrix without its zeros. A vehicle's mirror symmetries make three quarters of a metric's coefficients zero.
+/// It is never held whole on a microcontroller, where nothing that has been allocated is freed.
 /// </summary>
 internal sealed class SparseMatrix
 {
-    private const int Height = 4;
+#if NANOFRAMEWORK || CORTEX_M
+    public SparseMatrix(SparseEntry[][] rows) => Rows = rows;
 
-    private readonly Band[] bands;
-
-    public SparseMatrix(double[][] rows)
-    {
-        Rows = rows;
-        bands = new Band[(rows.Length + Height - 1) / Height];
-        var taken = new bool[rows.Length];
-        for (int band = 0; band < bands.Length; band++)
-        {
-            bands[band] = Gather(taken);
-        }
-    }
-
-    /// <summary>The matrix as it was given.</summary>
-    public double[][] Rows { get; }
-
-    /// <summary>product = this · vector, at every node.</summary>
+    /// <summary>product = this · vector, at every node. One row's sums fill half of the sixteen registers.</summary>
     public void Multiply(Lanes[] vector, Lanes[] product)
     {
-        foreach (Band band in bands)
+        SparseEntry[][] rows = Rows;
+        for (int row = 0; row < rows.Length; row++)
         {
-            Lanes a = default, b = default, c = default, d = default;
-            Column[] columns = band.Columns;
-            for (int k = 0; k < columns.Length; k++)
-            {
-                ref Column column = ref columns[k];
-                Lanes operand = vector[column.Index];
-                a = a.Plus(column.A, operand);
-                b = b.Plus(column.B, operand);
-                c = c.Plus(column.C, operand);
-                d = d.Plus(column.D, operand);
-            }
-
-            product[band.A] = a;
-            product[band.B] = b;
-            product[band.C] = c;
-            product[band.D] = d;
+            product[row] = Lanes.Combine(rows[row], vector);
         }
     }
+#else
+    private readonly BandedMatrix banded;
 
-    /// <summary>Takes the next four rows that are most alike. If fewer are left, the last is repeated.</summary>
-    private Band Gather(bool[] taken)
-    {
-        var used = new bool[Rows[0].Length];
-        var rows = new int[Height];
-        int width = 0;
-        for (int place = 0, row = 0; place < Height; place++)
-        {
-            rows[place] = row = Nearest(taken, used, row);
-            taken[row] = true;
-            for (int k = 0; k < used.Length; k++)
-            {
-                width += !used[k] && Rows[row][k] != 0 ? 1 : 0;
-                used[k] |= Rows[row][k] != 0;
-            }
-        }
+    public SparseMatrix(SparseEntry[][] rows) => (Rows, banded) = (rows, new BandedMatrix(rows));
 
-        var band = new Band { A = rows[0], B = rows[1], C = rows[2], D = rows[3], Columns = new Column[width] };
-        for (int k = 0, next = 0; k < used.Length; k++)
-        {
-            if (used[k])
-            {
-                band.Columns[next++] = new Column
-                {
-                    Index = k,
-                    A = Rows[band.A][k],
-                    B = Rows[band.B][k],
-                    C = Rows[band.C][k],
-                    D = Rows[band.D][k],
-                };
-            }
-        }
+    /// <summary>product = this · vector, at every node.</summary>
+    public void Multiply(Lanes[] vector, Lanes[] product) => banded.Multiply(vector, product);
+#endif
 
-        return band;
-    }
-
-    /// <summary>The free row whose zeros differ least from those of the band so far.</summary>
-    private int Nearest(bool[] taken, bool[] used, int otherwise)
-    {
-        int nearest = otherwise, least = int.MaxValue;
-        for (int row = 0; row < Rows.Length; row++)
-        {
-            int differences = 0;
-            for (int k = 0; k < used.Length && !taken[row]; k++)
-            {
-                differences += used[k] == (Rows[row][k] != 0) ? 0 : 1;
-            }
-
-            if (!taken[row] && differences < least)
-            {
-                nearest = row;
-                least = differences;
-            }
-        }
-
-        return nearest;
-    }
-
-    /// <summary>Four rows by their numbers, and the columns in which any of them is not zero.</summary>
-    private struct Band
-    {
-        public int A, B, C, D;
-        public Column[] Columns;
-    }
-
-    private struct Column
-    {
-        public double A, B, C, D;
-        public int Index;
-    }
+    public SparseEntry[][] Rows { get; }
 }

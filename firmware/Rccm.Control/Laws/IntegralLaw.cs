@@ -34,7 +34,7 @@ internal sealed class IntegralLaw : GeodesicLaw
 
         PolynomialMetric metric = Geodesic.Path.Metric;
         int n = data.States.Length, m = data.Inputs.Length;
-        var rows = new double[data.Y.Length * m * n][];
+        var rows = new SparseEntry[data.Y.Length * m * n][];
         for (int row = 0; row < rows.Length; row++)
         {
             rows[row] = metric.Basis.Coefficients(data.Y[row / (m * n)], (row / n % m * n) + metric.Order[row % n]);

@@ -14,7 +14,7 @@ internal sealed class Pipeline
     private const double Spacing = 0.003;
 
     private readonly Entry[] past = new Entry[(int)(Memory / Spacing)];
-    private int newest;
+    private int newest, kept = 1;
     private Entry before, now;
     private Vec3 commandBefore, command;
 
@@ -25,11 +25,8 @@ internal sealed class Pipeline
     public void Reset(in Vec3 steady)
     {
         commandBefore = command = steady;
-        before = now = new Entry { Lagged = steady };
-        for (int i = 0; i < past.Length; i++)
-        {
-            past[i] = now;
-        }
+        past[newest] = before = now = new Entry { Lagged = steady };
+        kept = 1;
     }
 
     /// <summary>Moves on to the next tick. Between ticks the command is a straight line.</summary>
@@ -41,6 +38,7 @@ internal sealed class Pipeline
         {
             newest = (newest + 1) % past.Length;
             past[newest] = before;
+            kept += kept < past.Length ? 1 : 0;
         }
 
         now.Time += dt;
@@ -62,9 +60,9 @@ internal sealed class Pipeline
         double from = 0;
         for (int back = 0; back == 0 || from < delay; back++)
         {
-            Entry entry = past[(newest + past.Length - back) % past.Length];
+            ref Entry entry = ref past[(newest + past.Length - back) % past.Length];
             double age = now.Time - entry.Time;
-            bool known = back < past.Length && age > from;
+            bool known = back < kept && age > from;
             double to = known ? PortableMath.Min(age, delay) : delay, span = to - from;
             slope = known ? (value - entry.Lagged) / (age - from) : default;
             Vec3 piece = span * value.Plus(-span / 2, slope);

@@ -30,37 +30,50 @@ internal sealed class Sha256
 
     private readonly uint[] state = new uint[8];
     private readonly uint[] schedule = new uint[64];
-    private long length;
+    private readonly byte[] block = new byte[BlockSize];
+    private long blocks;
+    private int filled;
 
     public void Begin()
     {
         Array.Copy(InitialState, state, state.Length);
-        length = 0;
+        blocks = filled = 0;
     }
 
     public void Append(byte[] bytes, int offset, int count)
     {
-        for (int i = 0; i < count; i++)
+        while (count > 0)
         {
-            Append(bytes[offset + i]);
+            int taken = count < BlockSize - filled ? count : BlockSize - filled;
+            Array.Copy(bytes, offset, block, filled, taken);
+            offset += taken;
+            count -= taken;
+            filled += taken;
+            if (filled == BlockSize)
+            {
+                Compress();
+            }
         }
     }
 
     /// <summary>Ends the message, and writes the first <paramref name="count"/> of the digest's 32 bytes.</summary>
     public void Finish(byte[] digest, int offset, int count)
     {
-        long bits = length * 8;
-        Append(0x80);
-        while ((length & (BlockSize - 1)) != BlockSize - LengthFieldSize)
+        long bits = 8 * ((blocks * BlockSize) + filled);
+        Array.Clear(block, filled, BlockSize - filled);
+        block[filled] = 0x80;
+        if (filled >= BlockSize - LengthFieldSize)
         {
-            Append(0);
+            Compress();
+            Array.Clear(block, 0, BlockSize);
         }
 
-        for (int shift = 56; shift >= 0; shift -= 8)
+        for (int at = BlockSize - 1; bits != 0; bits >>= 8)
         {
-            Append((byte)(bits >> shift));
+            block[at--] = (byte)bits;
         }
 
+        Compress();
         for (int i = 0; i < count; i++)
         {
             digest[offset + i] = (byte)(state[i >> 2] >> (24 - (8 * (i & 3))));
@@ -69,38 +82,40 @@ internal sealed class Sha256
 
     private static uint Rotate(uint value, int bits) => (value >> bits) | (value << (32 - bits));
 
-    private void Append(byte value)
-    {
-        // Four shifts push out whatever the word held from the block before.
-        int word = (int)(length & (BlockSize - 1)) >> 2;
-        schedule[word] = (schedule[word] << 8) | value;
-        if ((++length & (BlockSize - 1)) == 0)
-        {
-            ExpandSchedule();
-            Compress();
-        }
-    }
-
-    private void ExpandSchedule()
+    private void FillSchedule()
     {
         uint[] w = schedule;
+        byte[] bytes = block;
+        for (int t = 0, at = 0; t < 16; t++, at += 4)
+        {
+            w[t] = (uint)((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]);
+        }
+
+        // w[t − 16], w[t − 2] and w[t − 1] are carried along, since each read of the array is checked.
+        uint oldest = w[0], late = w[14], last = w[15];
         for (int t = 16; t < w.Length; t++)
         {
-            uint sigma0 = Rotate(w[t - 15], 7) ^ Rotate(w[t - 15], 18) ^ (w[t - 15] >> 3);
-            uint sigma1 = Rotate(w[t - 2], 17) ^ Rotate(w[t - 2], 19) ^ (w[t - 2] >> 10);
-            w[t] = sigma1 + w[t - 7] + sigma0 + w[t - 16];
+            uint early = w[t - 15];
+            uint sigma0 = Rotate(early, 7) ^ Rotate(early, 18) ^ (early >> 3);
+            uint sigma1 = Rotate(late, 17) ^ Rotate(late, 19) ^ (late >> 10);
+            late = last;
+            w[t] = last = sigma1 + w[t - 7] + sigma0 + oldest;
+            oldest = early;
         }
     }
 
     private void Compress()
     {
-        uint[] state = this.state;
+        FillSchedule();
+        blocks++;
+        filled = 0;
+
+        uint[] state = this.state, w = schedule, constants = RoundConstants;
         uint a = state[0], b = state[1], c = state[2], d = state[3], e = state[4], f = state[5], g = state[6], h = state[7];
-        for (int t = 0; t < schedule.Length; t++)
+        for (int t = 0; t < w.Length; t++)
         {
-            uint t1 =
-                h + (Rotate(e, 6) ^ Rotate(e, 11) ^ Rotate(e, 25)) + ((e & f) ^ (~e & g)) + RoundConstants[t] + schedule[t];
-            uint t2 = (Rotate(a, 2) ^ Rotate(a, 13) ^ Rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+            uint t1 = h + (Rotate(e, 6) ^ Rotate(e, 11) ^ Rotate(e, 25)) + (g ^ (e & (f ^ g))) + constants[t] + w[t];
+            uint t2 = (Rotate(a, 2) ^ Rotate(a, 13) ^ Rotate(a, 22)) + ((a & b) | (c & (a | b)));
             h = g;
             g = f;
             f = e;

@@ -26,7 +26,13 @@ public class LanesTests
             AssertSame(va.Clamp(-k, 1), sa.Clamp(-k, 1));
             AssertSame(va.Clamp(-k, 1).Matches(va), sa.Clamp(-k, 1).Matches(sa));
             Assert.Equal(va.IsWithin(-k, k), sa.IsWithin(-k, k));
-            Assert.Equal(va.Sum(), sa.Sum(), 1e-14);
+            Assert.Equal(va.Sum(), sa.Sum());
+
+            SparseEntry[] row = SparseEntry.Of([k, 0, -0.5]);
+            var product = new Lanes[1];
+            new SparseMatrix([row]).Multiply([va, vb, vc], product);
+            AssertSame((k * va) - (0.5 * vc), ScalarLanes.Combine(row, [sa, sb, sc]));
+            AssertSame(product[0], ScalarLanes.Combine(row, [sa, sb, sc]));
         }
     }
 

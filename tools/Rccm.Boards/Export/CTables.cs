@@ -99,18 +99,16 @@ internal sealed class CTables
 
     private static string Rows(IEnumerable<Lanes> rows) => List(rows.Select(AtNodes), 1);
 
-    private static IEnumerable<(int Index, double Item)> Entries(double[] row) => row.Index().Where(entry => entry.Item != 0);
-
     private static IEnumerable<int> Starts(SparseMatrix matrix)
     {
         int total = 0;
-        return [0, .. matrix.Rows.Select(row => total += Entries(row).Count())];
+        return [0, .. matrix.Rows.Select(row => total += row.Length)];
     }
 
     private static string Sparse(string name, SparseMatrix matrix) => $$"""
         static const uint16_t {{name}}_starts[] = {{Indices(Starts(matrix))}};
-        static const uint16_t {{name}}_columns[] = {{Indices(matrix.Rows.SelectMany(Entries).Select(entry => entry.Index))}};
-        static const float {{name}}_values[] = {{Floats(matrix.Rows.SelectMany(Entries).Select(entry => entry.Item))}};
+        static const uint16_t {{name}}_columns[] = {{Indices(matrix.Rows.SelectMany(row => row).Select(entry => entry.Column))}};
+        static const float {{name}}_values[] = {{Floats(matrix.Rows.SelectMany(row => row).Select(entry => entry.Value))}};
         const rccm_sparse rccm_{{name}} = { {{name}}_starts, {{name}}_columns, {{name}}_values };
         """;
 
