@@ -29,6 +29,7 @@ public sealed class BoardCommandTests : IDisposable
 
     [Theory]
     [InlineData("linux-arm64")]
+    [InlineData("cortex-m7")]
     [InlineData("nanoframework")]
     public void An_edited_certificate_gives_no_image(string board)
     {
@@ -72,6 +73,23 @@ public sealed class BoardCommandTests : IDisposable
     [Fact]
     public void An_image_cannot_be_made_to_arm_by_itself() =>
         Assert.Contains("take off again", Tool.Run("image", "--board", "linux-x64", "--arm", "--out", Output).Expect(2).Error);
+
+    [Theory]
+    [InlineData("linux-x64", "--native-loop", "--native-loop is for --board nanoframework")]
+    [InlineData("cortex-m7", "--connect=udpin://:14540", "over a UART")]
+    [InlineData("cortex-m7", "--led=17", "not an option that this board's image can have")]
+    public void An_option_that_does_not_suit_the_board_is_refused(string board, string option, string cause) =>
+        Assert.Contains(cause, Tool.Run("image", "--board", board, option, "--out", Output).Expect(2).Error);
+
+    [Theory]
+    [InlineData("pi@127.0.0.1")]
+    [InlineData("/dev/ttyACM0")]
+    public void Flashing_a_library_says_that_it_needs_a_firmware(string target)
+    {
+        scratch.Write("librccm.a", "!<arch>\n");
+
+        Assert.Contains("into a firmware", Tool.Run("flash", target, "--image", scratch.Folder, "--dry-run").Expect(2).Error);
+    }
 
     [Fact]
     public void Flashing_a_folder_without_a_package_says_how_to_make_one() =>

@@ -1,3 +1,5 @@
+using Rccm.Boards.Export;
+
 namespace Rccm.Boards;
 
 /// <summary>
@@ -14,9 +16,9 @@ internal static class EmbeddedText
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
-    /// <summary>The names that begin with a folder, without it, in a fixed order.</summary>
-    public static IEnumerable<string> NamesBelow(string folder) => Resources.Keys
+    /// <summary>The files in a folder, with their paths from it, in a fixed order.</summary>
+    public static IEnumerable<ExportedFile> FilesBelow(string folder) => Resources.Keys
         .Where(name => name.StartsWith(folder, StringComparison.Ordinal))
-        .Select(name => name[folder.Length..])
-        .Order(StringComparer.Ordinal);
+        .Order(StringComparer.Ordinal)
+        .Select(name => new ExportedFile(name[folder.Length..], Read(name)));
 }

@@ -9,6 +9,9 @@ internal sealed record ExternalTool(string Name, string HowToGet)
     /// <summary>The folders to look in.</summary>
     public string SearchPath { get; init; } = Environment.GetEnvironmentVariable("PATH") ?? "";
 
+    /// <summary>The folder to run it in, if not the current one.</summary>
+    public string WorkingFolder { get; init; } = "";
+
     private string? Location => SearchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
         .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? Name + ".exe" : Name))
         .FirstOrDefault(File.Exists);
@@ -26,6 +29,7 @@ internal sealed record ExternalTool(string Name, string HowToGet)
     {
         var start = new ProcessStartInfo(Require(), arguments)
         {
+            WorkingDirectory = WorkingFolder,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,

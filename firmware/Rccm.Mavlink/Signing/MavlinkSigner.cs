@@ -41,6 +41,9 @@ internal sealed class MavlinkSigner
         this.linkId = linkId;
     }
 
+    /// <summary>The latest time that it has been told, or has read in a genuine frame.</summary>
+    public long UnixMicros => EpochUnixMicros + (timestamp * MicrosPerCount);
+
     /// <summary>Tells it the time. Its timestamp never goes back, and also moves up to that of any genuine frame.</summary>
     public void AdvanceClock(long unixMicros) => AdvanceTo((unixMicros - EpochUnixMicros) / MicrosPerCount);
 

@@ -107,7 +107,7 @@ public sealed class ServicePackageTests : IDisposable
     public void An_option_that_an_image_must_not_have_is_refused(string words, string expected) =>
         Assert.Contains(
             expected,
-            Assert.Throws<InputException>(() => ImageOptions.Settings(words.Split(' '), Payloads.Hop, forLinux: true)).Message);
+            Assert.Throws<InputException>(() => ImageOptions.Settings(words.Split(' '), Payloads.Hop, Runner.Linux)).Message);
 
     [Fact]
     public void A_binary_that_is_not_the_native_service_for_this_board_is_refused()

@@ -89,6 +89,16 @@ public sealed class FlightHostTests
     }
 
     [Fact]
+    public void A_vehicle_that_is_not_yet_ours_is_left_alone_after_an_exception()
+    {
+        var wire = new SimulatedWire(Mission, AutopilotKind.Px4) { OnSend = (_, _) => throw new InvalidCastException() };
+
+        Assert.Throws<InvalidCastException>(wire.Fly);
+
+        Assert.Single(wire.Heard);
+    }
+
+    [Fact]
     public void The_UART_adapter_passes_bytes_and_does_not_wait_for_any()
     {
         using var scratch = new Scratch();

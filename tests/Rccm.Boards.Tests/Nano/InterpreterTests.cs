@@ -45,6 +45,29 @@ public sealed class InterpreterTests(ITestOutputHelper output)
             + $"the median tick takes {tracking[tracking.Length / 2]} µs.");
     }
 
+    [Theory]
+    [InlineData("flight", "px4")]
+    [InlineData("flat", "ardupilot")]
+    public void With_the_native_loop_it_flies_at_250_Hz_and_only_moves_bytes(string certificate, string autopilot)
+    {
+        using var scratch = new Scratch();
+        var interpreter = new Interpreter(scratch);
+        Payload payload = Payloads.Nano(certificate, new() { Arm = true });
+        SimulatedWire expected = new SimulatedWire(payload, Enum.Parse<AutopilotKind>(autopilot, true)).Fly();
+
+        (InterpretedTick[] ticks, int[] instructions) = interpreter.ReplayNatively(payload, expected.Heard);
+
+        // The same bytes would have flown the same flight.
+        Assert.Equal(expected.Sent, ticks.Select(tick => tick.Sent));
+        Assert.Equal(FlightOutcome.Completed, expected.Loop.Status.Outcome);
+        Assert.InRange(expected.Errors.Max(), 0, expected.Loop.Status.Tube);
+        int[] sorted = [.. instructions.Order()];
+        output.WriteLine($"Outside the library, a tick takes {sorted[sorted.Length / 2]} instructions at the median, "
+            + $"{sorted[sorted.Length * 99 / 100]} at the 99th percentile, and {sorted[^1]} at worst.");
+        Assert.Equal(ticks.Length - 1, instructions.Length);
+        Assert.InRange(sorted[^1], 1, 150_000);
+    }
+
     private static void AssertSameFrames(byte[] expected, byte[] actual)
     {
         (string Exact, float[] Rounded)[] wanted = [.. Frames(expected)], found = [.. Frames(actual)];

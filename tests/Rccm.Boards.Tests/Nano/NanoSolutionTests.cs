@@ -17,7 +17,7 @@ public sealed class NanoSolutionTests
     {
         using var scratch = new Scratch();
         Payload payload =
-            Payloads.Nano(certificate) with { Plan = Plan(MissionSource.MostPieces, MissionSource.MostCoefficients) };
+            Payloads.Nano(certificate) with { Plan = Plan(NanoSolution.MostPieces, NanoSolution.MostCoefficients) };
         CodeExport.Save(NanoSolution.Files(payload), scratch.Folder);
         string uart = new NanoCompiler(scratch.Folder).Library("System.IO.Ports", NanoCompiler.Program("SerialPort.cs"));
         var compiler = new NanoCompiler(scratch.Folder);
@@ -32,12 +32,26 @@ public sealed class NanoSolutionTests
     }
 
     [Fact]
+    public void The_solution_for_the_native_loop_compiles_with_none_of_the_flight_code()
+    {
+        using var scratch = new Scratch();
+        CodeExport.Save(NanoSolution.ForNativeLoop(Payloads.Nano("flight"), fingerprint: 0xF1234567), scratch.Folder);
+        string uart = new NanoCompiler(scratch.Folder).Library("System.IO.Ports", NanoCompiler.Program("SerialPort.cs"));
+        var compiler = new NanoCompiler(scratch.Folder);
+
+        compiler.Project(scratch.PathOf("Rccm.Nano/Rccm.Nano.nfproj"), uart);
+
+        Assert.Equal([NanoSolution.LoopInterop, NanoSolution.Program], compiler.Built.Select(Path.GetFileNameWithoutExtension));
+        Assert.All(compiler.Built.SelectMany(IlScan.Faults), Assert.Fail);
+    }
+
+    [Fact]
     public void The_solution_names_the_core_library_that_the_tests_compile_against() =>
         Assert.Equal(NanoPackage.Core.Version, AssemblyName.GetAssemblyName(NanoCompiler.CoreLibrary).Version!.ToString(3));
 
     [Theory]
-    [InlineData(MissionSource.MostPieces + 1, 2000)]
-    [InlineData(100, MissionSource.MostCoefficients + 400)]
+    [InlineData(NanoSolution.MostPieces + 1, 2000)]
+    [InlineData(100, NanoSolution.MostCoefficients + 400)]
     public void A_plan_that_does_not_fit_an_assembly_is_refused(int pieces, int coefficients) => Assert.Contains(
         "holds at most",
         Assert.Throws<InputException>(

@@ -1,3 +1,4 @@
+using Rccm.Boards.Images.CortexM7;
 using Rccm.Boards.Images.Debian;
 using Rccm.Boards.Images.Nano;
 using Rccm.Formats;
@@ -13,13 +14,16 @@ internal static class ImageFile
         path, $"{ServicePackage.Name}_*.deb") switch
     {
         [string only] => only,
-        [] => throw new InputException(
+        [] => throw ForLibrary(path) ?? new InputException(
             path, "there is no package in this folder. Write one with 'rccm image --board linux-arm64'."),
         _ => throw new InputException(path, "there are several packages in this folder. Name one with --image."),
     };
 
-    public static string Deployment(string path) =>
-        Directory.Exists(path) ? Path.Combine(path, NanoSolution.Program, "bin", "Release", NanoSolution.Program + ".bin") : path;
+    public static string Deployment(string path)
+    {
+        string built = Path.Combine(path, NanoSolution.Program, "bin", "Release", NanoSolution.Program + ".bin");
+        return !Directory.Exists(path) ? path : !File.Exists(built) && ForLibrary(path) is { } error ? throw error : built;
+    }
 
     public static byte[] Read(string path, ReadOnlySpan<byte> signature)
     {
@@ -34,4 +38,8 @@ internal static class ImageFile
             ? content
             : throw new InputException(path, "this is not an image for that kind of board.");
     }
+
+    private static InputException? ForLibrary(string folder) => File.Exists(Path.Combine(folder, FlightLibrary.FileName))
+        ? new(folder, "this is a library for a Cortex-M7. Link it into a firmware, and load that with the board's own tools.")
+        : null;
 }

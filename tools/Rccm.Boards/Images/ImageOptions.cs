@@ -9,11 +9,23 @@ using Rccm.Formats.Text;
 
 namespace Rccm.Boards.Images;
 
+/// <summary>What runs the flight code on a board.</summary>
+internal enum Runner
+{
+    Linux,
+
+    /// <summary>A microcontroller, with the code compiled for it.</summary>
+    Native,
+
+    /// <summary>nanoFramework's interpreter.</summary>
+    Interpreter,
+}
+
 /// <summary>The options of <c>rccm-flight</c> that an image may carry. Any that is not listed here is refused.</summary>
 internal static class ImageOptions
 {
     /// <summary>50 Hz, the slowest rate that is offered, since an interpreter needs all the time that it can get.</summary>
-    private const double MicrocontrollerPeriod = 0.02;
+    private const double InterpreterPeriod = 0.02;
 
     private static readonly string[] OnEveryBoard =
     [
@@ -33,10 +45,10 @@ internal static class ImageOptions
     };
 
     /// <summary>Reads them with the parser of <c>rccm-flight</c> itself.</summary>
-    public static FlightSettings Settings(IReadOnlyList<string> words, Trajectory plan, bool forLinux)
+    public static FlightSettings Settings(IReadOnlyList<string> words, Trajectory plan, Runner runner)
     {
         var options = new FlightOptions();
-        string[] allowed = forLinux ? OnLinux : OnEveryBoard;
+        string[] allowed = runner == Runner.Linux ? OnLinux : OnEveryBoard;
         ParseResult parsed = options.Command.Parse(words, new() { ResponseFileTokenReplacer = null });
         IEnumerable<string> given = parsed.Tokens.Where(token => token.Type is not TokenType.Argument)
             .Select(token => token.Value);
@@ -62,7 +74,7 @@ internal static class ImageOptions
         // A service waits for its autopilot for as long as it takes.
         FlightSettings settings = options.SettingsFrom(parsed);
         settings.PreflightTimeout = 0;
-        settings.Period = forLinux || given.Contains("--rate") ? settings.Period : MicrocontrollerPeriod;
+        settings.Period = runner != Runner.Interpreter || given.Contains("--rate") ? settings.Period : InterpreterPeriod;
         settings.Conditions = options.ConditionsFrom(parsed, plan);
         return settings;
     }

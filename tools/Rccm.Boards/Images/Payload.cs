@@ -22,6 +22,17 @@ internal sealed record Payload(
 
     public OnboardCertificate Onboard { get; } = OnboardCertificates.From(Certificate);
 
+    public long PeriodMicros => (long)Math.Round(Settings.Period * 1e6);
+
+    public void RequireUart()
+    {
+        if (Link.Kind != LinkKind.Serial)
+        {
+            throw new InputException(
+                "A microcontroller reaches its autopilot over a UART. Use --connect serial://COM2:921600, or the like.");
+        }
+    }
+
     /// <summary>Makes on the desk the checks with which preflight would refuse in the field.</summary>
     public void RefuseUnlessCertifiable()
     {

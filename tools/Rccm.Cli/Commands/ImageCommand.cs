@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Rccm.Boards.Export;
 using Rccm.Boards.Images;
+using Rccm.Boards.Images.CortexM7;
 using Rccm.Boards.Images.Debian;
 using Rccm.Boards.Images.Nano;
 using Rccm.Cli.Shell;
@@ -20,11 +21,11 @@ internal sealed class ImageCommand : CliCommand
 {
     public const string DefaultFolder = "image";
 
-    private const string Nano = "nanoframework", NanoCertificate = "flat";
-    private const string LinuxLink = "serial:///dev/serial0:921600", NanoLink = "serial://COM2:921600";
+    private const string Cortex = "cortex-m7", Nano = "nanoframework", NanoCertificate = "flat";
+    private const string LinuxLink = "serial:///dev/serial0:921600", UartLink = "serial://COM2:921600";
 
-    private readonly Option<string> board =
-        CommonOptions.Choice("--board", "The kind of board.", null, [.. LinuxBoard.All.Select(each => each.Runtime), Nano]);
+    private readonly Option<string> board = CommonOptions.Choice(
+        "--board", "The kind of board.", null, [.. LinuxBoard.All.Select(each => each.Runtime), Cortex, Nano]);
 
     private readonly Option<string> plan =
         new("--plan") { Description = "The plan. Left out, a hover for a first flight.", HelpName = "file" };
@@ -35,13 +36,13 @@ internal sealed class ImageCommand : CliCommand
     private readonly Option<string> certificate = new("--cert")
     {
         Description =
-            $"A certificate file, or a built-in. [default: {CertificateFile.DefaultName}; for {Nano}, {NanoCertificate}]",
+            $"A certificate file, or a built-in. [default: {CertificateFile.DefaultName}; when interpreted, {NanoCertificate}]",
         HelpName = "name|file",
     };
 
     private readonly Option<string> connect = new("--connect")
     {
-        Description = $"The autopilot, as the board reaches it. [default: {LinuxLink}; for {Nano}, {NanoLink}]",
+        Description = $"The autopilot, as the board reaches it. [default: {LinuxLink}; for a microcontroller, {UartLink}]",
         HelpName = "url",
     };
 
@@ -49,6 +50,11 @@ internal sealed class ImageCommand : CliCommand
     {
         Description = "A Native AOT rccm-flight to use in place of compiling one.",
         HelpName = "file",
+    };
+
+    private readonly Option<bool> nativeLoop = new("--native-loop")
+    {
+        Description = $"For {Nano} on a Cortex-M7: run the whole flight code natively, in a firmware that you rebuild with it.",
     };
 
     private readonly Argument<string[]> flightOptions =
@@ -62,21 +68,30 @@ internal sealed class ImageCommand : CliCommand
     [
         "rccm image --board linux-arm64 --vehicle mine.toml --plan plan.csv",
         "rccm image --board linux-arm64 --plan plan.csv --connect serial:///dev/ttyTHS1:921600 --from-vehicle --led 17",
+        "rccm image --board cortex-m7 --vehicle mine.toml --plan plan.csv",
         "rccm image --board nanoframework --plan plan.csv --out app",
     ];
 
     public override IEnumerable<Symbol> Parameters =>
-        [flightOptions, board, plan, frame.Option, certificate, vehicle, connect, binary, folder];
+        [flightOptions, board, plan, frame.Option, certificate, vehicle, connect, binary, nativeLoop, folder];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
         LinuxBoard? linux = LinuxBoard.All.FirstOrDefault(each => each.Runtime == arguments.GetRequiredValue(board));
-        Payload payload = Load(arguments, forLinux: linux is not null, terminal);
+        bool cortex = arguments.GetRequiredValue(board) == Cortex, interop = arguments.GetValue(nativeLoop);
+        if (interop && (cortex || linux is not null))
+        {
+            throw new InputException($"{nativeLoop.Name} is for --board {Nano}.");
+        }
+
+        Runner runner = linux is not null ? Runner.Linux : cortex || interop ? Runner.Native : Runner.Interpreter;
+        Payload payload = Load(arguments, runner, terminal);
         payload.RefuseUnlessCertifiable();
         string output = arguments.GetValue(folder) ?? DefaultFolder;
-        string path = linux is null
-            ? WriteSolution(payload, output, terminal)
-            : WritePackage(payload, Binary(), output, terminal);
+        string path = linux is not null ? WritePackage(payload, Binary(), output, terminal)
+            : cortex ? WriteFirmware(payload, output, terminal, cancel)
+            : interop ? WriteNativeSolution(payload, output, terminal, cancel)
+            : WriteSolution(payload, output, terminal);
         terminal.Table(
             ["plan", $"{payload.Plan.Duration:F1} s"
                 + (arguments.GetValue(plan) is null ? ", a hover, since no --plan was given" : "")],
@@ -110,11 +125,36 @@ internal sealed class ImageCommand : CliCommand
         return path;
     }
 
+    private static FlightLibrary WriteLibrary(Payload payload, string output, Terminal terminal, CancellationToken cancel)
+    {
+        string path = Path.Combine(output, FlightLibrary.FileName);
+        AtomicFile.EnsureWritable(path);
+        var library = FlightLibrary.Compile(payload, cancel);
+        library.Save(output);
+        terminal.Line($"Wrote {path}, which takes {Math.Ceiling(library.FlashBytes / 1e3)} kB of flash and "
+            + $"{Math.Ceiling(library.RamBytes / 1e3)} kB of RAM, and {FlightHeader.FileName}.");
+        return library;
+    }
+
+    private static string WriteFirmware(Payload payload, string output, Terminal terminal, CancellationToken cancel)
+    {
+        WriteLibrary(payload, output, terminal, cancel);
+        CodeExport.Save([.. FlightLibrary.ReferenceFirmware], output);
+        terminal.Line($"Build the reference firmware with 'make -C {Path.Combine(output, FlightLibrary.FirmwareFolder)}'.");
+        return Path.Combine(output, FlightLibrary.FileName);
+    }
+
+    private static string WriteNativeSolution(Payload payload, string output, Terminal terminal, CancellationToken cancel)
+    {
+        FlightLibrary library = WriteLibrary(payload, Path.Combine(output, NanoSolution.NativeFolder), terminal, cancel);
+        terminal.Warn($"the mission is in that library: rebuild the firmware with it and the interop assembly "
+            + $"{NanoSolution.LoopInterop}.");
+        return Save(NanoSolution.ForNativeLoop(payload, library.Fingerprint), output, terminal);
+    }
+
     private static string WriteSolution(Payload payload, string output, Terminal terminal)
     {
-        CodeExport.Save(NanoSolution.Files(payload), output);
-        string path = Path.Combine(output, NanoSolution.FileName);
-        terminal.Line($"Wrote {path}. Build it with nanoFramework's tools, then run 'rccm flash PORT --image {output}'.");
+        string path = Save(NanoSolution.Files(payload), output, terminal);
         if (NanoSolution.NeedsNativeLaw(payload))
         {
             terminal.Warn($"this certificate's law runs as C: the firmware must be rebuilt with the interop assembly "
@@ -124,9 +164,17 @@ internal sealed class ImageCommand : CliCommand
         return path;
     }
 
-    private Payload Load(ParseResult arguments, bool forLinux, Terminal terminal)
+    private static string Save(IReadOnlyList<ExportedFile> solution, string output, Terminal terminal)
     {
-        if (!forLinux && arguments.GetValue(binary) is not null)
+        CodeExport.Save(solution, output);
+        string path = Path.Combine(output, NanoSolution.FileName);
+        terminal.Line($"Wrote {path}. Build it with nanoFramework's tools, then run 'rccm flash PORT --image {output}'.");
+        return path;
+    }
+
+    private Payload Load(ParseResult arguments, Runner runner, Terminal terminal)
+    {
+        if (runner != Runner.Linux && arguments.GetValue(binary) is not null)
         {
             throw new InputException("--binary is for Linux boards.");
         }
@@ -136,14 +184,15 @@ internal sealed class ImageCommand : CliCommand
             ? PlanFile.Load(file, frame.Of(arguments), terminal.Warn)
             : Payload.Hover;
         Vehicle airframe = VehicleFile.Load(arguments.GetRequiredValue(vehicle));
-        FlightSettings settings = ImageOptions.Settings(options, trajectory, forLinux);
-        string name = arguments.GetValue(certificate)
-            ?? (forLinux ? OnboardCertificates.NameFor(trajectory, airframe.ToProfile(), settings.Conditions!) : NanoCertificate);
+        FlightSettings settings = ImageOptions.Settings(options, trajectory, runner);
+        string name = arguments.GetValue(certificate) ?? (runner == Runner.Interpreter
+            ? NanoCertificate
+            : OnboardCertificates.NameFor(trajectory, airframe.ToProfile(), settings.Conditions!));
         return new Payload(
             CertificateFile.Load(name),
             airframe,
             trajectory,
-            LinkAddress.Parse(arguments.GetValue(connect) ?? (forLinux ? LinuxLink : NanoLink)),
+            LinkAddress.Parse(arguments.GetValue(connect) ?? (runner == Runner.Linux ? LinuxLink : UartLink)),
             settings)
         {
             Options = options,

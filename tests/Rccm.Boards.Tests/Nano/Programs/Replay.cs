@@ -1,5 +1,4 @@
 using System;
-using Rccm.Flight;
 
 namespace Rccm.Nano;
 
@@ -22,8 +21,7 @@ internal sealed class Replay : IBytePort, IClock
         Replay replay = new();
         try
         {
-            FlightSettings settings = ExportedMission.Settings();
-            new FlightHost(ExportedMission.CreateLoop(settings), settings, replay, replay).Run();
+            Tape.Fly(replay);
             Console.WriteLine("done");
         }
         catch (Exception error)

@@ -1,5 +1,4 @@
 using Rccm.Boards.Export;
-using Rccm.Companion.Links;
 using Rccm.Formats;
 
 namespace Rccm.Boards.Images.Nano;
@@ -13,9 +12,16 @@ internal static class NanoSolution
     public const string Program = "Rccm.Nano";
     public const string FileName = Program + ".sln";
 
-    /// <summary>The interop assembly of the geodesic law, whose C is written to a folder beside it.</summary>
-    public const string Interop = "RccmNative";
+    /// <summary>The interop assemblies of the geodesic law and of the whole loop.</summary>
+    public const string Interop = "RccmNative", LoopInterop = "RccmFlight";
 
+    /// <summary>The folder of what the firmware must be built with.</summary>
+    public const string NativeFolder = "native";
+
+    /// <summary>An assembly holds 64 kB of constants and 64 kB of instructions. Such a plan takes up to half of either.</summary>
+    public const int MostCoefficients = 4000, MostPieces = 200;
+
+    private const string NativeVersion = "AssemblyNativeVersion(\"1.0.0.0\")";
     private const string Control = "Rccm.Control", Mavlink = "Rccm.Mavlink", Flight = "Rccm.Flight";
 
     /// <summary>Only the closed-form law is cheap enough for the interpreter.</summary>
@@ -23,10 +29,13 @@ internal static class NanoSolution
 
     public static IReadOnlyList<ExportedFile> Files(Payload payload)
     {
-        if (payload.Link.Kind != LinkKind.Serial)
+        payload.RequireUart();
+        (int pieces, int coefficients) = (payload.Plan.PieceCount, MissionSource.Coefficients(payload.Plan));
+        if (pieces > MostPieces || coefficients > MostCoefficients)
         {
             throw new InputException(
-                "A microcontroller reaches its autopilot over a UART. Use --connect serial://COM2:921600, or the like.");
+                $"The plan has {pieces} pieces and {coefficients} coefficients, and a nanoFramework program holds at most "
+                + $"{MostPieces} and {MostCoefficients}. Shorten it, or use a Linux board.");
         }
 
         IReadOnlyList<ExportedFile> export = CodeExport.Files(
@@ -34,16 +43,35 @@ internal static class NanoSolution
         NanoProject control =
             Library(Control), mavlink = Library(Mavlink), flight = Library(Flight) with { References = [control, mavlink] };
         NanoProject[] libraries = NeedsNativeLaw(payload)
-            ?
-            [
-                control,
-                mavlink,
-                flight,
-                new(Interop, [.. Below("interop/", export)]) { Attributes = ["AssemblyNativeVersion(\"1.0.0.0\")"] },
-            ]
+            ? [control, mavlink, flight, new(Interop, [.. Below("interop/", export)]) { Attributes = [NativeVersion] }]
             : [control, mavlink, flight];
-        ExportedFile[] mission = [.. NeedsNativeLaw(payload) ? Below("app/", export) : export, MissionSource.For(payload)];
-        var program = new NanoProject(Program, [.. SourcesOf(Program), .. mission])
+        ExportedFile[] mission = NeedsNativeLaw(payload)
+            ? [.. Below("app/", export), MissionSource.For(payload, "new NativeLaw()")]
+            : [.. export, MissionSource.For(payload)];
+        return
+        [
+            .. Around(libraries, [.. Host("Board/", "Host/"), .. mission]),
+            .. export.Where(file => file.Path.StartsWith($"{NativeFolder}/", StringComparison.Ordinal)),
+        ];
+    }
+
+    /// <summary>A solution that only moves bytes, for a firmware that has the native library with this fingerprint.</summary>
+    public static IReadOnlyList<ExportedFile> ForNativeLoop(Payload payload, uint fingerprint)
+    {
+        const string Stub = $"{LoopInterop}_{LoopInterop}_Flight.cpp";
+        NanoProject interop = new(LoopInterop, [.. Host("Interop/Flight.cs")]) { Attributes = [NativeVersion] };
+        IEnumerable<ExportedFile> host =
+            Host("Interop/Program", "Interop/NativeHost", "Board/UartPort", "Host/Beat", "Host/BoardClock", "Host/I");
+        return
+        [
+            .. Around([interop], [.. host, MissionSource.LinkFor(payload, fingerprint)]),
+            new($"{NativeFolder}/{Stub}", EmbeddedText.Read($"nano/Interop/{Stub}")),
+        ];
+    }
+
+    private static IEnumerable<ExportedFile> Around(NanoProject[] libraries, ExportedFile[] sources)
+    {
+        var program = new NanoProject(Program, sources)
         {
             IsProgram = true,
             References = libraries,
@@ -51,23 +79,18 @@ internal static class NanoSolution
         };
 
         NanoProject[] projects = [.. libraries, program];
-        return
-        [
-            new(FileName, Solution(projects)),
-            .. projects.SelectMany(project => project.Files()),
-            .. export.Where(file => file.Path.StartsWith("native/", StringComparison.Ordinal)),
-        ];
+        return [new(FileName, Solution(projects)), .. projects.SelectMany(project => project.Files())];
     }
 
     private static NanoProject Library(string name) =>
-        new(name, [.. SourcesOf(name)])
+        new(name, [.. EmbeddedText.FilesBelow($"portable/{name}/"), .. name == Control ? Host("Compiler/") : []])
         {
             Attributes = [$"InternalsVisibleTo(\"{Flight}\")", $"InternalsVisibleTo(\"{Program}\")"],
         };
 
-    private static IEnumerable<ExportedFile> SourcesOf(string project) =>
-        EmbeddedText.NamesBelow($"nano/{project}/")
-            .Select(path => new ExportedFile(path, EmbeddedText.Read($"nano/{project}/{path}")));
+    /// <summary>The files of Rccm.Nano whose paths begin so.</summary>
+    private static IEnumerable<ExportedFile> Host(params string[] beginnings) => EmbeddedText.FilesBelow("nano/")
+        .Where(file => beginnings.Any(beginning => file.Path.StartsWith(beginning, StringComparison.Ordinal)));
 
     private static IEnumerable<ExportedFile> Below(string folder, IEnumerable<ExportedFile> files) => files
         .Where(file => file.Path.StartsWith(folder, StringComparison.Ordinal))
