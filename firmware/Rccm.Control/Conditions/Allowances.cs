@@ -12,6 +12,11 @@ internal sealed class Allowances
     /// </summary>
     private const double Uncorrected = 0.5, UncorrectedStep = 0.7;
 
+    /// <summary>
+    /// The jerk with which the feedback answers a sudden wind, as far as that adds to the same, in m/s³ per m/s².
+    /// </summary>
+    private const double Answer = 4.5;
+
     /// <summary>The fast part, in m/s², by its cause.</summary>
     public readonly double FastWind, FastVehicle;
 
@@ -49,7 +54,7 @@ internal sealed class Allowances
         FastVehicle = off.Push + (off.Lag * settings.ThrustLag * vigour.Jerk);
         DriftVehicle = off.Drift + (ThrustEstimate.Slew * gravity) + (off.Thrust * vigour.Jerk)
             + (off.Drag * calmSlope * vigour.Acceleration);
-        Tilt = off.Tilt + (Uncorrected * off.Lag * (settings.Lead + settings.RateDelay) * vigour.Jerk)
+        Tilt = off.Tilt + (Uncorrected * off.Lag * (settings.Lead + settings.RateDelay) * (vigour.Jerk + (Answer * FastWind)))
             + (UncorrectedStep * (settings.Lead + settings.RateDelay + off.Latency) * vigour.JerkStep);
 
         // A level wind lifts a tilted vehicle whose drag differs along its axis, by at most half the difference.

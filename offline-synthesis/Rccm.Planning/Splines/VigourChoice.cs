@@ -8,7 +8,7 @@ internal static class VigourChoice
     /// <summary>
     /// In metres: what a plan's vigour may add to the tube of a hover. A speed that the scene states comes on top.
     /// </summary>
-    private const double Widening = 0.06;
+    private const double Widening = 0.055;
 
     /// <summary>In a light wind it may add up to the first of these, while the tube stays within the second.</summary>
     private const double MostWidening = 0.18, NarrowTube = 0.44;
