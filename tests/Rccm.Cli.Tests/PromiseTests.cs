@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Rccm.Control;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Vehicles;

@@ -4,10 +4,8 @@ using Rccm.Formats;
 
 namespace Rccm.Companion.Bench;
 
-/// <summary>
-/// The arguments of one tick's calls to the law: the led pair that it steers, and the present pair that it measures.
-/// </summary>
-internal sealed record LawCall(ModelState State, NominalPoint Nominal, ModelState Present, ModelState PresentReference);
+/// <summary>The arguments of one tick's call to the law.</summary>
+internal sealed record LawCall(ModelState State, NominalPoint Nominal);
 
 /// <summary>
 /// One flight from boot to the end of a lively plan in wind. The flight code is deterministic, so feeding a new loop the same
@@ -46,8 +44,7 @@ internal sealed class RecordedFlight
             if (loop.Status.Phase == FlightPhase.Track)
             {
                 FirstTracked = calls.Count == 0 ? received.Count - 1 : FirstTracked;
-                calls.Add(
-                    new LawCall(recorder.State, recorder.Nominal, loop.Controller.Law.State, loop.Controller.Law.Nominal.State));
+                calls.Add(new LawCall(recorder.State, recorder.Nominal));
             }
         }
     }
@@ -94,7 +91,7 @@ internal sealed class RecordedFlight
         {
             var far = new ModelState(
                 call.State.PositionNed + Vector(2), Vector(8), call.State.Attitude + new Vec3(Within(5), Within(1), Within(1)));
-            return call with { State = far, Present = far };
+            return call with { State = far };
         }
 
         int Evaluations(LawCall call)
@@ -134,8 +131,6 @@ internal sealed class RecordedFlight
             (State, Nominal) = (state, nominal);
             return law.Control(state, nominal, dt, out input);
         }
-
-        public override LawResult Measure(in ModelState state, in ModelState reference) => law.Measure(state, reference);
 
         public override void Reset() => law.Reset();
     }

@@ -71,7 +71,7 @@ internal sealed class Mission
         {
             if (!helm.HasStarted)
             {
-                TakeOver(now);
+                TakeOver();
             }
 
             navigator.Begin(supervisor.Phase, now);
@@ -94,7 +94,7 @@ internal sealed class Mission
         }
     }
 
-    private void TakeOver(double now)
+    private void TakeOver()
     {
         double uplinkDelay = link.Clock.RoundTrip / 2;
         double climb = supervisor.Phase == FlightPhase.TakeOff ? liftOff.Weigh(vehicle.ThrustLag + link.Meter.Latency) : 0;

@@ -76,7 +76,7 @@ public class ExportedCTests
         return
         [
             cold ? 1 : 0, .. State(call.State), .. State(call.Nominal.State), .. Floats(call.Nominal.Input),
-            .. State(call.Present), .. State(call.PresentReference),
+            .. State(call.State), .. State(call.Nominal.State),
         ];
     }
 }

@@ -127,7 +127,5 @@ public class FlightServiceTests
 
         public override LawResult Control(in ModelState state, in NominalPoint nominal, double dt, out Vec3 input) =>
             Broken ? throw new InvalidOperationException() : inner.Control(state, nominal, dt, out input);
-
-        public override LawResult Measure(in ModelState state, in ModelState reference) => inner.Measure(state, reference);
     }
 }

@@ -29,8 +29,6 @@ internal sealed class FlatLaw : QuadrotorLaw
         return Judge(state, error).With(envelope.ContainsInput(input) ? 0 : GuaranteeFaults.InputOutsideEnvelope);
     }
 
-    public override LawResult Measure(in ModelState state, in ModelState reference) => Judge(state, new Error(state, reference));
-
     /// <summary>
     /// The metric holds everywhere, so only the state itself has to be in the envelope, which is the vehicle's limit.
     /// </summary>

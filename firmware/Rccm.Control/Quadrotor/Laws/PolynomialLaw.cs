@@ -11,7 +11,8 @@ internal sealed class PolynomialLaw : QuadrotorLaw
 
     public override LawResult Control(in ModelState state, in NominalPoint nominal, double dt, out Vec3 input)
     {
-        Load(state, nominal.State);
+        state.CopyTo(x);
+        nominal.State.CopyTo(xStar);
         Arrays.Write(uStar, 0, nominal.Input);
         Arrays.Write(wStar, 0, nominal.DisturbanceNed);
         LawResult result = law.Control(x, xStar, uStar, wStar, u);
@@ -19,17 +20,5 @@ internal sealed class PolynomialLaw : QuadrotorLaw
         return result;
     }
 
-    public override LawResult Measure(in ModelState state, in ModelState reference)
-    {
-        Load(state, reference);
-        return law.Geodesic.Bound(x, xStar);
-    }
-
     public override void Reset() => law.Geodesic.Reset();
-
-    private void Load(in ModelState state, in ModelState reference)
-    {
-        state.CopyTo(x);
-        reference.CopyTo(xStar);
-    }
 }

@@ -9,11 +9,6 @@ internal abstract class QuadrotorLaw
     /// <summary>Finds u = (τ̇, φ̇, θ̇), which will be held for <paramref name="dt"/> seconds.</summary>
     public abstract LawResult Control(in ModelState state, in NominalPoint nominal, double dt, out Vec3 input);
 
-    /// <summary>
-    /// An upper bound on the energy between two states that lie near those last given to <see cref="Control"/>.
-    /// </summary>
-    public virtual LawResult Measure(in ModelState state, in ModelState reference) => LawResult.Uncertified;
-
     /// <summary>Forgets whatever was carried from one tick to the next.</summary>
     public virtual void Reset()
     {

@@ -29,12 +29,6 @@ internal sealed class NativeLaw : QuadrotorLaw
         return Outcome(faults);
     }
 
-    public override LawResult Measure(in ModelState state, in ModelState reference)
-    {
-        Load(state, reference);
-        return Outcome(Law.Bound(x, xStar, result));
-    }
-
     public override void Reset() => Law.Reset();
 
     private static void Put(float[] values, int start, Vec3 v)
