@@ -24,13 +24,13 @@ internal sealed class FlightLoop
     private readonly FaultWatch watch;
     private readonly CertifiedMonitor monitor;
     private readonly LeaveToArm leave;
+    private readonly Halt halt;
     private readonly Debrief debrief;
     private readonly Narrator narrator;
     private readonly GroundReporter reporter;
     private FlightStatus status;
     private long firstMicros;
     private bool started;
-    private bool stopWanted;
 
     /// <param name="settings">What the operator allows.</param>
     /// <param name="vehicle">What is flown.</param>
@@ -47,9 +47,9 @@ internal sealed class FlightLoop
         plan = new PlacedPlan(trajectory, settings);
         link = new Connection(settings, vehicle, plan.IsOnEarth);
         downlink = new Downlink(link, plan);
-        navigator = new Navigator(plan, link.State, vehicle, settings.HoldTime);
         FileChecks files = new(certificate, trajectory, vehicle, settings.Conditions);
         files.Settings.Period = settings.Period;
+        navigator = new Navigator(plan, link, vehicle, files, settings.HoldTime);
         helm = new Helm(certificate, law, files.Settings, vehicle, link.State);
         mission = new Mission(supervisor, link, helm, navigator, vehicle);
 
@@ -60,7 +60,8 @@ internal sealed class FlightLoop
         narrator = new Narrator(supervisor, link, preflight, plan, files);
         reporter = new GroundReporter(link.Uplink.Writer, link.Announcer);
         leave = new LeaveToArm(link, settings.Arm);
-        debrief = new Debrief(supervisor, link);
+        halt = new Halt(link, navigator);
+        debrief = new Debrief(supervisor, link, halt);
 
         status.Phase = supervisor.Phase;
         status.Doubts = Doubts.NotTracking;
@@ -105,8 +106,13 @@ internal sealed class FlightLoop
         }
     }
 
-    /// <summary>Ends the flight by giving the vehicle to its autopilot. Keep ticking until the phase is Done.</summary>
-    public void RequestHandOver() => stopWanted = true;
+    /// <summary>
+    /// Brakes along the plan, and gives the vehicle to its autopilot at rest. Keep ticking until the phase is Done.
+    /// </summary>
+    public void RequestStop() => halt.Ask();
+
+    /// <summary>The same at once, which leaves the autopilot to brake in a straight line.</summary>
+    public void RequestHandOver() => halt.AskAtOnce();
 
     /// <summary>
     /// Takes a reading from a voltage sensor. It is used in flight, unless the autopilot corrects for voltage itself.
@@ -177,13 +183,14 @@ internal sealed class FlightLoop
                 : Faults.None)
             | (mission.LiftOffFailed ? Faults.NoLiftOff : Faults.None)
             | (mission.Gate.HasRejected ? Faults.BadCommand : Faults.None);
+        faults = halt.Update(supervisor.Phase, faults, now);
         Conditions ofFaults =
             If(faults != Faults.None, Conditions.Fault) | If((faults & Faults.LoopStalled) != 0, Conditions.Stalled);
         if (supervisor.Step(Gather(now) | ofFaults, now))
         {
             bool aborting = status.Outcome == FlightOutcome.None && supervisor.Outcome == FlightOutcome.Aborted;
             status.Faults = aborting ? faults : status.Faults;
-            mission.Begin(now);
+            mission.Begin(faults, now);
             narrator.PhaseBegan(status.Phase, status.Faults);
         }
     }
@@ -198,7 +205,7 @@ internal sealed class FlightLoop
             | If(settings.CheckOnly, Conditions.CheckOnly)
             | If(leave.Holds(now), Conditions.Start)
             | If(link.Modes.IsDenied(now), Conditions.Denied)
-            | If(stopWanted, Conditions.Stop)
+            | If(halt.IsDue, Conditions.Stop)
             | If(autopilot.Armed, Conditions.Armed)
             | If(engaged, Conditions.Engaged)
             | If(autopilot.SwitchedIn, Conditions.Switched)
@@ -224,7 +231,7 @@ internal sealed class FlightLoop
         status.RoundTrip = link.Clock.RoundTrip;
         status.Latency = link.Meter.Latency;
         status.TiltResidual = following ? helm.Controller.Predictor.TiltResidual.Length : 0;
-        status.PlanTime = supervisor.Phase == FlightPhase.Track ? now - supervisor.Since : status.PlanTime;
+        status.PlanTime = navigator.PlanTime;
         status.PlanOffsetNed = plan.OffsetNed;
         status.ReferencePositionNed = following ? navigator.Reference.PositionNed : state.PositionNed;
         status.ErrorBound = following ? monitor.ErrorBound(status.ReferencePositionNed) : 0;
@@ -239,6 +246,7 @@ internal sealed class FlightLoop
         status.Thrust = helm.Thrust.ThrustOf(gate.Throttle);
         status.Doubts =
             supervisor.IsIn(OnPlan) && gate.Sent ? monitor.Judge(status.ErrorBound, gate.Limited, now) : Doubts.NotTracking;
+        status.Doubts |= navigator.StopsHard ? Doubts.HardStop : Doubts.None;
         status.Certified = status.Doubts == Doubts.None;
     }
 }

@@ -8,6 +8,9 @@ internal sealed class VehicleProfile
     /// <summary>The most that is ever commanded. The rest is left to the autopilot's mixer, to turn the vehicle with.</summary>
     public const double HighestThrottle = 0.95;
 
+    /// <summary>In rad/s: 200°/s, which is PX4's stock limit in its own modes.</summary>
+    public const double UsualYawRateLimit = 3.5;
+
     /// <summary>The thrust command, from 0 to 1, that carries the vehicle's weight. It is corrected in flight.</summary>
     public double HoverThrottle { get; set; } = 0.5;
 
@@ -34,6 +37,15 @@ internal sealed class VehicleProfile
 
     public double SpeedLimit { get; set; } = 5;
 
+    public double ClimbLimit { get; set; } = Extent.Huge;
+
+    public double DescentLimit { get; set; } = Extent.Huge;
+
+    public double YawRateLimit { get; set; } = UsualYawRateLimit;
+
+    /// <summary>Null for a supply whose voltage never moves.</summary>
+    public Pack? Pack { get; set; }
+
     public Tolerances Tolerances { get; set; } = new();
 
     public DragModel Drag() => new(RotorDrag, AxialDrag, BodyDrag);
@@ -45,6 +57,9 @@ internal sealed class VehicleProfile
         RateDelay = RateDelay,
         ThrustLag = ThrustLag,
         MaxThrust = new ThrustModel(this, gravity).ThrustOf(HighestThrottle),
+        Pack = Pack,
+        DownSpeeds = new Extent(-ClimbLimit, DescentLimit),
+        YawRates = Extent.Around(0, YawRateLimit),
         Drag = Drag(),
         Tolerances = Tolerances,
         Conditions = conditions,

@@ -18,7 +18,8 @@ internal sealed class World(WorldSettings settings)
     private long? trackingSinceMicros;
 
     public Airframe Airframe { get; } =
-        new(settings.Vehicle, BodyState.AtRest(settings.StartNed, settings.StartHeading), settings.Charge);
+        new(settings.Vehicle, BodyState.AtRest(settings.StartNed, settings.StartHeading), settings.Charge,
+            new([.. settings.Decks]));
 
     /// <summary>The push.</summary>
     public Wind Wind { get; } = settings.Recording ?? Wind.Create(settings.Wind, settings.WindBound, settings.Seed);
@@ -51,7 +52,7 @@ internal sealed class World(WorldSettings settings)
             Airframe.Step(dt, WindNed, airNed);
             WindNed += Air is null ? default : Airframe.PushOf(airNed);
             NowMicros += step;
-            if (settings.TracksFromLiftOff && state.Height > LiftOffHeight)
+            if (settings.TracksFromLiftOff && state.Height + settings.StartNed.Z > LiftOffHeight)
             {
                 BeginTracking();
             }

@@ -30,6 +30,9 @@ internal sealed record WorldSettings(Vehicle Vehicle)
     /// <summary>Where the vehicle stands. The origin of its estimate is the world's.</summary>
     public Vector3D StartNed { get; init; }
 
+    /// <summary>Places above the ground on which it may stand.</summary>
+    public IReadOnlyList<Vector3D> Decks { get; init; } = [];
+
     public double StartHeading { get; init; }
 
     /// <summary>Of the battery, from 0 to 1.</summary>

@@ -11,7 +11,7 @@ internal static class PlanWriter
     /// <exception cref="RefusalException">It does not, and nothing is written.</exception>
     public static void Save(Trajectory plan, PlanningProblem problem, string path, WorldFrame frame)
     {
-        string text = PlanFile.Serialize(new Trajectory([.. plan.Pieces()], plan.Origin, problem.For(plan).Terms), frame);
+        string text = PlanFile.Serialize(problem.Stamp(plan), frame);
         PlanCheck.Require(PlanFile.Parse(text, path, frame), problem);
         AtomicFile.WriteAllText(path, text);
     }

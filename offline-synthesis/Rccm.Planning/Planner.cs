@@ -19,7 +19,7 @@ public static class Planner
     {
         LoadedPlan loaded = new PlanLoader(certificate, VehicleFile.Load(vehicle)) { Warn = warn }.Load(path);
         PlanCheck.Warnings(loaded.Plan, loaded.Problem).ToList().ForEach(warn);
-        return loaded.WasPlanned ? loaded.Plan : PlanCheck.Require(loaded.Plan, loaded.Problem);
+        return PlanCheck.Require(loaded.Plan, loaded.Problem);
     }
 
     /// <summary>Returns only if the plan keeps every limit, and its distance from every obstacle, at every instant.</summary>

@@ -1,5 +1,6 @@
 using Rccm.Formats.Plans;
 using Rccm.Formats.Vehicles;
+using Rccm.Planning.Checking;
 using Rccm.Planning.Geometry;
 using Rccm.Planning.Scenes;
 
@@ -25,7 +26,7 @@ internal sealed class PlanningProblem
     private PlanningProblem(
         PlanningProblem like, OnboardCertificate certificate, FlightConditions conditions, Vigour vigour, bool capped)
     {
-        (Vehicle, Scene, obstacles, solids) = (like.Vehicle, like.Scene, like.obstacles, like.solids);
+        (Vehicle, Scene, obstacles, solids, Charge) = (like.Vehicle, like.Scene, like.obstacles, like.solids, like.Charge);
         (Certificate, Conditions, Vigour, this.capped) = (certificate, conditions, vigour, capped);
     }
 
@@ -39,6 +40,15 @@ internal sealed class PlanningProblem
 
     /// <summary>How hard the plan is flown. Until there is one, that is a hover.</summary>
     public Vigour Vigour { get; }
+
+    /// <summary>Of the battery, for a plan that is being made. A whole plan is judged by what it leaves of a full one.</summary>
+    public double Charge { get; private init; } = 1;
+
+    /// <summary>The highest speeds of climb and descent: the lower of the scene's and the vehicle's.</summary>
+    public Pace Pace => new(
+        double.MaxValue,
+        new[] { Scene.Vertical.Climb, Vehicle.Limits.Climb }.Min() ?? double.MaxValue,
+        new[] { Scene.Vertical.Descent, Vehicle.Limits.Descent }.Min() ?? Pace.UsualDescent);
 
     /// <summary>The one figure by which the wind is scaled: its peak in m/s, or without one the bound in m/s².</summary>
     public double Strength => Conditions.HasWind ? Conditions.GustSpeed : Conditions.DisturbanceBound;
@@ -58,16 +68,24 @@ internal sealed class PlanningProblem
     public ObstacleField Solids => solids.Value;
 
     public PlanClosure Closure =>
-        field ??= new(Certificate, Vehicle.ToProfile().Settings(Certificate.Gravity, Conditions, Vigour), capped);
+        field ??= new(Certificate, Vehicle.ToProfile().Settings(Certificate.Gravity, Conditions, Vigour), capped, Charge);
 
-    /// <summary>What a plan that closes here says of itself.</summary>
-    public PlanTerms Terms => new(Conditions, Certificate.BuiltInName, Tube);
+    /// <summary>The plan, with what it says of itself if it closes here.</summary>
+    public Trajectory Stamp(Trajectory plan)
+    {
+        PlanningProblem own = For(plan);
+        (Shaft? up, Shaft? down) = Shaft.Of(plan, own);
+        return new([.. plan.Pieces()], plan.Origin,
+            new(Conditions, Certificate.BuiltInName, own.Tube, up is not null, down is not null));
+    }
 
     /// <summary>With the tube of this plan.</summary>
     public PlanningProblem For(Trajectory plan) => new(this, Certificate, Conditions, Vigour.Of(plan), capped: false);
 
     /// <summary>With a tube that holds any plan up to this vigour, and a closure that admits no other.</summary>
     public PlanningProblem UpTo(Vigour vigour) => new(this, Certificate, Conditions, vigour, capped: true);
+
+    public PlanningProblem AtCharge(double charge) => new(this, Certificate, Conditions, Vigour, capped) { Charge = charge };
 
     public PlanningProblem Hovering() => new(this, Certificate, Conditions, new Vigour(0, 0, 0), capped: false);
 

@@ -70,7 +70,7 @@ public class PartTests
     {
         var from = ReferencePoint.Hold(new(1, 2, 3), 3) with { VelocityNed = new(0, 0, -0.3), AccelerationNed = new(0, 1, 0) };
         var to = new ReferencePoint { PositionNed = new(9, -4, 0), VelocityNed = new(1, 1, 0), JerkNed = new(0, 0, 2), Yaw = -3 };
-        var transit = new Transit(speedLimit: 3);
+        var transit = new Transit(new VehicleProfile { SpeedLimit = 3 });
         transit.Join(from, to);
 
         ReferencePoint first = transit.Sample(0), last = transit.Sample(transit.Duration - 1e-9);
@@ -95,7 +95,7 @@ public class PartTests
             new FlightSettings());
         plan.On(new GpsGlobalOrigin { Latitude = 449_990_000, Longitude = -1_799_995_000, Altitude = 100_000 });
         plan.On(new HomePosition { Latitude = 1, Altitude = 102_000 });
-        plan.Place(Vec3.Zero, new Px4Dialect(new VehicleProfile()));
+        plan.Place(Vec3.Zero, hasStood: true, new Px4Dialect(new VehicleProfile()));
 
         Assert.InRange((plan.Sample(1).PositionNed - new Vec3(2 * 111.1949, 0, -7)).Length, 0, 0.005);
     }

@@ -1,5 +1,12 @@
 using System.Diagnostics;
+using Rccm.Control;
+using Rccm.Formats.Onboard;
+using Rccm.Formats.Plans;
+using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
+using Rccm.Planning;
+using Rccm.Planning.Checking;
+using Rccm.Planning.Scenes;
 using static Rccm.Flight.Tests.Sitl;
 
 namespace Rccm.Flight.Tests;
@@ -81,6 +88,9 @@ public class SitlSafetyTests(ITestOutputHelper output)
             if (i > 0)
             {
                 network.ForgetOutput();
+
+                // PX4 stays in its failsafe, which preflight refuses, until someone chooses a mode.
+                station.Command(station.Autopilot.Dialect!.ModeCommand(AutopilotMode.Hold));
                 station.Set("FS_GCS_ENABLE", 7);
                 service = network.Start(ServiceAt(network, Relayed, "--join-armed"));
                 WaitUntilPrinted(network, service, "rccm: ready");
@@ -93,7 +103,7 @@ public class SitlSafetyTests(ITestOutputHelper output)
             station.Listen(1);
             relay.Kill();
             station.Listen(5);
-            Assert.Equal(px4 ? AutopilotMode.Hold : AutopilotMode.External, station.Autopilot.Mode);
+            Assert.True(station.Autopilot.Mode == (px4 ? AutopilotMode.Hold : AutopilotMode.External), $"{i}: {network.Output}");
             relay = Relay();
             service.WaitForExit();
             station.Listen(3);
@@ -102,6 +112,102 @@ public class SitlSafetyTests(ITestOutputHelper output)
             Assert.Equal((i, AutopilotMode.Hold), (i, station.Autopilot.Mode));
         }
     }
+
+    /// <summary>The pause goes through the autopilot, which has to pass it on.</summary>
+    [Theory]
+    [InlineData("px4", "TERM")]
+    [InlineData("px4", "pause")]
+    [InlineData("arducopter", "TERM")]
+    [InlineData("arducopter", "pause")]
+    public void A_stop_in_a_bend_comes_to_rest_on_the_path(string autopilot, string cause)
+    {
+        Trajectory bend = Plans.Build(24, north: 20, east: 5, height: 3, climb: 0);
+        using SitlNetwork network = Boot(autopilot, bend, Wind(autopilot, push: 0.5));
+        Process service = network.Start(Service(network, autopilot));
+        WaitUntilPrinted(network, service, "rccm: takeoff");
+        using var station = new SitlGroundStation(network, autopilot);
+        (double north, double east) = station.Track[0];
+        WaitUntilPrinted(network, service, "rccm: track");
+        station.Listen(9);
+        int asked = station.Track.Count;
+
+        if (cause == "pause")
+        {
+            station.Command(new() { Command = MavCmd.DoPauseContinue }, component: 191);
+        }
+        else
+        {
+            ProcessRun.Of("sh", "-c", $"kill -{cause} {service.Id}").Expect(0);
+        }
+
+        service.WaitForExit();
+        station.Listen(0.1);
+        int handedOver = station.Track.Count;
+        station.Listen(6);
+
+        Vec3[] path = [.. Enumerable.Range(0, 2401).Select(i => bend.Sample(i / 100.0).PositionNed)];
+        double[] off = [.. station.Track.Select(at => path.Min(p => double.Hypot(at.North - north - p.X, at.East - east - p.Y)))];
+        output.WriteLine($"Off the path by {off[asked..handedOver].Max():F2} m in it, {off[handedOver..].Max():F2} m after.");
+        output.WriteLine(network.Output);
+        Assert.Contains("It was first brought to rest along the plan.", network.Output);
+        Assert.InRange(station.Track[^1].North - north, 4, 19);
+
+        // The first includes the estimator's error, and the second the autopilot's own hold, which is promised nothing.
+        Assert.InRange(off[asked..handedOver].Max(), 0, 1);
+        Assert.InRange(off[handedOver..].Max(), 0, 2);
+        Assert.Equal((130, AutopilotMode.Hold), (service.ExitCode, station.Autopilot.Mode));
+    }
+
+    [Theory]
+    [MemberData(nameof(Autopilots))]
+    public void A_service_that_is_killed_at_speed_ends_within_the_room_that_check_gives(string autopilot)
+    {
+        Trajectory dash = Plans.Build(30, north: autopilot == "px4" ? 30 : 55, east: 0, height: 4, climb: 0);
+        using SitlNetwork network = Boot(autopilot, dash, Wind(autopilot, push: 0.5));
+        Process service = network.Start(Service(network, autopilot));
+        WaitUntilPrinted(network, service, "rccm: track");
+        using var station = new SitlGroundStation(network, autopilot);
+        station.Listen(12.5);
+        (int killed, (double north, double east)) = (station.Track.Count, station.Track[^1]);
+
+        service.Kill();
+        station.Listen(10);
+
+        double away = station.Track.Skip(killed).Max(at => double.Hypot(at.North - north, at.East - east));
+        double room = StopRoom.Of(dash, Problem(network, "")).Room;
+        output.WriteLine($"From {Vigour.Of(dash).Speed:F1} m/s it went {away:F2} m, of {room:F2}.");
+        Assert.InRange(away, 0.5, room);
+        Assert.Equal(AutopilotMode.Hold, station.Autopilot.Mode);
+    }
+
+    [Theory]
+    [MemberData(nameof(Autopilots))]
+    public void A_plan_from_pad_to_pad_is_flown_and_lands_on_the_second(string autopilot)
+    {
+        using SitlNetwork network = Boot(autopilot, Plans.Hover(1), Wind(autopilot, push: 0.5));
+        PlanningProblem problem = Problem(network, "takeoff = [5, 5, 0]\nwaypoints = [[7, 5, 3]]\nlanding = [9, 5, 0]");
+        PlanFile.Save(
+            ScenePlanner.Plan(problem, cancel: TestContext.Current.CancellationToken), Path.Combine(network.Folder, "plan.csv"));
+        Process service = network.Start(Service(network, autopilot));
+        WaitUntilPrinted(network, service, "rccm: takeoff");
+        using var station = new SitlGroundStation(network, autopilot);
+        while (!service.HasExited)
+        {
+            station.Listen(0.5);
+        }
+
+        station.Listen(1.2);
+        double miss =
+            double.Hypot(station.Track[^1].North - station.Track[0].North - 4, station.Track[^1].East - station.Track[0].East);
+        output.WriteLine($"It stands {miss:F2} m from the pad.\n{network.Output}");
+        Assert.Contains("mission complete", network.Output);
+        Assert.InRange(miss, 0, 1);
+        Assert.False(station.Autopilot.Armed);
+    }
+
+    private static PlanningProblem Problem(SitlNetwork network, string scene) => new(
+        OnboardCertificates.Load("flight"), VehicleFile.Load(Path.Combine(network.Folder, "vehicle.toml")),
+        SceneFile.Parse(scene, "scene.toml"));
 
     /// <summary>The wind in which each built-in quadrotor's drag gives this acceleration, in m/s².</summary>
     private static string[] Wind(string autopilot, double push)

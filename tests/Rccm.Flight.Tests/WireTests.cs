@@ -30,6 +30,16 @@ public class WireTests
     }
 
     [Fact]
+    public void Nor_does_a_stop_along_the_plan()
+    {
+        Fly(TestFlight.On("px4"), stopAt: 0.1);
+        (FlightLoop loop, long allocated) = Fly(TestFlight.On("px4"), stopAt: 0.1);
+
+        Assert.Contains("It was first brought to rest along the plan.", loop.Causes());
+        Assert.Equal(0, allocated);
+    }
+
+    [Fact]
     public void Frames_from_other_systems_and_components_and_noise_change_nothing()
     {
         var others = new MavlinkWriter(0, 0, 1024);
@@ -90,7 +100,9 @@ public class WireTests
     /// <param name="scenario">What to fly.</param>
     /// <param name="chatter">Bytes that arrive before every tick.</param>
     /// <param name="stall">Microseconds for which the host stops, a second into the plan.</param>
-    private static (FlightLoop Loop, long Allocated) Fly(Scenario scenario, byte[]? chatter = null, long stall = 0)
+    /// <param name="stopAt">When along the plan it is asked to stop.</param>
+    private static (FlightLoop Loop, long Allocated) Fly(
+        Scenario scenario, byte[]? chatter = null, long stall = 0, double stopAt = double.MaxValue)
     {
         FlightLoop loop = scenario.CreateLoop(scenario.FlightSettings());
         var vehicle = new SimulatedVehicle(scenario.World, scenario.Autopilot);
@@ -99,6 +111,11 @@ public class WireTests
         {
             (now, stall) = loop.Status.PlanTime >= 1 ? (now + stall, 0) : (now, stall);
             vehicle.AdvanceTo(now);
+            if (loop.Status.PlanTime >= stopAt)
+            {
+                loop.RequestStop();
+            }
+
             List<byte> arrived = [.. chatter ?? []];
             while (vehicle.TryTransmit(out ArraySegment<byte> packet))
             {

@@ -1,5 +1,7 @@
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Vehicles;
+using Rccm.Planning.Checking;
+using Rccm.Planning.Geometry;
 using Rccm.Planning.Imports;
 using Rccm.Planning.Scenes;
 
@@ -42,11 +44,13 @@ internal static class Given
     public static void AssertFlyable(this LoadedPlan loaded, int perPiece = 40)
     {
         (Trajectory plan, PlanningProblem problem) = (loaded.Plan, loaded.Problem);
+        (Shaft? up, Shaft? down) = Shaft.Of(plan, problem);
         foreach (ReferencePoint point in plan.Dense(perPiece))
         {
             Assert.Equal(PlanLimit.None, problem.Closure.Passed(point, default));
             Assert.True(point.VelocityNed.Length <= problem.Vehicle.SpeedLimit);
-            Assert.Null(problem.Obstacles.Nearest(point.PositionNed, problem.Inflation));
+            Assert.True(problem.Obstacles.Nearest(point.PositionNed, problem.Inflation) is null
+                || Shaft.AnyHolds(Aabb.Around(point.PositionNed), up, down));
         }
 
         Formats.Plans.PlanGaps gaps = Formats.Plans.PlanGaps.Largest(plan);

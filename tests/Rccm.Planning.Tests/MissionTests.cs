@@ -29,8 +29,8 @@ public class MissionTests
     {
         LoadedPlan loaded =
             Plan(Qgc([Item(22, 0, 0, 20), Item(16, 10, 0, 20), Item(16, 10, 8, 30, first: 3), Item(20, 0, 0, 0)]));
-        Vec3[] route = [new(0, 0, -1.5), new(0, 0, -20), new(10 * North, 0, -20), new(10 * North, 8 * East, -30),
-            new(0, 0, -30), new(0, 0, -1.5)];
+        Vec3[] route = [new(0, 0, -0.5), new(0, 0, -20), new(10 * North, 0, -20), new(10 * North, 8 * East, -30),
+            new(0, 0, -30), new(0, 0, -0.5)];
 
         loaded.AssertFlyable();
         Assert.Equal(loaded.Plan.PieceCount, route.Aggregate(0, (knot, place) => loaded.Plan.KnotAt(place, knot, 0.002)));
@@ -71,7 +71,7 @@ public class MissionTests
         {
             Assert.True(p.X > 9 * North || Math.Abs(p.Y) < East);
             Assert.True(double.Hypot(p.X - (5 * North), p.Y - (0.5 * East)) > 12 + loaded.Problem.Tube);
-            Assert.InRange(-p.Z, 1.49, 12);
+            Assert.InRange(-p.Z, 0.49, 12);
         });
         Assert.Contains("geofence polygon 1", PlanCheck.Judge(Plan(Qgc([Item(16, 10, 10, 10)])).Plan, loaded.Problem)!.Words);
         Assert.Contains("wrong side of geofence polygon 1",

@@ -64,9 +64,8 @@ internal static class SitlAutopilots
             from setting in new[] { $"{sensor}OFFS_{axis} 0.001", $"{sensor}SCAL_{axis} 1.001" }
             select setting;
         string[] battery = ownPhysics ? ["BATT_MONITOR 4", "MOT_BAT_VOLT_MIN 9.6", "MOT_BAT_VOLT_MAX 12.8"] : [];
-        File.WriteAllLines(
-            Path.Combine(network.Folder, "copter.parm"),
-            ["FRAME_CLASS 1", "FRAME_TYPE 1", "SCR_ENABLE 1", .. calibration, .. battery, .. parameters]);
+        string[] settings = [.. parameters, "FRAME_CLASS 1", "FRAME_TYPE 1", "SCR_ENABLE 1", .. calibration, .. battery];
+        File.WriteAllLines(Path.Combine(network.Folder, "copter.parm"), settings.DistinctBy(setting => setting.Split(' ')[0]));
         File.Copy(
             Path.Combine(Needs.Repository, "firmware", "Rccm.Companion", "ArduPilot", "rccm-watchdog.lua"),
             Path.Combine(Directory.CreateDirectory(Path.Combine(network.Folder, "scripts")).FullName, "rccm-watchdog.lua"));

@@ -26,6 +26,7 @@ internal sealed class Lockstep
     private readonly double crashAt;
     private readonly Adversary? adversary;
     private readonly BaselineSwitch? baseline;
+    private readonly StopSchedule stops;
     private FlightStatus status;
     private long nextMicros, endMicros;
 
@@ -35,6 +36,7 @@ internal sealed class Lockstep
         periodMicros = Micros.From(settings.Period);
         baseline = BaselineSwitch.For(scenario);
         Loop = scenario.CreateLoop(settings, baseline);
+        stops = new(scenario, Loop);
         Vehicle = new(scenario.World, scenario.Autopilot, scenario.Link);
         adversary = scenario.World.Wind == WindKind.Worst
             ? new(ImpulseResponse.Of(scenario.Onboard, scenario.ControllerSettings), scenario.World.Seed)
@@ -97,6 +99,7 @@ internal sealed class Lockstep
 
         Loop.Tick(now + ClockOffsetMicros);
         status = Loop.Status;
+        stops.After(status);
         Vehicle.Receive(Sent);
         Traffic?.Sent(Sent, now);
         baseline?.Engaged = status.Phase == FlightPhase.Track;

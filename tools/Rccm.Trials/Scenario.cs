@@ -26,7 +26,8 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
     /// <summary>By default the vehicle is as described, and stands in calm air beneath the start of the plan.</summary>
     public WorldSettings World { get; init; } = new(Vehicle)
     {
-        StartNed = Plan.Sample(0).PositionNed.ToSim().Horizontal,
+        StartNed = Plan.PadUnder(0).ToSim() with { Z = Plan.Terms.TakesOff ? Math.Min(Math.Round(Plan.PadUnder(0).Z, 9), 0) : 0 },
+        Decks = [.. PadWatch.PadsOf(Plan).Select(pad => pad.ToSim())],
         Site = Plan.Origin is { } origin ? new(origin.LatitudeDeg, origin.LongitudeDeg) : Site.Default,
     };
 

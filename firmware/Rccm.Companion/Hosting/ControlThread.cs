@@ -15,19 +15,19 @@ internal static class ControlThread
 
     /// <summary>Calls <paramref name="attend"/> on this thread, ten times a second, until the flight is over.</summary>
     public static FlightResult Fly(
-        FlightService service, int priority, Printer printer, Action attend, CancellationTokenSource stop)
+        FlightService service, int priority, Printer printer, Action attend, StopRequest stop)
     {
         FlightResult? result = null;
         var thread = new Thread(() =>
         {
             printer.Warn(priority > 0 ? RealTime.RaisePriority(priority) : null);
-            result = service.Run(stop.Token);
+            result = service.Run(stop.Token, stop.AtOnce);
         })
         { Name = "control" };
 
         void HandOver()
         {
-            stop.Cancel();
+            stop.HandOver();
             if (Thread.CurrentThread != thread)
             {
                 thread.Join(HandOverPatience);

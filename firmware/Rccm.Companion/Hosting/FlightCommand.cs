@@ -20,7 +20,7 @@ internal static class FlightCommand
         Exit status: 0 yes, 1 the answer is no, 2 bad input or usage, 70 internal error, 130 stopped by a signal.
         """;
 
-    public static ExitCode Run(string[] args, TextWriter output, TextWriter error, CancellationTokenSource stop)
+    public static ExitCode Run(string[] args, TextWriter output, TextWriter error, StopRequest stop)
     {
         var options = new FlightOptions();
         ParseResult parsed = options.Command.Parse(
@@ -55,7 +55,7 @@ internal static class FlightCommand
         ? $"internal error: {error}"
         : $"internal error: {error.Message} Please report it, with the logs.";
 
-    private static ExitCode Dispatch(Invocation call, CancellationTokenSource stop)
+    private static ExitCode Dispatch(Invocation call, StopRequest stop)
     {
         FlightOptions options = call.Options;
         Option[] all =

@@ -13,7 +13,7 @@ namespace Rccm.Companion.Hosting;
 /// <summary>A flight, or its preflight alone, from opening the files to the summary.</summary>
 internal static class FlightRun
 {
-    public static ExitCode Run(Invocation call, CancellationTokenSource stop)
+    public static ExitCode Run(Invocation call, StopRequest stop)
     {
         (FlightOptions options, FlightSettings settings) = (call.Options, call.Settings);
         (FlightLoop loop, _, _, ControllerLogHeading heading) = LoadedFlight.From(call);

@@ -1,22 +1,34 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Rccm.Companion.Hosting;
 
 /// <summary>
-/// Turns every signal that would end the process into a request to stop, so that the vehicle is handed over first.
-/// A second signal is no different from the first: a hand-over has a time limit of its own.
+/// Turns every signal that would end the process into a request to stop, so that the vehicle is brought to rest and
+/// handed over first. A second signal hands it over at once.
 /// </summary>
 internal sealed class StopSignals : IDisposable
 {
     /// <summary>SIGXFSZ, which a log that reaches 'ulimit -f' raises.</summary>
     private const PosixSignal FileTooLarge = (PosixSignal)25;
 
-    private readonly List<PosixSignalRegistration> registrations = [];
+    /// <summary>Signals this close are one: 'timeout' and 'sudo' send theirs both to the process and to its group.</summary>
+    private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(20);
 
-    public StopSignals(CancellationTokenSource stop)
+    private readonly List<PosixSignalRegistration> registrations = [];
+    private long firstAt;
+
+    public StopSignals(StopRequest request)
     {
-        // SIGHUP is what a dropped ssh session sends.
-        Handle(stop.Cancel, PosixSignal.SIGTERM, PosixSignal.SIGINT, PosixSignal.SIGHUP, PosixSignal.SIGQUIT);
+        void Count()
+        {
+            long now = Stopwatch.GetTimestamp(), first = Interlocked.CompareExchange(ref firstAt, now, 0);
+            (first != 0 && Stopwatch.GetElapsedTime(first, now) > Echo ? request.HandOver : (Action)request.Stop)();
+        }
+
+        // A dropped ssh session sends SIGHUP, and may do so twice with nobody there to mean it.
+        Handle(Count, PosixSignal.SIGTERM, PosixSignal.SIGINT, PosixSignal.SIGQUIT);
+        Handle(request.Stop, PosixSignal.SIGHUP);
         if (!OperatingSystem.IsWindows())
         {
             // Ctrl-Z would freeze the control loop.

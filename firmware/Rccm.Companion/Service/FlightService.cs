@@ -30,17 +30,19 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
     public FlightRecorder? Recorder { get; init; }
 
     /// <summary>
-    /// Flies on the calling thread until the loop is done. A stop, or an exception from the loop or an observer, first hands
-    /// the vehicle to its autopilot.
+    /// Flies on the calling thread until the loop is done. An exception from the loop or an observer first hands the vehicle to
+    /// its autopilot.
     /// </summary>
-    public FlightResult Run(CancellationToken stop)
+    /// <param name="stop">Brakes along the plan, and hands over at rest.</param>
+    /// <param name="atOnce">Hands over without that.</param>
+    public FlightResult Run(CancellationToken stop, CancellationToken atOnce = default)
     {
         Precompiler.CompileFlightCode();
         using var metronome = new Metronome(TimeSpan.FromSeconds(settings.Period));
-        return Run(metronome, stop);
+        return Run(metronome, stop, atOnce);
     }
 
-    public FlightResult Run(IPacer pacer, CancellationToken stop)
+    public FlightResult Run(IPacer pacer, CancellationToken stop, CancellationToken atOnce = default)
     {
         var meter = new LoopMeter();
         Exception? error = null;
@@ -50,7 +52,7 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
             do
             {
                 long nanos = pacer.Wait(), began = Metronome.NowNanos;
-                Tick(nanos, stop.IsCancellationRequested);
+                Tick(nanos, stop.IsCancellationRequested, atOnce.IsCancellationRequested);
                 long work = Metronome.NowNanos - began;
                 meter.Add(pacer.LatenessNanos, work);
                 wasOurs |= (status.Phase & MayBeOurs) != 0;
@@ -73,7 +75,7 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
 
     private static double Seconds(long nanos) => nanos / 1e9;
 
-    private void Tick(long nanos, bool stopping)
+    private void Tick(long nanos, bool stopping, bool handingOver)
     {
         for (int reads = 0, count; reads < MostReadsPerTick && (count = Receive(nanos)) > 0; reads++)
         {
@@ -81,9 +83,13 @@ internal sealed class FlightService(FlightLoop loop, FlightSettings settings, IL
         }
 
         Panel.PassRequestsTo(loop);
-        if (stopping)
+        if (handingOver)
         {
             loop.RequestHandOver();
+        }
+        else if (stopping)
+        {
+            loop.RequestStop();
         }
 
         loop.Tick(nanos / 1000);

@@ -18,12 +18,17 @@ internal enum PlanLimit
     Envelope,
     Vigour,
     Lead,
+    Endurance,
+    VerticalSpeed,
+    YawRate,
 }
 
 /// <summary>The first instant at which a plan cannot be shown to keep a limit, or no limit if it keeps them all.</summary>
 internal readonly struct Breach
 {
     public const string LeadCure = "Tune the rate loop and calibrate again, or use a faster link.";
+
+    public const string EnduranceCure = "Shorten the flight, or correct [battery] in the vehicle file.";
 
     public readonly PlanLimit Limit;
 
@@ -38,6 +43,9 @@ internal readonly struct Breach
 
     public bool Closes => Limit == PlanLimit.None;
 
+    /// <summary>Empty where flying more slowly may be the cure.</summary>
+    public string Cure => Limit == PlanLimit.Lead ? LeadCure : Limit == PlanLimit.Endurance ? EnduranceCure : "";
+
     /// <summary>A clause to follow "At 1.2 s".</summary>
     public string Words => Limit switch
     {
@@ -47,7 +55,7 @@ internal readonly struct Breach
         PlanLimit.ThrustRate => "the thrust rate, with its tube, leaves the certificate's envelope",
         PlanLimit.RollRate => "the roll rate, with its tube, leaves the certificate's envelope",
         PlanLimit.PitchRate => "the pitch rate, with its tube, leaves the certificate's envelope",
-        PlanLimit.VehicleThrust => "the thrust, with its tube, is more than the vehicle has",
+        PlanLimit.VehicleThrust => "the thrust, with its tube, is more than the vehicle has at the charge that is left",
         PlanLimit.Speed => "the speed passes the vehicle's speed limit",
         PlanLimit.LeastThrust => "the feedback could take the thrust below the least that steers",
         PlanLimit.Tilt => "the tilt, with the wind and the feedback, could pass 65°",
@@ -55,6 +63,9 @@ internal readonly struct Breach
         PlanLimit.Envelope => "the plan, leaning into the wind, leaves the certificate's envelope",
         PlanLimit.Vigour => "the acceleration or the jerk passes what the tube allows for",
         PlanLimit.Lead => "the vehicle's rate loop and link are slower than any for which the certificate is proved",
+        PlanLimit.Endurance => "the battery is down to what the landing takes, and a reserve of 20%",
+        PlanLimit.VerticalSpeed => "the vertical speed passes the vehicle's climb_limit or descent_limit",
+        PlanLimit.YawRate => "the rate of yaw passes the vehicle's yaw_rate_limit",
         _ => "the guarantee closes",
     };
 }

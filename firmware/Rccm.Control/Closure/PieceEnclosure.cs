@@ -36,6 +36,9 @@ internal sealed class PieceEnclosure
         SnapNed = 24 * expanded[4],
     };
 
+    /// <summary>When the stretch ends, in seconds since the piece began.</summary>
+    public double End { get; private set; }
+
     public MotionRadii Radii => new(Radius(1), Radius(2), Radius(3), Radius(4));
 
     public void Load(TrajectoryPiece piece)
@@ -61,6 +64,7 @@ internal sealed class PieceEnclosure
     {
         double middle = (from + to) / 2;
         halfWidth = (to - from) / 2;
+        End = to;
         for (int k = 0; k < terms; k++)
         {
             expanded[k] = original[k];

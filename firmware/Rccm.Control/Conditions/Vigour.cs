@@ -3,6 +3,9 @@ namespace Rccm.Control;
 /// <summary>How hard a plan is flown. Errors of thrust, drag and lag grow with it, and so does the tube.</summary>
 internal sealed class Vigour
 {
+    /// <summary>In m/s² and m/s³.</summary>
+    public const double BriskAcceleration = 3, BriskJerk = 5;
+
     private const int SamplesPerPiece = 32;
 
     /// <summary>The peaks, in m/s, m/s² and m/s³.</summary>
@@ -22,7 +25,7 @@ internal sealed class Vigour
     /// <summary>
     /// What the planner asks of a vehicle that has room for it, and what is assumed of a reference with no plan.
     /// </summary>
-    public static Vigour Brisk(double speed) => new(speed, 3, 5);
+    public static Vigour Brisk(double speed) => new(speed, BriskAcceleration, BriskJerk);
 
     /// <summary>
     /// From samples. They size the allowances, which the monitor holds the flight to, and no proof rests on them.

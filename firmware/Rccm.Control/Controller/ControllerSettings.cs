@@ -54,6 +54,15 @@ public sealed class ControllerSettings
 
     internal Tolerances Tolerances { get; set; } = new();
 
+    /// <summary>Null for a supply whose voltage never moves. With one, <see cref="MaxThrust"/> is that before any sag.</summary>
+    internal Pack? Pack { get; set; }
+
+    /// <summary>What a plan may ask for: downward in m/s, so that a climb is negative, and in rad/s.</summary>
+    internal Extent DownSpeeds { get; set; } = Extent.Unlimited;
+
+    /// <inheritdoc cref="DownSpeeds"/>
+    internal Extent YawRates { get; set; } = Extent.Unlimited;
+
     internal Vigour Vigour { get; set; } = Vigour.Brisk(UsualSpeed);
 
     internal static double Require(double value, double low, double high, string name) =>

@@ -23,7 +23,7 @@ internal sealed class AxisFollower
     private const double YawGain = 2;
 
     /// <summary>In rad/s. Yaw is the weakest axis, and a hard demand takes thrust from the others.</summary>
-    private const double FastestYaw = 2;
+    public const double FastestYaw = 2;
 
     private readonly Pipeline pipeline = new();
     private readonly double fastestTilt;

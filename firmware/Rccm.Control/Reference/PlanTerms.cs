@@ -3,6 +3,9 @@ namespace Rccm.Control;
 /// <summary>What a plan was made for.</summary>
 internal sealed class PlanTerms
 {
+    /// <summary>In metres: how far above the place where the vehicle stands a plan takes over, and hands back.</summary>
+    public const double PadHeight = 0.5;
+
     public readonly FlightConditions Conditions;
 
     /// <summary>The name of the built-in certificate, or an empty string.</summary>
@@ -11,8 +14,14 @@ internal sealed class PlanTerms
     /// <summary>The tube, in m, that it keeps clear of its obstacles by. Zero if it does not say.</summary>
     public readonly double Tube;
 
-    public PlanTerms(FlightConditions conditions, string certificate = "", double tube = 0)
+    /// <summary>Whether it starts, and ends, <see cref="PadHeight"/> above a place to stand on.</summary>
+    public readonly bool TakesOff, Lands;
+
+    public PlanTerms(
+        FlightConditions conditions, string certificate = "", double tube = 0, bool takesOff = false, bool lands = false)
     {
+        TakesOff = takesOff;
+        Lands = lands;
         Conditions = conditions;
         Certificate = certificate;
         Tube = tube;

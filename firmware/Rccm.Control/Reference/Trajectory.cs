@@ -60,6 +60,9 @@ public sealed class Trajectory
         return pieces[index].Sample(seconds - starts[index]);
     }
 
+    /// <summary>Where the vehicle stands under the start or the end, if the terms say that it does.</summary>
+    internal Vec3 PadUnder(double seconds) => Sample(seconds).PositionNed + new Vec3(0, 0, PlanTerms.PadHeight);
+
     internal TrajectoryPiece Piece(int index) => pieces[index];
 
     internal double StartOf(int index) => starts[index];

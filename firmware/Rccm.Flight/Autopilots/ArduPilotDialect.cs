@@ -45,7 +45,7 @@ internal sealed class ArduPilotDialect : Dialect
             ParameterRule.Exactly("ACRO_RP_RATE_TC", 0, "it delays every rate command"),
             ParameterRule.Exactly("PILOT_THR_FILT", 0, "it delays every thrust command"),
             ParameterRule.Within("GUID_TIMEOUT", Timeouts.Link, LongestCommandTimeout, LongestCommandTimeout,
-                "ArduPilot flies the last rate command for that long if the link fails"),
+                "ArduPilot flies the last rate command for that long if the link fails").OfFailsafe(),
             ParameterRule.Any(VoltageCompensation),
             ParameterRule.Any(RollGain),
             ParameterRule.Any(PitchGain),

@@ -23,6 +23,8 @@ internal sealed class Connection
     public readonly ParameterAudit Parameters;
     public readonly ModeRequests Modes;
     public readonly SetUpCheck SetUp;
+    public readonly ChargeWatch Battery;
+    public readonly PauseRequests Pauses;
 
     private readonly StreamRequests streams;
     private readonly Every heartbeat = new(1);
@@ -44,6 +46,8 @@ internal sealed class Connection
         Parameters = new ParameterAudit(Autopilot, Uplink, Announcer, settings.SetParameters);
         Modes = new ModeRequests(Autopilot, Uplink);
         SetUp = new SetUpCheck(this, vehicle);
+        Battery = new ChargeWatch(vehicle.Pack);
+        Pauses = new PauseRequests(Uplink.Writer);
         streams = new StreamRequests(Autopilot, Uplink, settings.Period);
         this.needsOrigin = needsOrigin;
     }
@@ -57,6 +61,12 @@ internal sealed class Connection
             || (State.PositionNed - groundNed).Length > AloftDistance);
 
     public bool IsAlive(double now) => now - AnsweredAt < Timeouts.Link && now - Autopilot.HeartbeatAt < Timeouts.Heartbeat;
+
+    public void On(in SysStatus status, double now)
+    {
+        Autopilot.On(status, now);
+        Battery.On(status, Autopilot.Armed, now);
+    }
 
     public void On(in CommandAck answer, double now)
     {

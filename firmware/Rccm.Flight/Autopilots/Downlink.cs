@@ -3,7 +3,7 @@ using Rccm.Mavlink;
 namespace Rccm.Flight;
 
 /// <summary>
-/// Parses what arrives, drops all but the chosen autopilot's frames, and hands each message to the part that wants it.
+/// Parses what arrives, drops all but a pause and the chosen autopilot's frames, and hands each to the part that wants it.
 /// </summary>
 internal sealed class Downlink
 {
@@ -26,6 +26,10 @@ internal sealed class Downlink
             if (frame.SystemId == to.Uplink.System && frame.ComponentId == to.Uplink.Component)
             {
                 Deliver(frame, now);
+            }
+            else if (frame.MessageId == CommandLong.MessageId)
+            {
+                to.Pauses.On(frame);
             }
         }
     }
@@ -71,7 +75,7 @@ internal sealed class Downlink
             case EstimatorStatus.MessageId: to.Autopilot.Estimator.On(EstimatorStatus.Read(frame), now); break;
             case EkfStatusReport.MessageId: to.Autopilot.Estimator.On(EkfStatusReport.Read(frame), now); break;
             case GpsRawInt.MessageId: to.Autopilot.Estimator.On(GpsRawInt.Read(frame), now); break;
-            case SysStatus.MessageId: to.Autopilot.On(SysStatus.Read(frame), now); break;
+            case SysStatus.MessageId: to.On(SysStatus.Read(frame), now); break;
             case NamedValueFloat.MessageId: to.Autopilot.On(NamedValueFloat.Read(frame), now); break;
             case AutopilotVersion.MessageId: to.Autopilot.On(AutopilotVersion.Read(frame)); break;
             case CommandAck.MessageId: to.On(CommandAck.Read(frame), now); break;

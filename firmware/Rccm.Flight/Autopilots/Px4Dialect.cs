@@ -15,9 +15,9 @@ internal sealed class Px4Dialect : Dialect
         Rules = new[]
         {
             ParameterRule.Within("COM_OF_LOSS_T", Timeouts.Link, LongestCommandTimeout, LongestCommandTimeout,
-                "PX4 flies the last rate command for that long if the link fails"),
+                "PX4 flies the last rate command for that long if the link fails").OfFailsafe(),
             ParameterRule.Within("COM_OBL_RC_ACT", LandOnLoss, HoldOnLoss, HoldOnLoss,
-                "if the link fails PX4 must hold (5) or land (4), not return through the obstacles"),
+                "if the link fails PX4 must hold (5) or land (4), not return through the obstacles").OfFailsafe(),
 
             // A propeller's curve is at most quadratic, and what PX4 takes out of it cannot still be in the vehicle file.
             ParameterRule.Within("THR_MDL_FAC", 0, 1 - vehicle.ThrustExpo, 0,

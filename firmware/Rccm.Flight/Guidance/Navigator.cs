@@ -8,7 +8,11 @@ internal sealed class Navigator
     /// <summary>The lowest that a take-off climbs before it moves sideways, in metres.</summary>
     private const double LowestTakeOff = 0.5;
 
-    private const double FastestTransit = 3;
+    /// <summary>The same where the plan starts at a take-off point, and the vehicle is not on that.</summary>
+    private const double LowestCrossing = 1.5;
+
+    /// <summary>After a stop, the seconds for which the vehicle catches up with its reference before it is handed over.</summary>
+    private const double Dwell = 0.5;
 
     /// <summary>Below this speed, in m/s, a vehicle needs no braking, and a plan counts as starting from rest.</summary>
     private const double AtRest = 0.3;
@@ -19,22 +23,44 @@ internal sealed class Navigator
     private readonly PlacedPlan plan;
     private readonly StateTracker state;
     private readonly Transit transit;
-    private readonly double holdTime;
+    private readonly StopSearch search;
+    private readonly ChargeWatch battery;
+    private readonly double holdTime, drain;
     private FlightPhase phase;
     private double start;
     private double heading;
     private bool braking;
+    private bool stopping;
     private ReferencePoint reference;
 
-    public Navigator(PlacedPlan plan, StateTracker state, VehicleProfile vehicle, double holdTime)
+    public Navigator(PlacedPlan plan, Connection link, VehicleProfile vehicle, FileChecks files, double holdTime)
     {
         this.plan = plan;
-        this.state = state;
         this.holdTime = holdTime;
-        transit = new Transit(PortableMath.Clamp(vehicle.SpeedLimit, AtRest, FastestTransit));
+        state = link.State;
+        battery = link.Battery;
+        transit = new Transit(vehicle);
+        search = files.NewStopSearch();
+        drain = files.Closure.Discharge.Rate;
     }
 
     public ReferencePoint Reference => reference;
+
+    /// <summary>Seconds along the plan. They slow down in a stop.</summary>
+    public double PlanTime { get; private set; }
+
+    /// <summary>Whether a stop has begun for which the tube was not sized.</summary>
+    public bool StopsHard => HasStop && search.IsHarder && PlanTime >= search.Stop.Start;
+
+    private bool HasStop => search.State == StopState.Found;
+
+    /// <summary>Stops along the plan, as soon as a stop is found that keeps its limits.</summary>
+    public void Brake() => stopping = true;
+
+    /// <summary>Whether that stop is over, or there will be none. One that is the plan's own end is never over.</summary>
+    public bool HasBraked(double now) => search.State == StopState.None || (HasStop && now - start >= search.Stop.End + Dwell);
+
+    public bool IsAtRest(double now) => phase == FlightPhase.Hold || (HasStop && now - start >= search.Stop.End);
 
     /// <summary>Starts from the vehicle's own motion.</summary>
     public void TakeOver()
@@ -53,7 +79,7 @@ internal sealed class Navigator
         if (next == FlightPhase.TakeOff)
         {
             Vec3 from = reference.PositionNed;
-            double down = PortableMath.Min(OnPlan(0).PositionNed.Z, from.Z - LowestTakeOff);
+            double down = PortableMath.Min(OnPlan(0).PositionNed.Z, from.Z - Climb(from));
             transit.Join(reference, ReferencePoint.Hold(new Vec3(from.X, from.Y, down), heading));
         }
         else if (braking)
@@ -77,7 +103,7 @@ internal sealed class Navigator
         reference = phase switch
         {
             FlightPhase.TakeOff or FlightPhase.Enter => transit.Sample(now - start),
-            FlightPhase.Track => OnPlan(now - start),
+            FlightPhase.Track => Track(now - start),
             _ => OnPlan(double.MaxValue),
         };
     }
@@ -92,9 +118,26 @@ internal sealed class Navigator
             FlightPhase.TakeOff => elapsed >= transit.Duration,
             FlightPhase.Enter => !braking && elapsed >= transit.Duration
                 && (settled || elapsed >= transit.Duration + LongestSettling || OnPlan(0).VelocityNed.Length > AtRest),
-            FlightPhase.Track => elapsed >= plan.Duration,
+            FlightPhase.Track => elapsed >= plan.Duration && !HasStop,
             _ => elapsed >= holdTime,
         };
+    }
+
+    /// <summary>
+    /// The least. The vehicle has already left the ground, so to a plan's own take-off it climbs by whatever is left.
+    /// </summary>
+    private double Climb(Vec3 fromNed) =>
+        plan.IsOffPad(fromNed) ? LowestCrossing : plan.TakesOff ? LowestTakeOff / 2 : LowestTakeOff;
+
+    private ReferencePoint Track(double elapsed)
+    {
+        if (stopping)
+        {
+            search.Step(elapsed, battery.LeftAfter(drain * elapsed));
+        }
+
+        PlanTime = HasStop ? search.Stop.PlanTime(elapsed) : elapsed;
+        return HasStop ? search.Stop.Apply(OnPlan(PlanTime), elapsed) : OnPlan(elapsed);
     }
 
     private ReferencePoint OnPlan(double seconds)

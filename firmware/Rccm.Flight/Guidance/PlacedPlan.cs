@@ -9,6 +9,9 @@ internal sealed class PlacedPlan
     /// <summary>The height at which a plan that lies wholly at height zero is flown, as Crazyswarm's figures do.</summary>
     public const double FlatPlanHeight = 1;
 
+    /// <summary>In metres. A vehicle that stands farther than this from the take-off point is not on it.</summary>
+    private const double PadRadius = 1;
+
     private const double FlatTolerance = 0.01;
     private const int SamplesPerPiece = 16;
     private const double DegreesPerUnit = 1e-7, MetresPerUnit = 1e-3;
@@ -44,6 +47,8 @@ internal sealed class PlacedPlan
 
     public bool HasYaw => plan.HasYaw;
 
+    public bool TakesOff => plan.Terms.TakesOff;
+
     public bool IsOnEarth => plan.Origin != null;
 
     public bool IsRaised => lowestDown < FlatTolerance && highestDown > -FlatTolerance;
@@ -55,6 +60,24 @@ internal sealed class PlacedPlan
 
     /// <summary>The down coordinate of the plan's lowest point.</summary>
     public double LowestDown => lowestDown + OffsetNed.Z;
+
+    /// <summary>Whether the plan has a take-off point, and this place is not over it.</summary>
+    public bool IsOffPad(Vec3 positionNed)
+    {
+        Vec3 way = Sample(0).PositionNed - positionNed;
+        return TakesOff && new Vec3(way.X, way.Y, 0).Length > PadRadius;
+    }
+
+    /// <summary>
+    /// How far the plan, or its take-off point, lies below the ground. From a take-off point that is right, it may go as low as
+    /// its landing point.
+    /// </summary>
+    public double DepthBelow(Vec3 groundNed)
+    {
+        double pad = TakesOff ? plan.PadUnder(0).Z + OffsetNed.Z : LowestDown;
+        double landing = TakesOff && plan.Terms.Lands ? plan.PadUnder(Duration).Z + OffsetNed.Z : groundNed.Z;
+        return PortableMath.Max(pad - groundNed.Z, LowestDown - PortableMath.Max(groundNed.Z, landing));
+    }
 
     public void On(in GpsGlobalOrigin message)
     {
@@ -68,13 +91,16 @@ internal sealed class PlacedPlan
         homeKnown = message.Latitude != 0 || message.Longitude != 0;
     }
 
-    /// <summary>Places the plan, given where the vehicle last stood on the ground.</summary>
-    public void Place(Vec3 groundNed, Dialect dialect)
+    /// <summary>Places the plan, given where the vehicle last stood on the ground, if it was seen to.</summary>
+    public void Place(Vec3 groundNed, bool hasStood, Dialect dialect)
     {
-        OffsetNed = settings.PlanFromVehicle ? groundNed : Vec3.Zero;
+        Vec3 toVehicle = TakesOff ? groundNed - plan.PadUnder(0) : groundNed;
+        OffsetNed = settings.PlanFromVehicle ? toVehicle : Vec3.Zero;
         if (plan.Origin != null && !NeedsOrigin)
         {
+            // A barometer drifts after home is set, by as much as the half metre at which a take-off begins.
             PlaceOnEarth(plan.Origin, dialect);
+            OffsetNed = TakesOff && hasStood ? new Vec3(OffsetNed.X, OffsetNed.Y, toVehicle.Z) : OffsetNed;
         }
 
         if (IsRaised)

@@ -13,7 +13,9 @@ internal sealed class Transit
     /// <summary>Stopping is more urgent: about 17° of tilt.</summary>
     private const double Braking = 3;
 
-    private const double TurnRate = 0.8;
+    /// <summary>In m/s and rad/s, unless the vehicle's own limits are lower.</summary>
+    private const double Fastest = 3, TurnRate = 0.8;
+
     private const double Shortest = 1;
 
     // A unit move in unit time, from rest to rest, peaks at this speed and this acceleration. Losing unit speed, and turning
@@ -21,10 +23,10 @@ internal sealed class Transit
     private const double PeakSpeed = 2.1875, PeakAcceleration = 7.52, PeakStepRate = 1.5;
 
     private readonly TrajectoryPiece piece = new(1, new double[8], new double[8], new double[8], new double[4]);
-    private readonly double speedLimit;
+    private readonly VehicleProfile vehicle;
     private ReferencePoint end;
 
-    public Transit(double speedLimit) => this.speedLimit = speedLimit;
+    public Transit(VehicleProfile vehicle) => this.vehicle = vehicle;
 
     public double Duration { get; private set; }
 
@@ -33,9 +35,12 @@ internal sealed class Transit
     {
         double distance = (to.PositionNed - from.PositionNed).Length;
         double turn = PortableMath.WrapPi(to.Yaw - from.Yaw);
-        double duration = PortableMath.Max(Shortest, PeakSpeed * distance / speedLimit);
+        double duration = PortableMath.Max(Shortest, PeakSpeed * distance / PortableMath.Min(Fastest, vehicle.SpeedLimit));
+        double drop = to.PositionNed.Z - from.PositionNed.Z;
+        duration = PortableMath.Max(duration, PeakSpeed * drop / (drop < 0 ? -vehicle.ClimbLimit : vehicle.DescentLimit));
         duration = PortableMath.Max(duration, PortableMath.Sqrt(PeakAcceleration * distance / Acceleration));
-        duration = PortableMath.Max(duration, PeakStepRate * PortableMath.Abs(turn) / TurnRate);
+        duration =
+            PortableMath.Max(duration, PeakStepRate * PortableMath.Abs(turn) / PortableMath.Min(TurnRate, vehicle.YawRateLimit));
         duration = PortableMath.Max(duration, 2 * PeakSpeed * to.VelocityNed.Length / Acceleration);
         Fit(from, to, duration, turn);
     }

@@ -51,8 +51,10 @@ internal sealed class Narrator
         }
         else
         {
-            bool raised = supervisor.Phase == FlightPhase.Ready && plan.IsRaised;
-            announcer.Say(MavSeverity.Info, Wording.Of(supervisor.Phase), raised ? " (level plan raised to 1 m)" : "");
+            bool ready = supervisor.Phase == FlightPhase.Ready, astray = ready && plan.IsOffPad(link.State.PositionNed);
+            announcer.Say(
+                astray ? MavSeverity.Warning : MavSeverity.Info, Wording.Of(supervisor.Phase),
+                astray ? " (off the plan's take-off point)" : ready && plan.IsRaised ? " (level plan raised to 1 m)" : "");
         }
     }
 

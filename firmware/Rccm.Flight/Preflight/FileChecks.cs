@@ -11,6 +11,8 @@ internal sealed class FileChecks
     /// <summary>In metres: what a plan file's rounding can add to a tube.</summary>
     private const double Rounding = 1e-4;
 
+    private readonly Trajectory plan;
+
     /// <summary>With no conditions, those that the plan was made for.</summary>
     public FileChecks(OnboardCertificate certificate, Trajectory plan, VehicleProfile vehicle, FlightConditions? conditions)
     {
@@ -22,17 +24,19 @@ internal sealed class FileChecks
         }
 
         Settings = vehicle.Settings(certificate.Gravity, conditions ?? plan.Terms.Conditions, Vigour.Of(plan));
-        var closure = new PlanClosure(certificate, Settings);
-        Breach breach = closure.Judge(plan, vehicle.SpeedLimit);
+        this.plan = plan;
+        Closure = new PlanClosure(certificate, Settings);
+        Breach breach = Closure.Judge(plan, vehicle.SpeedLimit);
+        ChargeNeeded = breach.Closes ? Closure.ChargeNeeded : Pack.Reserve;
         if (!breach.Closes)
         {
             Findings |= Findings.PlanDoesNotClose;
             WhyOpen = "The plan does not close. At " + Wording.Number(breach.Time, 2) + " s " + breach.Words + ". "
-                + (breach.Limit == PlanLimit.Lead ? Breach.LeadCure : "`rccm check --retime` slows it until it does.");
+                + (breach.Cure.Length > 0 ? breach.Cure : "`rccm check --retime` slows it until it does.");
         }
 
         // A plan that names no tube has room for that of its own conditions at most.
-        Tube = closure.Budget.Tube;
+        Tube = Closure.Budget.Tube;
         double room = plan.Terms.Tube > 0
             ? plan.Terms.Tube
             : new TubeBudget(certificate, vehicle.Settings(certificate.Gravity, plan.Terms.Conditions, Settings.Vigour)).Tube;
@@ -48,6 +52,11 @@ internal sealed class FileChecks
     /// <summary>What the controller is to fly with.</summary>
     public ControllerSettings Settings { get; }
 
+    public PlanClosure Closure { get; }
+
+    /// <summary>The least share of the battery's charge to take off with.</summary>
+    public double ChargeNeeded { get; }
+
     /// <summary>In metres.</summary>
     public double Tube { get; }
 
@@ -57,4 +66,6 @@ internal sealed class FileChecks
 
     /// <summary>Empty unless the tube is wider than the plan has room for.</summary>
     public string WhyTooWide { get; } = "";
+
+    public StopSearch NewStopSearch() => new(plan, Closure, Settings.Vigour, Settings.Period);
 }

@@ -41,6 +41,9 @@ internal sealed class ParameterAudit
     /// <summary>Whether a parameter is wrong, and will not be corrected by us.</summary>
     public bool AnyWrong { get; private set; }
 
+    /// <summary>Whether one of those changes what our commands mean.</summary>
+    public bool MeaningChanged { get; private set; }
+
     /// <summary>Whether a parameter has not been heard yet, or is being corrected.</summary>
     public bool AnyPending { get; private set; } = true;
 
@@ -117,11 +120,12 @@ internal sealed class ParameterAudit
 
     private void Summarise()
     {
-        AnyWrong = false;
+        AnyWrong = MeaningChanged = false;
         AnyPending = false;
         for (int i = 0; i < Rules.Length; i++)
         {
             AnyWrong |= IsWrong(i) && !WillCorrect(i);
+            MeaningChanged |= IsWrong(i) && !WillCorrect(i) && !Rules[i].IsFailsafe;
             AnyPending |= IsUnheard(i) || (IsWrong(i) && WillCorrect(i));
         }
     }

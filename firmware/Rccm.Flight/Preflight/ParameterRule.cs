@@ -37,6 +37,9 @@ internal sealed class ParameterRule
     /// <summary>False if changing it would change the vehicle's tuning.</summary>
     public bool Settable { get; private set; } = true;
 
+    /// <summary>Whether it says only what happens when our commands stop, and not what they mean.</summary>
+    public bool IsFailsafe { get; private set; }
+
     public static ParameterRule Exactly(string name, double value, string why) => new(name, value, value, value, 0, why);
 
     public static ParameterRule Within(string name, double low, double high, double wanted, string why) =>
@@ -57,6 +60,12 @@ internal sealed class ParameterRule
     public ParameterRule LeftToPilot()
     {
         Settable = false;
+        return this;
+    }
+
+    public ParameterRule OfFailsafe()
+    {
+        IsFailsafe = true;
         return this;
     }
 

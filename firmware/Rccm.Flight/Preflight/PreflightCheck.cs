@@ -24,6 +24,7 @@ internal sealed class PreflightCheck
     private double clearedAt;
     private double curableAt;
     private bool everCleared;
+    private bool hasStood;
 
     public PreflightCheck(Connection link, PlacedPlan plan, FlightSettings settings, FileChecks files, double latencyLimit)
     {
@@ -33,6 +34,7 @@ internal sealed class PreflightCheck
         inTheFiles = settings.FlyUncertified ? Findings.None : files.Findings;
         LatencyTolerance = files.Settings.Tolerances.Latency;
         LatencyLimit = latencyLimit;
+        ChargeNeeded = files.ChargeNeeded;
     }
 
     public Findings Findings { get; private set; } = Findings.NoHeartbeat;
@@ -44,6 +46,8 @@ internal sealed class PreflightCheck
 
     /// <summary>The most that the tube allows for.</summary>
     public double LatencyTolerance { get; }
+
+    public double ChargeNeeded { get; }
 
     public double NeededStateRate => PortableMath.Min(LowestStateRate, ShareOfRequestedRate / settings.Period);
 
@@ -86,6 +90,7 @@ internal sealed class PreflightCheck
             | If(link.Parameters.AnyPending, Findings.ParameterUnheard)
             | If(!autopilot.EstimatorHealthy(now), Findings.EstimatorUnhealthy)
             | If(now - autopilot.LandedStateAt > Timeouts.SlowStream, Findings.NoLandedState)
+            | If(link.Battery.Charge + ChargeWatch.Resolution < ChargeNeeded, Findings.ChargeLow)
             | If(plan.NeedsOrigin, Findings.NoOrigin);
     }
 
@@ -107,8 +112,9 @@ internal sealed class PreflightCheck
     private Findings OfPlace(Dialect dialect)
     {
         GroundNed = link.Autopilot.Airborne ? GroundNed : link.State.PositionNed;
-        plan.Place(GroundNed, dialect);
-        return If(plan.LowestDown > GroundNed.Z + GroundTolerance, Findings.PlanUnderground)
+        hasStood |= !link.Autopilot.Airborne && link.Autopilot.LandedStateAt > Timeouts.Never;
+        plan.Place(GroundNed, hasStood, dialect);
+        return If(plan.DepthBelow(GroundNed) > GroundTolerance, Findings.PlanUnderground)
             | If(EntryDistance > settings.MaxEntryDistance, Findings.PlanTooFar);
     }
 }

@@ -1,3 +1,4 @@
+using Rccm.Control;
 using Rccm.Mavlink;
 
 namespace Rccm.Flight;
@@ -5,7 +6,7 @@ namespace Rccm.Flight;
 /// <summary>Puts preflight's findings into words: briefly for the ground station, and in full for the host to print.</summary>
 internal sealed class PreflightReport
 {
-    private const Findings LastFinding = Findings.HoverDisagrees;
+    private const Findings LastFinding = Findings.ChargeLow;
 
     private readonly PreflightCheck check;
     private readonly Connection link;
@@ -42,6 +43,7 @@ internal sealed class PreflightReport
         Findings.NoOrigin => "no origin or home",
         Findings.NoWatchdog => "no watchdog script or failsafe",
         Findings.HoverDisagrees => "hover throttle disagrees",
+        Findings.ChargeLow => "too little charge for the plan",
         _ => "autopilot in failsafe",
     };
 
@@ -110,7 +112,7 @@ internal sealed class PreflightReport
             + ". Use a faster link, or raise tolerance.latency in the vehicle file and plan again.",
         Findings.LatencyTooHigh => "The link's latency is " + Milliseconds(link.Meter.Latency) + ", and the delay margin leaves "
             + Milliseconds(check.LatencyLimit) + " with this vehicle's rate loop. Use a faster link or a softer certificate.",
-        Findings.PlanUnderground => "The plan goes " + Wording.Number(plan.LowestDown - check.GroundNed.Z, 1)
+        Findings.PlanUnderground => "The plan goes " + Wording.Number(plan.DepthBelow(check.GroundNed), 1)
             + " m below where the vehicle stands. Raise it, or measure it from the vehicle.",
         Findings.PlanTooFar => "The plan starts " + Wording.Number(check.EntryDistance, 0)
             + " m from the vehicle, and the way there would avoid no obstacle. Move the vehicle, or measure the plan from it.",
@@ -122,6 +124,9 @@ internal sealed class PreflightReport
         Findings.EstimatorUnhealthy => link.SetUp.WhyEstimateIsDoubted(),
         Findings.NoWatchdog => link.SetUp.WhyWatchdogIsNeeded(),
         Findings.HoverDisagrees => link.SetUp.HowHoverDisagrees(),
+        Findings.ChargeLow => "The battery has " + Wording.Number(PortableMath.Floor(100 * link.Battery.Charge), 0)
+            + "% of its charge, and the plan needs " + Wording.Number(-PortableMath.Floor(-100 * check.ChargeNeeded), 0)
+            + "%, for its thrust and to land with a reserve. Charge it, or correct [battery] in the vehicle file.",
         Findings.NoLandedState => "The autopilot does not say whether it is on the ground (EXTENDED_SYS_STATE).",
         Findings.NoOrigin => "The plan is in latitude and longitude, and the autopilot has not given its origin and its home.",
         _ => "The autopilot reports a failsafe.",

@@ -51,4 +51,7 @@ internal enum Doubts
 
     /// <summary>The certificate's proof knows nothing of lag or observers.</summary>
     ModelOnly = 65536,
+
+    /// <summary>The stop along the plan keeps the limits, but is harder than the plan, for which the tube was sized.</summary>
+    HardStop = 131072,
 }

@@ -26,7 +26,7 @@ internal enum Faults
     /// <summary>The vehicle stayed on the ground at the highest thrust that a take-off may use.</summary>
     NoLiftOff = 64,
 
-    /// <summary>A parameter that preflight checked has been changed.</summary>
+    /// <summary>A parameter that says what our commands mean has been changed.</summary>
     ParameterChanged = 128,
 
     /// <summary>The host stopped ticking for long enough that the autopilot may have failed safe.</summary>
@@ -51,4 +51,12 @@ internal enum Faults
 
     /// <summary>Tracking was lost, or shook, in a wind beyond the conditions.</summary>
     BlownAway = 8192,
+
+    LowBattery = 16384,
+
+    /// <summary>A parameter that says what happens when our commands stop has been changed.</summary>
+    FailsafeChanged = 32768,
+
+    /// <summary>Those that leave the state and the commands good, so that the vehicle is first stopped along the plan.</summary>
+    Mild = LowBattery | FailsafeChanged,
 }

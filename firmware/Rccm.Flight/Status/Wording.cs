@@ -49,6 +49,7 @@ internal static class Wording
         Doubts.RateLoopStrays => "rate loop strays from its file",
         Doubts.EstimateWanders => "estimate is too rough",
         Doubts.Settling => "loop is settling",
+        Doubts.HardStop => "stop is harder than the plan",
         Doubts.ModelOnly => "proved for the model only",
         _ => "",
     };
@@ -68,6 +69,8 @@ internal static class Wording
         Faults.Oscillating => "oscillating (check rate lag)",
         Faults.BadCommand => "controller error",
         Faults.StateSlow => "state rate too low",
+        Faults.LowBattery => "battery is low",
+        Faults.FailsafeChanged => "failsafe parameter changed",
         Faults.TooLow => "neither landed nor 0.5 m up",
         _ => "",
     };

@@ -10,10 +10,12 @@ internal sealed class Debrief
 
     private readonly Supervisor supervisor;
     private readonly Connection link;
+    private readonly Halt halt;
     private Concern last;
 
-    public Debrief(Supervisor supervisor, Connection link)
+    public Debrief(Supervisor supervisor, Connection link, Halt halt)
     {
+        this.halt = halt;
         this.supervisor = supervisor;
         this.link = link;
     }
@@ -39,7 +41,7 @@ internal sealed class Debrief
     /// <summary>The causes, one to a line, and the first cause first. Not for the tick: it allocates.</summary>
     public string Explain(Faults faults)
     {
-        string lines = supervisor.Outcome == FlightOutcome.Stopped ? "The service was asked to stop.\n" : "";
+        string lines = halt.Explain(supervisor.Outcome, faults);
         for (int bit = 1; bit <= (int)faults; bit <<= 1)
         {
             lines += ((int)faults & bit) == 0 ? "" : "Handed over: " + Wording.Of((Faults)bit) + ".\n";
@@ -60,7 +62,7 @@ internal sealed class Debrief
         };
         AutopilotView autopilot = link.Autopilot;
         bool warned = supervisor.Outcome >= FlightOutcome.TakenOver && supervisor.Since - autopilot.WarningAt < Lately;
-        return lines
+        return lines + halt.Progress
             + (warned ? "The autopilot last said: " + autopilot.LastWarning.ToString() + "\n" : "")
             + (EstimateWasDoubted ? "The errors may be larger than they seem: " + Wording.Of(Gravest) + ".\n" : "");
     }

@@ -45,7 +45,9 @@ internal sealed class FaultWatch
             | If(jumped, Faults.EstimateJumped)
             | If(link.Autopilot.Estimator.HasFailed(now), Faults.EstimatorFailed)
             | If(dt < Timeouts.Link && link.Autopilot.Failsafe, Faults.Failsafe)
-            | If(link.Parameters.AnyWrong, Faults.ParameterChanged)
+            | If(link.Parameters.MeaningChanged, Faults.ParameterChanged)
+            | If(link.Parameters.AnyWrong && !link.Parameters.MeaningChanged, Faults.FailsafeChanged)
+            | If(link.Battery.IsLow, Faults.LowBattery)
             | If(dt < Timeouts.Link && link.Meter.StateRate < lowestStateRate, Faults.StateSlow)
             | If(phase == FlightPhase.Ready && link.Autopilot.Airborne && !link.IsAloft, Faults.TooLow);
     }

@@ -27,6 +27,9 @@ internal sealed class Mission
     private readonly Navigator navigator;
     private readonly VehicleProfile vehicle;
 
+    /// <summary>Whether the hover is kept up through the hand-over. A vehicle that is levelled drifts with the wind.</summary>
+    private bool holdsOn;
+
     public Mission(Supervisor supervisor, Connection link, Helm helm, Navigator navigator, VehicleProfile vehicle)
     {
         this.supervisor = supervisor;
@@ -60,9 +63,10 @@ internal sealed class Mission
         _ => now - supervisor.Since > HandOverTime,
     };
 
-    /// <summary>Starts the phase that the supervisor has just entered.</summary>
-    public void Begin(double now)
+    /// <summary>Starts the phase that the supervisor has just entered, with these faults.</summary>
+    public void Begin(Faults faults, double now)
     {
+        holdsOn = (faults & ~Faults.Mild) == Faults.None && navigator.IsAtRest(now);
         if (supervisor.Phase == FlightPhase.Spool)
         {
             liftOff.Start(now, link.Autopilot.Dialect!.SpoolTime(link.Parameters));
@@ -150,7 +154,12 @@ internal sealed class Mission
             Gate.Shut();
         }
 
-        if (helm.HasStarted)
+        holdsOn &= link.State.Age < Timeouts.FreshState && !link.State.Stepped;
+        if (holdsOn)
+        {
+            Follow(now, dt);
+        }
+        else if (helm.HasStarted)
         {
             Gate.Send(Leveller.Step(link.State, helm.Thrust.Gravity), now);
         }

@@ -13,6 +13,9 @@ internal sealed record Vehicle
     /// <summary>The highest speed that a plan may ask for.</summary>
     public required double SpeedLimit { get; init; }
 
+    /// <summary>The same upward and downward, in m/s, and in yaw, in rad/s. Null where the file does not say.</summary>
+    public (double? Climb, double? Descent, double? YawRate) Limits { get; init; }
+
     public required Inertia Inertia { get; init; }
 
     public required Rotors Rotors { get; init; }

@@ -38,12 +38,14 @@ internal static class VehicleFile
     {
         FormatStamp.Check(root, Format, Version);
         double[] inertia = root["inertia"].Numbers(3, 1e-7, 1e4);
+        double? Limit(string key, double most) => root.Find(key)?.Number(0.05, most);
         var vehicle = new Vehicle
         {
             Name = root.Find("name")?.Text() ?? Path.GetFileNameWithoutExtension(root.Source),
             Mass = root["mass"].Number(0.005, 1000),
             Radius = root["radius"].Number(0, 20),
             SpeedLimit = root["speed_limit"].Number(0.01, 150),
+            Limits = (Limit("climb_limit", 150), Limit("descent_limit", 150), Limit("yaw_rate_limit", 20)),
             Inertia = new(inertia[0], inertia[1], inertia[2]),
             Rotors = ReadRotors(root["rotors"].Section()),
             Thrust = ReadThrust(root["thrust"].Section()),

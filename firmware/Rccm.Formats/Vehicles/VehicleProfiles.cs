@@ -1,3 +1,4 @@
+using Rccm.Control;
 using Rccm.Flight;
 
 namespace Rccm.Formats.Vehicles;
@@ -16,6 +17,12 @@ internal static class VehicleProfiles
         AxialDrag = vehicle.Drag.Axial,
         BodyDrag = vehicle.Drag.Body,
         SpeedLimit = vehicle.SpeedLimit,
+        ClimbLimit = vehicle.Limits.Climb ?? Extent.Huge,
+        DescentLimit = vehicle.Limits.Descent ?? Extent.Huge,
+        YawRateLimit = vehicle.Limits.YawRate ?? VehicleProfile.UsualYawRateLimit,
+        Pack = vehicle.Battery is var (full, empty, capacity, ohms, amperes)
+            ? new Pack(full, empty, capacity, ohms, amperes)
+            : null,
         Tolerances = vehicle.Tolerances.Values,
     };
 }

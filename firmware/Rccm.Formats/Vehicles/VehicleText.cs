@@ -17,6 +17,9 @@ internal static class VehicleText
             .Key("mass", vehicle.Mass, "kg, ready to fly")
             .Key("radius", vehicle.Radius, "m, of a sphere that holds the vehicle and its propellers")
             .Key("speed_limit", vehicle.SpeedLimit, "m/s, the most that a plan may ask for")
+            .Optional("climb_limit", vehicle.Limits.Climb, 3, "m/s, likewise")
+            .Optional("descent_limit", vehicle.Limits.Descent, 1.5, "m/s")
+            .Optional("yaw_rate_limit", vehicle.Limits.YawRate, Flight.VehicleProfile.UsualYawRateLimit, "rad/s")
             .Key("inertia", $"[{moments}]", "kg m^2, about the forward, right and down axes")
             .Append("\n[rotors]\n")
             .Key("arm", vehicle.Rotors.Arm, "m, from the centre of mass to each rotor")
@@ -38,6 +41,10 @@ internal static class VehicleText
             .Tolerances(vehicle.Tolerances)
             .ToString();
     }
+
+    /// <summary>A key that has no value is shown as a comment, with an example.</summary>
+    private static StringBuilder Optional(this StringBuilder text, string key, double? value, double example, string comment) =>
+        text.Key(value is null ? $"# {key}" : key, value ?? example, comment);
 
     private static StringBuilder Battery(this StringBuilder text, Battery? battery) => battery is null ? text : text
         .Append("\n[battery]\n")

@@ -93,6 +93,7 @@ internal enum MavCmd : uint
     NavLand = 21,
     NavTakeoff = 22,
     DoSetMode = 176,
+    DoPauseContinue = 193,
     ComponentArmDisarm = 400,
     SetMessageInterval = 511,
     RequestMessage = 512,

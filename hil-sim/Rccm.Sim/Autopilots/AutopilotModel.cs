@@ -210,7 +210,8 @@ internal abstract class AutopilotModel
     }
 
     /// <summary>Holds the target, but does not take off unless that is above the ground.</summary>
-    protected RateSetpoint HoldPosition() => Landed && Position.TargetNed.Z > -0.2 ? default : Position.Hold(Airframe.State);
+    protected RateSetpoint HoldPosition() =>
+        Landed && Position.TargetNed.Z > Airframe.State.PositionNed.Z - 0.2 ? default : Position.Hold(Airframe.State);
 
     private RateSetpoint Guide() => Mode switch
     {

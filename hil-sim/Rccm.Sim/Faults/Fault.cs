@@ -40,6 +40,9 @@ internal enum FaultKind
 
     /// <summary>The estimator's status denies a position that is still good.</summary>
     BadStatus,
+
+    /// <summary>What SIGTERM does to the service: a stop along the plan. A second one hands over at once.</summary>
+    Stop,
 }
 
 /// <param name="Kind">What goes wrong.</param>

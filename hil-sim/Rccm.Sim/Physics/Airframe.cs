@@ -10,10 +10,12 @@ internal sealed class Airframe
     private const double CrashSpeed = 2.5, CrashTilt = Math.PI / 4;
 
     private readonly RigidBody body;
+    private readonly Ground ground;
 
-    public Airframe(Vehicle vehicle, BodyState start, double charge = 1)
+    public Airframe(Vehicle vehicle, BodyState start, double charge = 1, Ground? ground = null)
     {
-        body = new(vehicle);
+        this.ground = ground ?? new Ground();
+        body = new(vehicle, this.ground);
         Vehicle = vehicle;
         Power = new(vehicle, charge);
         State = start;
@@ -31,7 +33,7 @@ internal sealed class Airframe
     /// <summary>What a perfect accelerometer reads.</summary>
     public Vector3D SpecificForceFrd => State.Attitude.ToBody(AccelerationNed - (RigidBody.Gravity * Vector3D.Down));
 
-    public bool OnGround => Ground.Touches(State);
+    public bool OnGround => ground.Touches(State);
 
     /// <summary>Whether it has ever met the ground too fast or too steeply.</summary>
     public bool Crashed { get; private set; }
@@ -49,7 +51,7 @@ internal sealed class Airframe
         BodyState before = State;
         State = body.Step(before, Power.Step(dt), windNed, airNed, dt);
         AccelerationNed = (State.VelocityNed - before.VelocityNed) / dt;
-        if (OnGround && !Ground.Touches(before))
+        if (OnGround && !ground.Touches(before))
         {
             Crashed |= before.VelocityNed.Length > CrashSpeed || before.Attitude.Tilt > CrashTilt;
         }

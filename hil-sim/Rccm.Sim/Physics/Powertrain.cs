@@ -31,6 +31,11 @@ internal sealed class Powertrain
     /// <summary>From 1, full, to 0, spent.</summary>
     public double Charge { get; private set; }
 
+    /// <summary>What the autopilot's gauge reads beyond <see cref="Charge"/>, as one does that booted on a used pack.</summary>
+    public double GaugeError { get; set; }
+
+    public sbyte GaugePercent => (sbyte)(100 * Math.Clamp(Charge + GaugeError, 0, 1));
+
     public double Voltage { get; private set; } = SteadyVoltage;
 
     public double Current { get; private set; }

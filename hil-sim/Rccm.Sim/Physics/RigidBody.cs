@@ -12,7 +12,7 @@ internal readonly record struct WrenchOverStep(Wrench Start, Wrench Middle, Wren
 /// <summary>
 /// Newton's and Euler's equations with gravity, drag and the ground, by the classical fourth-order Runge–Kutta.
 /// </summary>
-internal sealed class RigidBody(Vehicle vehicle)
+internal sealed class RigidBody(Vehicle vehicle, Ground ground)
 {
     public const double Gravity = 9.80665;
 
@@ -40,9 +40,9 @@ internal sealed class RigidBody(Vehicle vehicle)
         Vector3D linear = (Gravity * Vector3D.Down) - (rotors.Thrust * inverseMass * down)
             - Deceleration(state.VelocityNed - airNed, down) + windNed;
         Vector3D angular = (rotors.TorqueFrd - rates.Cross(rates.Times(inertia))).Times(inverseInertia);
-        if (Ground.Touches(state))
+        if (ground.Touches(state))
         {
-            Ground.React(state, ref linear, ref angular);
+            ground.React(state, ref linear, ref angular);
         }
 
         return new(state.VelocityNed, linear, state.Attitude * new Rotation(0, 0.5 * rates), angular);

@@ -4,8 +4,9 @@ namespace Rccm.Planning.Checking;
 
 /// <summary>
 /// Shows that a path keeps a distance from every obstacle at every instant, however fast it is and however thin they are.
+/// What lies in one of the shafts is left to that shaft's own check.
 /// </summary>
-internal sealed class Clearance(ObstacleField obstacles, double distance) : PieceWalk
+internal sealed class Clearance(ObstacleField obstacles, double distance, Shaft? up = null, Shaft? down = null) : PieceWalk
 {
     private Obstacle? inTheWay;
 
@@ -35,7 +36,8 @@ internal sealed class Clearance(ObstacleField obstacles, double distance) : Piec
             return false;
         }
 
-        Obstacle? found = obstacles.InTheWay(new Arc(stretch, new Aabb(middle - reach, middle + reach), distance));
+        var box = new Aabb(middle - reach, middle + reach);
+        Obstacle? found = Shaft.AnyHolds(box, up, down) ? null : obstacles.InTheWay(new Arc(stretch, box, distance));
         inTheWay = found ?? inTheWay;
         return found is null;
     }

@@ -14,7 +14,7 @@ namespace Rccm.Planning.Checking;
 /// <param name="Words">A clause to follow "At 1.2 s".</param>
 internal sealed record PlanFailure(double Time, string Limit, string Words)
 {
-    public const string Clearance = "clearance";
+    public const string Clearance = "clearance", Endurance = "endurance", VehicleThrust = "vehicle_thrust";
 
     public string Message => Invariant($"At {Time:0.000} s {Words}.");
 }
@@ -65,14 +65,20 @@ internal static class PlanCheck
             return new(0, PlanFailure.Clearance, $"the plan is on the wrong side of {crossed.Name}, at {Where(0)}");
         }
 
-        PlanFailure? collision = new Clearance(problem.Obstacles, problem.Inflation).Judge(plan) is var (obstacle, time)
+        (Shaft? up, Shaft? down) = Shaft.Of(plan, problem);
+        PlanFailure? Blocked(Shaft? shaft, double time, string way) => shaft?.Blocked(problem.Obstacles) is { } blocking
+            ? new(time, PlanFailure.Clearance, Invariant(
+                $"the {way} at {Where(time)} loses its clearance of {problem.Inflation:0.000} m from {blocking.Name}"))
+            : null;
+        PlanFailure? collision = new Clearance(problem.Obstacles, problem.Inflation, up, down).Judge(plan) is var (obstacle, time)
             ? new(time, PlanFailure.Clearance, Invariant(
                 $"the plan loses its clearance of {problem.Inflation:0.000} m from {obstacle.Name}, at {Where(time)}"))
             : null;
         PlanFailure? sunk = TimeUnderground(plan, problem.Scene) is { } when
             ? new(when, PlanFailure.Clearance, $"the plan is under the ground, at {Where(when)}. {UndergroundCure}")
             : null;
-        return new[] { collision, sunk }.OfType<PlanFailure>().MinBy(failure => failure.Time);
+        return new[] { Blocked(up, 0, "take-off"), collision, sunk, Blocked(down, plan.Duration, "landing") }
+            .OfType<PlanFailure>().MinBy(failure => failure.Time);
     }
 
     /// <summary>The plan at the height where the flight code will fly it.</summary>
@@ -117,21 +123,24 @@ internal static class PlanCheck
         }
 
         Trajectory flown = AsFlown(plan);
-        double lowest = -Placed(flown).LowestDown - problem.Scene.GroundHeight;
+        (Shaft? up, Shaft? down) = Shaft.Of(flown, problem);
+        ReferencePoint[] points = [.. flown.Pieces().SelectMany(piece => piece.Samples(SamplesPerPiece))];
+        double lowest = points.Select(point => Aabb.Around(point.PositionNed))
+            .Where(place => !Shaft.AnyHolds(place, up, down))
+            .Select(place => -place.Min.Z - problem.Scene.GroundHeight).DefaultIfEmpty(double.MaxValue).Min();
         if (!problem.Scene.HasFloor && lowest < problem.Inflation && lowest > -Scene.GroundTolerance)
         {
             yield return Invariant($"the plan comes down to a height of {lowest + 0.0:0.00} m, so its tube does not clear the ")
                 + "ground. Only the floor of a scene's bounds keeps the whole tube above it.";
         }
 
-        double descent = plan.Pieces().SelectMany(piece => piece.Samples(SamplesPerPiece)).Max(point => point.VelocityNed.Z);
-        if (descent > problem.Scene.Pace.Descent)
+        foreach (string warning in PaceWarnings(points, problem.Pace))
         {
-            yield return Invariant($"the plan descends at {descent:0.0} m/s, which is over {problem.Scene.Pace.Descent} m/s. ")
-                + "A multirotor that sinks into its own wake loses thrust, and the tube does not count that.";
+            yield return warning;
         }
 
-        foreach ((double time, string end, string way) in new[] { (0, "start", "take-off"), (flown.Duration, "end", "landing") })
+        foreach ((double time, string end, string way, Shaft? shaft) in
+            new[] { (0, "start", "take-off", up), (flown.Duration, "end", "landing", down) })
         {
             ReferencePoint point = flown.Sample(time);
             Vec3 ground = new(point.PositionNed.X, point.PositionNed.Y, Math.Max(0, point.PositionNed.Z));
@@ -141,11 +150,32 @@ internal static class PlanCheck
                     + "The flight beyond that point is not checked.";
             }
 
-            if (problem.Solids.Tightest(ground, point.PositionNed, problem.Inflation) is { } contact
+            if (shaft is null && problem.Solids.Tightest(ground, point.PositionNed, problem.Inflation) is { } contact
                 && contact.Point.Z > point.PositionNed.Z + 1e-3)
             {
                 yield return $"{contact.Obstacle.Name} is below the plan's {end}, in the way of a vertical {way}.";
             }
+        }
+    }
+
+    private static IEnumerable<string> PaceWarnings(ReferencePoint[] points, Pace pace)
+    {
+        (double climb, double descent) = (points.Max(point => -point.VelocityNed.Z), points.Max(point => point.VelocityNed.Z));
+        if (descent > pace.Descent)
+        {
+            yield return Invariant($"the plan descends at {descent:0.0} m/s, which is over {pace.Descent} m/s. ")
+                + "A multirotor that sinks into its own wake loses thrust, and the tube does not count that.";
+        }
+
+        if (climb > pace.Climb)
+        {
+            yield return Invariant($"the plan climbs at {climb:0.0} m/s, which is over {pace.Climb} m/s.");
+        }
+
+        if (points.Max(point => Math.Abs(point.YawRate)) is > AxisFollower.FastestYaw and var yaw)
+        {
+            yield return Invariant($"the plan turns at {yaw:0.0} rad/s, and at most {AxisFollower.FastestYaw} is commanded, ")
+                + "so the heading will fall behind.";
         }
     }
 

@@ -16,7 +16,8 @@ internal sealed record PlanPeaks(double Length, double Speed, double TiltDeg, Op
     {
         (plan, problem) = (PlanCheck.AsFlown(plan), problem.For(plan));
         Vec3 last = plan.Sample(0).PositionNed;
-        double length = 0, speed = 0, upright = 1, distance = problem.Obstacles.Nearest(last)?.Distance ?? 0;
+        double length = 0, speed = 0, upright = 1, distance = double.MaxValue;
+        (Shaft? up, Shaft? down) = Shaft.Of(plan, problem);
         OperatingBox demand = problem.Closure.Demand.Near(plan.Sample(0), default);
         foreach (ReferencePoint point in plan.Pieces().SelectMany(piece => piece.Samples(SamplesPerPiece)))
         {
@@ -24,12 +25,18 @@ internal sealed record PlanPeaks(double Length, double Speed, double TiltDeg, Op
             speed = Math.Max(speed, point.VelocityNed.Length);
             NominalPoint nominal = NominalPoint.From(point, problem.Certificate.Gravity, problem.Drag, default, default);
             upright = Math.Min(upright, nominal.State.Axis.DownNed.Z);
-            distance = problem.Obstacles.Nearest(last, distance)?.Distance ?? distance;
+            if (problem.Obstacles.All.Count > 0 && !Shaft.AnyHolds(Aabb.Around(last), up, down))
+            {
+                Contact? nearer =
+                    distance < double.MaxValue ? problem.Obstacles.Nearest(last, distance) : problem.Obstacles.Nearest(last);
+                distance = nearer?.Distance ?? distance;
+            }
+
             demand = Union(demand, problem.Closure.Demand.Near(point, default));
         }
 
         double tilt = double.RadiansToDegrees(Math.Acos(Math.Clamp(upright, -1, 1)));
-        return new(length, speed, tilt, demand, problem.Obstacles.All.Count > 0 ? distance - problem.Inflation : null);
+        return new(length, speed, tilt, demand, distance < double.MaxValue ? distance - problem.Inflation : null);
     }
 
     private static OperatingBox Union(in OperatingBox a, in OperatingBox b)

@@ -31,7 +31,7 @@ internal static class Retiming
         PlanFailure? Judge(double factor)
         {
             cancel.ThrowIfCancellationRequested();
-            return PlanCheck.Judge(Stretched(plan, factor), problem);
+            return JudgeButForEndurance(Stretched(plan, factor), problem);
         }
 
         (double fails, double closes) = (1, 1);
@@ -55,7 +55,13 @@ internal static class Retiming
 
     /// <summary>Whether the plan closes if it is flown slowly enough.</summary>
     public static bool CanCure(Trajectory plan, PlanningProblem problem) =>
-        PlanCheck.Judge(Stretched(plan, MostSlowing), problem) is null;
+        HoverRoom.HasRoom(problem.Hovering()) && JudgeButForEndurance(Stretched(plan, MostSlowing), problem) is null;
+
+    /// <summary>Slowing only makes that worse, so it is left to the check of the result.</summary>
+    private static PlanFailure? JudgeButForEndurance(Trajectory plan, PlanningProblem problem) =>
+        PlanCheck.Judge(plan, problem) is var failure && failure is { Limit: PlanFailure.Endurance }
+            ? PlanCheck.JudgeClearance(plan, problem)
+            : failure;
 
     private static Trajectory Stretched(Trajectory plan, double factor)
     {

@@ -7,7 +7,7 @@ namespace Rccm.Planning.Missions;
 /// <summary>The waypoints of one flight, from its take-off to its landing, written down move by move.</summary>
 internal sealed class MissionFlight
 {
-    /// <summary>In metres: where the plan takes over from the take-off, and hands over to the autopilot's landing.</summary>
+    /// <summary>In metres: the least that a take-off climbs, and where the last part of a landing begins.</summary>
     public const double HandOverHeight = 1.5;
 
     /// <summary>A circle is flown through a waypoint every so many radians, or fewer if it would miss by more metres.</summary>
@@ -33,6 +33,9 @@ internal sealed class MissionFlight
     public Vec3 Here { get; private set; }
 
     public bool HasTakenOff => waypoints.Count > 1;
+
+    /// <summary>Whether it ends on ground that is level with home.</summary>
+    public bool HasLanded { get; private set; }
 
     /// <summary>For the moves that follow.</summary>
     public (Pace Pace, Gaze? Gaze) Manner { get; set; } = (Pace.Free, null);
@@ -66,13 +69,14 @@ internal sealed class MissionFlight
         }
     }
 
-    /// <summary>Goes straight down to where the autopilot's landing takes over. Below home, that is where it is.</summary>
+    /// <summary>Goes straight down to land. Below home the ground is not known, and the autopilot's landing takes over.</summary>
     public void Descend(string name)
     {
         if (Here.Z < 0)
         {
             Rise(name, HandOverHeight);
             waypoints[^1] = waypoints[^1] with { IsAboveGround = true };
+            HasLanded = true;
         }
     }
 

@@ -19,7 +19,8 @@ internal static class MissionScene
         var places = new MissionPlaces(mission, options, lowerGround);
         var walk = new MissionWalk(mission, places, options.ReturnHeight);
         walk.Run();
-        IReadOnlyList<Waypoint> waypoints = Chosen(mission.Source, walk.Flights, options.Flight).Waypoints;
+        MissionFlight flight = Chosen(mission.Source, walk.Flights, options.Flight);
+        IReadOnlyList<Waypoint> waypoints = flight.Waypoints;
 
         // One warning for each command, since a survey may hold a camera command for every leg.
         foreach (var alike in walk.Notes.Distinct().GroupBy(note => (note.Item.Command, note.Words), note => note.Item))
@@ -34,7 +35,7 @@ internal static class MissionScene
             warn($"{mission.Source}: the plan goes below home. Preflight refuses one that goes below where the vehicle stands.");
         }
 
-        double top = Headroom - walk.Flights.SelectMany(flight => flight.Waypoints).Min(waypoint => waypoint.Region.Min.Z);
+        double top = Headroom - walk.Flights.SelectMany(each => each.Waypoints).Min(waypoint => waypoint.Region.Min.Z);
         Obstacle[] ceiling = mission.Fences.Count > 0
             ? [new HalfSpace("the top of the geofence", top * Space.UpNed, -Space.UpNed)]
             : [];
@@ -44,6 +45,8 @@ internal static class MissionScene
         return new Scene(mission.Source)
         {
             Origin = mission.Map?.Origin,
+            TakeOff = Under(waypoints[0]),
+            Landing = flight.HasLanded ? Under(waypoints[^1]) : null,
             Waypoints = walk.SteersHeading ? waypoints : [.. waypoints.Select(waypoint => waypoint with { Gaze = null })],
             Vertical = (null, descent > Pace.UsualDescent ? descent : null),
             Fences = mission.Fences,
@@ -51,6 +54,8 @@ internal static class MissionScene
             Limits = [ground, .. ceiling, .. mission.Fences.SelectMany(fence => fence.Walls())],
         };
     }
+
+    private static Vec3 Under(Waypoint waypoint) => new(waypoint.Region.Min.X, waypoint.Region.Min.Y, 0);
 
     private static MissionFlight Chosen(string source, IReadOnlyList<MissionFlight> flights, int? number) => number switch
     {

@@ -74,7 +74,7 @@ internal sealed class Itinerary
 
     private HalfSpace Ground()
     {
-        double lowest = Scene.Waypoints.Max(waypoint => waypoint.Region.Min.Z);
+        double lowest = Scene.Waypoints.Max(waypoint => waypoint.IsAboveGround ? -Extent.Huge : waypoint.Region.Min.Z);
         double deepest = Math.Min(lowest + Dip, Scene.GroundTolerance - Scene.GroundHeight);
         return new HalfSpace(
             "the ground", new Vec3(0, 0, Math.Max(-Scene.GroundHeight, deepest + problem.Inflation)), Space.UpNed);
@@ -90,7 +90,8 @@ internal sealed class Itinerary
         }
 
         Obstruction? obstruction = HoverRoom.Lack(problem)
-            ?? Scene.Waypoints.Zip(points, Misplaced).FirstOrDefault(each => each is not null);
+            ?? Scene.Waypoints.Zip(points, Misplaced).FirstOrDefault(each => each is not null)
+            ?? Hemmed(Scene.TakeOff, "take-off") ?? Hemmed(Scene.Landing, "landing");
         var finder = new RouteFinder(Obstacles, Scene.Bounds, problem.VehicleRadius + Slack, Needed, cancel);
         for (int i = 0; i < points.Count && obstruction is null; i++)
         {
@@ -109,7 +110,53 @@ internal sealed class Itinerary
             }
         }
 
+        if (obstruction is null)
+        {
+            JoinPads();
+        }
+
         return obstruction;
+    }
+
+    private Obstruction? Hemmed(Vec3? pad, string name)
+    {
+        Obstacle? Blocking(PlanningProblem tried) =>
+            pad is { } place ? new Shaft(place, tried.Inflation + Slack, Scene).Blocked(tried.Obstacles) : null;
+        return Blocking(problem) is not { } obstacle ? null : new Obstruction(
+            Invariant($"The {name} point, at {Scene.Describe(pad!.Value)}, is within {problem.Inflation:0.000} m of ")
+                + Invariant($"{obstacle.Name}: {problem.Tube:0.000} m of tube and {problem.VehicleRadius} m of vehicle."),
+            Obstruction.Weaker(problem, weaker => Blocking(weaker) is null));
+    }
+
+    /// <summary>
+    /// Lengthens the way down to half a metre above each pad. Where it is upright already, it makes no stop for that.
+    /// </summary>
+    private void JoinPads()
+    {
+        static bool IsUpright(Hop hop) =>
+            hop is { Corners: [var a, var b], To.Hold: not null } && (a.X, a.Y) == (b.X, b.Y);
+        static Vec3 Foot(Vec3 pad) => pad.Plus(PlanTerms.PadHeight, Space.UpNed);
+        if (Scene.TakeOff is { } takeOff && hops[0].Corners[0].DistanceTo(Foot(takeOff)) > SamePlace)
+        {
+            bool through =
+                hops is [{ To.Hold: null or 0 }, var next, ..] && IsUpright(next) && next.Corners[1].Z < next.Corners[0].Z;
+            Hop climb = hops[through ? 1 : 0];
+            Hop[] lengthened =
+            [
+                new(hops[0].To with { Hold = 0 }, [Foot(takeOff)]),
+                new(climb.To with { Hold = climb.To.Hold ?? 0 }, [Foot(takeOff), climb.Corners[^1]]),
+            ];
+            hops.RemoveRange(0, through ? 2 : 1);
+            hops.InsertRange(0, lengthened);
+        }
+
+        if (Scene.Landing is { } landing && hops[^1] is var last && last.Corners[^1].DistanceTo(Foot(landing)) > SamePlace)
+        {
+            bool through = IsUpright(last) && last.Corners[0].Z < last.Corners[1].Z && hops[^2].To.Hold is not null;
+            hops.RemoveAt(hops.Count - 1);
+            hops.AddRange(through ? [] : [last with { To = last.To with { Hold = last.To.Hold ?? 0 } }]);
+            hops.Add(new Hop(last.To with { Hold = 0 }, [last.Corners[through ? 0 : ^1], Foot(landing)]));
+        }
     }
 
     /// <summary>
@@ -120,7 +167,11 @@ internal sealed class Itinerary
         Aabb region = waypoint.Region;
         if (waypoint.IsAboveGround)
         {
-            return region.Min.Min(new Vec3(region.Min.X, region.Min.Y, -Needed - (2 * RouteFinder.Comfort)));
+            Vec3? pad = ReferenceEquals(waypoint, Scene.Waypoints[0]) ? Scene.TakeOff
+                : ReferenceEquals(waypoint, Scene.Waypoints[^1]) ? Scene.Landing
+                : null;
+            double ground = Math.Min(pad?.Z ?? 0, Scene.Bounds.Max.Z);
+            return region.Min.Min(new Vec3(region.Min.X, region.Min.Y, ground - Needed - (2 * RouteFinder.Comfort)));
         }
 
         if (region.Size.Length == 0)

@@ -18,6 +18,10 @@ internal readonly record struct Pace(double Speed, double Climb = double.MaxValu
     /// <summary>The limit on the vertical part of a velocity, as a down component: negative in a climb.</summary>
     public double VerticalFor(Vec3 velocityNed) => velocityNed.Z < 0 ? -Climb : Descent;
 
+    /// <summary>Whether a piece climbs and descends no faster, at every instant.</summary>
+    public bool AllowsHeightsOf(TrajectoryPiece piece, AxisRate walk) =>
+        walk.Keeps(piece.Down, piece.Duration, new Extent(-Climb, Descent), out _);
+
     /// <summary>The highest speed along a unit vector.</summary>
     public double Along(Vec3 directionNed) => Math.Min(Speed, Math.Abs(VerticalFor(directionNed) / directionNed.Z));
 }

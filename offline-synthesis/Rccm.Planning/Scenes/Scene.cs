@@ -43,7 +43,11 @@ internal sealed record Scene(string Source)
     /// <summary>The highest speeds of climb and descent in the whole flight, where they are given.</summary>
     public (double? Climb, double? Descent) Vertical { get; init; }
 
-    public Pace Pace => new(double.MaxValue, Vertical.Climb ?? double.MaxValue, Vertical.Descent ?? Pace.UsualDescent);
+    /// <summary>Where the vehicle stands. The first waypoint is then above it.</summary>
+    public Vec3? TakeOff { get; init; }
+
+    /// <summary>Where it lands. The last waypoint is then above it.</summary>
+    public Vec3? Landing { get; init; }
 
     /// <summary>From the start to the goal. A scene that is only checked against needs none.</summary>
     public IReadOnlyList<Waypoint> Waypoints { get; init; } = [];

@@ -52,8 +52,12 @@ internal sealed class SceneFile
 
     private Scene Read(EarthOrigin? origin)
     {
+        Vec3? Pad(string key) => root.Find(key) is { } pad ? Point(pad) : null;
+        (Vec3? takeOff, Vec3? landing) = (Pad("takeoff"), Pad("landing"));
         var scene = new Scene(root.Source)
         {
+            TakeOff = takeOff,
+            Landing = landing,
             Frame = frame,
             Origin = root.Find("origin") is { } place ? OriginOf(place.Section()) : null,
             Solids =
@@ -61,7 +65,7 @@ internal sealed class SceneFile
                 .. Each("box", ReadBox), .. Each("sphere", ReadSphere),
                 .. Each("cylinder", ReadCylinder), .. Each("polytope", ReadPolytope),
             ],
-            Waypoints = ReadRoute(),
+            Waypoints = ReadRoute(takeOff, landing),
             Vertical = (Speed(root, "climb_speed"), Speed(root, "descent_speed")),
             VehicleRadius = root.Find("vehicle_radius")?.Number(0, 100),
             Conditions = ReadConditions(),
@@ -83,10 +87,10 @@ internal sealed class SceneFile
             root.Find("position_error")?.Number(0, StatedConditions.LargestPositionError));
     }
 
-    private Waypoint[] ReadRoute()
+    private Waypoint[] ReadRoute(Vec3? takeOff, Vec3? landing)
     {
         (Entry? start, Entry? list, Entry? goal) = (root.Find("start"), root.Find("waypoints"), root.Find("goal"));
-        if ((start ?? list ?? goal) is null)
+        if ((start ?? list ?? goal) is null && (takeOff is null || landing is null))
         {
             return [];
         }
@@ -97,11 +101,16 @@ internal sealed class SceneFile
             throw list!.Error($"has {between.Count} items, and the limit is {MostWaypoints}.");
         }
 
+        static Waypoint[] Over(Vec3? pad, string name) => pad is { } place
+            ? [new(name, Aabb.Around(place.Plus(PlanTerms.PadHeight, Space.UpNed))) { IsAboveGround = true, Hold = 0 }]
+            : [];
         return
         [
-            ReadWaypoint(root["start"], "the start"),
+            .. Over(takeOff, "the take-off point"),
+            .. start is null && takeOff is not null ? [] : new[] { ReadWaypoint(root["start"], "the start") },
             .. between.Select((item, index) => ReadWaypoint(item, $"waypoint {index + 1}")),
-            .. goal is null && between.Count > 0 ? [] : new[] { ReadWaypoint(root["goal"], "the goal") },
+            .. goal is null && (between.Count > 0 || landing is not null) ? [] : new[] { ReadWaypoint(root["goal"], "the goal") },
+            .. Over(landing, "the landing point"),
         ];
     }
 

@@ -18,22 +18,24 @@ internal sealed class Headings
     private const double ShortestPart = 1e-6;
 
     private readonly Trajectory path;
+    private readonly double fastestRate;
 
     /// <summary>From each start until the next, ψ = yaw + rate·t + acceleration·t²/2.</summary>
     private readonly List<(double Start, double Yaw, double Rate, double Acceleration)> arcs = [];
 
     private double time, yaw, rate;
 
-    private Headings(Trajectory path) => this.path = path;
+    private Headings(Trajectory path, double fastestRate) => (this.path, this.fastestRate) = (path, fastestRate);
 
     /// <param name="path">Any yaw that it has is replaced.</param>
     /// <param name="spans">Each gaze in turn, with the time at which it ends. The last ends with the path.</param>
-    public static TrajectoryPiece[] Follow(Trajectory path, IReadOnlyList<(Gaze? Gaze, double End)> spans)
+    /// <param name="fastestRate">In rad/s.</param>
+    public static TrajectoryPiece[] Follow(Trajectory path, IReadOnlyList<(Gaze? Gaze, double End)> spans, double fastestRate)
     {
         // The flight code turns to the first heading on its way to the plan's start.
         Vec3 start = path.Sample(0).PositionNed;
         double? first = spans.Select(span => span.Gaze?.From(start)).FirstOrDefault(heading => heading is not null);
-        var headings = new Headings(path) { yaw = first ?? 0 };
+        var headings = new Headings(path, fastestRate) { yaw = first ?? 0 };
         foreach ((Gaze? gaze, double end) in spans.Where((span, i) => i == spans.Count - 1 || spans[i + 1].Gaze != span.Gaze))
         {
             headings.Face(gaze ?? new Gaze(), end);
@@ -65,7 +67,7 @@ internal sealed class Headings
             double? Target(double steps) => turnedTo ?? gaze.From(path.Sample(time + (steps * Step)).PositionNed);
             double? target = Target(2) is { } heading ? yaw + PortableMath.WrapPi(heading - yaw) : null;
             double targetRate = PortableMath.WrapPi(Target(2.5) - Target(1.5) ?? 0) / Step;
-            Advance(target, targetRate, Timeline.YawRate);
+            Advance(target, targetRate, fastestRate);
         }
 
         double Remaining()
@@ -84,7 +86,7 @@ internal sealed class Headings
             turnedTo = turn.From(yaw);
             while (time < end && Math.Abs(turnedTo.Value - yaw) + Math.Abs(rate) > Settled)
             {
-                Advance(turnedTo, 0, Math.Min(turn.Rate, Timeline.YawRate));
+                Advance(turnedTo, 0, Math.Min(turn.Rate, fastestRate));
             }
         }
 

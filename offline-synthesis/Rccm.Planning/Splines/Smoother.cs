@@ -24,7 +24,7 @@ internal sealed class Smoother(PlanningProblem problem, ObstacleField obstacles,
     private static readonly double[] Stretches = [1, 0.8, 0.6, 1.3, 2];
 
     private readonly Clearance clearance = new(obstacles, problem.Inflation + Slack);
-    private readonly VerticalSpeed vertical = new();
+    private readonly AxisRate vertical = new();
 
     public void Smooth(List<Knot> knots, Action<double> progress, CancellationToken cancel)
     {
@@ -97,7 +97,7 @@ internal sealed class Smoother(PlanningProblem problem, ObstacleField obstacles,
     private bool Closes(Knot from, Knot to)
     {
         TrajectoryPiece piece = to.PieceFrom(from);
-        return problem.Closure.Judge(piece, to.Pace.Speed).Closes && vertical.Keeps(piece, to.Pace)
+        return problem.Closure.Judge(piece, to.Pace.Speed).Closes && to.Pace.AllowsHeightsOf(piece, vertical)
             && clearance.Judge(piece) is null;
     }
 }

@@ -1,5 +1,4 @@
 using Rccm.Formats;
-using Rccm.Planning.Checking;
 using Rccm.Planning.Geometry;
 using Rccm.Planning.Scenes;
 
@@ -23,7 +22,7 @@ internal sealed class StraightLeg(PlanClosure closure, LimitPenalty penalty)
     /// <summary>∫|snap|² dt of a unit move in unit time from rest to rest, and of reaching unit speed.</summary>
     private const double MoveSnap = 100_800, RampSnap = 720;
 
-    private readonly VerticalSpeed vertical = new();
+    private readonly AxisRate vertical = new();
 
     /// <summary>The knots after <paramref name="from"/>. All but those of a cruise are given the freedom.</summary>
     public IEnumerable<Knot> Between(Vec3 from, Vec3 to, Pace pace, Freedom freedom)
@@ -85,7 +84,7 @@ internal sealed class StraightLeg(PlanClosure closure, LimitPenalty penalty)
     {
         bool Closes(TrajectoryPiece piece) =>
             piece.Samples(Samples).All(point => penalty.Of(Motion(point), pace) == 0)
-                && closure.Judge(piece, pace.Speed).Closes && vertical.Keeps(piece, pace);
+                && closure.Judge(piece, pace.Speed).Closes && pace.AllowsHeightsOf(piece, vertical);
 
         while (!Closes(Hermite.Piece(ends(seconds), seconds)))
         {

@@ -24,6 +24,7 @@ internal sealed class Timeline
 
     private readonly StraightLeg legs;
     private readonly Pace overall;
+    private readonly double yawRate;
     private readonly double? firstYaw;
 
     /// <summary>By the index of the knot at which each begins.</summary>
@@ -32,9 +33,9 @@ internal sealed class Timeline
     /// <summary>Each waypoint's, with the knot at which the vehicle leaves it.</summary>
     private readonly List<(Gaze? Gaze, int LastKnot)> gazes = [];
 
-    public Timeline(IReadOnlyList<Hop> hops, StraightLeg legs, Pace overall)
+    public Timeline(IReadOnlyList<Hop> hops, StraightLeg legs, Pace overall, double? yawRateLimit = null)
     {
-        (this.legs, this.overall) = (legs, overall);
+        (this.legs, this.overall, yawRate) = (legs, overall, Math.Min(YawRate, yawRateLimit ?? YawRate));
         Knots = [new Knot(Knot.AtRest(hops[0].Corners[0]), Freedom.None, 0, overall)];
         firstYaw = hops.Select(hop => hop.To.Yaw).FirstOrDefault(yaw => yaw is not null);
         double? yaw = firstYaw;
@@ -59,7 +60,7 @@ internal sealed class Timeline
             var path = new Trajectory(pieces);
             double TimeOf(int knot) => knot < gazes[^1].LastKnot ? path.StartOf(knot) : path.Duration;
             return new Trajectory(
-                Headings.Follow(path, [.. gazes.Select(span => (span.Gaze, TimeOf(span.LastKnot)))]), origin);
+                Headings.Follow(path, [.. gazes.Select(span => (span.Gaze, TimeOf(span.LastKnot)))], yawRate), origin);
         }
 
         for ((int first, double? yaw) = (0, firstYaw); yaw is not null && first < pieces.Length;)
@@ -88,7 +89,7 @@ internal sealed class Timeline
     private void Add(Hop hop, double angle)
     {
         // A turn on the way is given its time by a limit on the speed, since no path is shorter than the straight line.
-        double seconds = PeakOverMean * Math.Abs(angle) / YawRate, distance = (hop.Corners[^1] - hop.Corners[0]).Length;
+        double seconds = PeakOverMean * Math.Abs(angle) / yawRate, distance = (hop.Corners[^1] - hop.Corners[0]).Length;
         bool turning = seconds >= ShortestHover, onTheSpot = turning && distance < SlowestWhileTurning * seconds;
         Pace pace = overall.Within(hop.To.Pace).Within(turning && !onTheSpot ? new Pace(distance / seconds) : Pace.Free);
 

@@ -55,6 +55,18 @@ public sealed class StoredFileTests
         Assert.Equal(4, PlanFile.Load(Of("../0.2/plan-enu.csv")).Sample(99).PositionNed.Y, 1e-9);
 
     [Fact]
+    public void The_files_of_0_2_keep_their_take_off_their_landing_and_their_limits()
+    {
+        Assert.True(PlanFile.Load(Of("../0.2/plan-pads.csv")).Terms is { TakesOff: true, Lands: true });
+        Assert.Equal((2, 1, 0.5), VehicleFile.Load(Of("../0.2/vehicle-limits.toml")).Limits);
+        Assert.InRange(
+            Tool.Json(
+                0, "check", Of("../0.2/plan-pads.csv"), "--scene", Of("../0.2/scene-pads.toml"), "--vehicle",
+                Of("../0.2/vehicle-limits.toml")).GetProperty("autopilot_stop").GetProperty("room").GetDouble(),
+            1, 10);
+    }
+
+    [Fact]
     public void A_design_of_0_1_is_read() => Assert.Equal([2.7], DesignFile.Load(Of("design.toml")).Lambdas);
 
     [Fact]

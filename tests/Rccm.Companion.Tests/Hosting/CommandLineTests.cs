@@ -14,7 +14,7 @@ public sealed class CommandLineTests : IDisposable
     internal static (ExitCode Status, string Output, string Error) Run(params string[] arguments)
     {
         using StringWriter output = new(), error = new();
-        using var stop = new CancellationTokenSource();
+        using var stop = new StopRequest();
         return (FlightCommand.Run(arguments, output, error, stop), output.ToString(), error.ToString());
     }
 

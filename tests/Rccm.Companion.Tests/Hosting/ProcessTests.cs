@@ -83,6 +83,25 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal(FlightOutcome.Stopped, ControllerLogFile.Load(Path.Combine(Logs, "controller.csv"))[^1].Status.Outcome);
     }
 
+    [Theory]
+    [InlineData("HUP", "It was first brought to rest along the plan.")]
+    [InlineData("TERM", "The stop along the plan was cut short.")]
+    public void SIGTERM_stops_along_the_plan_and_a_second_signal_but_a_hangup_hands_over_at_once(string second, string words)
+    {
+        Needs.Variable("RCCM_LONG_TESTS");
+        using var vehicle = new LiveVehicle(Link.Open("tcpin://:0"));
+        string cruise = scratch.Write("cruise.csv", "duration,x^0,x^1,y^0,z^0\n60,0,1,0,1\n");
+        using Child service = Start(cruise, "--connect", $"tcpout://:{vehicle.Port}", "--arm");
+        service.AwaitLine("rccm: track");
+        service.Signal("TERM");
+        service.AwaitLine("rccm: stopping");
+        Thread.Sleep(50);
+        service.Signal(second);
+
+        service.ExpectExit((int)ExitCode.Interrupted);
+        Assert.Contains(words, service.Printed);
+    }
+
     [Fact]
     public void A_kill_keeps_the_logs_and_the_restart_does_not_take_the_vehicle_back()
     {
@@ -131,10 +150,12 @@ public sealed class ProcessTests : IDisposable
         return messages;
     }
 
-    private Child Start(double hoverSeconds, params string[] arguments)
+    private Child Start(double hoverSeconds, params string[] arguments) => Start(scratch.WriteHover(hoverSeconds), arguments);
+
+    private Child Start(string plan, params string[] arguments)
     {
         string program = Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll");
-        string[] common = [program, "--priority", "10", "--plan", scratch.WriteHover(hoverSeconds)];
+        string[] common = [program, "--priority", "10", "--plan", plan];
         return new Child(new ProcessStartInfo("dotnet", [.. common, .. arguments])
         {
             WorkingDirectory = scratch.Folder,

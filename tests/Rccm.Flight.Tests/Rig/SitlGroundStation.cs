@@ -36,9 +36,9 @@ internal sealed class SitlGroundStation : IDisposable
     /// <summary>In metres north and east of the place whose latitude and longitude are zero, at this latitude's scale.</summary>
     public List<(double North, double East)> Track { get; } = [];
 
-    public void Command(CommandLong command)
+    public void Command(CommandLong command, byte component = 1)
     {
-        writer.Write(command with { TargetSystem = 1, TargetComponent = 1 });
+        writer.Write(command with { TargetSystem = 1, TargetComponent = component });
         Send();
     }
 

@@ -39,6 +39,8 @@ internal sealed class TestFlight(Scenario scenario)
 
     public List<string> Texts { get; } = [];
 
+    public List<MavResult> Answers { get; } = [];
+
     public int ParameterWrites { get; private set; }
 
     public int TimeRequests { get; private set; }
@@ -89,11 +91,22 @@ internal sealed class TestFlight(Scenario scenario)
         return this;
     }
 
-    public void FromGroundStation(CommandLong command)
+    public void FromGroundStation(CommandLong command) => lockstep.Vehicle.Receive(Frame(writer => writer.Write(command)));
+
+    public void SetFromGroundStation(ParamSet change) => lockstep.Vehicle.Receive(Frame(writer => writer.Write(change)));
+
+    /// <summary>A ground station's command, as the autopilot passes it on to the flight code.</summary>
+    public void Hears(CommandLong command)
+    {
+        byte[] frame = Frame(writer => writer.Write(command));
+        Loop.Receive(frame, 0, frame.Length, 0);
+    }
+
+    private static byte[] Frame(Action<MavlinkWriter> write)
     {
         var writer = new MavlinkWriter(255, 190, 64);
-        writer.Write(command);
-        lockstep.Vehicle.Receive(writer.Buffer.AsSpan(0, writer.Length));
+        write(writer);
+        return writer.Buffer[..writer.Length];
     }
 
     private TestFlight While(Func<bool> going)
@@ -127,6 +140,7 @@ internal sealed class TestFlight(Scenario scenario)
                 case CommandLong.MessageId: Commands.Add((Status.Time, CommandLong.Read(parser.Frame))); break;
                 case NamedValueFloat.MessageId: Check(NamedValueFloat.Read(parser.Frame)); break;
                 case Statustext.MessageId: Texts.Add(Statustext.Read(parser.Frame).Text.ToString()); break;
+                case CommandAck.MessageId: Answers.Add(CommandAck.Read(parser.Frame).Result); break;
                 case ParamSet.MessageId: ParameterWrites++; break;
                 case Timesync.MessageId: TimeRequests++; break;
             }

@@ -76,7 +76,10 @@ internal static class MissionSource
         Tolerances tolerances => Indented(Properties(tolerances)),
         FlightConditions stated => $"new FlightConditions({Number(stated.DisturbanceBound)}, {Number(stated.WindSpeed)}, "
             + $"{Number(stated.GustSpeed)}, {Number(stated.PositionError)})",
-        PlanTerms terms => $"new PlanTerms({Value(terms.Conditions)}, {Value(terms.Certificate)}, {Number(terms.Tube)})",
+        PlanTerms terms => $"new PlanTerms({Value(terms.Conditions)}, {Value(terms.Certificate)}, {Number(terms.Tube)}, "
+            + $"{Value(terms.TakesOff)}, {Value(terms.Lands)})",
+        Pack pack => $"new Pack({Number(pack.FullVoltage)}, {Number(pack.EmptyVoltage)}, {Number(pack.CapacityAh)}, "
+            + $"{Number(pack.Resistance)}, {Number(pack.HoverCurrent)})",
         _ => throw new NotSupportedException($"A {value.GetType().Name} cannot be written as C#."),
     };
 

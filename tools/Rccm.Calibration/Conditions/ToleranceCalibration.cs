@@ -32,6 +32,9 @@ internal sealed class ToleranceCalibration(FlightRecord record, List<Stretch> st
     /// <summary>The tolerances of a thrust curve and of a rate loop that nobody has measured.</summary>
     private const double GuessedThrust = 0.1, GuessedLag = 1;
 
+    /// <summary>The least tolerance of a drag that was not shown, however high it is already.</summary>
+    private const double RoughDrag = 0.5;
+
     /// <summary>
     /// A tube of this many metres costs as much as this much of <see cref="LoopOutput.Turning"/>: all that there is.
     /// </summary>
@@ -61,23 +64,29 @@ internal sealed class ToleranceCalibration(FlightRecord record, List<Stretch> st
 
     private static double? Reported(List<double> eachSecond) => eachSecond.Count >= LeastSeconds ? eachSecond.Max() : null;
 
-    /// <summary>They are the fit's own uncertainties. A value that is still a built-in vehicle's was never measured.</summary>
+    /// <summary>
+    /// They are the fit's own uncertainties. A value that is only a rough fit, or still a built-in vehicle's, was never measured.
+    /// </summary>
     private void TakeShares()
     {
         double? Error(string key) => findings.All.Single(each => each.Key == key).Uncertainty;
-        double Unless<T>(Func<Vehicle, T> part, double guess) =>
-            BuiltInVehicles.All.Any(each => Equals(part(each), part(vehicle))) ? guess : 0;
+        double Unless<T>(string key, Func<Vehicle, T> part, double guess) =>
+            findings.All.Single(each => each.Key == key).Fitted
+                || BuiltInVehicles.All.Any(each => Equals(part(each), part(vehicle)))
+                ? guess
+                : 0;
 
         // The slope of the thrust curve at a hover, over its height, moves by about half of any change in expo.
-        Take("thrust", Error("thrust.expo") / 2, "climb and descend hard", Unless(each => each.Thrust.Expo, GuessedThrust));
+        Take("thrust", Error("thrust.expo") / 2, "climb and descend hard",
+            Unless("thrust.expo", each => each.Thrust.Expo, GuessedThrust));
 
         double drag = Math.Max(vehicle.Drag.Rotor + (Speed * vehicle.Drag.Body), 1e-3);
         Take("drag", (Error("drag.rotor") + (Speed * (Error("drag.body") ?? 0))) / drag, "fly to and fro in calm air",
-            Unless(each => each.Drag.Rotor, (MostDrag / drag) - 1));
+            Unless("drag.rotor", each => each.Drag.Rotor, Math.Max((MostDrag / drag) - 1, RoughDrag)));
 
         RateLoop loop = vehicle.RateLoop;
         Take("lag", (Error("rate_loop.delay") + Error("rate_loop.lag")) / (loop.Delay + loop.Lag), "roll and pitch briskly",
-            Unless(each => (each.RateLoop.Delay, each.RateLoop.Lag), GuessedLag));
+            Unless("rate_loop.lag", each => (each.RateLoop.Delay, each.RateLoop.Lag), GuessedLag));
     }
 
     private void Take(string name, double? measured, string advice = UnderRccm, double least = 0)

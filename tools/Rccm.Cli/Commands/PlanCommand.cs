@@ -37,7 +37,7 @@ internal sealed class PlanCommand : CliCommand
 
         LoadedPlan loaded = input.Load(arguments, VehicleFile.Load(arguments.GetRequiredValue(vehicle)), terminal, cancel);
         AtomicFile.EnsureWritable(path, loaded.Problem.Scene.Maps.Select(map => map.Source));
-        if (!loaded.WasPlanned && PlanCheck.Judge(loaded.Plan, loaded.Problem) is { } failure)
+        if (PlanCheck.Judge(loaded.Plan, loaded.Problem) is { } failure)
         {
             return new PlanSummary(loaded, failure).Present(terminal);
         }

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using Rccm.Flight;
+using Rccm.Formats.Vehicles;
 using Rccm.Records.Traces;
 using Rccm.Sim.Winds;
 using Rccm.Trials.Baselines;
@@ -22,12 +24,22 @@ internal sealed record Campaign(Scenario Scenario, long FirstSeed, int Runs)
     /// <summary>Each flies every seed.</summary>
     public IReadOnlyList<ControllerKind> Controllers { get; init; } = [Scenario.Controller];
 
+    /// <summary>No run starts with a pack that preflight would refuse.</summary>
+    private double ChargeNeeded { get; } = new FileChecks(
+        Scenario.Onboard, Scenario.Plan, Scenario.Autopilot.AsFlown(Scenario.Vehicle).ToProfile(),
+        Scenario.Conditions).ChargeNeeded;
+
     private string WindName => Scenario.World.Recording?.Name ?? (Wind is { } kind ? Names.Of(kind) : MixedWind);
 
     /// <summary>The run with this seed, to be flown alone.</summary>
-    public Scenario ScenarioOf(long seed) =>
-        Variation.Draw(seed, Spread, Wind).ApplyTo(Scenario)
-            with { IsBeyondTolerance = Scenario.IsBeyondTolerance || Spread > 1 };
+    public Scenario ScenarioOf(long seed)
+    {
+        Variation drawn = Variation.Draw(seed, Spread, Wind);
+        return (drawn with { Charge = Math.Max(drawn.Charge, ChargeNeeded) }).ApplyTo(Scenario) with
+        {
+            IsBeyondTolerance = Scenario.IsBeyondTolerance || Spread > 1,
+        };
+    }
 
     /// <summary>Flies all runs on all cores.</summary>
     /// <param name="progress">Hears how many runs are done, and of how many, from any thread.</param>

@@ -2,6 +2,7 @@ using Rccm.Control;
 using Rccm.Formats.Plans;
 using Rccm.Planning;
 using Rccm.Planning.Checking;
+using Rccm.Sim.Faults;
 using Rccm.Sim.Geometry;
 using Rccm.Sim.Winds;
 using Rccm.Trials.Baselines;
@@ -32,7 +33,7 @@ internal static class Promise
     public static string? Excuse(Scenario scenario, double largestEstimatorError) => scenario switch
     {
         { Controller: not ControllerKind.Rccm } => "a baseline flew it",
-        { World.Faults.Count: > 0 } => "a fault was injected",
+        _ when scenario.World.Faults.Any(fault => fault.Kind != FaultKind.Stop) => "a fault was injected",
         { IsBeyondTolerance: true } => "the true vehicle or its link is outside its tolerance",
         { Autopilot.EstimatorError.Drift: > 0 } when largestEstimatorError > scenario.Conditions.PositionError =>
             "the estimator erred by more than the stated position error",

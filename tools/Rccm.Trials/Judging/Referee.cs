@@ -21,6 +21,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         ? null
         : new(new(scenario.Scene.Limits), scenario.Scene.VehicleRadius ?? scenario.Vehicle.Radius);
 
+    private readonly PadWatch pads = new(scenario);
     private FlightStatus last;
     private FlightMode mode;
     private RunEvent? firstDoubt;
@@ -130,7 +131,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
 
     private void WatchCollisions(in FlightStatus status, in Truth truth)
     {
-        clearance?.Observe(truth.PositionNed.ToFlight());
+        clearance?.Observe(pads.Raised(truth.PositionNed.ToFlight(), status.Tube));
         if (!collided && (truth.Crashed || clearance?.Least <= 0))
         {
             collided = true;
@@ -141,7 +142,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
     private void WatchBounds(in FlightStatus status, Vec3 positionNed)
     {
         // A fence has walls, so only a flight that starts on its wrong side can be there without having met one.
-        bounds?.Observe(positionNed);
+        bounds?.Observe(pads.Raised(positionNed, status.Tube, scenario.Scene.Bounds.Max.Z));
         if (!leftBounds
             && (bounds?.Least <= 0 || (trackedTicks == 1 && !scenario.Scene.Fences.All(fence => fence.Allows(positionNed)))))
         {

@@ -23,6 +23,7 @@ internal sealed class RealTimeTrial : ITickObserver
     private readonly Scenario scenario;
     private readonly FlightSettings settings;
     private readonly FlightLoop loop;
+    private readonly StopSchedule stops;
     private readonly SimulatedVehicle vehicle;
     private readonly List<Claim> claims;
     private readonly List<(long Micros, Truth Truth)> truths;
@@ -35,6 +36,7 @@ internal sealed class RealTimeTrial : ITickObserver
         this.scenario = scenario;
         settings = scenario.FlightSettings();
         loop = scenario.CreateLoop(settings);
+        stops = new(scenario, loop);
         vehicle = new(scenario.World, scenario.Autopilot, scenario.Link);
         claims = new((int)((scenario.Plan.Duration + Margin) / settings.Period));
         truths = new((int)((scenario.Plan.Duration + Margin) * 1000));
@@ -79,6 +81,7 @@ internal sealed class RealTimeTrial : ITickObserver
     {
         // This runs a little after the tick's own instant, so the earliest estimate is the best.
         flightEpochNanos = Math.Min(flightEpochNanos, Metronome.NowNanos - (long)(1e9 * status.Time));
+        stops.After(status);
         claims.Add(new(status, loop.Controller));
         (phase, planTime) = (status.Phase, (float)status.PlanTime);
     }

@@ -157,7 +157,7 @@ internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWrit
             & ~(Aiding.SecondsLost > NoticeSeconds ? MavSysStatusSensor.SensorVisionPosition : 0),
         VoltageBattery = (ushort)(1000 * Power.Voltage),
         CurrentBattery = (short)(100 * Power.Current),
-        BatteryRemaining = (sbyte)(100 * Power.Charge),
+        BatteryRemaining = Power.GaugePercent,
     });
 
     private bool SendBattery()
@@ -167,7 +167,7 @@ internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWrit
         {
             Voltages0 = (ushort)(1000 * Power.Voltage),
             CurrentBattery = (short)(100 * Power.Current),
-            BatteryRemaining = (sbyte)(100 * Power.Charge),
+            BatteryRemaining = Power.GaugePercent,
         };
         m.Voltages1 = m.Voltages2 = m.Voltages3 = m.Voltages4 = m.Voltages5 = ushort.MaxValue;
         m.Voltages6 = m.Voltages7 = m.Voltages8 = m.Voltages9 = ushort.MaxValue;

@@ -29,7 +29,8 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
         (PlanPeaks peaks, PlanGaps gaps) = (PlanPeaks.Of(Plan, Problem), PlanGaps.Largest(Loaded.Plan));
         bool closes = Failure is null || Retimed is not null;
         terminal.Line(Verdict());
-        terminal.Table([.. Facts(peaks, gaps), .. Demands(peaks.Demand)]);
+        (StopRoom stop, double? charge) = (StopRoom.Of(Plan, Problem), ChargeNeeded(closes));
+        terminal.Table([.. Facts(peaks, gaps), .. Demands(peaks.Demand), .. WaysOut(stop, charge)]);
         foreach (string line in !closes ? PlanVerdict.Advice(Loaded, Failure!) : Output is null ? [] : [$"Wrote {Output}."])
         {
             terminal.Line(line);
@@ -56,6 +57,8 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
             TopSpeed = peaks.Speed,
             LargestTiltDeg = peaks.TiltDeg,
             peaks.SpareClearance,
+            ChargeNeeded = charge,
+            AutopilotStop = stop,
             LargestGaps = gaps,
             Loaded.Frame,
             FitError = Loaded.Fit?.Error,
@@ -115,6 +118,25 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
 
         yield return ["speed", $"up to {peaks.Speed:0.00} m/s, of {Problem.Vehicle.SpeedLimit}"];
         yield return ["tilt", $"up to {peaks.TiltDeg:0.0}° in the plan alone. With the wind and its tubes:"];
+    }
+
+    private double? ChargeNeeded(bool closes) =>
+        closes && Problem.Vehicle.Battery is not null && Problem.Closure.Judge(Plan, Problem.Vehicle.SpeedLimit).Closes
+            ? Problem.Closure.ChargeNeeded
+            : null;
+
+    private static IEnumerable<string[]> WaysOut(StopRoom stop, double? charge)
+    {
+        if (charge is not null)
+        {
+            yield return ["battery", $"needs {Math.Ceiling(100 * charge.Value)}% of its charge at take-off"];
+        }
+
+        yield return ["own stop", $"if the companion dies at {stop.Time:0.0} s, the autopilot needs about {stop.Room:0.0} m"];
+        if (stop.Obstacle is not null)
+        {
+            yield return ["", $"it brakes in a straight line, which at {stop.ObstacleTime:0.0} s meets {stop.Obstacle}"];
+        }
     }
 
     private IEnumerable<string[]> Demands(OperatingBox demand)

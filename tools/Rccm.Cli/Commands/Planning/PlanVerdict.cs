@@ -28,6 +28,12 @@ internal static class PlanVerdict
             yield break;
         }
 
+        if (failure.Limit == PlanFailure.Endurance)
+        {
+            yield return Breach.EnduranceCure;
+            yield break;
+        }
+
         if (problem.Certificate.CoversLoop && loaded.Fit is null && plan.Terms.Tube == 0)
         {
             yield return "If release 0.1 passed this plan, this is a corrected result: its tube left out lag and the observers.";

@@ -36,6 +36,7 @@ internal static class RunOutput
         { FalseGuarantees: > 0 } => "FALSE GUARANTEE: the flight code claimed the tube while the vehicle was outside it.",
         { BrokePromise: true, Obstruction: null } =>
             "BROKEN PROMISE: within its conditions, the vehicle left the tube, the bounds or a fence.",
+        { Outcome: "stopped", TrackedTicks: > 0, CertifiedShare: 1 } => "Stopped on request, and certified until the hand-over.",
         { FirstDoubt: { } doubt } => $"Not certified, from {doubt.Time:0.00} s: {doubt.Text.TrimEnd('.')}.",
         _ when setup.PositionError is null => "Certified about the estimate, from the start of the plan to its end.",
         _ => "Certified from the start of the plan to its end.",
