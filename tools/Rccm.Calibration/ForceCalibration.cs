@@ -96,9 +96,10 @@ internal sealed class ForceCalibration(FlightRecord record, IReadOnlyList<Stretc
                 + (sags ? $"{volts:F1} V is another pack's." : "thrust was not seen to follow the voltage."));
         }
 
+        // Noise in the velocity flattens the drag at low speeds, as a square law would. So a rough body drag is no evidence.
         Held unknown = (FindingList.Replaces(free.Expo, NegligibleExpo, start.Thrust.Expo) ? 0 : Held.Expo)
             | (FindingList.Replaces(Lag(free), FindingList.NegligibleTime, start.Rotors.Lag) ? 0 : Held.Lag)
-            | (FindingList.Replaces(Seen(free.BodyDrag), NegligibleBodyDrag, start.Drag.Body) ? 0 : Held.BodyDrag);
+            | (FindingList.IsShown(Seen(free.BodyDrag), NegligibleBodyDrag) ? 0 : Held.BodyDrag);
         return (free, unknown == Held.None ? free : Holding(unknown));
     }
 }

@@ -32,7 +32,7 @@ public sealed class SitlCalibrationTests(ITestOutputHelper output) : IDisposable
         Fitted byHand = ByHand(px4), underRccm = UnderRccm(px4);
 
         Fitted.Near(underRccm.Vehicle.Thrust.Hover, byHand.Vehicle.Thrust.Hover, 0.15);
-        Fitted.Near(underRccm.DragAt(3), byHand.DragAt(3), 0.15);
+        Assert.All([1.0, 3, 8], speed => Fitted.Near(underRccm.DragAt(speed), byHand.DragAt(speed), 0.15));
         Fitted.Near(underRccm.Response, byHand.Response, 0.15);
     }
 
@@ -71,6 +71,7 @@ public sealed class SitlCalibrationTests(ITestOutputHelper output) : IDisposable
             "--connect", px4 ? SitlAutopilots.Px4Url : SitlAutopilots.ArduPilotUrl, "--plan", "plan.csv",
             "--vehicle", "vehicle.toml", "--arm", "--set-parameters", "--from-vehicle", "--fly-uncertified"));
         output.WriteLine(flight.Error + flight.Output);
+        Assert.Contains("mission complete", flight.Output);
         return Calibrate(network, "*.tlog", "under-rccm.toml");
     }
 

@@ -44,7 +44,8 @@ internal sealed class ArduPilotMessages(IFlightListener listener)
                 break;
             case "RATE":
                 // These targets were set after this step of the rate loop, from a command that was read in the step before.
-                double read = time - (0.5 / Facts.Frequency("SCHED_LOOP_RATE", 400));
+                // That may be a whole step ago, and to take less would make the loop seem quicker than a link finds it.
+                double read = time - (1 / Facts.Frequency("SCHED_LOOP_RATE", 400));
                 listener.Rates(time, Degree * message.Vector("R", "P", "Y"));
                 listener.Demand(read, Degree * message.Vector("RDes", "PDes", "YDes"), message["AOut"]);
                 break;
