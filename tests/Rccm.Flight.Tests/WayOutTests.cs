@@ -59,6 +59,18 @@ public class WayOutTests
     }
 
     [Fact]
+    public void A_slow_link_that_dies_is_not_taken_for_a_lost_state()
+    {
+        for (int i = 0; i < 5; i++)
+        {
+            Scenario scenario = TestFlight.On("px4").Suffering(new Fault(FaultKind.LinkLoss, 0.1 + (0.008 * i)));
+            TestFlight flight = new TestFlight(scenario with { Link = new() { Delay = 0.008 } }).Until(FlightPhase.HandOver);
+
+            Assert.Equal(Faults.LinkLost, flight.Status.Faults);
+        }
+    }
+
+    [Fact]
     public void Px4_with_no_hold_is_asked_to_land_as_soon_as_it_says_so()
     {
         Scenario scenario = TestFlight.On("px4");

@@ -39,9 +39,13 @@ internal sealed class FaultWatch
         bool onPlan = phase is FlightPhase.Track or FlightPhase.Hold;
         StateSamples samples = link.Samples;
         bool jumped = now - samples.MotionJumpAt < AfterJump || (onPlan && now - samples.AttitudeJumpAt < AfterJump);
+
+        // A state is already old when it arrives, so on a dead link it may time out just before the answers do.
+        bool stateLost = link.State.Age > Timeouts.State;
+        bool linkLost = !link.IsAlive(now) || (stateLost && now - link.AnsweredAt > Timeouts.Link / 2);
         return If(dt >= Timeouts.Link, Faults.LoopStalled)
-            | If(dt < Timeouts.Link && !link.IsAlive(now), Faults.LinkLost)
-            | If(dt < Timeouts.Link && link.IsAlive(now) && link.State.Age > Timeouts.State, Faults.StateLost)
+            | If(dt < Timeouts.Link && linkLost, Faults.LinkLost)
+            | If(dt < Timeouts.Link && stateLost && !linkLost, Faults.StateLost)
             | If(jumped, Faults.EstimateJumped)
             | If(link.Autopilot.Estimator.HasFailed(now), Faults.EstimatorFailed)
             | If(dt < Timeouts.Link && link.Autopilot.Failsafe, Faults.Failsafe)

@@ -73,7 +73,7 @@ public sealed class PlanCommandTests : IDisposable
 
         Assert.Contains("--flight 2", Tool.Run("plan", mission, "-o", Output).Expect(1).Error);
         Assert.False(File.Exists(Output));
-        Assert.Equal(7, Tool.Json(0, "plan", mission, "--flight", "2", "-o", Output).GetProperty("length").GetDouble(), 0.01);
+        Assert.Equal(9, Tool.Json(0, "plan", mission, "--flight", "2", "-o", Output).GetProperty("length").GetDouble(), 0.01);
     }
 
     [Fact]

@@ -75,6 +75,11 @@ internal sealed class HilCommand : CliCommand
                 "The worst wind must see inside the controller, so only rccm sim has it. Try --wind random.");
         }
 
+        if (settings.Faults.Any(fault => fault.Kind == FaultKind.Stop))
+        {
+            throw new InputException("The flight code runs apart from rccm hil. To stop it, send SIGTERM to rccm-flight.");
+        }
+
         (ISimulator simulator, LinkAddress address) = arguments.GetValue(physics) is { } real
             ? AsPhysics(arguments, settings, real)
             : AsAutopilot(arguments, settings);
