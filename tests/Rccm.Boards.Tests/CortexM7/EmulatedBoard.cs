@@ -20,7 +20,7 @@ public enum Failure
 /// <summary>A firmware on QEMU, with its UART on a pair of named pipes. It is the other end of lockstep.c.</summary>
 internal sealed class EmulatedBoard : IDisposable
 {
-    /// <summary>Only a guard against a hang.</summary>
+    /// <summary>For each tick. Only a guard against a hang.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     private readonly Scratch scratch = new();
@@ -102,6 +102,7 @@ internal sealed class EmulatedBoard : IDisposable
 
     private Report Hear()
     {
+        guard.Change(Patience, Timeout.InfiniteTimeSpan);
         Report report = default;
         emulator.StandardOutput.BaseStream.ReadExactly(MemoryMarshal.AsBytes(new Span<Report>(ref report)));
         return report;
