@@ -65,6 +65,7 @@ public class SampledFileTests
         Assert.All([4, 11, 29.9], t => Assert.InRange(loaded.Plan.Sample(t).PositionNed.DistanceTo(corners[1]), 0, 1e-9));
         Assert.All(loaded.Plan.Dense(), point => Assert.InRange(point.Yaw, (-Math.PI / 2) - 1e-9, 1e-9));
         Assert.InRange(loaded.Plan.Sample(47).VelocityNed.Length, 2, 2.2);
+        Assert.InRange(Vigour.Of(loaded.Plan).JerkStep, 0, 1e-9);
     }
 
     [Fact]

@@ -70,34 +70,33 @@ internal sealed record SmoothRun(TrajectoryPiece[] Pieces, int WorstSample, doub
     }
 
     /// <summary>
-    /// From rest at one sample to rest at the next, along the line between them, by the S-curve that the autopilots also fly:
-    /// a ramp to a steady speed and a ramp back, with even jerk in the first and last sixth of each.
+    /// From rest at one sample to rest at the next, along the line between them: a ramp to a steady speed, and a ramp back.
+    /// The speed follows 10s³ − 15s⁴ + 6s⁵, so that the jerk has no step, which would widen the tube.
     /// </summary>
     public static SmoothRun Straight(Samples path, int from)
     {
         // In seconds, and seconds for each m/s. These keep a ramp below about 2.5 m/s² if the leg leaves time for it.
-        const double ShortestRamp = 2, RampPerSpeed = 0.7, ShortestCruise = 0.1;
+        const double ShortestRamp = 2, RampPerSpeed = 0.9, ShortestCruise = 0.1;
         double seconds = path.Gap(from), ramp = Math.Max(ShortestRamp, RampPerSpeed * path.Chord(from) / seconds);
         ramp = seconds - (2 * ramp) > ShortestCruise ? ramp : seconds / 2;
-        double sixth = ramp / 6, jerk = 1 / ((seconds - ramp) * (ramp - sixth) * sixth);
-        (double Seconds, double Jerk)[] phases =
+
+        // The share of the way that is done, as a polynomial in each phase.
+        double speed = 1 / (seconds - ramp), half = speed * ramp / 2;
+        double[] rise = [.. new[] { 2.5, -3, 1 }.Select((weight, k) => speed * weight / Math.Pow(ramp, k + 3))];
+        (double Seconds, double[] Share)[] phases =
         [
-            (sixth, jerk), (4 * sixth, 0), (sixth, -jerk), (seconds - (2 * ramp), 0),
-            (sixth, -jerk), (4 * sixth, 0), (sixth, jerk),
+            (ramp, [0, 0, 0, 0, .. rise]),
+            (seconds - (2 * ramp), [half, speed]),
+            (ramp, [1 - half, speed, 0, 0, .. rise.Select(term => -term)]),
         ];
 
-        // The share of the way that is done, as a cubic in each phase.
         (Vec3 start, Vec3 end) = (path.Positions[from], path.Positions[from + 1]);
-        (double share, double rate, double acceleration) = (0, 0, 0);
         List<TrajectoryPiece> pieces = [];
-        foreach ((double t, double j) in phases.Where(phase => phase.Seconds > 0))
+        foreach ((double t, double[] share) in phases.Where(phase => phase.Seconds > 0))
         {
-            double[] Axis(double a, double b) =>
-                [a + ((b - a) * share), (b - a) * rate, (b - a) * acceleration / 2, (b - a) * j / 6];
+            double[] Axis(double a, double b) => [.. share.Select((term, power) => (power == 0 ? a : 0) + ((b - a) * term))];
             double[] yaw = path.Headings is { } headings ? Axis(headings[from], headings[from + 1]) : [];
             pieces.Add(new TrajectoryPiece(t, Axis(start.X, end.X), Axis(start.Y, end.Y), Axis(start.Z, end.Z), yaw));
-            share += t * (rate + (t * ((acceleration / 2) + (t * j / 6))));
-            (rate, acceleration) = (rate + (t * (acceleration + (t * j / 2))), acceleration + (t * j));
         }
 
         return new SmoothRun([.. pieces], from, 0);
