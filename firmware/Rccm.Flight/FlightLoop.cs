@@ -230,6 +230,7 @@ internal sealed class FlightLoop
         status.StateAge = PortableMath.Min(state.Age, now);
         status.RoundTrip = link.Clock.RoundTrip;
         status.Latency = link.Meter.Latency;
+        status.Charge = link.Battery.Charge;
         status.TiltResidual = following ? helm.Controller.Predictor.TiltResidual.Length : 0;
         status.PlanTime = navigator.PlanTime;
         status.PlanOffsetNed = plan.OffsetNed;

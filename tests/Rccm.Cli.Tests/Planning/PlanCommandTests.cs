@@ -84,11 +84,14 @@ public sealed class PlanCommandTests : IDisposable
     {
         string file = Needs.Shared("samples/crazyswarm-figure8.csv");
 
-        JsonElement judged = Tool.Json(0, "check", file);
+        JsonElement judged = Tool.Json(0, "check", file, "--wind-speed", "3");
 
         Assert.InRange(judged.GetProperty("largest_gaps").GetProperty("position").GetDouble(), 1e-7, 1e-5);
         Assert.Contains("1 m above the ground", judged.GetProperty("warnings")[0].GetString());
-        Flies(file);
+        Flies(file, "--wind-speed", "3");
+
+        // Its jerk reaches 11 m/s³, which leaves too little for a push of 1 m/s² that may reverse at any instant.
+        Assert.Contains("corrected result", Tool.Run("check", file).Expect(1).Output);
     }
 
     [Fact]

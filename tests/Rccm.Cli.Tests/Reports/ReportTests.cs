@@ -65,7 +65,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [Theory]
     [InlineData("campaign", "None of 3 runs left the tube", 5)]
     [InlineData("certificate", "Proved", 2)]
-    [InlineData("log", "Certified about the estimate", 12)]
+    [InlineData("log", "Certified about the estimate", 13)]
     public async Task The_other_pages_draw_without_an_error(string kind, string verdict, int charts)
     {
         string subject = kind switch { "campaign" => Campaign(), "log" => Log(), _ => "flight" };

@@ -67,6 +67,23 @@ public sealed class StoredFileTests
     }
 
     [Fact]
+    public void The_conditions_and_the_loop_of_0_2_are_read()
+    {
+        static string Later(string name) => Of($"../0.2/{name}");
+        Control.PlanTerms terms = PlanFile.Load(Later("plan.csv")).Terms;
+        ControllerLogRow[] log = ControllerLogFile.Load(Later("controller.csv"), out ControllerLogHeading heading);
+        (RunRecord record, IEnumerable<TraceRow> trace) = RunFolder.LoadRun(Later(""));
+
+        Assert.True(Tool.Json(0, "verify", Later("soft.rccm.json")).GetProperty("covers_loop").GetBoolean());
+        Assert.Equal(100, DesignFile.Load(Later("design.toml")).Loop!.Reflex);
+        Assert.Equal((4.5, 0.1, "flight"), (terms.Conditions.GustSpeed, terms.Conditions.PositionError, terms.Certificate));
+        Assert.Equal(0.37, VehicleFile.Load(Later("vehicle.toml")).Tolerances.Values.Tilt);
+        Assert.Equal((0.03, 0.049675), (heading.Terms[FlightTerms.MostLatency], log[^1].Status.TiltResidual));
+        Assert.Equal((4.5, 5), (record.Terms![FlightTerms.GustSpeed], trace.Count(row => row.Charge > 0.9)));
+        Tool.Run("check", Later("plan.csv"), "--scene", Later("scene.toml"), "--vehicle", Later("vehicle.toml")).Expect(0);
+    }
+
+    [Fact]
     public void A_design_of_0_1_is_read() => Assert.Equal([2.7], DesignFile.Load(Of("design.toml")).Lambdas);
 
     [Fact]

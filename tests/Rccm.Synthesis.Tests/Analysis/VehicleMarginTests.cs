@@ -43,7 +43,7 @@ public class VehicleMarginTests
         OnboardCertificate onboard = OnboardCertificates.From(Flat);
         bool Closes(double bound) => new Flight.FileChecks(
             onboard, new Trajectory([new(1, [0], [0], [-1], [])]), BuiltInVehicles.Quad500.ToProfile(), new(bound)).WhyOpen == "";
-        Vehicle weak = BuiltInVehicles.Quad500 with { Thrust = new ThrustCurve(Hover: 0.75, Expo: 0) };
+        Vehicle weak = BuiltInVehicles.Quad500 with { Thrust = new ThrustCurve(Hover: 0.68, Expo: 0) };
 
         Assert.True(Closes(Margins.HoverDisturbance));
         Assert.False(Closes(1.001 * Margins.HoverDisturbance));
