@@ -147,7 +147,7 @@ public class PlannerTests
 
     [Fact]
     public void A_gap_narrower_than_the_tube_is_located_with_the_largest_bound_that_passes() =>
-        AssertAdvises(WallWithWindow(0.4), ", 2.2, 3.2], where it leaves 0.200 m", 0.2);
+        AssertAdvises(WallWithWindow(0.4), ", 2.2, 3.2], where it leaves", 0.2);
 
     [Fact]
     public void A_gap_a_centimetre_wider_than_the_tube_is_flown() =>
@@ -228,7 +228,9 @@ public class PlannerTests
     {
         string message = Assert.Throws<RefusalException>(() => Given.Planned(scene)).Message;
 
+        // The search for the middle of a gap ends within a millimetre of it.
         Assert.Contains(words, message);
+        Assert.Matches(FormattableString.Invariant($" ({room - 0.001:0.000}|{room:0.000}) m "), message);
         Assert.InRange(Given.Problem().At(Advised(message)).Tube, 0.93 * room, room);
         Given.Planned(scene, Given.Loader with { Conditions = new(Advised(message)) }).AssertFlyable();
     }

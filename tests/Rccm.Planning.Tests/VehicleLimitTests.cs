@@ -43,7 +43,8 @@ public class VehicleLimitTests
     [InlineData(0, -0.4, "yaw_rate")]
     [InlineData(-1, 0.3, null)]
     public void The_vehicles_limits_on_climb_descent_and_yaw_are_checked(double down, double yawRate, string? limit) =>
-        Assert.Equal(limit, Judge(new([new(2, [0], [0], [-5, down], [0, yawRate])]), Quad with { Limits = (1, 0.5, 0.3) })?.Limit);
+        Assert.Equal(
+            limit, Judge(new([new(2, [0], [0], [-5, down], [0, yawRate])]), Quad with { Limits = (1, 0.5, 0.3) })?.Limit);
 
     [Fact]
     public void A_spin_that_no_vehicle_follows_does_not_close() =>

@@ -12,7 +12,7 @@ internal sealed class RouteFinder(ObstacleField obstacles, Aabb bounds, double l
 {
     /// <summary>
     /// In metres: what a plan keeps beyond its tube wherever there is room. It lets a curve cut the corners of the route, and
-    /// is a little cover for what the certificate does not model, such as lag and a wind that reverses.
+    /// is a little cover for what the certificate does not model, such as a wind beyond its conditions.
     /// </summary>
     public const double Comfort = 0.15;
 
