@@ -143,11 +143,14 @@ public class PlannerTests
     [InlineData("[0, 0, 0.25]", "[5, 0, 1]", "The start, at [0, 0, 0.25], is 0.250 m from the floor of the bounds")]
     public void An_end_inside_an_inflated_obstacle_is_named_with_the_largest_bound_that_passes(
         string start, string goal, string words) =>
-        AssertAdvises($"start = {start}\ngoal = {goal}\nbounds = {{ min = [-9, -9, 0], max = [9, 9, 9] }}\n{Ball}", words, 0.2);
+        AssertAdvises(
+            $"start = {start}\ngoal = {goal}\nbounds = {{ min = [-9, -9, 0], max = [9, 9, 9] }}\n{Ball}", Regex.Escape(words),
+            0.2);
 
+    /// <summary>The search for the middle of a gap ends within a millimetre of it.</summary>
     [Fact]
     public void A_gap_narrower_than_the_tube_is_located_with_the_largest_bound_that_passes() =>
-        AssertAdvises(WallWithWindow(0.4), ", 2.2, 3.2], where it leaves", 0.2);
+        AssertAdvises(WallWithWindow(0.4), @", 2\.2, 3\.2\], where it leaves 0\.(199|200) m", 0.2);
 
     [Fact]
     public void A_gap_a_centimetre_wider_than_the_tube_is_flown() =>
@@ -224,13 +227,11 @@ public class PlannerTests
         double.Parse(Regex.Match(message, "A disturbance bound of (.*) m/s² would pass").Groups[1].Value,
             System.Globalization.CultureInfo.InvariantCulture);
 
-    private static void AssertAdvises(string scene, string words, double room)
+    private static void AssertAdvises(string scene, string pattern, double room)
     {
         string message = Assert.Throws<RefusalException>(() => Given.Planned(scene)).Message;
 
-        // The search for the middle of a gap ends within a millimetre of it.
-        Assert.Contains(words, message);
-        Assert.Matches(FormattableString.Invariant($" ({room - 0.001:0.000}|{room:0.000}) m "), message);
+        Assert.Matches(pattern, message);
         Assert.InRange(Given.Problem().At(Advised(message)).Tube, 0.93 * room, room);
         Given.Planned(scene, Given.Loader with { Conditions = new(Advised(message)) }).AssertFlyable();
     }
