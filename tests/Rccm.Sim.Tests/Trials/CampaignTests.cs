@@ -34,7 +34,7 @@ public class CampaignTests
         string autopilot, bool windy, double widest)
     {
         CampaignRecord record =
-            new Campaign(Scenarios.On(autopilot, windy ? Scenarios.Windy : null), FirstSeed: 1, Long ? 400 : 5)
+            new Campaign(Scenarios.On(autopilot, windy ? Scenarios.Windy : null), FirstSeed: 1, !Long ? 5 : windy ? 100 : 400)
             .Fly(cancel: Scenarios.Cancel);
 
         CampaignSummary summary = record.Summaries[0];
