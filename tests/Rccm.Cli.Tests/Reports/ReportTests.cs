@@ -1,4 +1,5 @@
 using PuppeteerSharp;
+using Rccm.Flight;
 using Rccm.Formats.Logs;
 using Rccm.Records.Traces;
 using Rccm.Reports;
@@ -81,12 +82,32 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [Fact]
     public void A_flight_that_loses_its_guarantee_says_when_and_why()
     {
-        Tool.Run("sim", Hover(), "--fault", "state-stall@0.5", "--out", scratch.Folder);
+        string printed = Tool.Run("sim", Hover(), "--fault", "state-stall@0.5", "--out", scratch.Folder).Output;
 
         string html = File.ReadAllText(scratch.PathOf(Report.FileName));
 
         Assert.Contains("<h1>Not certified", html);
         Assert.Matches(@"From 0\.[56]\d s: state is stale.*Check the wire", html);
+        Assert.Matches(@"Not certified, from 0\.[56]\d s: state is stale", printed);
+    }
+
+    [Theory]
+    [InlineData("quad500", true)]
+    [InlineData("paper", false)]
+    public void A_simulated_battery_is_drawn_only_if_the_vehicle_has_one(string vehicle, bool drawn)
+    {
+        Tool.Run("sim", Hover(), "--vehicle", vehicle, "--out", scratch.Folder).Expect(0);
+
+        Assert.Equal(drawn, File.ReadAllText(scratch.PathOf(Report.FileName)).Contains("% of charge"));
+    }
+
+    [Fact]
+    public void A_log_of_an_autopilot_that_reports_no_charge_draws_no_battery()
+    {
+        // The flight code takes such a pack to be full.
+        Tool.Run("report", Log(status => status with { Charge = 1 })).Expect(0);
+
+        Assert.DoesNotContain("% of charge", File.ReadAllText(scratch.PathOf(Report.FileName)));
     }
 
     [Fact]
@@ -141,7 +162,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     }
 
     /// <summary>The controller log that rccm-flight would have written of the demo's flight.</summary>
-    private string Log()
+    private string Log(Func<FlightStatus, FlightStatus>? change = null)
     {
         Scenario scenario = DemoFlight.Scenario();
         using FileStream file = File.Create(scratch.PathOf("controller.csv"));
@@ -149,7 +170,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         for (var flight = new Lockstep(scenario); !flight.IsOver;)
         {
             flight.Step();
-            writer.Write(flight.Status, 2e-5, 1e-5);
+            writer.Write(change?.Invoke(flight.Status) ?? flight.Status, 2e-5, 1e-5);
         }
 
         writer.Flush();

@@ -19,6 +19,9 @@ internal sealed class FlightCharts
     private readonly Func<Chart>[] guarantee, conditions, flight, commands;
     private double? planStart;
 
+    /// <summary>A vehicle that reports no charge is recorded as full throughout, which no pack that flies is.</summary>
+    private bool drained;
+
     /// <param name="terms">What the flight was promised. A bound that they lack is not drawn.</param>
     /// <param name="knowsTruth">A real flight knows no true wind, and its error is against the autopilot's estimate.</param>
     public FlightCharts(IReadOnlyDictionary<string, double> terms, bool knowsTruth)
@@ -37,6 +40,7 @@ internal sealed class FlightCharts
     {
         planStart ??= row.Phase == TraceRow.Tracking ? row.Time : null;
         uncertified.Add(row.Time, row is { Phase: TraceRow.Tracking, Certified: false });
+        drained |= row.Charge is > 0 and < 1;
         Wind.Add(row);
         foreach ((History history, Func<TraceRow, double> value) in followed)
         {
@@ -96,8 +100,14 @@ internal sealed class FlightCharts
         Over("Height", "m", [Of("flown", row => -row.PositionNed.Z), Of("reference", row => -row.ReferenceNed.Z, Stroke.Dashed)]),
         Over("Speed", "m/s", [Of("speed", row => row.VelocityNed.Length), Of("climb", row => -row.VelocityNed.Z)]),
         Over("Throttle", "of full", [Of("throttle", row => row.FlownThrottle), Of("full", _ => 1, Stroke.Limit)], fromZero: true),
-        Over("Battery", "% of charge", [Of("charge", row => Known(100 * row.Charge))], fromZero: true),
+        Battery(),
     ];
+
+    private Func<Chart> Battery()
+    {
+        Func<Chart> chart = Over("Battery", "% of charge", [Of("charge", row => Known(100 * row.Charge))], fromZero: true);
+        return () => drained ? chart() : chart() with { Lines = [] };
+    }
 
     private Func<Chart>[] Commands() =>
     [

@@ -16,7 +16,7 @@ internal static class RunOutput
         RunFolder.Save(folder, run);
         string report = Report.Write(folder, run);
         terminal.Json(new { record.Setup, Verdict = verdict, record.Timing, Report = report });
-        terminal.Line(Headline(verdict, record.Setup));
+        terminal.Line(Headline(verdict, record.Setup, PlanStart(run)));
         terminal.Table([.. Figures(verdict), .. Timing(record.Timing)]);
         foreach (string refusal in verdict.Refusals)
         {
@@ -31,13 +31,17 @@ internal static class RunOutput
             : ExitCode.No;
     }
 
-    private static string Headline(RunVerdict verdict, RunSetup setup) => verdict switch
+    /// <summary>The time in the trace from which a report counts. Zero if the plan never began.</summary>
+    private static double PlanStart(Run run) =>
+        run.Trace.Where(row => row.Phase == TraceRow.Tracking).Select(row => row.Time).FirstOrDefault();
+
+    private static string Headline(RunVerdict verdict, RunSetup setup, double planStart) => verdict switch
     {
         { FalseGuarantees: > 0 } => "FALSE GUARANTEE: the flight code claimed the tube while the vehicle was outside it.",
         { BrokePromise: true, Obstruction: null } =>
             "BROKEN PROMISE: within its conditions, the vehicle left the tube, the bounds or a fence.",
         { Outcome: "stopped", TrackedTicks: > 0, CertifiedShare: 1 } => "Stopped on request, and certified until the hand-over.",
-        { FirstDoubt: { } doubt } => $"Not certified, from {doubt.Time:0.00} s: {doubt.Text.TrimEnd('.')}.",
+        { FirstDoubt: { } doubt } => $"Not certified, from {doubt.Time - planStart:0.00} s: {doubt.Text.TrimEnd('.')}.",
         _ when setup.PositionError is null => "Certified about the estimate, from the start of the plan to its end.",
         _ => "Certified from the start of the plan to its end.",
     };
