@@ -5,6 +5,7 @@ using Rccm.Formats.Text;
 namespace Rccm.Formats.Logs;
 
 /// <summary>What was flown, kept as "# key = value" lines above a controller log's header. What a log lacks is empty.</summary>
+/// <remarks>No report draws the envelope. It is kept for scripts, since it bounds the log's columns of the same names.</remarks>
 internal sealed record ControllerLogHeading(
     string Certificate, string Digest, string Vehicle, string Plan, OperatingBox? Envelope)
 {

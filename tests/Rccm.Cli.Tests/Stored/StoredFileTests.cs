@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Rccm.Formats.Logs;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Vehicles;
@@ -81,6 +82,16 @@ public sealed class StoredFileTests
         Assert.Equal((0.03, 0.049675), (heading.Terms[FlightTerms.MostLatency], log[^1].Status.TiltResidual));
         Assert.Equal((4.5, 5), (record.Terms![FlightTerms.GustSpeed], trace.Count(row => row.Charge > 0.9)));
         Tool.Run("check", Later("plan.csv"), "--scene", Later("scene.toml"), "--vehicle", Later("vehicle.toml")).Expect(0);
+    }
+
+    [Fact]
+    public void A_run_is_still_written_with_every_key_that_0_2_wrote()
+    {
+        using var scratch = new Scratch();
+        Tool.Run("sim", scratch.Write("hover.csv", "duration,x^0,y^0,z^0\n2,0,0,2\n"), "-o", scratch.Folder).Expect(0);
+        static IEnumerable<string> Keys(string path) => JsonNode.Parse(File.ReadAllText(path))!.AsObject().Select(key => key.Key);
+
+        Assert.Empty(Keys(Of("../0.2/run.json")).Except(Keys(scratch.PathOf("run.json"))));
     }
 
     [Fact]

@@ -9,7 +9,10 @@ internal sealed record RunRecord
 
     public required RunVerdict Verdict { get; init; }
 
-    /// <summary>The certificate's envelope as [low, high], by the name of the trace's column.</summary>
+    /// <summary>
+    /// The certificate's envelope as [low, high], by the name of the trace's column. No report draws it, but it is part of
+    /// version 1 of the format: scripts may read it, and earlier releases refuse a record without it.
+    /// </summary>
     public required IReadOnlyDictionary<string, double[]> Limits { get; init; }
 
     /// <summary>As <see cref="Formats.Logs.FlightTerms"/> names them. Null in a record of release 0.1.</summary>
