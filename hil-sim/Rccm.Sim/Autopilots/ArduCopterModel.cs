@@ -8,6 +8,11 @@ using Rccm.Sim.Physics;
 namespace Rccm.Sim.Autopilots;
 
 /// <summary>ArduCopter as a companion sees it in GUIDED mode.</summary>
+/// <remarks>
+/// It keeps ArduCopter's traps. Thrust is a climb rate without bit 3 of GUID_OPTIONS, and is boosted for tilt. Rates are limited
+/// in acceleration, and integrated into an attitude target. A bad mask holds still, silently. A mode is acknowledged and dropped
+/// during boot. When setpoints stop it flies on for GUID_TIMEOUT, and then levels without braking.
+/// </remarks>
 internal sealed class ArduCopterModel : AutopilotModel
 {
     /// <summary>The bit of GUID_OPTIONS without which thrust means climb rate.</summary>

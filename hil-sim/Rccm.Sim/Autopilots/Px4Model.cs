@@ -7,6 +7,11 @@ using Rccm.Sim.Physics;
 namespace Rccm.Sim.Autopilots;
 
 /// <summary>PX4 as a companion sees it in Offboard mode.</summary>
+/// <remarks>
+/// It keeps PX4's traps. A bad mask or a NaN thrust stops the motors. A mode is acknowledged twice, the first time always as
+/// accepted, and a refusal is an event. When setpoints stop it flies on for COM_OF_LOSS_T, fails safe, and re-enters Offboard if
+/// they resume. Integer parameters travel bytewise. It accepts any stream rate, and then slows all streams to half the line.
+/// </remarks>
 internal sealed class Px4Model : AutopilotModel
 {
     /// <summary>The part of the data rate that our streams get. PX4 spends the rest on streams that are not modelled.</summary>

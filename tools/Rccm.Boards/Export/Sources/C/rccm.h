@@ -8,6 +8,7 @@
  *
  * The guarantee holds on a tick if RCCM_PROVED is 1, there is no fault, the energy of the present state is at most
  * RCCM_ENERGY_GAIN times the square of the disturbance bound, the input is flown as given, and "rccm check" passes the plan.
+ * It is a guarantee on the model only: the lag and delay of a real vehicle are covered by the whole flight code, not by this.
  */
 #ifndef RCCM_H
 #define RCCM_H
