@@ -36,7 +36,4 @@ internal sealed record BlockSet(int Size, IReadOnlyList<Addend> Addends, IReadOn
 /// <summary>Minimise cᵀy, subject to every block of every set being positive semidefinite. Each block is affine in y.</summary>
 /// <param name="Cost">c, one number an unknown.</param>
 /// <param name="Sets">The constraints.</param>
-internal sealed record SdpProblem(double[] Cost, IReadOnlyList<BlockSet> Sets)
-{
-    public int BlockCount => Sets.Sum(set => set.Blocks.Count);
-}
+internal sealed record SdpProblem(double[] Cost, IReadOnlyList<BlockSet> Sets);
