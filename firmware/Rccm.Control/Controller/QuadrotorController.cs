@@ -194,8 +194,11 @@ public sealed class QuadrotorController
     internal void SkipJump()
     {
         predictor.Hold();
-        monitor?.Interrupt(GuaranteeFaults.Settling);
+        Unsettle();
     }
+
+    /// <summary>Tells the monitor that a condition which it cannot see has been broken, so that its wait starts again.</summary>
+    internal void Unsettle() => monitor?.Interrupt(GuaranteeFaults.Settling);
 
     private static bool IsUsable(in StateEstimate estimate, in ReferencePoint reference, double dt)
     {

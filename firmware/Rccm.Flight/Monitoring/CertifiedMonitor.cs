@@ -48,15 +48,24 @@ internal sealed class CertifiedMonitor
     }
 
     /// <summary>For a tick on which the controller flew the plan.</summary>
-    public Doubts Judge(double errorBound, bool commandLimited, double now) =>
-        standing | Of(helm.Output.Faults)
-        | If(link.State.Age + link.State.AgeUncertainty > Timeouts.FreshState, Doubts.StateStale)
-        | If(now - link.Samples.InvalidAt < AfterInvalid, Doubts.StateInvalid)
-        | If(now - link.Samples.ResetAt < AfterReset, Doubts.EstimatorReset)
-        | If(!link.Autopilot.EstimatorHealthy(now), Doubts.EstimatorUnhealthy)
-        | If(preflight.LinkIsSlow || preflight.LinkIsPastTolerance, Doubts.LinkSlow)
-        | If(!PortableMath.IsFinite(errorBound) || errorBound > helm.Controller.Budget.AboutEstimate, Doubts.TubeReached)
-        | If(commandLimited, Doubts.Saturated);
+    public Doubts Judge(double errorBound, bool commandLimited, double now)
+    {
+        // The controller knows of neither, and the theorem needs as long to apply again as after one of its own conditions.
+        bool slow = preflight.LinkIsSlow || preflight.LinkIsPastTolerance;
+        if (slow || commandLimited)
+        {
+            helm.Controller.Unsettle();
+        }
+
+        return standing | Of(helm.Output.Faults)
+            | If(link.State.Age + link.State.AgeUncertainty > Timeouts.FreshState, Doubts.StateStale)
+            | If(now - link.Samples.InvalidAt < AfterInvalid, Doubts.StateInvalid)
+            | If(now - link.Samples.ResetAt < AfterReset, Doubts.EstimatorReset)
+            | If(!link.Autopilot.EstimatorHealthy(now), Doubts.EstimatorUnhealthy)
+            | If(slow, Doubts.LinkSlow)
+            | If(!PortableMath.IsFinite(errorBound) || errorBound > helm.Controller.Budget.AboutEstimate, Doubts.TubeReached)
+            | If(commandLimited, Doubts.Saturated);
+    }
 
     private static Doubts If(bool found, Doubts doubt) => found ? doubt : Doubts.None;
 
