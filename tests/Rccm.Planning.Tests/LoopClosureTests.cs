@@ -23,6 +23,17 @@ public class LoopClosureTests
     private static readonly Gen<Vec3> OnSphere =
         Gen.Select(Gen.Double[-1, 1], Gen.Double[-1, 1], Gen.Double[-1, 1], (x, y, z) => new Vec3(x, y, z).UnitOr(Space.UpNed));
 
+    [Theory]
+    [InlineData("flight", true)]
+    [InlineData("soft", false)]
+    public void The_soft_certificate_is_advised_only_to_those_who_use_another(string certificate, bool advised)
+    {
+        PlanningProblem gale = Given.Problem("wind = { speed = 20, gust = 30 }", BuiltInVehicles.Quad500)
+            .With(Formats.Onboard.OnboardCertificates.Load(certificate));
+
+        Assert.Equal(advised, HoverRoom.Lack(gale)!.Cure.Contains("--cert soft"));
+    }
+
     /// <summary>
     /// The feedback is drawn at the edge of its tubes, and its jerk is cut back to the edge of the bound on turning.
     /// </summary>
