@@ -33,7 +33,7 @@ internal sealed record LoadedFlight(FlightLoop Loop, Trajectory Plan, bool Certi
             Certifiable: objection is null,
             ControllerLogHeading.Of(certificate, name, call.Get(options.Vehicle)!, call.Get(options.Plan)!) with
             {
-                Terms = FlightTerms.Of(new TubeBudget(certificate, checks.Settings), checks.Settings),
+                Terms = FlightTerms.Of(checks.Closure.Budget, checks.Settings),
             });
     }
 }

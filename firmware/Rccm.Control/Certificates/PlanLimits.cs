@@ -29,7 +29,6 @@ internal sealed class PlanLimits
         TubeGains gains = certificate.Tubes;
         Envelope = certificate.Envelope;
         PositionTube = disturbanceBound * gains.Position;
-        VelocityTube = disturbanceBound * gains.Velocity;
         EnergyBound = disturbanceBound * disturbanceBound * certificate.Mu / certificate.Lambda;
         attitudeTubes = disturbanceBound * gains.Attitude;
         inputTubes = disturbanceBound * gains.Input;
@@ -38,8 +37,6 @@ internal sealed class PlanLimits
     }
 
     public double PositionTube { get; }
-
-    public double VelocityTube { get; }
 
     /// <summary>μ·w̄²/λ, which the energy never passes while the disturbance is within its bound.</summary>
     public double EnergyBound { get; }

@@ -31,9 +31,6 @@ internal enum Findings
     HoverDisagrees = 1 << 19,
     ChargeLow = 1 << 20,
 
-    /// <summary>Those that are known before the autopilot is heard.</summary>
-    InTheFiles = Unproved | PlanDoesNotClose,
-
     /// <summary>Those that waiting for the autopilot to boot will not cure.</summary>
     Lasting = Unsupported | AlreadyArmed | WrongParameter | StateTooSlow | LinkTooNarrow | LatencyTooHigh
         | PlanUnderground | PlanTooFar | NoWatchdog | HoverDisagrees | ChargeLow,

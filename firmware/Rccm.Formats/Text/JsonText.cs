@@ -21,8 +21,6 @@ internal sealed class JsonText
 
     private JsonText(string text, string source) => (utf8, this.source) = (Encoding.UTF8.GetBytes(text), source);
 
-    public static Section Load(string path) => Parse(TextFile.Read(path, SizeLimit), path);
-
     public static Section Parse(string text, string source) =>
         string.IsNullOrWhiteSpace(text)
             ? throw new InputException(source, "the file is empty.")

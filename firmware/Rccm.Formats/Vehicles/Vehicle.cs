@@ -48,9 +48,6 @@ internal sealed record ThrustCurve(double Hover, double Expo)
     /// <summary>Full thrust over weight.</summary>
     public double ThrustToWeight => 1 / Share(Hover);
 
-    /// <summary>The same for the most that the flight code commands, which is all that a plan may count on.</summary>
-    public double UsableThrustToWeight => Share(Flight.VehicleProfile.HighestThrottle) * ThrustToWeight;
-
     /// <summary>The share of full thrust that a command gives.</summary>
     public double Share(double command) => ((1 - Expo) + (Expo * command)) * command;
 

@@ -15,8 +15,6 @@ internal sealed class MavlinkFrame
 
     public int MessageId { get; private set; }
 
-    public byte Sequence { get; private set; }
-
     public byte SystemId { get; private set; }
 
     public byte ComponentId { get; private set; }
@@ -39,7 +37,6 @@ internal sealed class MavlinkFrame
         int sequenceAt = start + (Version == 2 ? 4 : 2);
         Length = length;
         MessageId = FrameLayout.MessageId(source, start);
-        Sequence = source[sequenceAt];
         SystemId = source[sequenceAt + 1];
         ComponentId = source[sequenceAt + 2];
     }

@@ -6,10 +6,7 @@ using static System.FormattableString;
 namespace Rccm.Planning.Routes;
 
 /// <summary>The way to one waypoint from the one before: the corners of its straight legs, both ends included.</summary>
-internal sealed record Hop(Waypoint To, IReadOnlyList<Vec3> Corners)
-{
-    public double Length => Corners.Zip(Corners.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
-}
+internal sealed record Hop(Waypoint To, IReadOnlyList<Vec3> Corners);
 
 /// <summary>Finds the way from each of a scene's waypoints to the next, or says what stands in it.</summary>
 internal sealed class Itinerary
