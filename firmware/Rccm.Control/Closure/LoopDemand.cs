@@ -112,7 +112,7 @@ internal sealed class LoopDemand : PlanDemand
         return new Steady
         {
             Down = Extent.Around(led.Z, radius + Sooner(near.Rate.Z, snap.Z) + allowed.SlowVertical),
-            Level = new Vec3(led.X, led.Y, 0).Length + radius + Sooner(near.Rate.Length, snap.Length) + allowed.SlowLevel,
+            Level = led.LevelLength + radius + Sooner(near.Rate.Length, snap.Length) + allowed.SlowLevel,
             Rate = near.Rate.Plus(-delays.Lead, snap).Length + near.RateRadius + (delays.Lead * radii.Snap)
                 + (latency * snap.Length),
             Speed = near.Speed,

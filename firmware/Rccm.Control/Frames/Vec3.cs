@@ -30,6 +30,9 @@ public readonly struct Vec3
 
     internal double LengthSquared => (X * X) + (Y * Y) + (Z * Z);
 
+    /// <summary>Of the first two components: over the ground, in north-east-down.</summary>
+    internal double LevelLength => PortableMath.Sqrt((X * X) + (Y * Y));
+
     internal bool IsFinite => PortableMath.IsFinite((X * 0) + (Y * 0) + (Z * 0));
 
     /// <summary>The sum.</summary>

@@ -70,7 +70,7 @@ internal sealed class FaultWatch
         // A vehicle that shakes for want of thrust, against a level push of that size, has nothing wrong with its rate loop.
         Vec3 push = controller.DisturbanceEstimateNed;
         bool blown = (found & GuaranteeFaults.WindOutsideConditions) != 0
-            && new Vec3(push.X, push.Y, 0).Length > controller.Budget.Allowed.SlowLevel + controller.Budget.Allowed.Fast + Gale;
+            && push.LevelLength > controller.Budget.Allowed.SlowLevel + controller.Budget.Allowed.Fast + Gale;
         return giveUpDistance <= 0 || faults == Faults.None ? Faults.None : blown ? Faults.BlownAway : faults;
     }
 

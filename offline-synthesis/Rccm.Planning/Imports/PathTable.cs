@@ -165,8 +165,8 @@ internal sealed class PathTable
     private bool MayBeDegrees(Aabb extent)
     {
         const double Hand = 0.05, Room = 15, FarthestDegrees = 202;
-        double away = double.Hypot(extent.Min.X, extent.Min.Y);
-        return double.Hypot(extent.Size.X, extent.Size.Y) is > 0 and < Hand
+        double away = extent.Min.LevelLength;
+        return extent.Size.LevelLength is > 0 and < Hand
             && away > (TimeColumn.Find(this) is null ? 1 : Room) && away < FarthestDegrees;
     }
 

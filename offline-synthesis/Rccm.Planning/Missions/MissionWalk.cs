@@ -197,7 +197,7 @@ internal sealed class MissionWalk(Mission mission, MissionPlaces places, double?
     private void Return(MissionItem item)
     {
         (MissionRules rules, Vec3 from) = (mission.Rules, Flight.Here);
-        double height = Math.Min(returnHeight ?? rules.ReturnHeight, rules.ReturnCone(double.Hypot(from.X, from.Y)));
+        double height = Math.Min(returnHeight ?? rules.ReturnHeight, rules.ReturnCone(from.LevelLength));
         height = Math.Max(-from.Z, Math.Max(height, from.Z < 0 ? 0 : MissionFlight.HandOverHeight));
         (pace, lingering) = (rules.Pace, Pace.Free);
         Flight.Stop();

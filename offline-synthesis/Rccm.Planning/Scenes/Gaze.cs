@@ -15,7 +15,7 @@ internal sealed class Gaze(double? heading = null, Vec3? pointNed = null)
     public IReadOnlyList<YawTurn> Turns { get; init; } = [];
 
     public static double? Bearing(Vec3 fromNed, Vec3 toNed) =>
-        toNed - fromNed is var way && double.Hypot(way.X, way.Y) >= NearestPoint ? Math.Atan2(way.Y, way.X) : null;
+        toNed - fromNed is var way && way.LevelLength >= NearestPoint ? Math.Atan2(way.Y, way.X) : null;
 
     public double? From(Vec3 positionNed) => pointNed is { } point ? Bearing(positionNed, point) : heading;
 }

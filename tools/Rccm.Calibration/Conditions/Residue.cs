@@ -28,7 +28,7 @@ internal readonly record struct Residue(double Noise, double Fast, double Drift,
             Vec3[][] noises =
                 [.. misses.Zip(smooth, Signals.Minus)], excesses = [.. smooth.Select(each => Settled(each.Slope()))];
             double noise = noises.SelectMany(each => Settled(each.Lagged(noiseLag))).Max(each => each.Length);
-            double level = excesses.SelectMany(each => each).Max(each => double.Hypot(each.X, each.Y));
+            double level = excesses.SelectMany(each => each).Max(each => each.LevelLength);
             return Drifts.Select(drift => (new Residue(noise, excesses.Max(each => each.FastPart(drift)), drift, level), noises));
         }
 

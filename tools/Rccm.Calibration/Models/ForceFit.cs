@@ -81,7 +81,7 @@ internal sealed class ForceFit
 
     public Estimate? Lag => held.HasFlag(Held.Lag) ? null : fit[2];
 
-    public Estimate RotorDrag => Diluted(fit[3], TypicalDrag, LevelNoise / double.Hypot(scatter.X, scatter.Y));
+    public Estimate RotorDrag => Diluted(fit[3], TypicalDrag, LevelNoise / scatter.LevelLength);
 
     public Estimate AxialDrag => Diluted(fit[4], TypicalDrag, UprightNoise / scatter.Z);
 

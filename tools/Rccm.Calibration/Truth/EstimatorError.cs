@@ -84,7 +84,7 @@ internal sealed record EstimatorError
         {
             Seconds = seconds,
             Position = errors.Max(error => error.Length),
-            Level = errors.Max(error => double.Hypot(error.X, error.Y)),
+            Level = errors.Max(error => error.LevelLength),
             Height = errors.Max(error => Math.Abs(error.Z)),
             RmsPosition = Math.Sqrt(errors.Average(error => error.LengthSquared)),
             OnEarth = path.Origin is not null && record.Facts.Origin is not null

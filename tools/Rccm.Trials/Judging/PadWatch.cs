@@ -26,7 +26,7 @@ internal sealed class PadWatch(Scenario scenario)
         foreach (Vec3 pad in pads)
         {
             Vec3 from = positionNed - pad;
-            if (from.Z < Near && double.Hypot(from.X, from.Y) < tube + Near)
+            if (from.Z < Near && from.LevelLength < tube + Near)
             {
                 return new(
                     positionNed.X, positionNed.Y, Math.Min(positionNed.Z, Math.Min(pad.Z, floorDown) - Shaft.Sill - radius));
