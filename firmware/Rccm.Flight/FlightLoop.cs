@@ -28,6 +28,7 @@ internal sealed class FlightLoop
     private readonly Debrief debrief;
     private readonly Narrator narrator;
     private readonly GroundReporter reporter;
+    private readonly PlanDesk? desk;
     private FlightStatus status;
     private long firstMicros;
     private bool started;
@@ -44,12 +45,16 @@ internal sealed class FlightLoop
         ControllerSettings.Require(settings.Period, 1e-4, Timeouts.FreshState, nameof(settings.Period));
         this.settings = settings;
         law ??= certificate.CreateLaw();
+        trajectory = settings.Guide is null ? trajectory : trajectory.WithRoom(Course.Room);
         plan = new PlacedPlan(trajectory, settings);
         link = new Connection(settings, vehicle, plan.IsOnEarth);
         downlink = new Downlink(link, plan);
         FileChecks files = new(certificate, trajectory, vehicle, settings.Conditions);
         files.Settings.Period = settings.Period;
-        navigator = new Navigator(plan, link, vehicle, files, settings.HoldTime);
+        navigator = new Navigator(plan, link, vehicle, files, settings.Guide is null ? settings.HoldTime : 0);
+        downlink.Desk = desk = ChosenGuide.IsPossible
+            ? settings.Guide?.OpenDesk(trajectory, certificate, files, vehicle, link, navigator, settings.HoldTime)
+            : null;
         helm = new Helm(certificate, law, files.Settings, vehicle, link.State);
         mission = new Mission(supervisor, link, helm, navigator, vehicle);
 
@@ -142,6 +147,11 @@ internal sealed class FlightLoop
         }
 
         Record(now);
+        if (ChosenGuide.IsPossible && desk != null)
+        {
+            desk.Tick(status);
+        }
+
         reporter.Report(status);
         status.Notice = link.Announcer.Flush(link.Uplink.Writer, supervisor.Phase == FlightPhase.Done);
     }

@@ -19,6 +19,9 @@ internal sealed class FlightSettings
 
     public byte OwnComponent { get; set; } = OnboardComputer;
 
+    /// <summary>Null unless new plans are taken in flight.</summary>
+    public ChosenGuide? Guide { get; set; }
+
     /// <summary>Arm and take off once preflight passes. Otherwise wait for the pilot's mode switch.</summary>
     public bool Arm { get; set; }
 

@@ -52,6 +52,9 @@ internal sealed class FlightOptions
         System = Whole("--system", "The MAVLink system to obey.", Defaults.TargetSystem, 1, 255);
         Component = Whole("--component", "The MAVLink component to obey.", Defaults.TargetComponent, 1, 255);
         OwnComponent = Whole("--own-component", "The MAVLink component to speak as.", Defaults.OwnComponent, 1, 255);
+        Guided = Flag("--guided", "Take new plans in flight from 'rccm guide'. The plan must be made with --guided too.");
+        GuideSystem = Whole("--guide-system", "The guide's MAVLink system; 0 for the vehicle's.", 0, 0, 255);
+        GuideComponent = Whole("--guide-component", "The guide's MAVLink component.", ChosenGuide.UsualComponent, 1, 255);
         SigningKey = Text("--signing-key", "file", "Sign every frame with this key, and accept only frames signed with it.");
 
         LogFolder = Text("--log-dir", "folder", "Where the logs go.", "logs");
@@ -107,6 +110,9 @@ internal sealed class FlightOptions
     private Option<double> System { get; }
     private Option<double> Component { get; }
     private Option<double> OwnComponent { get; }
+    private Option<bool> Guided { get; }
+    private Option<double> GuideSystem { get; }
+    private Option<double> GuideComponent { get; }
 
     public FlightSettings SettingsFrom(ParseResult given) => new()
     {
@@ -114,6 +120,8 @@ internal sealed class FlightOptions
         TargetSystem = (byte)given.GetValue(System),
         TargetComponent = (byte)given.GetValue(Component),
         OwnComponent = (byte)given.GetValue(OwnComponent),
+        Guide = !given.GetValue(Guided) ? null : new(
+            (byte)given.GetValue(given.GetValue(GuideSystem) > 0 ? GuideSystem : System), (byte)given.GetValue(GuideComponent)),
         Arm = given.GetValue(Arm),
         SetParameters = given.GetValue(SetParameters),
         CheckOnly = given.GetValue(Check),
@@ -129,6 +137,11 @@ internal sealed class FlightOptions
     /// <summary>Those that are given, and the plan's own for the rest.</summary>
     public FlightConditions ConditionsFrom(ParseResult given, Trajectory plan)
     {
+        if (given.GetValue(Guided) && plan.Terms.Cap is null)
+        {
+            throw new Formats.InputException(Course.NeedsCap);
+        }
+
         double? Of(Option<double> option) => given.GetResult(option) is null ? null : given.GetValue(option);
         return new StatedConditions(Of(DisturbanceBound), Of(WindSpeed), Of(GustSpeed), Of(PositionError))
             .Over(StatedConditions.Of(plan.Terms.Conditions)).Resolve();

@@ -9,7 +9,7 @@ internal readonly struct Discharge
     public readonly double Rate, Landing;
 
     /// <summary>In m/s: both autopilots land at this speed or faster.</summary>
-    private const double LandingSpeed = 0.5;
+    public const double LandingSpeed = 0.5;
 
     private const int SamplesPerPiece = 8;
 
@@ -23,7 +23,7 @@ internal readonly struct Discharge
             for (int k = 0; k < SamplesPerPiece; k++)
             {
                 Vec3 force = new PlannedThrust(piece.Sample((k + 0.5) * step), gravity, drag, default).Force;
-                double level = new Vec3(force.X, force.Y, 0).Length + levelPush;
+                double level = force.LevelLength + levelPush;
                 used += step * pack.Drain(new Vec3(level, 0, force.Z).Length / gravity);
             }
         }

@@ -15,33 +15,44 @@ internal abstract class PieceWalk
     private const double Growth = 1.25;
 
     private readonly PieceEnclosure enclosure = new();
+    private double duration, shown, step;
+    private int stretches;
+
+    public bool HasHeld => shown == duration;
+
+    public bool IsWalking => !HasHeld && stretches < MostStretches && step > Resolution * duration;
+
+    /// <summary>Tries one stretch.</summary>
+    public void Advance()
+    {
+        double end = PortableMath.Min(shown + step, duration);
+        enclosure.Cover(shown, end);
+        bool holds = Holds(enclosure);
+        shown = holds ? end : shown;
+        step = holds ? step * Growth : step / 2;
+        stretches++;
+    }
 
     /// <summary>Whether it holds throughout. If not, it holds until <paramref name="until"/> seconds into the piece.</summary>
     protected bool Walk(TrajectoryPiece piece, out double until)
     {
-        enclosure.Load(piece);
-        until = 0;
-        double step = piece.Duration;
-        for (int count = 0; count < MostStretches && step > Resolution * piece.Duration; count++)
+        Begin(piece);
+        while (IsWalking)
         {
-            double end = PortableMath.Min(until + step, piece.Duration);
-            enclosure.Cover(until, end);
-            if (!Holds(enclosure))
-            {
-                step /= 2;
-                continue;
-            }
-
-            if (end == piece.Duration)
-            {
-                return true;
-            }
-
-            until = end;
-            step *= Growth;
+            Advance();
         }
 
-        return false;
+        until = shown;
+        return HasHeld;
+    }
+
+    /// <summary>Starts a walk that is taken a stretch at a time.</summary>
+    protected void Begin(TrajectoryPiece piece)
+    {
+        enclosure.Load(piece);
+        step = duration = piece.Duration;
+        shown = 0;
+        stretches = 0;
     }
 
     protected abstract bool Holds(PieceEnclosure stretch);

@@ -29,10 +29,13 @@ internal sealed class Vigour
 
     /// <summary>
     /// From samples. They size the allowances, which the monitor holds the flight to, and no proof rests on them.
+    /// A plan that states a cap counts as no gentler than that.
     /// </summary>
     public static Vigour Of(Trajectory plan)
     {
-        double speed = 0, acceleration = 0, jerk = 0, step = 0;
+        Vigour cap = plan.Terms.Cap ?? new Vigour(0, 0, 0);
+        double speed = cap.Speed * cap.Speed, acceleration = cap.Acceleration * cap.Acceleration, jerk = cap.Jerk * cap.Jerk;
+        double step = 0;
         Vec3 before = default;
         for (int i = 0; i < plan.PieceCount; i++)
         {

@@ -26,4 +26,9 @@ internal sealed class PlanTerms
         Certificate = certificate;
         Tube = tube;
     }
+
+    /// <summary>
+    /// For a plan that others may follow in flight: how hard any of them may be flown. Its tube is sized for that.
+    /// </summary>
+    public Vigour? Cap { get; set; }
 }

@@ -8,19 +8,21 @@ public sealed class Trajectory
     private readonly TrajectoryPiece[] pieces;
     private readonly double[] starts;
 
-    internal Trajectory(TrajectoryPiece[] pieces, EarthOrigin? origin = null, PlanTerms? terms = null)
+    internal Trajectory(TrajectoryPiece[] pieces, EarthOrigin? origin = null, PlanTerms? terms = null, int room = 0)
     {
         if (pieces.Length == 0)
         {
             throw new ArgumentException("A trajectory needs at least one piece.");
         }
 
-        this.pieces = pieces;
+        this.pieces = new TrajectoryPiece[pieces.Length + room];
+        PieceCount = pieces.Length;
         Origin = origin;
         Terms = terms ?? new PlanTerms(FlightConditions.Usual);
-        starts = new double[pieces.Length];
+        starts = new double[this.pieces.Length];
         for (int i = 0; i < pieces.Length; i++)
         {
+            this.pieces[i] = pieces[i];
             starts[i] = Duration;
             Duration += pieces[i].Duration;
             HasYaw |= pieces[i].Yaw.Length > 0;
@@ -28,7 +30,7 @@ public sealed class Trajectory
     }
 
     /// <summary>The length of the plan, in seconds.</summary>
-    public double Duration { get; }
+    public double Duration { get; private set; }
 
     /// <summary>Whether the plan sets a heading. If not, its yaw reads zero and any heading will do.</summary>
     public bool HasYaw { get; }
@@ -45,7 +47,7 @@ public sealed class Trajectory
     /// <summary>Where on Earth the plan's zero lies, or null for a plan in local coordinates.</summary>
     internal EarthOrigin? Origin { get; }
 
-    internal int PieceCount => pieces.Length;
+    internal int PieceCount { get; private set; }
 
     /// <summary>The reference at a time since the start. Before the start and after the end it is a hover at that end.</summary>
     public ReferencePoint Sample(double seconds)
@@ -67,10 +69,34 @@ public sealed class Trajectory
 
     internal double StartOf(int index) => starts[index];
 
+    /// <summary>A copy that can take so many more pieces. Only such a copy is ever changed, by the flight that made it.</summary>
+    internal Trajectory WithRoom(int room) => new(pieces, Origin, Terms, room);
+
+    /// <summary>Forgets the pieces that end before a time.</summary>
+    internal void DropBefore(double seconds)
+    {
+        int first = PieceAt(seconds);
+        PieceCount -= first;
+        for (int i = 0; i < PieceCount && first > 0; i++)
+        {
+            pieces[i] = pieces[first + i];
+            starts[i] = starts[first + i];
+        }
+    }
+
+    /// <summary>Puts a piece in the place of all that comes after a time, which may be the end.</summary>
+    internal void GoOnAt(double seconds, TrajectoryPiece piece)
+    {
+        PieceCount = PieceAt(seconds) + 1;
+        pieces[PieceCount] = piece;
+        starts[PieceCount++] = seconds;
+        Duration = seconds + piece.Duration;
+    }
+
     /// <summary>The last piece that starts no later than the given time.</summary>
     internal int PieceAt(double seconds)
     {
-        int low = 0, high = pieces.Length - 1;
+        int low = 0, high = PieceCount - 1;
         while (low < high)
         {
             int middle = (low + high + 1) / 2;

@@ -5,7 +5,8 @@ namespace Rccm.Control;
 /// <summary>One polynomial piece. Element k of each array multiplies tᵏ, with t in seconds since the piece began.</summary>
 internal sealed class TrajectoryPiece
 {
-    public readonly double Duration;
+    /// <summary>Like the arrays, it changes only in the pieces that a flight keeps for new plans.</summary>
+    public double Duration;
     public readonly double[] North;
     public readonly double[] East;
     public readonly double[] Down;

@@ -26,7 +26,7 @@ internal sealed class ChargeWatch
     private const double VoltsPerUnit = 1e-3;
 
     private readonly Pack? pack;
-    private double overstated;
+    private double overstated, reckoned;
     private double lowSince = Extent.Huge;
     private bool counted;
 
@@ -41,6 +41,9 @@ internal sealed class ChargeWatch
     /// </summary>
     public double LeftAfter(double used) => counted ? Charge : Charge - used;
 
+    /// <summary>The same for a flight with no set end, which is also stopped when this runs low.</summary>
+    public double Reckon(double used) => LeftAfter(reckoned = used);
+
     public void On(in SysStatus status, bool armed, double now)
     {
         double volts = status.VoltageBattery * VoltsPerUnit;
@@ -54,7 +57,7 @@ internal sealed class ChargeWatch
         }
 
         Charge = PortableMath.Max(reported - overstated, 0);
-        lowSince = Charge < Low ? PortableMath.Min(lowSince, now) : Extent.Huge;
+        lowSince = LeftAfter(reckoned) < Low ? PortableMath.Min(lowSince, now) : Extent.Huge;
         IsLow = now - lowSince >= Persistent;
     }
 }

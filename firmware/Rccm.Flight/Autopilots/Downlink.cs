@@ -3,7 +3,8 @@ using Rccm.Mavlink;
 namespace Rccm.Flight;
 
 /// <summary>
-/// Parses what arrives, drops all but a pause and the chosen autopilot's frames, and hands each to the part that wants it.
+/// Parses what arrives, drops all but a pause, a plan and the chosen autopilot's frames, and hands each to the part that wants
+/// it.
 /// </summary>
 internal sealed class Downlink
 {
@@ -16,6 +17,9 @@ internal sealed class Downlink
         to = connection;
         this.plan = plan;
     }
+
+    /// <summary>Null unless new plans are taken.</summary>
+    public PlanDesk? Desk { get; set; }
 
     public void Receive(byte[] bytes, int offset, int count, double now)
     {
@@ -30,6 +34,10 @@ internal sealed class Downlink
             else if (frame.MessageId == CommandLong.MessageId)
             {
                 to.Pauses.On(frame);
+            }
+            else if (frame.MessageId == Tunnel.MessageId)
+            {
+                Desk?.On(frame);
             }
         }
     }

@@ -52,15 +52,33 @@ internal sealed class Navigator
     /// <summary>Whether a stop has begun for which the tube was not sized.</summary>
     public bool StopsHard => HasStop && search.IsHarder && PlanTime >= search.Stop.Start;
 
+    public PlacedPlan Plan => plan;
+
+    /// <summary>In a guided flight, what sets the heading once the first plan has been left.</summary>
+    public Turn? Turn { get; set; }
+
+    /// <summary>
+    /// The plan time until which the plan's end is held in the Track phase, so that another plan can follow. With
+    /// <see cref="Extent.Huge"/>, that goes on until something stops the flight.
+    /// </summary>
+    public double Lingers { get; set; }
+
+    public bool IsStopping => stopping;
+
+    private bool IsOpenEnded => Lingers == Extent.Huge;
+
     private bool HasStop => search.State == StopState.Found;
+
+    /// <summary>The seconds into the phase at which a stop that was asked for has brought the reference to rest.</summary>
+    private double StopEnd => HasStop ? search.Stop.End : stopping && IsOpenEnded ? plan.Duration : Extent.Huge;
 
     /// <summary>Stops along the plan, as soon as a stop is found that keeps its limits.</summary>
     public void Brake() => stopping = true;
 
-    /// <summary>Whether that stop is over, or there will be none. One that is the plan's own end is never over.</summary>
-    public bool HasBraked(double now) => search.State == StopState.None || (HasStop && now - start >= search.Stop.End + Dwell);
+    /// <summary>Whether that stop is over, or there will be none. One that is the flight's own end is never over.</summary>
+    public bool HasBraked(double now) => search.State == StopState.None || now - start >= StopEnd + Dwell;
 
-    public bool IsAtRest(double now) => phase == FlightPhase.Hold || (HasStop && now - start >= search.Stop.End);
+    public bool IsAtRest(double now) => phase == FlightPhase.Hold || now - start >= StopEnd;
 
     /// <summary>Starts from the vehicle's own motion.</summary>
     public void TakeOver()
@@ -106,6 +124,7 @@ internal sealed class Navigator
             FlightPhase.Track => Track(now - start),
             _ => OnPlan(double.MaxValue),
         };
+        Turn?.Apply(ref reference, PlanTime, now);
     }
 
     /// <param name="now">The time of this tick.</param>
@@ -118,7 +137,7 @@ internal sealed class Navigator
             FlightPhase.TakeOff => elapsed >= transit.Duration,
             FlightPhase.Enter => !braking && elapsed >= transit.Duration
                 && (settled || elapsed >= transit.Duration + LongestSettling || OnPlan(0).VelocityNed.Length > AtRest),
-            FlightPhase.Track => elapsed >= plan.Duration && !HasStop,
+            FlightPhase.Track => elapsed >= plan.Duration && !HasStop && !IsOpenEnded && (stopping || elapsed >= Lingers),
             _ => elapsed >= holdTime,
         };
     }

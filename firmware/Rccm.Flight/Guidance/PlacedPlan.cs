@@ -58,6 +58,9 @@ internal sealed class PlacedPlan
 
     public Vec3 OffsetNed { get; private set; }
 
+    /// <summary>The estimator's metres in one of the plan's, along each axis.</summary>
+    public Vec3 Scale => new(northScale, eastScale, 1);
+
     /// <summary>The down coordinate of the plan's lowest point.</summary>
     public double LowestDown => lowestDown + OffsetNed.Z;
 
@@ -65,7 +68,7 @@ internal sealed class PlacedPlan
     public bool IsOffPad(Vec3 positionNed)
     {
         Vec3 way = Sample(0).PositionNed - positionNed;
-        return TakesOff && new Vec3(way.X, way.Y, 0).Length > PadRadius;
+        return TakesOff && way.LevelLength > PadRadius;
     }
 
     /// <summary>

@@ -56,7 +56,8 @@ internal sealed class Transit
     public ReferencePoint Sample(double seconds) =>
         seconds < Duration ? piece.Sample(seconds) : ReferencePoint.Hold(end.PositionNed, end.Yaw);
 
-    private static void FitAxis(double[] c, Vec3 axis, in ReferencePoint from, in ReferencePoint to, double t)
+    /// <summary>Fills in one axis of such a curve that lasts t seconds.</summary>
+    public static void FitAxis(double[] c, Vec3 axis, in ReferencePoint from, in ReferencePoint to, double t)
     {
         c[0] = axis.Dot(from.PositionNed);
         c[1] = axis.Dot(from.VelocityNed);

@@ -13,13 +13,14 @@ internal static class WholePlanColumns
     private const string Latitude = "origin_latitude_deg", Longitude = "origin_longitude_deg", Bound = "disturbance_bound";
     private const string Wind = "wind_speed", Gust = "gust_speed", PositionError = "position_error", Tube = "tube";
     private const string TakesOff = "takes_off", Lands = "lands";
+    private const string CapSpeed = "cap_speed", CapAcceleration = "cap_acceleration", CapJerk = "cap_jerk";
 
     /// <summary>In m/s², and in m for a tube. Nothing closes near it.</summary>
     private const double LargestBound = 100;
 
     public static readonly string[] Names =
     [
-        Latitude, Longitude, Bound, Wind, Gust, PositionError, Tube, TakesOff, Lands,
+        Latitude, Longitude, Bound, Wind, Gust, PositionError, Tube, TakesOff, Lands, CapSpeed, CapAcceleration, CapJerk,
         .. CertificateFile.BuiltIns.Names.Select(ColumnFor),
     ];
 
@@ -41,6 +42,7 @@ internal static class WholePlanColumns
             (Bound, usual ? null : stated.DisturbanceBound), (Wind, stated.WindSpeed), (Gust, stated.GustSpeed),
             (PositionError, stated.PositionError), (Tube, terms.Tube > 0 ? terms.Tube : null),
             (TakesOff, terms.TakesOff ? 1 : null), (Lands, terms.Lands ? 1 : null),
+            (CapSpeed, terms.Cap?.Speed), (CapAcceleration, terms.Cap?.Acceleration), (CapJerk, terms.Cap?.Jerk),
             (ColumnFor(terms.Certificate), terms.Certificate.Length > 0 ? 1 : null),
         ];
         foreach ((string name, double? value) in columns.Where(column => column.Value is not null))
@@ -79,12 +81,17 @@ internal static class WholePlanColumns
             throw table.Rows[0].Error($"the {Gust} is the wind's peak, and cannot be below the {Wind}.");
         }
 
+        double Cap(string name, string unit) => Number(name, double.Epsilon, LargestBound, unit) ?? OneValue(table, name);
+        bool capped = (table.Find(CapSpeed) ?? table.Find(CapAcceleration) ?? table.Find(CapJerk)) is not null;
         bool IsSet(string name) => Number(name, 0, 1, "") == 1;
         string[] named = [.. CertificateFile.BuiltIns.Names.Where(name => IsSet(ColumnFor(name)))];
         return named.Length <= 1
             ? new PlanTerms(
                 stated.Resolve(), named.FirstOrDefault(""), Number(Tube, 0, 2 * LargestBound, "m") ?? 0,
                 IsSet(TakesOff), IsSet(Lands))
+            {
+                Cap = capped ? new Vigour(Cap(CapSpeed, "m/s"), Cap(CapAcceleration, "m/s²"), Cap(CapJerk, "m/s³")) : null,
+            }
             : throw table.Rows[0].Error($"a plan is made for one certificate, but this names {string.Join(" and ", named)}.");
     }
 

@@ -14,6 +14,8 @@ internal static class LittleEndian
 
     public static float ReadSingle(byte[] bytes, int at) => BitConverter.ToSingle(bytes, at);
 
+    public static double ReadDouble(byte[] bytes, int at) => BitConverter.Int64BitsToDouble((long)ReadUInt64(bytes, at));
+
     public static void WriteUInt16(byte[] bytes, int at, ushort value)
     {
         bytes[at] = (byte)value;
@@ -35,4 +37,7 @@ internal static class LittleEndian
     }
 
     public static void WriteSingle(byte[] bytes, int at, float value) => WriteUInt32(bytes, at, FloatBits.ToUInt32(value));
+
+    public static void WriteDouble(byte[] bytes, int at, double value) =>
+        WriteUInt64(bytes, at, (ulong)BitConverter.DoubleToInt64Bits(value));
 }

@@ -93,6 +93,7 @@ internal enum MavCmd : uint
     NavLand = 21,
     NavTakeoff = 22,
     DoSetMode = 176,
+    DoReposition = 192,
     DoPauseContinue = 193,
     ComponentArmDisarm = 400,
     SetMessageInterval = 511,
@@ -109,7 +110,12 @@ internal enum MavEstimatorType : uint
 /// <summary>MAV_FRAME.</summary>
 internal enum MavFrame : uint
 {
+    Global = 0,
     LocalNed = 1,
+    Mission = 2,
+    GlobalRelativeAlt = 3,
+    GlobalInt = 5,
+    GlobalRelativeAltInt = 6,
     BodyNed = 8,
     BodyFrd = 12,
     LocalFrd = 20,

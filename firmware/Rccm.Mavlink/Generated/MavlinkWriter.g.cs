@@ -446,4 +446,123 @@ internal sealed partial class MavlinkWriter
         payload[12] = message.LogLevels;
         return EndPayload(Event.MessageId, 53, 53, 160);
     }
+
+    public bool Write(in Tunnel message)
+    {
+        byte[] payload = BeginPayload(133);
+        payload[2] = message.TargetSystem;
+        payload[3] = message.TargetComponent;
+        LittleEndian.WriteUInt16(payload, 0, message.PayloadType);
+        payload[4] = message.PayloadLength;
+        return EndPayload(Tunnel.MessageId, 133, 133, 147);
+    }
+
+    public bool Write(in CommandInt message)
+    {
+        byte[] payload = BeginPayload(35);
+        payload[30] = message.TargetSystem;
+        payload[31] = message.TargetComponent;
+        payload[32] = (byte)message.Frame;
+        LittleEndian.WriteUInt16(payload, 28, (ushort)message.Command);
+        payload[33] = message.Current;
+        payload[34] = message.Autocontinue;
+        LittleEndian.WriteSingle(payload, 0, message.Param1);
+        LittleEndian.WriteSingle(payload, 4, message.Param2);
+        LittleEndian.WriteSingle(payload, 8, message.Param3);
+        LittleEndian.WriteSingle(payload, 12, message.Param4);
+        LittleEndian.WriteUInt32(payload, 16, (uint)message.X);
+        LittleEndian.WriteUInt32(payload, 20, (uint)message.Y);
+        LittleEndian.WriteSingle(payload, 24, message.Z);
+        return EndPayload(CommandInt.MessageId, 35, 35, 158);
+    }
+
+    public bool Write(in SetPositionTargetLocalNed message)
+    {
+        byte[] payload = BeginPayload(53);
+        LittleEndian.WriteUInt32(payload, 0, message.TimeBootMs);
+        payload[50] = message.TargetSystem;
+        payload[51] = message.TargetComponent;
+        payload[52] = (byte)message.CoordinateFrame;
+        LittleEndian.WriteUInt16(payload, 48, message.TypeMask);
+        LittleEndian.WriteSingle(payload, 4, message.X);
+        LittleEndian.WriteSingle(payload, 8, message.Y);
+        LittleEndian.WriteSingle(payload, 12, message.Z);
+        LittleEndian.WriteSingle(payload, 40, message.Yaw);
+        return EndPayload(SetPositionTargetLocalNed.MessageId, 53, 53, 143);
+    }
+
+    public bool Write(in SetPositionTargetGlobalInt message)
+    {
+        byte[] payload = BeginPayload(53);
+        LittleEndian.WriteUInt32(payload, 0, message.TimeBootMs);
+        payload[50] = message.TargetSystem;
+        payload[51] = message.TargetComponent;
+        payload[52] = (byte)message.CoordinateFrame;
+        LittleEndian.WriteUInt16(payload, 48, message.TypeMask);
+        LittleEndian.WriteUInt32(payload, 4, (uint)message.LatInt);
+        LittleEndian.WriteUInt32(payload, 8, (uint)message.LonInt);
+        LittleEndian.WriteSingle(payload, 12, message.Alt);
+        LittleEndian.WriteSingle(payload, 40, message.Yaw);
+        return EndPayload(SetPositionTargetGlobalInt.MessageId, 53, 53, 5);
+    }
+
+    public bool Write(in MissionRequestList message)
+    {
+        byte[] payload = BeginPayload(3);
+        payload[0] = message.TargetSystem;
+        payload[1] = message.TargetComponent;
+        payload[2] = message.MissionType;
+        return EndPayload(MissionRequestList.MessageId, 2, 3, 132);
+    }
+
+    public bool Write(in MissionCount message)
+    {
+        byte[] payload = BeginPayload(9);
+        payload[2] = message.TargetSystem;
+        payload[3] = message.TargetComponent;
+        LittleEndian.WriteUInt16(payload, 0, message.Count);
+        payload[4] = message.MissionType;
+        return EndPayload(MissionCount.MessageId, 4, 9, 221);
+    }
+
+    public bool Write(in MissionRequestInt message)
+    {
+        byte[] payload = BeginPayload(5);
+        payload[2] = message.TargetSystem;
+        payload[3] = message.TargetComponent;
+        LittleEndian.WriteUInt16(payload, 0, message.Seq);
+        payload[4] = message.MissionType;
+        return EndPayload(MissionRequestInt.MessageId, 4, 5, 196);
+    }
+
+    public bool Write(in MissionItemInt message)
+    {
+        byte[] payload = BeginPayload(38);
+        payload[32] = message.TargetSystem;
+        payload[33] = message.TargetComponent;
+        LittleEndian.WriteUInt16(payload, 28, message.Seq);
+        payload[34] = (byte)message.Frame;
+        LittleEndian.WriteUInt16(payload, 30, (ushort)message.Command);
+        payload[35] = message.Current;
+        payload[36] = message.Autocontinue;
+        LittleEndian.WriteSingle(payload, 0, message.Param1);
+        LittleEndian.WriteSingle(payload, 4, message.Param2);
+        LittleEndian.WriteSingle(payload, 8, message.Param3);
+        LittleEndian.WriteSingle(payload, 12, message.Param4);
+        LittleEndian.WriteUInt32(payload, 16, (uint)message.X);
+        LittleEndian.WriteUInt32(payload, 20, (uint)message.Y);
+        LittleEndian.WriteSingle(payload, 24, message.Z);
+        payload[37] = message.MissionType;
+        return EndPayload(MissionItemInt.MessageId, 37, 38, 38);
+    }
+
+    public bool Write(in MissionAck message)
+    {
+        byte[] payload = BeginPayload(8);
+        payload[0] = message.TargetSystem;
+        payload[1] = message.TargetComponent;
+        payload[2] = message.Type;
+        payload[3] = message.MissionType;
+        return EndPayload(MissionAck.MessageId, 3, 8, 153);
+    }
 }

@@ -941,3 +941,259 @@ internal struct Event
         return message;
     }
 }
+
+/// <summary>TUNNEL.</summary>
+internal struct Tunnel
+{
+    public const int MessageId = 385;
+
+    public byte TargetSystem;
+    public byte TargetComponent;
+    public ushort PayloadType;
+    public byte PayloadLength;
+
+    public static Tunnel Read(MavlinkFrame frame)
+    {
+        byte[] payload = frame.Payload;
+        Tunnel message;
+        message.TargetSystem = payload[2];
+        message.TargetComponent = payload[3];
+        message.PayloadType = LittleEndian.ReadUInt16(payload, 0);
+        message.PayloadLength = payload[4];
+        return message;
+    }
+}
+
+/// <summary>COMMAND_INT.</summary>
+internal struct CommandInt
+{
+    public const int MessageId = 75;
+
+    public byte TargetSystem;
+    public byte TargetComponent;
+    public MavFrame Frame;
+    public MavCmd Command;
+    public byte Current;
+    public byte Autocontinue;
+    public float Param1;
+    public float Param2;
+    public float Param3;
+    public float Param4;
+    public int X;
+    public int Y;
+    public float Z;
+
+    public static CommandInt Read(MavlinkFrame frame)
+    {
+        byte[] payload = frame.Payload;
+        CommandInt message;
+        message.TargetSystem = payload[30];
+        message.TargetComponent = payload[31];
+        message.Frame = (MavFrame)payload[32];
+        message.Command = (MavCmd)LittleEndian.ReadUInt16(payload, 28);
+        message.Current = payload[33];
+        message.Autocontinue = payload[34];
+        message.Param1 = LittleEndian.ReadSingle(payload, 0);
+        message.Param2 = LittleEndian.ReadSingle(payload, 4);
+        message.Param3 = LittleEndian.ReadSingle(payload, 8);
+        message.Param4 = LittleEndian.ReadSingle(payload, 12);
+        message.X = (int)LittleEndian.ReadUInt32(payload, 16);
+        message.Y = (int)LittleEndian.ReadUInt32(payload, 20);
+        message.Z = LittleEndian.ReadSingle(payload, 24);
+        return message;
+    }
+}
+
+/// <summary>SET_POSITION_TARGET_LOCAL_NED.</summary>
+internal struct SetPositionTargetLocalNed
+{
+    public const int MessageId = 84;
+
+    public uint TimeBootMs; // ms
+    public byte TargetSystem;
+    public byte TargetComponent;
+    public MavFrame CoordinateFrame;
+    public ushort TypeMask;
+    public float X; // m
+    public float Y; // m
+    public float Z; // m
+    public float Yaw; // rad
+
+    public static SetPositionTargetLocalNed Read(MavlinkFrame frame)
+    {
+        byte[] payload = frame.Payload;
+        SetPositionTargetLocalNed message;
+        message.TimeBootMs = LittleEndian.ReadUInt32(payload, 0);
+        message.TargetSystem = payload[50];
+        message.TargetComponent = payload[51];
+        message.CoordinateFrame = (MavFrame)payload[52];
+        message.TypeMask = LittleEndian.ReadUInt16(payload, 48);
+        message.X = LittleEndian.ReadSingle(payload, 4);
+        message.Y = LittleEndian.ReadSingle(payload, 8);
+        message.Z = LittleEndian.ReadSingle(payload, 12);
+        message.Yaw = LittleEndian.ReadSingle(payload, 40);
+        return message;
+    }
+}
+
+/// <summary>SET_POSITION_TARGET_GLOBAL_INT.</summary>
+internal struct SetPositionTargetGlobalInt
+{
+    public const int MessageId = 86;
+
+    public uint TimeBootMs; // ms
+    public byte TargetSystem;
+    public byte TargetComponent;
+    public MavFrame CoordinateFrame;
+    public ushort TypeMask;
+    public int LatInt; // degE7
+    public int LonInt; // degE7
+    public float Alt; // m
+    public float Yaw; // rad
+
+    public static SetPositionTargetGlobalInt Read(MavlinkFrame frame)
+    {
+        byte[] payload = frame.Payload;
+        SetPositionTargetGlobalInt message;
+        message.TimeBootMs = LittleEndian.ReadUInt32(payload, 0);
+        message.TargetSystem = payload[50];
+        message.TargetComponent = payload[51];
+        message.CoordinateFrame = (MavFrame)payload[52];
+        message.TypeMask = LittleEndian.ReadUInt16(payload, 48);
+        message.LatInt = (int)LittleEndian.ReadUInt32(payload, 4);
+        message.LonInt = (int)LittleEndian.ReadUInt32(payload, 8);
+        message.Alt = LittleEndian.ReadSingle(payload, 12);
+        message.Yaw = LittleEndian.ReadSingle(payload, 40);
+        return message;
+    }
+}
+
+/// <summary>MISSION_REQUEST_LIST.</summary>
+internal struct MissionRequestList
+{
+    public const int MessageId = 43;
+
+    public byte TargetSystem;
+    public byte TargetComponent;
+    public byte MissionType;
+
+    public static MissionRequestList Read(MavlinkFrame frame)
+    {
+        byte[] payload = frame.Payload;
+        MissionRequestList message;
+        message.TargetSystem = payload[0];
+        message.TargetComponent = payload[1];
+        message.MissionType = payload[2];
+        return message;
+    }
+}
+
+/// <summary>MISSION_COUNT.</summary>
+internal struct MissionCount
+{
+    public const int MessageId = 44;
+
+    public byte TargetSystem;
+    public byte TargetComponent;
+    public ushort Count;
+    public byte MissionType;
+
+    public static MissionCount Read(MavlinkFrame frame)
+    {
+        byte[] payload = frame.Payload;
+        MissionCount message;
+        message.TargetSystem = payload[2];
+        message.TargetComponent = payload[3];
+        message.Count = LittleEndian.ReadUInt16(payload, 0);
+        message.MissionType = payload[4];
+        return message;
+    }
+}
+
+/// <summary>MISSION_REQUEST_INT.</summary>
+internal struct MissionRequestInt
+{
+    public const int MessageId = 51;
+
+    public byte TargetSystem;
+    public byte TargetComponent;
+    public ushort Seq;
+    public byte MissionType;
+
+    public static MissionRequestInt Read(MavlinkFrame frame)
+    {
+        byte[] payload = frame.Payload;
+        MissionRequestInt message;
+        message.TargetSystem = payload[2];
+        message.TargetComponent = payload[3];
+        message.Seq = LittleEndian.ReadUInt16(payload, 0);
+        message.MissionType = payload[4];
+        return message;
+    }
+}
+
+/// <summary>MISSION_ITEM_INT.</summary>
+internal struct MissionItemInt
+{
+    public const int MessageId = 73;
+
+    public byte TargetSystem;
+    public byte TargetComponent;
+    public ushort Seq;
+    public MavFrame Frame;
+    public MavCmd Command;
+    public byte Current;
+    public byte Autocontinue;
+    public float Param1;
+    public float Param2;
+    public float Param3;
+    public float Param4;
+    public int X;
+    public int Y;
+    public float Z;
+    public byte MissionType;
+
+    public static MissionItemInt Read(MavlinkFrame frame)
+    {
+        byte[] payload = frame.Payload;
+        MissionItemInt message;
+        message.TargetSystem = payload[32];
+        message.TargetComponent = payload[33];
+        message.Seq = LittleEndian.ReadUInt16(payload, 28);
+        message.Frame = (MavFrame)payload[34];
+        message.Command = (MavCmd)LittleEndian.ReadUInt16(payload, 30);
+        message.Current = payload[35];
+        message.Autocontinue = payload[36];
+        message.Param1 = LittleEndian.ReadSingle(payload, 0);
+        message.Param2 = LittleEndian.ReadSingle(payload, 4);
+        message.Param3 = LittleEndian.ReadSingle(payload, 8);
+        message.Param4 = LittleEndian.ReadSingle(payload, 12);
+        message.X = (int)LittleEndian.ReadUInt32(payload, 16);
+        message.Y = (int)LittleEndian.ReadUInt32(payload, 20);
+        message.Z = LittleEndian.ReadSingle(payload, 24);
+        message.MissionType = payload[37];
+        return message;
+    }
+}
+
+/// <summary>MISSION_ACK.</summary>
+internal struct MissionAck
+{
+    public const int MessageId = 47;
+
+    public byte TargetSystem;
+    public byte TargetComponent;
+    public byte Type;
+    public byte MissionType;
+
+    public static MissionAck Read(MavlinkFrame frame)
+    {
+        byte[] payload = frame.Payload;
+        MissionAck message;
+        message.TargetSystem = payload[0];
+        message.TargetComponent = payload[1];
+        message.Type = payload[2];
+        message.MissionType = payload[3];
+        return message;
+    }
+}

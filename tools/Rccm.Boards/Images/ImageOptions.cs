@@ -31,6 +31,7 @@ internal static class ImageOptions
     [
         "--disturbance-bound", "--from-vehicle", "--hold", "--max-entry", "--stay-up", "--set-parameters", "--rate",
         "--system", "--component", "--own-component", "--wind-speed", "--gust-speed", "--position-error",
+        "--guided", "--guide-system", "--guide-component",
     ];
 
     private static readonly string[] OnLinux =

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Rccm.Boards.Export;
 using Rccm.Control;
+using Rccm.Flight;
 using Rccm.Formats.Vehicles;
 using static Rccm.Boards.CSharpText;
 
@@ -77,7 +78,9 @@ internal static class MissionSource
         FlightConditions stated => $"new FlightConditions({Number(stated.DisturbanceBound)}, {Number(stated.WindSpeed)}, "
             + $"{Number(stated.GustSpeed)}, {Number(stated.PositionError)})",
         PlanTerms terms => $"new PlanTerms({Value(terms.Conditions)}, {Value(terms.Certificate)}, {Number(terms.Tube)}, "
-            + $"{Value(terms.TakesOff)}, {Value(terms.Lands)})",
+            + $"{Value(terms.TakesOff)}, {Value(terms.Lands)}) {{ Cap = {Value(terms.Cap) ?? "null"} }}",
+        ChosenGuide guide => $"new ChosenGuide({guide.System}, {guide.Component})",
+        Vigour cap => $"new Vigour({Number(cap.Speed)}, {Number(cap.Acceleration)}, {Number(cap.Jerk)})",
         Pack pack => $"new Pack({Number(pack.FullVoltage)}, {Number(pack.EmptyVoltage)}, {Number(pack.CapacityAh)}, "
             + $"{Number(pack.Resistance)}, {Number(pack.HoverCurrent)})",
         _ => throw new NotSupportedException($"A {value.GetType().Name} cannot be written as C#."),

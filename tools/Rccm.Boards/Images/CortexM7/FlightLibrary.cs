@@ -56,7 +56,8 @@ internal sealed record FlightLibrary(byte[] Archive, string Header, uint Fingerp
             }
 
             tools.CSharp(Core, Core, "-runtimemetadataversion:v4.0.30319");
-            tools.CSharp(Flight, Flight, $"-r:{Core}.dll", "-define:CORTEX_M");
+            string symbols = payload.Settings.Guide is null ? "CORTEX_M,WITHOUT_GUIDE" : "CORTEX_M";
+            tools.CSharp(Flight, Flight, $"-r:{Core}.dll", $"-define:{symbols}");
             tools.Native(Flight, Core, "managed.o");
             string header = FlightHeader.Write(payload, fingerprint, Arena.BytesFor(Path.Combine(folder, $"{Flight}.dll")));
             File.WriteAllText(Path.Combine(folder, Flight, FlightHeader.FileName), header);
