@@ -73,10 +73,11 @@ internal sealed class PlanningProblem
     /// <summary>The plan, with what it says of itself if it closes here.</summary>
     public Trajectory Stamp(Trajectory plan)
     {
-        PlanningProblem own = For(plan);
+        Vigour? cap = capped && Scene.IsGuided ? Vigour : plan.Terms.Cap;
+        PlanningProblem own = For(new([.. plan.Pieces()], null, new(Conditions) { Cap = cap }));
         (Shaft? up, Shaft? down) = Shaft.Of(plan, own);
-        return new([.. plan.Pieces()], plan.Origin,
-            new(Conditions, Certificate.BuiltInName, own.Tube, up is not null, down is not null));
+        var terms = new PlanTerms(Conditions, Certificate.BuiltInName, own.Tube, up is not null, down is not null) { Cap = cap };
+        return new([.. plan.Pieces()], plan.Origin, terms);
     }
 
     /// <summary>With the tube of this plan.</summary>

@@ -38,14 +38,20 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     /// <summary>Where the user says that the ground is lower than 0, or than a mission's home.</summary>
     public double? GroundHeight { get; init; }
 
+    /// <inheritdoc cref="Scene.IsGuided"/>
+    public bool IsGuided { get; init; }
+
     public Action<string> Warn { get; init; } = _ => { };
 
     /// <summary>Is told the share of the planning that is done, and what is being done.</summary>
     public Action<double, string>? Report { get; init; }
 
-    public LoadedPlan Load(string path, CancellationToken cancel = default)
+    public LoadedPlan Load(string path, CancellationToken cancel = default) => Load(path, null, cancel);
+
+    /// <summary>With a content, the path only names where that came from.</summary>
+    public LoadedPlan Load(string path, string? content, CancellationToken cancel)
     {
-        LoadedPlan loaded = Parse(TextFile.Read(path), path, cancel);
+        LoadedPlan loaded = Parse(content ?? TextFile.Read(path), path, cancel);
         MapWarnings.Of(loaded.Plan, loaded.Problem).ToList().ForEach(Warn);
         return loaded;
     }
@@ -151,7 +157,7 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     }
 
     private PlanningProblem ProblemOf(Scene scene) =>
-        new(Certificate, Vehicle, scene with { GroundHeight = GroundHeight ?? 0 }, Conditions);
+        new(Certificate, Vehicle, scene with { GroundHeight = GroundHeight ?? 0, IsGuided = IsGuided }, Conditions);
 
     private Scene LoadScene(EarthOrigin? origin, WorldFrame frame)
     {

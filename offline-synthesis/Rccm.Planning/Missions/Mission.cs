@@ -14,6 +14,9 @@ internal sealed record Mission(
 {
     public IReadOnlyList<Fence> Fences { get; init; } = [];
 
+    /// <summary>The height above home that the autopilot's fence allows.</summary>
+    public double? Ceiling { get; init; }
+
     public bool IsSet(double parameter) => !double.IsNaN(parameter) && !(parameter == 0 && Rules.IsArduPilot);
 
     public RefusalException Refusal(MissionItem item, string cause) => new($"{Source}: {item} {cause}");

@@ -36,7 +36,8 @@ internal static class MissionScene
         }
 
         double top = Headroom - walk.Flights.SelectMany(each => each.Waypoints).Min(waypoint => waypoint.Region.Min.Z);
-        Obstacle[] ceiling = mission.Fences.Count > 0
+        top = Math.Min(top, mission.Ceiling ?? top);
+        Obstacle[] ceiling = mission.Fences.Count > 0 || mission.Ceiling is not null
             ? [new HalfSpace("the top of the geofence", top * Space.UpNed, -Space.UpNed)]
             : [];
         var ground = new HalfSpace("the ground", places.GroundHeight * Space.UpNed, Space.UpNed);

@@ -36,6 +36,9 @@ internal static class QGroundControlFile
         return new Mission(source, map, altitude, [.. Items(mission["items"], warn)], rules)
         {
             Fences = [.. Fences(root.Table("geoFence"), map)],
+
+            // The format has no place for it, so a mission that was read from an autopilot keeps it under a key of ours.
+            Ceiling = root.Table("geoFence").Find("rccmCeiling")?.Number(0, double.MaxValue) is > 0 and var top ? top : null,
         };
     }
 

@@ -24,6 +24,9 @@ internal sealed class RouteFinder(ObstacleField obstacles, Aabb bounds, double l
 
     private readonly RouteShaper shaper = new(obstacles);
 
+    /// <summary>For a vehicle that is waiting: the first search has the fewest samples, and the route may be longer.</summary>
+    public bool IsHasty { get; init; }
+
     /// <summary>
     /// The route and its clearance, which is less than is needed if no better was found. Null if there is no way at all.
     /// </summary>
@@ -73,7 +76,7 @@ internal sealed class RouteFinder(ObstacleField obstacles, Aabb bounds, double l
         Aabb ends = Aabb.Around(from, to);
         double margin = (2 * needed) + Math.Max(1.5, 0.3 * from.DistanceTo(to));
         int near = obstacles.Extents(ends.Grown(margin)).Count();
-        int samples = Math.Clamp(SamplesPerObstacle * near, FewestSamples, MostFirstSamples);
+        int samples = IsHasty ? FewestSamples : Math.Clamp(SamplesPerObstacle * near, FewestSamples, MostFirstSamples);
 
         List<Vec3>? Within(Aabb region, int count)
         {

@@ -59,6 +59,9 @@ internal sealed record Scene(string Source)
 
     public EarthOrigin? Origin { get; init; }
 
+    /// <summary>Whether the plan is to keep room for the tube of any plan that a guide may send after it.</summary>
+    public bool IsGuided { get; init; }
+
     /// <summary>This scene with the six sides of a box as its only limits.</summary>
     public Scene Within(Aabb bounds)
     {

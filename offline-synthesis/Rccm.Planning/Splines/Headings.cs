@@ -44,21 +44,6 @@ internal sealed class Headings
         return [.. headings.Pieces()];
     }
 
-    /// <summary>The same polynomial, in seconds since a later time.</summary>
-    private static double[] Shifted(double[] axis, double seconds)
-    {
-        double[] shifted = [.. axis];
-        for (int done = 0; done < shifted.Length; done++)
-        {
-            for (int k = shifted.Length - 2; k >= done; k--)
-            {
-                shifted[k] += seconds * shifted[k + 1];
-            }
-        }
-
-        return shifted;
-    }
-
     private void Face(Gaze gaze, double end)
     {
         double? turnedTo = null;
@@ -73,7 +58,7 @@ internal sealed class Headings
         double Remaining()
         {
             Vec3 way = path.Sample(end).PositionNed - path.Sample(time).PositionNed;
-            return double.Hypot(way.X, way.Y);
+            return way.LevelLength;
         }
 
         foreach (YawTurn turn in gaze.Turns)
@@ -129,9 +114,7 @@ internal sealed class Headings
 
                 to = NextCut() < piece.Duration - ShortestPart ? NextCut() : piece.Duration;
                 double[] heading = [arcs[arc].Yaw, arcs[arc].Rate, arcs[arc].Acceleration / 2];
-                yield return new TrajectoryPiece(
-                    to - from, Shifted(piece.North, from), Shifted(piece.East, from), Shifted(piece.Down, from),
-                    Shifted(heading, start + from - arcs[arc].Start));
+                yield return piece.Part(from, to - from, Trajectories.Shifted(heading, start + from - arcs[arc].Start));
             }
         }
     }

@@ -26,6 +26,9 @@ internal sealed class Smoother(PlanningProblem problem, ObstacleField obstacles,
     private readonly Clearance clearance = new(obstacles, problem.Inflation + Slack);
     private readonly AxisRate vertical = new();
 
+    /// <summary>For a vehicle that is waiting: the search is cut short, and the plan is a little slower.</summary>
+    public bool IsHasty { get; init; }
+
     public void Smooth(List<Knot> knots, Action<double> progress, CancellationToken cancel)
     {
         for (int first = 0; first < knots.Count - 1;)
@@ -84,7 +87,8 @@ internal sealed class Smoother(PlanningProblem problem, ObstacleField obstacles,
                 return null;
             }
 
-            knots = cost.Knots(Bfgs.Minimize(cost.Evaluate, start, FewestSteps + (StepsPerUnknown * start.Length)));
+            int steps = IsHasty ? FewestSteps : FewestSteps + (StepsPerUnknown * start.Length);
+            knots = cost.Knots(Bfgs.Minimize(cost.Evaluate, start, steps));
             if (knots.Zip(knots.Skip(1), Closes).All(closes => closes))
             {
                 return knots.Sum(knot => knot.Duration) < present.Sum(knot => knot.Duration) ? knots : present;
