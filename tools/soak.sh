@@ -1,19 +1,9 @@
 #!/bin/sh
 # Usage: tools/soak.sh [SECONDS]
-# Flies the Native AOT rccm-flight round a square, over loopback UDP and with both logs, beside a bare timer loop.
-# Prints its figures as JSON, and exits 1 if one misses its target. Needs Linux and clang, and root for real-time priority.
-set -eu
-cd "$(dirname "$0")/.."
+# Flies round a square in real time. Prints the figures as JSON, and exits 1 if one misses its target.
+cd "$(dirname "$0")/.." || exit
+. tools/rig.sh
 seconds=${1:-600}
-work=$(mktemp -d)
-simulator=
-trap '[ -z "$simulator" ] || kill "$simulator"; rm -rf "$work"' EXIT
-trap 'exit 130' INT TERM
-
-flight=${RCCM_FLIGHT:-artifacts/publish/soak/rccm-flight}
-rccm=${RCCM:-artifacts/bin/Rccm.Cli/release/rccm}
-[ -n "${RCCM_FLIGHT:-}" ] || dotnet publish firmware/Rccm.Companion -v q -o "$(dirname "$flight")" >&2
-[ -n "${RCCM:-}" ] || dotnet build tools/Rccm.Cli -c Release -v q >&2
 
 # Round a square of 4 m at a height of 3 m, each side in 4 s from rest to rest.
 awk -v sides=$((seconds / 4)) 'BEGIN {
@@ -31,18 +21,8 @@ function move(from, to,    k, row) {
     return row
 }' >"$work/plan.csv"
 
-"$flight" --connect udpin://:0 --plan "$work/plan.csv" --arm --set-parameters --log-dir "$work" \
-    --priority 50 --lock-memory --bare-loop --json >"$work/result.json" 2>"$work/notes" &
-service=$!
-until port=$(sed -n 's/^link: local port //p' "$work/notes") && [ -n "$port" ]; do
-    kill -0 "$service" 2>/dev/null || { cat "$work/notes" >&2; exit 1; }
-    sleep 0.1
-done
-# A simulator that is held up for a quarter of a second looks like a lost link.
-nice -n -20 "$rccm" hil --connect "udpout://:$port" >/dev/null &
-simulator=$!
-wait "$service" || { cat "$work/notes" "$work/result.json"; exit 1; }
-cat "$work/result.json"
+take_off
+await_landing
 du -h "$work"/*/* >&2
 
 awk -F '[":, ]+' '

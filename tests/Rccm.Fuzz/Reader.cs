@@ -18,6 +18,7 @@ using Rccm.Records.Traces;
 using Rccm.Sim.Winds;
 using Rccm.Synthesis.Design;
 using Rccm.Trials;
+using Rccm.Trials.Goals;
 
 namespace Rccm.Fuzz;
 
@@ -35,7 +36,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
 
     private const string GroundControlPlan = """
         {"fileType": "Plan", "version": 1,
-         "geoFence": {"version": 2,
+         "geoFence": {"version": 2, "rccmCeiling": 30,
            "circles": [{"inclusion": false, "circle": {"center": [52.1004, 5.1008], "radius": 5}}],
            "polygons": [{"inclusion": true, "polygon": [[52.099, 5.099], [52.102, 5.099], [52.102, 5.102], [52.099, 5.102]]}]},
          "mission": {"version": 2, "hoverSpeed": 4, "plannedHomePosition": [52.1, 5.1, 12], "items": [
@@ -79,6 +80,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
         ["tum"] = Text(PathSamples.Tum, text => Plans.Value.Parse(text, "a.txt")),
         ["waypoint-table"] = Text(() => PathSamples.Waypoints, PathSamples.ReadWaypoints),
         ["wind"] = Text(() => "t,wx,wy,wz\n0,1,0,0\n2.5,-0.5,1,0.25\n", text => RecordedWind.Parse(text, Source)),
+        ["goals"] = Text(() => "t,x,y,z\n0,1,0,2\n2.5,-0.5,1,3\n", text => GoalScript.Parse(text, Source, default, _ => { })),
         ["trace"] = Text(() => Trace, text => LoadRun(RunJson.Value, text)),
         ["run"] = Text(() => RunJson.Value, text => LoadRun(text, Trace)),
         ["controller-log"] =

@@ -5,6 +5,12 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Rccm.Benchmarks;
 
+if (args is ["goals", string scene, string vehicle])
+{
+    GoalBenchmark.Run(scene, vehicle);
+    return;
+}
+
 // In this process, so that nothing has to be restored and built again for each class.
 IConfig config = DefaultConfig.Instance
     .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsDefault())

@@ -5,6 +5,7 @@ using Rccm.Sim.Geometry;
 using Rccm.Sim.Winds;
 using Rccm.Trials.Adversaries;
 using Rccm.Trials.Baselines;
+using Rccm.Trials.Goals;
 
 namespace Rccm.Trials;
 
@@ -43,13 +44,16 @@ internal sealed class Lockstep
             : null;
         crashAt = scenario.World.Faults.Where(fault => fault.Kind == FaultKind.ControllerCrash)
             .Select(fault => fault.At).DefaultIfEmpty(double.PositiveInfinity).Min();
-        endMicros = Micros.From(scenario.Plan.Duration + Patience);
+        Escort = scenario.Goals is { } goals ? new(scenario, goals, settings) : null;
+        endMicros = Micros.From(scenario.Plan.Duration + (Escort?.LastGoalAt ?? 0) + Patience);
         status = Loop.Status;
     }
 
     public FlightLoop Loop { get; }
 
     public SimulatedVehicle Vehicle { get; }
+
+    public Escort? Escort { get; }
 
     public TrafficLog? Traffic { get; init; }
 
@@ -61,7 +65,7 @@ internal sealed class Lockstep
 
     public bool ControllerCrashed => Vehicle.World.SecondsTracked >= crashAt;
 
-    public bool IsOver => nextMicros > endMicros;
+    public bool IsOver => nextMicros > endMicros || Escort is { HasArrived: true };
 
     /// <summary>Puts off the next tick, as a host that hangs does.</summary>
     public void Stall(double seconds) => nextMicros += Micros.From(seconds);
@@ -91,7 +95,7 @@ internal sealed class Lockstep
 
     private void Tick(long now)
     {
-        while (Vehicle.TryTransmit(out ArraySegment<byte> bytes))
+        while (Vehicle.TryTransmit(out ArraySegment<byte> bytes) || Escort?.TryTransmit(now, out bytes) == true)
         {
             Loop.Receive(bytes.Array!, bytes.Offset, bytes.Count, now + ClockOffsetMicros);
             Traffic?.Heard(bytes, now);
@@ -101,6 +105,7 @@ internal sealed class Lockstep
         status = Loop.Status;
         stops.After(status);
         Vehicle.Receive(Sent);
+        Escort?.Step(now, status, Sent);
         Traffic?.Sent(Sent, now);
         baseline?.Engaged = status.Phase == FlightPhase.Track;
         if (status.Phase == FlightPhase.Track)

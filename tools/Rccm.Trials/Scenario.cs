@@ -10,6 +10,7 @@ using Rccm.Sim.Autopilots;
 using Rccm.Sim.Links;
 using Rccm.Sim.Sensors;
 using Rccm.Trials.Baselines;
+using Rccm.Trials.Goals;
 using Rccm.Trials.Judging;
 
 namespace Rccm.Trials;
@@ -58,6 +59,9 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
     /// <summary>Changes the flight code's settings from those of a trial.</summary>
     public Action<FlightSettings>? Configure { get; init; }
 
+    /// <summary>For a flight with a guide.</summary>
+    public GoalScript? Goals { get; init; }
+
     public string PlanName { get; init; } = "";
 
     public string CertificateName { get; init; } = "";
@@ -90,6 +94,7 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
             Arm = true,
             FlyUncertified = true,
             Conditions = Conditions,
+            Guide = Goals is null ? null : new(Autopilot.SystemId, ChosenGuide.UsualComponent),
             TargetSystem = Autopilot.SystemId,
         };
         settings.GiveUpDistance = Controller == ControllerKind.Rccm ? settings.GiveUpDistance : 0;

@@ -26,6 +26,6 @@ internal static class Trial
             referee.Observe(new Claim(flight.Status, flight.Loop.Controller), Truth.Of(flight.Vehicle));
         }
 
-        return referee.Conclude(flight.Loop.Refusals());
+        return referee.Conclude(flight.Loop.Refusals(), flight.Escort);
     }
 }

@@ -53,6 +53,9 @@ internal sealed class BoardFlight(Firmware firmware, AutopilotKind autopilot, pa
     /// <summary>What the wire does to each tick's bytes on their way to the board.</summary>
     public Func<BoardFlight, byte[], byte[]> Wire { get; init; } = (_, bytes) => bytes;
 
+    /// <summary>Frames of others that the vehicle passes on at each tick, signed as its own are.</summary>
+    public Func<BoardFlight, byte[]> Passed { get; init; } = _ => [];
+
     public List<Report> Ticks { get; } = [];
 
     public Report Last => Ticks[^1];
@@ -109,7 +112,7 @@ internal sealed class BoardFlight(Firmware firmware, AutopilotKind autopilot, pa
     private byte[] Downlink(long micros)
     {
         Vehicle.AdvanceTo(Math.Max(micros, Vehicle.World.NowMicros));
-        List<byte> frames = [];
+        List<byte> frames = [.. Passed(this)];
         while (Vehicle.TryTransmit(out ArraySegment<byte> bytes))
         {
             frames.AddRange(bytes);

@@ -1,5 +1,10 @@
+using Rccm.Control;
 using Rccm.Flight;
+using Rccm.Guiding;
+using Rccm.Guiding.Plans;
+using Rccm.Guiding.Wire;
 using Rccm.Mavlink;
+using Rccm.Planning.Scenes;
 using Rccm.Sim.Autopilots;
 using Rccm.Sim.Faults;
 
@@ -37,7 +42,6 @@ public sealed class FirmwareTests(Firmwares firmwares, ITestOutputHelper output)
     [InlineData("flight", "px4", false)]
     [InlineData("flight", "ardupilot", false)]
     [InlineData("flat", "px4", true)]
-    [InlineData("flight", "ardupilot", true)]
     public void It_flies_a_whole_mission_in_wind_within_its_budget(string certificate, string autopilot, bool signs)
     {
         BoardFlight flight =
@@ -64,6 +68,33 @@ public sealed class FirmwareTests(Firmwares firmwares, ITestOutputHelper output)
         Assert.Equal((FlightPhase.Done, Failure.None), (flight.Last.Phase, flight.Last.Failure));
         Assert.True(flight.Last.Outcome != FlightOutcome.Completed || flight.Errors.Max() > flight.Last.Tube);
         AssertWithinBudget(flight, certificate, $"{autopilot}, {brief} and {last}");
+    }
+
+    [Fact]
+    public void It_takes_a_signed_plan_in_flight_within_its_budget()
+    {
+        (Firmware firmware, Trajectory first) = (firmwares.Guided, firmwares.Guided.Payload.Plan);
+        var space = new Airspace(new(firmware.Payload.Onboard, firmware.Payload.Vehicle, Scene.Empty), first);
+        Leg leg = new Replanner(space, charge: 1).To(new Goal(new(1, 1, -1.3)) { Yaw = -1 }, new Timetable(0, first), 1.2);
+        var parts = new Queue<byte[]>(new Offer(leg with { IsLast = true }, Course.IdOf(first), space.Problem.Tube).Parts);
+        byte[] NextPart()
+        {
+            var writer = new MavlinkWriter(1, ChosenGuide.UsualComponent, FrameLayout.MaxLength);
+            PlanWire.Send(writer, 1, 191, parts.Dequeue());
+            return writer.Buffer[..writer.Length];
+        }
+
+        BoardFlight flight = new BoardFlight(firmware, AutopilotKind.Ardupilot)
+        {
+            Keys = (Key, Key),
+            Passed = sofar => sofar.Errors.Count >= StrikeAt && parts.Count > 0 ? NextPart() : [],
+        }.Fly();
+
+        output.WriteLine($"flight, guided: {firmware.FlashBytes} bytes of flash and {firmware.RamBytes} of RAM.");
+        Assert.Equal((FlightOutcome.Completed, Failure.None), (flight.Last.Outcome, flight.Last.Failure));
+        Assert.InRange(double.Hypot(flight.Vehicle.Truth.PositionNed.X - 1, flight.Vehicle.Truth.PositionNed.Y - 1), 0, 0.25);
+        Assert.InRange(flight.Errors.Max(), 0, flight.Last.Tube);
+        AssertWithinBudget(flight, "flight", "ardupilot, signed and guided");
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Rccm.Boards.Export;
 using Rccm.Boards.Images;
 using Rccm.Boards.Images.CortexM7;
+using Rccm.Control;
 
 namespace Rccm.Boards.Tests.CortexM7;
 
@@ -43,6 +44,15 @@ public sealed class Firmwares : IDisposable
 
     /// <summary>With <c>flat</c>, and faults planted in its tick.</summary>
     internal Firmware Faulty => Get("faulty", () => new(Mission("flat"), FlightLibrary.Sources(Mission("flat")).Select(Plant)));
+
+    /// <summary>With <c>flight</c>, and taking new plans.</summary>
+    internal Firmware Guided => Get("guided", () =>
+    {
+        Trajectory capped = new([Payloads.Hop.Piece(0)], null, new(FlightConditions.Usual) { Cap = new Vigour(3, 2, 3) });
+        Payload usual = Payloads.Nano("flight");
+        return new(new Payload(
+            usual.Certificate, usual.Vehicle, capped, usual.Link, ImageOptions.Settings(["--guided"], capped, Runner.Native)));
+    });
 
     public void Dispose()
     {

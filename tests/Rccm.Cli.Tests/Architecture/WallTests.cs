@@ -26,14 +26,15 @@ public sealed partial class WallTests
         // With the flight code's vectors or rotations, a frame error could cancel itself.
         ["Sim"] = "Mavlink Formats",
 
+        ["Guiding"] = "Control Mavlink Flight Formats Planning",
         ["Records"] = "Control Mavlink Flight Formats Planning",
-        ["Trials"] = "Control Mavlink Flight Formats rccm-flight Planning Sim Records",
+        ["Trials"] = "Control Mavlink Flight Formats rccm-flight Planning Guiding Sim Records",
         ["Reports"] = "Control Mavlink Flight Formats Planning Records OxyPlot",
         ["Calibration"] = "Control Mavlink Flight Formats Planning Records MathNet.Numerics",
         ["Boards"] = "Control Flight Formats rccm-flight",
         ["Reproduction"] = "Control Formats Synthesis Planning Trials Reports",
         ["rccm"] = "Control Flight Formats rccm-flight Sdp Synthesis Planning Sim Records Trials Reports Calibration Boards "
-            + "Reproduction Spectre.Console",
+            + "Guiding Reproduction Spectre.Console",
     };
 
     public static TheoryData<string> Shipped =>

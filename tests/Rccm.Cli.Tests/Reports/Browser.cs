@@ -5,11 +5,13 @@ namespace Rccm.Cli.Tests.Reports;
 /// <summary>One headless Chromium for all the tests of a class, started when the first of them needs it.</summary>
 public sealed class Browser : IAsyncDisposable
 {
-    private const string NoNetwork = "--host-resolver-rules=\"MAP * ~NOTFOUND\"";
+    private const string NoNetwork = "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"";
 
     private IBrowser? chromium;
 
-    /// <summary>Opens a file. The list fills with the page's errors and anything that it tries to fetch.</summary>
+    /// <summary>
+    /// Opens a file, or a page on loopback. The list fills with the page's errors and anything that it tries to fetch.
+    /// </summary>
     public async Task<(IPage Page, List<string> Problems)> Open(string path)
     {
         string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];

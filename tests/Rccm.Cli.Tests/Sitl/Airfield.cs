@@ -12,6 +12,9 @@ namespace Rccm.Cli.Tests.Sitl;
 /// <param name="EstimatorError">The largest, on the plan.</param>
 internal sealed record SitlFlight(JsonElement Summary, string Log, Vec3[] Misses, double EstimatorError)
 {
+    /// <summary>On the plan, the true positions in its frame.</summary>
+    public Vec3[] Places { get; init; } = [];
+
     public double TrueError => Misses.Max(miss => miss.Length);
 
     public double this[string figure] => Summary.GetProperty(figure).GetDouble();
@@ -27,7 +30,7 @@ internal sealed class Airfield : IDisposable
     private readonly ITestOutputHelper output;
     private readonly string[] parameters;
     private SitlNetwork network;
-    private int flights, stalls;
+    private int flights;
 
     public Airfield(bool px4, ITestOutputHelper output, params string[] parameters)
     {
@@ -37,6 +40,13 @@ internal sealed class Airfield : IDisposable
     }
 
     public TrueTrack Truth { get; private set; }
+
+    public SitlNetwork Network => network;
+
+    /// <summary>
+    /// How often a flight that a stall ended is flown again. What else was started in the network does not survive that.
+    /// </summary>
+    public int Retries { get; set; } = 5;
 
     /// <summary>The plan's origin is where the vehicle stands, in the truth as in the estimate.</summary>
     public SitlFlight Fly(string plan, string vehicle, params string[] more)
@@ -54,7 +64,7 @@ internal sealed class Airfield : IDisposable
         output.WriteLine(run.Error);
 
         // A machine that stops for a quarter of a second ends a flight, as it should. That says nothing of the tube.
-        if (SignsOfStall.Any(run.Error.Contains) && ++stalls <= 5)
+        if (SignsOfStall.Any(run.Error.Contains) && Retries-- > 0)
         {
             output.WriteLine("The machine stalled, so that flight is flown again.");
             Dispose();
@@ -72,8 +82,12 @@ internal sealed class Airfield : IDisposable
         JsonElement summary = JsonElement.Parse(run.Output);
         Assert.True(summary.GetProperty("outcome").GetString() == "completed", run.Output);
         string Logged(string name) => Directory.GetFiles(logs, name, SearchOption.AllDirectories).Single();
-        return Compare(
+        SitlFlight flight = Compare(
             summary, Logged("*.tlog"), [.. ControllerLogFile.Load(Logged("controller.csv")).Select(row => row.Status)]);
+        output.WriteLine(
+            $"True error {flight.TrueError:F3} m, {flight["largest_error_m"]:F3} m by the estimate, which was off by "
+            + $"{flight.EstimatorError:F3} m; tube {flight["tube_m"]:F3} m; {flight["certified_share"]:P1} certified.");
+        return flight;
     }
 
     public void Dispose()
@@ -121,6 +135,9 @@ internal sealed class Airfield : IDisposable
         Assert.InRange(pairs.Length / (times[^1] - times[0]), 20, 100);
         return new SitlFlight(
             summary, log, [.. pairs.Select(pair => pair.Truth - pair.Tick.ReferencePositionNed)],
-            pairs.Max(pair => (pair.Truth - pair.Tick.PositionNed).Length));
+            pairs.Max(pair => (pair.Truth - pair.Tick.PositionNed).Length))
+        {
+            Places = [.. pairs.Select(pair => pair.Truth - pair.Tick.PlanOffsetNed)],
+        };
     }
 }

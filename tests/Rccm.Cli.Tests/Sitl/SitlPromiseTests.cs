@@ -13,17 +13,11 @@ public sealed class SitlPromiseTests(ITestOutputHelper output) : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    /// <summary>
-    /// Its quadrotor has five times the drag of <c>quad500</c>, which takes a wind of 6 m/s to push as hard. Its accelerometers
-    /// are so noisy that only the soft certificate closes.
-    /// </summary>
     [Fact]
-    public void On_PX4_the_vehicle_truly_stays_in_its_tube_in_ten_flights_of_ten() =>
-        FlyTen(px4: true, "soft", wind: 1.5, gust: 1.8, "SIH_WIND_N 1.2", "SIH_WIND_E -0.9");
+    public void On_PX4_the_vehicle_truly_stays_in_its_tube_in_ten_flights_of_ten() => FlyTen(Weather.OnPx4);
 
     [Fact]
-    public void On_ArduCopter_the_vehicle_truly_stays_in_its_tube_in_ten_flights_of_ten() =>
-        FlyTen(px4: false, "flight", wind: 5, gust: 6.5, "SIM_WIND_SPD 5", "SIM_WIND_TURB 1", "SIM_WIND_T 1");
+    public void On_ArduCopter_the_vehicle_truly_stays_in_its_tube_in_ten_flights_of_ten() => FlyTen(Weather.OnArduCopter);
 
     [Theory]
     [InlineData(0)]
@@ -41,9 +35,9 @@ public sealed class SitlPromiseTests(ITestOutputHelper output) : IDisposable
         });
         using var airfield = new Airfield(px4: false, output, "SIM_WIND_SPD 10", $"SIM_WIND_TURB {turbulence}", "SIM_WIND_T 1");
 
-        SitlFlight ours = Told(airfield.Fly(
+        SitlFlight ours = airfield.Fly(
             scratch.Write("hover.csv", $"duration,x^0,y^0,z^0\n{3 * Seconds},0,0,5\n"), VehiclePath, "--stay-up",
-            "--fly-uncertified"));
+            "--fly-uncertified");
         Thread.Sleep(TimeSpan.FromSeconds(Seconds + 15));
         Vec3[] its = [.. airfield.Truth.Between(TrueTrack.Now - Seconds, TrueTrack.Now).Select(sample => sample.PositionNed)];
 
@@ -70,47 +64,19 @@ public sealed class SitlPromiseTests(ITestOutputHelper output) : IDisposable
         return places.Max(place => (place - mean).Length);
     }
 
-    private void FlyTen(bool px4, string certificate, double wind, double gust, params string[] blowing)
+    private void FlyTen(Weather weather)
     {
-        // Half as much again as the calibration flights showed, and no less than a receiver claims.
-        double positionError = Math.Max(Math.Ceiling(15 * Calibrate(px4, certificate)) / 10, 0.5);
+        double positionError = weather.Calibrate(VehiclePath, output);
         string plan = scratch.PathOf("plan.csv");
-        string[] terms =
-        [
-            "--vehicle", VehiclePath, "--cert", certificate, "--wind-speed", $"{wind}", "--gust-speed", $"{gust}",
-            "--position-error", $"{positionError}", "-o", plan,
-        ];
+        string[] terms = ["--vehicle", VehiclePath, .. weather.Terms(positionError), "-o", plan];
         double hovering = Tool.Json(0, ["plan", scratch.Write("here.toml", "start = [0, 0, 5]\ngoal = [0, 0, 5]"), .. terms])
             .GetProperty("tube").GetDouble();
         output.WriteLine(Tool.Run(["plan", scratch.Write("masts.toml", Slalom(hovering + 1)), .. terms]).Expect(0).Output);
 
-        using var airfield = new Airfield(px4, output, blowing);
-        SitlFlight[] flights = [.. Enumerable.Range(0, 10).Select(_ => Told(airfield.Fly(plan, VehiclePath)))];
+        using var airfield = new Airfield(weather.Px4, output, weather.Parameters);
+        SitlFlight[] flights = [.. Enumerable.Range(0, 10).Select(_ => airfield.Fly(plan, VehiclePath))];
 
         Assert.All(flights, flight => Assert.InRange(flight.TrueError, 0.01, flight["tube_m"]));
         Assert.All(flights, flight => Assert.InRange(flight["largest_error_m"], 0, flight["tube_m"] - positionError));
-    }
-
-    /// <summary>Two calibration flights in calm air, from the default vehicle. Returns the estimator's largest error.</summary>
-    private double Calibrate(bool px4, string certificate)
-    {
-        using var airfield = new Airfield(px4, output);
-        string plan = scratch.PathOf("calibration.csv");
-        Tool.Run("calibrate", "--write-plan", plan).Expect(0);
-        VehicleFile.Save(VehiclePath, BuiltInVehicles.Default with { Battery = null });
-        return Enumerable.Range(0, 2).Max(_ =>
-        {
-            SitlFlight flight = Told(airfield.Fly(plan, VehiclePath, "--cert", certificate, "--fly-uncertified"));
-            output.WriteLine(Tool.Run("calibrate", flight.Log, "--vehicle", VehiclePath, "-o", VehiclePath).Expect(0).Output);
-            return flight.EstimatorError;
-        });
-    }
-
-    private SitlFlight Told(SitlFlight flight)
-    {
-        output.WriteLine(
-            $"True error {flight.TrueError:F3} m, {flight["largest_error_m"]:F3} m by the estimate, which was off by "
-            + $"{flight.EstimatorError:F3} m; tube {flight["tube_m"]:F3} m; {flight["certified_share"]:P1} certified.");
-        return flight;
     }
 }

@@ -1,10 +1,13 @@
 using System.Text.Json.Nodes;
 using Rccm.Formats.Logs;
+using Rccm.Formats.Onboard;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Vehicles;
+using Rccm.Planning.Imports;
 using Rccm.Records.Logs;
 using Rccm.Records.Traces;
 using Rccm.Synthesis.Design;
+using Rccm.Trials.Goals;
 
 namespace Rccm.Cli.Tests.Stored;
 
@@ -92,6 +95,20 @@ public sealed class StoredFileTests
         static IEnumerable<string> Keys(string path) => JsonNode.Parse(File.ReadAllText(path))!.AsObject().Select(key => key.Key);
 
         Assert.Empty(Keys(Of("../0.2/run.json")).Except(Keys(scratch.PathOf("run.json"))));
+    }
+
+    [Fact]
+    public void The_guided_files_of_0_2_are_read()
+    {
+        static string Later(string name) => Of($"../0.2/{name}");
+        Control.Vigour cap = PlanFile.Load(Later("plan-guided.csv")).Terms.Cap!;
+        var loader = new PlanLoader(OnboardCertificates.Load("flight"), BuiltInVehicles.Default);
+
+        Assert.Equal((8, 1.9683000000000004, 2.6572050000000007), (cap.Speed, cap.Acceleration, cap.Jerk));
+        Assert.Equal(0.5, GoalScript.Parse(File.ReadAllText(Later("goals.csv")), "", default, Assert.Fail)[1].Time);
+        Assert.Equal(
+            ["refused", "reached"], RunFolder.LoadRun(Later("guided")).Record.Verdict.Goals!.Select(goal => goal.Outcome));
+        Assert.Equal(-12, loader.ParseScene(File.ReadAllText(Later("mission.plan")), "mission.plan").Bounds.Min.Z);
     }
 
     [Fact]

@@ -6,6 +6,7 @@ using Rccm.Sim.Autopilots;
 using Rccm.Sim.Faults;
 using Rccm.Sim.Winds;
 using Rccm.Trials;
+using Rccm.Trials.Goals;
 
 namespace Rccm.Flight.Tests;
 
@@ -27,6 +28,8 @@ internal sealed class TestFlight(Scenario scenario)
 
     public FlightLoop Loop => lockstep.Loop;
 
+    public Escort Escort => lockstep.Escort!;
+
     public AutopilotModel Autopilot => lockstep.Vehicle.Autopilot;
 
     public FlightStatus Status => lockstep.Status;
@@ -38,6 +41,8 @@ internal sealed class TestFlight(Scenario scenario)
     public List<(double Time, NamedValueFloat Value)> Values { get; } = [];
 
     public List<string> Texts { get; } = [];
+
+    public List<CourseReport> Reports { get; } = [];
 
     public List<MavResult> Answers { get; } = [];
 
@@ -141,6 +146,7 @@ internal sealed class TestFlight(Scenario scenario)
                 case NamedValueFloat.MessageId: Check(NamedValueFloat.Read(parser.Frame)); break;
                 case Statustext.MessageId: Texts.Add(Statustext.Read(parser.Frame).Text.ToString()); break;
                 case CommandAck.MessageId: Answers.Add(CommandAck.Read(parser.Frame).Result); break;
+                case Tunnel.MessageId: Reports.Add(CourseReport.Read(parser.Frame.Payload, MavlinkWriter.TunnelStart)); break;
                 case ParamSet.MessageId: ParameterWrites++; break;
                 case Timesync.MessageId: TimeRequests++; break;
             }

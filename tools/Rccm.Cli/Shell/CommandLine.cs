@@ -15,8 +15,8 @@ internal static class CommandLine
     public static IEnumerable<CliCommand> Commands() =>
     [
         new DemoCommand(), new InitCommand(), new SynthCommand(), new VerifyCommand(), new PlanCommand(), new CheckCommand(),
-        new SimCommand(), new HilCommand(), new CalibrateCommand(), new ReportCommand(), new ReproduceCommand(),
-        new ExportCommand(), new ImageCommand(), new FlashCommand(), new BenchCommand(),
+        new SimCommand(), new HilCommand(), new GuideCommand(), new CalibrateCommand(), new ReportCommand(),
+        new ReproduceCommand(), new ExportCommand(), new ImageCommand(), new FlashCommand(), new BenchCommand(),
     ];
 
     public static int Run(string[] args, TextWriter output, TextWriter error)

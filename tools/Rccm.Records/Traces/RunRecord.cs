@@ -118,6 +118,9 @@ internal sealed record RunVerdict
     /// <summary>On the nine-state model: the largest error over its tube, for each tube, and the energy over its bound.</summary>
     public IReadOnlyDictionary<string, double>? TubeUse { get; init; }
 
+    /// <summary>What became of each, in a flight with a guide.</summary>
+    public IReadOnlyList<GoalRecord>? Goals { get; init; }
+
     public bool Completed => Outcome == "completed";
 
     public double CertifiedShare => TrackedTicks == 0 ? 0 : (double)CertifiedTicks / TrackedTicks;
@@ -129,6 +132,15 @@ internal sealed record RunVerdict
 }
 
 internal sealed record RunEvent(double Time, string Text);
+
+/// <param name="Time">In seconds after tracking began.</param>
+/// <param name="Position">In the scene's frame.</param>
+/// <param name="Outcome">reached, refused, replaced by a later one, or unfinished.</param>
+/// <param name="Reason">For a refusal.</param>
+internal sealed record GoalRecord(double Time, double[] Position, string Outcome, string? Reason = null)
+{
+    public const string Unfinished = "unfinished";
+}
 
 /// <param name="PeriodUs">Of the control loop.</param>
 /// <param name="Ticks">Ticks that ran.</param>

@@ -7,6 +7,7 @@ const canvas = document.getElementById("view");
 const pen = canvas.getContext("2d");
 const colours = { plan: "#1d242c", tube: "#56b4e959", certified: "#0072b2", uncertified: "#c62828", other: "#9aa4af" };
 const presets = { slant: [-0.5, 0.55], top: [0, Math.PI / 2], side: [0, 0] };
+const overlays = [];
 const camera = { turn: presets.slant[0], tilt: presets.slant[1], zoom: 1 };
 
 const everything = [...scene.plan, ...scene.flown, ...scene.faces.flat(), ...scene.dots];
@@ -122,6 +123,7 @@ function draw() {
   drawDots(1 / scale);
   drawFlight(1 / scale);
   drawLabels(1 / scale);
+  overlays.forEach((overlay) => overlay(1 / scale));
   pen.restore();
   drawCompass(height);
 }

@@ -21,6 +21,9 @@ internal sealed class Page(string title)
     private readonly List<Markup> blocks = [];
     private string script = "";
 
+    /// <summary>For a page that is served, and may ask its own server for more.</summary>
+    public bool FetchesItsState { get; init; }
+
     public Page Verdict(Tone tone, string headline, params IEnumerable<string> reasons) => Add($"""
         <section id="verdict" class="{tone.ToString().ToLowerInvariant()}">
         <h1>{headline}</h1>{Markup.Join(reasons.Select(reason => Markup.Of($"<p>{reason}</p>")))}
@@ -50,9 +53,9 @@ internal sealed class Page(string title)
         return this;
     }
 
-    public Page Script(string assetName)
+    public Page Script(params IEnumerable<string> assetNames)
     {
-        script = Asset(assetName);
+        script = string.Concat(assetNames.Select(Asset));
         return this;
     }
 
@@ -62,6 +65,7 @@ internal sealed class Page(string title)
     {
         // The browser runs our one script and no other, whatever might find its way into the page.
         string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        Markup connect = Markup.Trusted(FetchesItsState ? "; connect-src 'self'" : "");
         return Markup.Of($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -69,7 +73,7 @@ internal sealed class Page(string title)
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy"
-              content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'">
+              content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'{connect}">
             <link rel="icon" href="data:,">
             <title>{title} · rccm</title>
             <style>{Markup.Trusted(Asset("report.css"))}</style>

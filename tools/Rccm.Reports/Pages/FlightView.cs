@@ -77,6 +77,6 @@ internal static class FlightView
     private static double[] Point(double[] ned) => Point(new Vec3(ned[0], ned[1], ned[2]));
 
     /// <summary>North, east and up, to the millimetre.</summary>
-    private static double[] Point(Vec3 ned) =>
+    public static double[] Point(Vec3 ned) =>
         [.. new[] { ned.X, ned.Y, -ned.Z }.Select(x => double.IsFinite(x) ? Math.Round(x, 3) + 0.0 : 0)];
 }

@@ -5,6 +5,7 @@ using Rccm.Formats.Logs;
 using Rccm.Records.Traces;
 using Rccm.Sim.Autopilots;
 using Rccm.Trials.Baselines;
+using Rccm.Trials.Goals;
 
 namespace Rccm.Trials.Judging;
 
@@ -22,6 +23,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         : new(new(scenario.Scene.Limits), scenario.Scene.VehicleRadius ?? scenario.Vehicle.Radius);
 
     private readonly PadWatch pads = new(scenario);
+    private readonly RoomWatch? room = scenario.Goals is null ? null : new(scenario);
     private FlightStatus last;
     private FlightMode mode;
     private RunEvent? firstDoubt;
@@ -49,6 +51,11 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
             Blame(status, excused: (offset + truth.EstimatorErrorNed.ToFlight()).Length <= aboutEstimate);
         }
 
+        if (status.Certified && room?.InTheWay(status) is { } obstacle && ++falseGuarantees == 1)
+        {
+            events.Add(new(status.Time, $"simulator: FALSE GUARANTEE: certified, but the tube reaches {obstacle}"));
+        }
+
         WatchCollisions(status, truth);
         if (keepTrace)
         {
@@ -59,21 +66,22 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         last = status;
     }
 
-    public Run Conclude(IReadOnlyList<string> refusals)
+    public Run Conclude(IReadOnlyList<string> refusals, Escort? escort = null)
     {
+        last.Outcome = escort is { HasArrived: true } ? FlightOutcome.Completed : last.Outcome;
         IEnumerable<RunEvent> faults = scenario.World.Faults
             .Where(fault => trackingSince + fault.At <= last.Time)
             .Select(fault => new RunEvent(trackingSince!.Value + fault.At, $"simulator: fault {FaultText.Format(fault)}"));
         var record = new RunRecord
         {
             Setup = scenario.Describe(),
-            Verdict = Verdict(refusals),
+            Verdict = Verdict(refusals) with { Goals = escort?.Goals },
             Limits = scenario.Certificate.Envelope.ToDictionary(limit => limit.Key, limit =>
                 new[] { limit.Value.Low, limit.Value.High }),
             Terms = keepTrace && !scenario.NineState && scenario.ControllerSettings is var settings
                 ? FlightTerms.Of(new TubeBudget(scenario.Onboard, settings), settings)
                 : null,
-            Events = [.. faults.Concat(events).OrderBy(each => each.Time)],
+            Events = [.. faults.Concat(events).Concat(escort?.Events ?? []).OrderBy(each => each.Time)],
             Obstacles = keepTrace ? scenario.Scene.Meshes(scenario.Plan) : [],
         };
         return new(record, trace);

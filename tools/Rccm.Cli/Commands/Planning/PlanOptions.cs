@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Rccm.Cli.Shell;
 using Rccm.Control;
+using Rccm.Flight;
+using Rccm.Formats;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Vehicles;
@@ -50,7 +52,8 @@ internal sealed class PlanOptions(string argumentName, string description)
 
     /// <summary>Reads the file, fits or plans it if it is not yet a plan, and prints the warnings of that.</summary>
     public LoadedPlan Load(
-        ParseResult arguments, Vehicle vehicle, Terminal terminal, CancellationToken cancel, OnboardCertificate? named = null)
+        ParseResult arguments, Vehicle vehicle, Terminal terminal, CancellationToken cancel, OnboardCertificate? named = null,
+        bool guided = false, string? content = null)
     {
         List<string> warnings = [];
         PlanLoader Loader(OnboardCertificate onboard) => new(onboard, vehicle)
@@ -60,6 +63,7 @@ internal sealed class PlanOptions(string argumentName, string description)
             Conditions = conditions.Of(arguments),
             Missions = missions.Read(arguments),
             GroundHeight = arguments.GetValue(ground),
+            IsGuided = guided,
             Warn = warnings.Add,
         };
         try
@@ -70,10 +74,11 @@ internal sealed class PlanOptions(string argumentName, string description)
                 LoadedPlan With(OnboardCertificate onboard)
                 {
                     warnings.Clear();
-                    return (Loader(onboard) with { Report = report }).Load(Path(arguments), cancel);
+                    return (Loader(onboard) with { Report = report }).Load(Path(arguments), content, cancel);
                 }
 
-                return named is null ? CertificateChoice.Load(With) : With(named);
+                LoadedPlan loaded = named is null ? CertificateChoice.Load(With) : With(named);
+                return guided && loaded.Plan.Terms.Cap is null ? throw new InputException(Course.NeedsCap) : loaded;
             });
         }
         finally

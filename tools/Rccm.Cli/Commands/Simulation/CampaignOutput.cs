@@ -18,6 +18,7 @@ internal static class CampaignOutput
         CampaignSummary first = campaign.Summaries[0];
         bool neverFlew = campaign.Runs.All(run => run.Verdict.TrackedTicks == 0);
         string? obstruction = campaign.Runs[0].Verdict.Obstruction;
+        Dictionary<string, int>? goals = GoalOptions.Tally(campaign);
         terminal.Json(new
         {
             campaign.Setup,
@@ -29,6 +30,7 @@ internal static class CampaignOutput
             first.FalseGuarantees,
             first.Collisions,
             campaign.Summaries,
+            Goals = goals,
             Report = report,
         });
         string seeds = $"on seeds {campaign.Setup.Seed} to {campaign.Setup.Seed + first.Runs - 1}";
@@ -42,6 +44,7 @@ internal static class CampaignOutput
             : first.LeftTube > 0 ? $"{first.LeftTube} of {first.Runs} runs left the tube, all outside their conditions, {seeds}."
             : $"None of {first.Runs} runs left the tube, {seeds}. {Words.Share(first.CertifiedShare)} of ticks were certified.");
         terminal.Table(Rows(first).Select(row => campaign.Summaries.Select(row.Of).Prepend(row.Title).ToArray()));
+        terminal.Table(goals?.Select(each => new[] { $"Goals {each.Key}", $"{each.Value}" }) ?? []);
         terminal.Line(Words.ScopeOf(campaign.Setup));
         terminal.Line($"Report: {report}. To replay the worst run: --runs 1 --seed {first.WorstSeed}");
         return first.FalseGuarantees + first.BrokenPromises + first.Collisions > 0 || obstruction is not null || neverFlew

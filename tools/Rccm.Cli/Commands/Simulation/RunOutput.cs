@@ -18,6 +18,7 @@ internal static class RunOutput
         terminal.Json(new { record.Setup, Verdict = verdict, record.Timing, Report = report });
         terminal.Line(Headline(verdict, record.Setup, PlanStart(run)));
         terminal.Table([.. Figures(verdict), .. Timing(record.Timing)]);
+        GoalOptions.Print(verdict.Goals ?? [], terminal);
         foreach (string refusal in verdict.Refusals)
         {
             terminal.Line($"Preflight: {refusal}");

@@ -50,6 +50,7 @@ internal sealed class ScenarioOptions
     };
 
     private readonly AutopilotOptions model = new();
+    private readonly GoalOptions goals = new();
 
     public WorldOptions World { get; } = new(
         "The wind: the paper's by default, and each kind in turn with --runs or --seed.",
@@ -57,7 +58,7 @@ internal sealed class ScenarioOptions
         "The first run's seed. Alone, it replays that run of a campaign.");
 
     public IEnumerable<Symbol> All =>
-        [.. plan.All, autopilot, .. World.All, actual, lag, actualLag, controller, .. model.All, ignoreLinkLimits];
+        [.. plan.All, autopilot, .. World.All, actual, lag, actualLag, controller, .. model.All, ignoreLinkLimits, .. goals.All];
 
     public Scenario Read(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
@@ -66,7 +67,7 @@ internal sealed class ScenarioOptions
         OnboardCertificate? onboard = named is null ? null : OnboardCertificates.From(CertificateFile.Load(named), named);
         Vehicle told = WithLag(World.Vehicle(arguments), arguments.GetValue(lag));
         Vehicle simulated = arguments.GetValue(actual) is { } name ? VehicleFile.Load(name) : told;
-        LoadedPlan loaded = plan.Load(arguments, told, terminal, cancel, onboard);
+        LoadedPlan loaded = plan.Load(arguments, told, terminal, cancel, onboard, goals.AreGiven(arguments));
         named ??= NeedsFallback(arguments, loaded) ? CertificateFile.FallbackName : loaded.Problem.Certificate.BuiltInName;
         RefuseUnfit(loaded, plan.Path(arguments));
         terminal.Line($"Frame: {loaded.Axes}. Certificate: {Path.GetFileName(named)}.");
@@ -74,7 +75,7 @@ internal sealed class ScenarioOptions
         var scenario = new Scenario(loaded.Plan, CertificateFile.Load(named), told) { Conditions = loaded.Problem.Conditions };
         WorldSettings world = Scenario.Blowing(
             scenario.World with { Vehicle = WithLag(simulated, arguments.GetValue(actualLag)) }, scenario.Conditions);
-        return WithAutopilot(arguments, scenario.Checked(loaded.Problem.Scene) with
+        scenario = WithAutopilot(arguments, scenario.Checked(loaded.Problem.Scene) with
         {
             World = World.Apply(arguments, world, terminal),
             IsBeyondTolerance = world.Vehicle != told,
@@ -83,6 +84,7 @@ internal sealed class ScenarioOptions
             PlanName = Path.GetFileName(plan.Path(arguments)),
             CertificateName = Path.GetFileName(named),
         });
+        return goals.Apply(arguments, scenario, terminal);
     }
 
     /// <summary>
