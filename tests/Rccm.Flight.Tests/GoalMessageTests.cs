@@ -88,6 +88,24 @@ public class GoalMessageTests
     }
 
     [Fact]
+    public void A_guide_whose_flight_has_died_sends_no_heartbeat_that_could_hold_off_the_autopilots_failsafe()
+    {
+        HashSet<int> sent = [];
+        void Note(byte[] packet) => sent.Add(parser.TryLoadWhole(packet, 0, packet.Length) ? parser.Frame.MessageId : -1);
+        var setup = new GuideSetup(First.Plan, BuiltInVehicles.Quad500);
+        var alone = new Guide(setup, guide.Conductor.Space, Note, _ => { });
+        var port = new ClientPort(alone, setup, Note, _ => { });
+
+        for (double now = 0; now < 5; now += 0.1)
+        {
+            alone.Step(now);
+            port.Step(now);
+        }
+
+        Assert.Equal([Tunnel.MessageId], sent);
+    }
+
+    [Fact]
     public void No_value_in_any_field_harms_the_guide_or_the_flight()
     {
         var random = new Random(1);

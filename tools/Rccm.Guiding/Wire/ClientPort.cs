@@ -23,7 +23,8 @@ internal sealed class ClientPort
     public void Step(double now)
     {
         desk.Step(now);
-        if (heartbeats.IsDue(now))
+        // This port may lead to the autopilot too, so it must not outlive the flight's own heartbeat.
+        if (guide.Link.IsHeard(now) && heartbeats.IsDue(now))
         {
             port.SendHeartbeat();
         }

@@ -4,7 +4,8 @@ using Rccm.Mavlink;
 namespace Rccm.Guiding.Wire;
 
 /// <summary>
-/// The guide's side of <see cref="PlanDesk"/>: it asks for reports, and sends one offer until its fate is known.
+/// The guide's side of <see cref="PlanDesk"/>: it asks for reports, and sends one offer until its fate is known. It sends no
+/// heartbeat, since ArduCopter's failsafe would take one from the vehicle's own system for a sign that the flight is alive.
 /// </summary>
 internal sealed class FlightLink(Port port, byte system, byte component)
 {
@@ -17,7 +18,7 @@ internal sealed class FlightLink(Port port, byte system, byte component)
     /// </summary>
     private const double ResendShare = 0.12;
 
-    private readonly Every asks = new(PlanDesk.Silence / 10), heartbeats = new(1);
+    private readonly Every asks = new(PlanDesk.Silence / 10);
     private double heardAt = Timeouts.Never, movedAt, patience;
     private ulong arrived;
 
@@ -63,11 +64,6 @@ internal sealed class FlightLink(Port port, byte system, byte component)
 
     public void Send(double now)
     {
-        if (heartbeats.IsDue(now))
-        {
-            port.SendHeartbeat();
-        }
-
         if (asks.IsDue(now))
         {
             Send([PlanWire.Ask]);
