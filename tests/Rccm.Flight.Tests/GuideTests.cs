@@ -153,6 +153,19 @@ public class GuideTests
     }
 
     [Fact]
+    public void A_goal_is_refused_once_the_flight_itself_is_stopping()
+    {
+        TestFlight flight = UnderWay(out Guide guide);
+
+        flight.Loop.RequestStop();
+        Goal goal = guide.GoTo(BehindMast);
+        flight.For(2.5);
+
+        Assert.Equal(GoalState.Refused, goal.State);
+        Assert.Equal("The vehicle takes no plans now: it is stopping.", guide.Link.WhyClosed);
+    }
+
+    [Fact]
     public void A_new_obstacle_is_flown_round()
     {
         TestFlight flight = UnderWay(out Guide guide);

@@ -124,7 +124,7 @@ internal sealed class Conductor
         sceneIsLost ? "The scene cannot be read."
         : paused ? "The flight is paused."
         : IsOpen || !errands.HasWaitedLong(now) ? null
-        : link.IsHeard(now) ? $"The vehicle takes no plans now: {Wording.Of(link.Report.Phase)}."
+        : link.IsHeard(now) ? link.WhyClosed
         : "The vehicle does not answer.";
 
     /// <summary>A blocked course is stopped first, since a way round may take long to find, and there may be none.</summary>

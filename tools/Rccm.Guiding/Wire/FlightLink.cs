@@ -26,6 +26,10 @@ internal sealed class FlightLink(Port port, byte system, byte component)
 
     public Offer? Offer { get; private set; }
 
+    /// <summary>For a flight that is heard and is not open. On its plan, only a stop for good closes it.</summary>
+    public string WhyClosed =>
+        $"The vehicle takes no plans now: {(Report.Phase == FlightPhase.Track ? "it is stopping" : Wording.Of(Report.Phase))}.";
+
     public bool IsHeard(double now) => now - heardAt < Fresh;
 
     /// <summary>The flight's plan clock, less the link's delay.</summary>

@@ -87,7 +87,7 @@ internal sealed class GuideLoop
     {
         heardAt = guide.Link.IsHeard(now) ? now : heardAt;
         string state = guide.IsReady ? "Ready for goals."
-            : guide.Link.IsHeard(now) ? $"The vehicle takes no plans now: {Wording.Of(guide.Link.Report.Phase)}."
+            : guide.Link.IsHeard(now) ? guide.Link.WhyClosed
             : now - heardAt < Quiet ? said
             : "The flight does not answer. Does rccm-flight run with --guided and the same key, and does the link lead to it?";
         if (state != said)
