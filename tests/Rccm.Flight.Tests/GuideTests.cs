@@ -2,6 +2,7 @@ using Rccm.Control;
 using Rccm.Formats.Vehicles;
 using Rccm.Guiding;
 using Rccm.Guiding.Plans;
+using Rccm.Guiding.Wire;
 using Rccm.Planning.Geometry;
 using Rccm.Planning.Imports;
 using Rccm.Records.Traces;
@@ -163,6 +164,27 @@ public class GuideTests
 
         Assert.Equal(GoalState.Refused, goal.State);
         Assert.Equal("The vehicle takes no plans now: it is stopping.", guide.Link.WhyClosed);
+    }
+
+    [Fact]
+    public void The_next_flight_of_the_same_plan_is_held_to_what_has_changed_since_the_last()
+    {
+        var guide = new Guide(new GuideSetup(First.Plan, BuiltInVehicles.Quad500), With(""), _ => { }, _ => { });
+        void Report(double now, double planTime)
+        {
+            byte[] content = new byte[CourseReport.Length];
+            new CourseReport { CourseId = Course.IdOf(First.Plan), Time = planTime }.Write(content);
+            guide.Step(now);
+            new Port(1, 191, packet => guide.Receive(packet)).Send(writer => PlanWire.Send(writer, 1, 195, content));
+            guide.Step(now);
+        }
+
+        Report(now: 0, planTime: 100);
+        guide.Conductor.Change(With("box = [{ min = [11, -2, -6], max = [11.4, 1, 0] }]"));
+        bool blockedAfterIt = guide.Conductor.IsBlocked;
+        Report(now: 60, planTime: 0);
+
+        Assert.Equal((false, true), (blockedAfterIt, guide.Conductor.IsBlocked));
     }
 
     [Fact]

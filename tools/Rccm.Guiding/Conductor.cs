@@ -31,8 +31,11 @@ internal sealed class Conductor
     /// <summary>The scene as it was when the last offer was made.</summary>
     private Airspace? plannedIn;
 
+    /// <summary>By the plan's clock, which goes back only when another flight begins.</summary>
+    private double joinedAt, reportedAt;
+
     private uint courseId;
-    private double now, plannedAt = Timeouts.Never, joinedAt;
+    private double now, plannedAt = Timeouts.Never;
     private bool paused, sceneIsLost, stopped;
 
     /// <param name="space">The scene as it is now.</param>
@@ -219,7 +222,13 @@ internal sealed class Conductor
     /// <summary>Takes in a course that this guide did not make: another guide's, or the first plan of the next flight.</summary>
     private void Recognize(CourseReport report)
     {
-        if (report.CourseId == courseId || link.Offer is not null)
+        if (link.Offer is not null)
+        {
+            return;
+        }
+
+        (bool isKnown, reportedAt) = (report.CourseId == courseId && report.Time >= reportedAt, report.Time);
+        if (isKnown)
         {
             return;
         }
