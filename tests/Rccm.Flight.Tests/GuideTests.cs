@@ -188,6 +188,17 @@ public class GuideTests
     }
 
     [Fact]
+    public void A_goal_that_is_followed_by_another_before_it_is_planned_counts_as_replaced()
+    {
+        TestFlight flight = UnderWay(out Guide guide);
+
+        (Goal first, Goal second) = (guide.GoTo(Waypoint), guide.GoTo(BehindMast));
+        flight.For(1);
+
+        Assert.Equal((GoalState.Replaced, GoalState.Flying), (first.State, second.State));
+    }
+
+    [Fact]
     public void A_new_obstacle_is_flown_round()
     {
         TestFlight flight = UnderWay(out Guide guide);
