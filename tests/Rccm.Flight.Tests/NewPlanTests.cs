@@ -265,8 +265,7 @@ public class NewPlanTests
 
     private static Vec3 EndOf(TestFlight flight) => flight.Tracking.Last().Status.ReferencePositionNed;
 
-    private static Vec3[] StateAt(double seconds) =>
-        First.Sample(seconds) is var at ? [at.PositionNed, at.VelocityNed, at.AccelerationNed, at.JerkNed] : [];
+    private static Vec3[] StateAt(double seconds) => Knot.StateOf(First.Sample(seconds));
 
     private static Offer Good() => OfferOf(JoinAt, [StateAt(JoinAt), Knot.AtRest(Aside)]);
 

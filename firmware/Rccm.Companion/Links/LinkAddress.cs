@@ -26,15 +26,7 @@ internal sealed record LinkAddress(LinkKind Kind, string Place, int Number)
     public static LinkAddress Parse(string url)
     {
         string[] parts = url.Trim().Split(':', 2);
-        LinkKind kind = parts[0].ToLowerInvariant() switch
-        {
-            "udpin" or "udp" => LinkKind.UdpIn,
-            "udpout" => LinkKind.UdpOut,
-            "tcpin" => LinkKind.TcpIn,
-            "tcpout" or "tcp" => LinkKind.TcpOut,
-            "serial" => LinkKind.Serial,
-            _ => throw Invalid(url, "does not begin with a kind of link"),
-        };
+        LinkKind kind = KindOf(parts[0]) ?? throw Invalid(url, "does not begin with a kind of link");
 
         string rest = parts is [_, string tail] ? (tail.StartsWith("//", StringComparison.Ordinal) ? tail[2..] : tail) : "";
         int colon = rest.LastIndexOf(':');
@@ -53,9 +45,22 @@ internal sealed record LinkAddress(LinkKind Kind, string Place, int Number)
             : throw Invalid(url, $"needs a port from {lowestPort} to {IPEndPoint.MaxPort}");
     }
 
+    /// <summary>Whether a text begins as a link does. The rest may still be wrong.</summary>
+    public static bool IsUrl(string text) => text.Split(':', 2) is [string scheme, _] && KindOf(scheme) is not null;
+
     public override string ToString() =>
         $"{Kind.ToString().ToLowerInvariant()}://"
         + $"{(Kind != LinkKind.Serial && Place.Contains(':') ? $"[{Place}]" : Place)}:{Number}";
+
+    private static LinkKind? KindOf(string scheme) => scheme.ToLowerInvariant() switch
+    {
+        "udpin" or "udp" => LinkKind.UdpIn,
+        "udpout" => LinkKind.UdpOut,
+        "tcpin" => LinkKind.TcpIn,
+        "tcpout" or "tcp" => LinkKind.TcpOut,
+        "serial" => LinkKind.Serial,
+        _ => null,
+    };
 
     private static InputException Invalid(string url, string cause) => new($"The link '{url}' {cause}. Use {Forms}.");
 }

@@ -22,7 +22,7 @@ internal enum StopState
 internal sealed class StopSearch
 {
     /// <summary>A stop begins no sooner than this many seconds after its check does.</summary>
-    private const double Notice = 0.2;
+    public const double Notice = 0.2;
 
     /// <summary>Ten for each tick at 250 Hz, which is a third of that tick's own work.</summary>
     private const double StretchesPerSecond = 2500;

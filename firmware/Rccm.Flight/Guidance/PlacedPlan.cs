@@ -82,6 +82,18 @@ internal sealed class PlacedPlan
         return PortableMath.Max(pad - groundNed.Z, LowestDown - PortableMath.Max(groundNed.Z, landing));
     }
 
+    /// <summary>Where an estimator with this origin puts a place, whose altitude is in MAVLink's millimetres.</summary>
+    public static Vec3 Locate(double latitudeDeg, double longitudeDeg, int altitude, in GpsGlobalOrigin origin, Dialect dialect)
+    {
+        double latitude = latitudeDeg * PortableMath.RadiansPerDegree;
+        double north = latitude - (origin.Latitude * DegreesPerUnit * PortableMath.RadiansPerDegree);
+        double east = PortableMath.WrapPi((longitudeDeg - (origin.Longitude * DegreesPerUnit)) * PortableMath.RadiansPerDegree);
+        return new Vec3(
+            dialect.EarthRadius * north,
+            dialect.EarthRadius * east * PortableMath.Cos(latitude - (north / 2)),
+            ((double)origin.Altitude - altitude) * MetresPerUnit);
+    }
+
     public void On(in GpsGlobalOrigin message)
     {
         origin = message;
@@ -136,17 +148,10 @@ internal sealed class PlacedPlan
     /// </summary>
     private void PlaceOnEarth(EarthOrigin place, Dialect dialect)
     {
-        double latitude = place.LatitudeDeg * PortableMath.RadiansPerDegree;
-        double north = latitude - (origin.Latitude * DegreesPerUnit * PortableMath.RadiansPerDegree);
-        double east =
-            PortableMath.WrapPi((place.LongitudeDeg - (origin.Longitude * DegreesPerUnit)) * PortableMath.RadiansPerDegree);
-        OffsetNed = new Vec3(
-            dialect.EarthRadius * north,
-            dialect.EarthRadius * east * PortableMath.Cos(latitude - (north / 2)),
-            ((double)origin.Altitude - home.Altitude) * MetresPerUnit);
+        OffsetNed = Locate(place.LatitudeDeg, place.LongitudeDeg, home.Altitude, origin, dialect);
 
         // With w² = 1 − e²·sin²(latitude), the radii of curvature are a·(1 − e²)/w³ northward and a/w eastward.
-        double sine = PortableMath.Sin(latitude);
+        double sine = PortableMath.Sin(place.LatitudeDeg * PortableMath.RadiansPerDegree);
         double w = PortableMath.Sqrt(1 - (Wgs84EccentricitySquared * sine * sine));
         northScale = dialect.EarthRadius * w * w * w / (Wgs84Radius * (1 - Wgs84EccentricitySquared));
         eastScale = dialect.EarthRadius * w / Wgs84Radius;

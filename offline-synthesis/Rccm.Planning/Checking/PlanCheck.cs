@@ -182,7 +182,7 @@ internal static class PlanCheck
     /// <summary>With no floor, the path must stay above the ground. Its tube need not, so that it may take off.</summary>
     private static double? TimeUnderground(Trajectory plan, Scene scene)
     {
-        var ground = new HalfSpace("the ground", (scene.GroundHeight - Scene.GroundTolerance) * Space.UpNed, Space.UpNed);
+        HalfSpace ground = Scene.GroundAt(scene.GroundHeight - Scene.GroundTolerance);
         return scene.HasFloor ? null : new Clearance(new ObstacleField([ground]), 0).Judge(plan)?.Time;
     }
 

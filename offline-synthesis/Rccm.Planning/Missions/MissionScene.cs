@@ -40,7 +40,7 @@ internal static class MissionScene
         Obstacle[] ceiling = mission.Fences.Count > 0 || mission.Ceiling is not null
             ? [new HalfSpace("the top of the geofence", top * Space.UpNed, -Space.UpNed)]
             : [];
-        var ground = new HalfSpace("the ground", places.GroundHeight * Space.UpNed, Space.UpNed);
+        HalfSpace ground = Scene.GroundAt(places.GroundHeight);
         double descent = waypoints.Skip(1).Max(waypoint => waypoint.Pace.Descent);
         Aabb all = Aabb.Everywhere;
         return new Scene(mission.Source)

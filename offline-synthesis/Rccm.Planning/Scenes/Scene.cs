@@ -62,6 +62,8 @@ internal sealed record Scene(string Source)
     /// <summary>Whether the plan is to keep room for the tube of any plan that a guide may send after it.</summary>
     public bool IsGuided { get; init; }
 
+    public static HalfSpace GroundAt(double height) => new("the ground", height * Space.UpNed, Space.UpNed);
+
     /// <summary>This scene with the six sides of a box as its only limits.</summary>
     public Scene Within(Aabb bounds)
     {

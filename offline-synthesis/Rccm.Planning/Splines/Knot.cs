@@ -26,5 +26,8 @@ internal sealed record Knot(Vec3[] State, Freedom Freedom, double Duration, Pace
 
     public static Vec3[] AtRest(Vec3 position) => [position, default, default, default];
 
+    public static Vec3[] StateOf(ReferencePoint point) =>
+        [point.PositionNed, point.VelocityNed, point.AccelerationNed, point.JerkNed];
+
     public TrajectoryPiece PieceFrom(Knot previous) => Hermite.Piece([.. previous.State, .. State], Duration);
 }

@@ -62,12 +62,9 @@ internal sealed class StraightLeg(PlanClosure closure, LimitPenalty penalty)
         int count = Math.Clamp((int)Math.Round(end.Duration / PartSeconds), 1, MostParts);
         Knot part = end with { Duration = end.Duration / count };
         IEnumerable<Knot> inner = Hermite.Piece([.. start, .. end.State], end.Duration).Samples(count).Take(1..count)
-            .Select(point => part with { State = Motion(point), Freedom = freedom });
+            .Select(point => part with { State = Knot.StateOf(point), Freedom = freedom });
         return [.. inner, part];
     }
-
-    private static Vec3[] Motion(ReferencePoint point) =>
-        [point.PositionNed, point.VelocityNed, point.AccelerationNed, point.JerkNed];
 
     private Vec3 CruiseVelocity(Vec3 direction, Pace pace)
     {
@@ -83,7 +80,7 @@ internal sealed class StraightLeg(PlanClosure closure, LimitPenalty penalty)
     private double Shortest(double seconds, Pace pace, Func<double, Vec3[]> ends)
     {
         bool Closes(TrajectoryPiece piece) =>
-            piece.Samples(Samples).All(point => penalty.Of(Motion(point), pace) == 0)
+            piece.Samples(Samples).All(point => penalty.Of(Knot.StateOf(point), pace) == 0)
                 && closure.Judge(piece, pace.Speed).Closes && pace.AllowsHeightsOf(piece, vertical);
 
         while (!Closes(Hermite.Piece(ends(seconds), seconds)))

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using Rccm.Formats;
 using Rccm.Mavlink;
+using static Rccm.Planning.Maps.Readers.FenceFile;
 
 namespace Rccm.Guiding.Missions;
 
@@ -11,9 +12,6 @@ namespace Rccm.Guiding.Missions;
 /// </summary>
 internal static class StoredMission
 {
-    /// <summary>MAV_CMD_NAV_FENCE_…</summary>
-    private const int ReturnPoint = 5000, InsidePolygon = 5001, OutsidePolygon = 5002, InsideCircle = 5003, OutsideCircle = 5004;
-
     /// <summary>Bits of ArduPilot's FENCE_TYPE.</summary>
     private const int HasCeiling = 1, HasCircle = 2;
 

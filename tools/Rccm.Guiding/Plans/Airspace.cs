@@ -33,9 +33,9 @@ internal sealed class Airspace
 
         // With no floor, a first plan may be nearer to the ground than its tube. A stop from it may then be as low, and no lower.
         bool isLow = !Scene.HasFloor
-            && new Clearance(new([Ground(Scene.GroundHeight)]), Problem.Inflation, up, down).Judge(first) is not null;
-        double lowest = -new PlacedPlan(first, new FlightSettings()).LowestDown - Sag;
-        clearance = new Clearance(isLow ? Over(lowest - Problem.Inflation) : Obstacles, Problem.Inflation, up, down);
+            && new Clearance(new([Scene.GroundAt(Scene.GroundHeight)]), Problem.Inflation, up, down).Judge(first) is not null;
+        double Lowest() => -new PlacedPlan(first, new FlightSettings()).LowestDown - Sag;
+        clearance = new Clearance(isLow ? Over(Lowest() - Problem.Inflation) : Obstacles, Problem.Inflation, up, down);
     }
 
     public PlanningProblem Problem { get; }
@@ -88,10 +88,8 @@ internal sealed class Airspace
             : null;
     }
 
-    private static HalfSpace Ground(double height) => new("the ground", height * Space.UpNed, Space.UpNed);
-
     private ObstacleField Over(double groundHeight) =>
-        Scene.HasFloor ? Problem.Obstacles : new ObstacleField([.. Problem.Obstacles.All, Ground(groundHeight)]);
+        Scene.HasFloor ? Problem.Obstacles : new ObstacleField([.. Problem.Obstacles.All, Scene.GroundAt(groundHeight)]);
 
     /// <summary>That of the first plan's take-off or landing, whose pad may be raised, or else one from the ground.</summary>
     private Shaft ShaftUnder(Vec3 placeNed) =>

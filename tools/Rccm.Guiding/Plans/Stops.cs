@@ -14,8 +14,8 @@ namespace Rccm.Guiding.Plans;
 /// <param name="closes">The flight's own check.</param>
 internal sealed class Stops(PlanningProblem problem, Pace pace, double charge, Func<Leg, bool> closes)
 {
-    /// <summary>The search along the path is stepped as on board, and begins its stop this many seconds ahead.</summary>
-    private const double SearchPeriod = 0.05, Notice = 0.2;
+    /// <summary>The search along the path is stepped as on board, by this many seconds.</summary>
+    private const double SearchPeriod = 0.05;
 
     /// <summary>
     /// A stop is sought for this share of the cap, which leaves room for that search's tolerance and for the fit.
@@ -55,9 +55,6 @@ internal sealed class Stops(PlanningProblem problem, Pace pace, double charge, F
             .MinBy(leg => leg.JoinAt + leg.Pieces.Sum(piece => piece.Duration));
     }
 
-    private static Vec3[] StateOf(ReferencePoint point) =>
-        [point.PositionNed, point.VelocityNed, point.AccelerationNed, point.JerkNed];
-
     /// <summary>Where a cubic in acceleration leads, from a state to this acceleration with no jerk.</summary>
     private static Vec3[] After(Vec3[] from, Vec3 acceleration, double t) =>
     [
@@ -75,7 +72,7 @@ internal sealed class Stops(PlanningProblem problem, Pace pace, double charge, F
     /// <summary>The acceleration turns to one constant vector, stays there, and falls to zero as the velocity does.</summary>
     private IEnumerable<Leg> Brakings(ReferencePoint point, double at)
     {
-        Vec3[] start = StateOf(point);
+        Vec3[] start = Knot.StateOf(point);
         foreach ((double strength, double onset) in Strengths.SelectMany(each => Onsets.Select(seconds => (each, seconds))))
         {
             Vec3 toLose = After(start, default, onset)[1];
@@ -99,14 +96,14 @@ internal sealed class Stops(PlanningProblem problem, Pace pace, double charge, F
         (Vigour cap, Trajectory plan) = (problem.Vigour, course.Plan);
         var search = new StopSearch(
             plan, problem.Closure, new Vigour(cap.Speed, Share * cap.Acceleration, Share * cap.Jerk), SearchPeriod);
-        double first = earliest - course.Start - Notice;
+        double first = earliest - course.Start - StopSearch.Notice;
         for (double time = first; search.State == StopState.Searching && !search.IsHarder; time += SearchPeriod)
         {
             search.Step(time, charge);
         }
 
         Slowdown stop = search.Stop;
-        Vec3[] At(double time) => StateOf(stop.Apply(plan.Sample(stop.PlanTime(time)), time));
+        Vec3[] At(double time) => Knot.StateOf(stop.Apply(plan.Sample(stop.PlanTime(time)), time));
         return search.State != StopState.Found ? [] : Fits.Select(pieces => new Leg(course.Start + stop.Start,
         [
             .. Enumerable.Range(0, pieces).Select(i => At(stop.Start + (stop.Duration * i / pieces))).Append(At(stop.End))

@@ -14,8 +14,6 @@ internal sealed class Atlas(Port port, FlightLink flight, byte system, EarthOrig
 {
     public const double DegreesPerUnit = 1e-7;
 
-    private const double MetresPerUnit = 1e-3;
-
     private readonly AutopilotView autopilot = new(new VehicleProfile());
 
     /// <summary>Home moves when the vehicle is armed, so it is asked for again and again.</summary>
@@ -84,11 +82,7 @@ internal sealed class Atlas(Port port, FlightLink flight, byte system, EarthOrig
             throw new RefusalException("The autopilot has not told the guide its origin and home.");
         }
 
-        double north = double.DegreesToRadians(latitudeDeg - (zero.Latitude * DegreesPerUnit));
-        double east = PortableMath.WrapPi(double.DegreesToRadians(longitudeDeg - (zero.Longitude * DegreesPerUnit)));
-        return FromLocal(new Vec3(
-            dialect.EarthRadius * north,
-            dialect.EarthRadius * east * Math.Cos(double.DegreesToRadians(latitudeDeg) - (north / 2)),
-            (((double)zero.Altitude - (relative ? start.Altitude : 0)) * MetresPerUnit) - height));
+        Vec3 under = PlacedPlan.Locate(latitudeDeg, longitudeDeg, relative ? start.Altitude : 0, zero, dialect);
+        return FromLocal(under - new Vec3(0, 0, height));
     }
 }

@@ -10,9 +10,8 @@ internal sealed class Port(byte system, byte component, Action<byte[]> send, byt
     /// <summary>MAV_COMP_ID_AUTOPILOT1.</summary>
     public const byte Autopilot = 1;
 
-    private readonly MavlinkParser incoming = new(), outgoing = new();
-    private readonly MavlinkSigner? signer = key is null ? null : new(key, linkId);
-    private readonly byte[] signed = new byte[FrameLayout.MaxLength];
+    private readonly MavlinkParser incoming = new();
+    private readonly SignedStream? signed = key is null ? null : new(new MavlinkSigner(key, linkId), FrameLayout.MaxLength);
 
     public MavlinkWriter Writer { get; } = new(system, component, FrameLayout.MaxLength);
 
@@ -22,9 +21,7 @@ internal sealed class Port(byte system, byte component, Action<byte[]> send, byt
         Writer.Clear();
         write(Writer);
         SetClock();
-        send(signer is not null && outgoing.TryLoadWhole(Writer.Buffer, 0, Writer.Length)
-            ? signed[..signer.Sign(outgoing.Frame, signed, 0)]
-            : Writer.Buffer[..Writer.Length]);
+        send(signed is null ? Writer.Buffer[..Writer.Length] : signed.Buffer[..signed.Sign(Writer.Buffer, Writer.Length)]);
     }
 
     public void SendHeartbeat() => Send(writer => writer.Write(new Heartbeat
@@ -48,12 +45,12 @@ internal sealed class Port(byte system, byte component, Action<byte[]> send, byt
         SetClock();
         for (incoming.Feed(bytes.Array!, bytes.Offset, bytes.Count); incoming.Next();)
         {
-            if (signer is null || signer.Verify(incoming.Frame) == SignatureVerdict.Genuine)
+            if (signed is null || signed.Signer.Verify(incoming.Frame) == SignatureVerdict.Genuine)
             {
                 hear(incoming.Frame);
             }
         }
     }
 
-    private void SetClock() => signer?.AdvanceClock((long)(DateTime.UtcNow - DateTime.UnixEpoch).TotalMicroseconds);
+    private void SetClock() => signed?.Signer.AdvanceClock((long)(DateTime.UtcNow - DateTime.UnixEpoch).TotalMicroseconds);
 }

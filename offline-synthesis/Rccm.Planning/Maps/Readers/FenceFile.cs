@@ -9,7 +9,7 @@ namespace Rccm.Planning.Maps.Readers;
 internal static partial class FenceFile
 {
     /// <summary>MAV_CMD_NAV_FENCE_…</summary>
-    private const int ReturnPoint = 5000, InsidePolygon = 5001, OutsidePolygon = 5002, InsideCircle = 5003, OutsideCircle = 5004;
+    public const int ReturnPoint = 5000, InsidePolygon = 5001, OutsidePolygon = 5002, InsideCircle = 5003, OutsideCircle = 5004;
 
     private const int MostCorners = 10_000;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.RegularExpressions;
 using Rccm.Companion.Links;
 using Rccm.Formats;
 using Rccm.Guiding.Missions;
@@ -8,14 +7,14 @@ using Rccm.Guiding.Wire;
 namespace Rccm.Cli.Commands.Guiding;
 
 /// <summary>Reads the mission and the fence out of the autopilot at a link's URL.</summary>
-internal static partial class MissionDownload
+internal static class MissionDownload
 {
     /// <summary>
     /// A ground station's system, and MAV_COMP_ID_PATHPLANNER, so that no real station's transfer is taken for ours.
     /// </summary>
     private const byte OwnSystem = 254, OwnComponent = 195;
 
-    public static bool IsLink(string argument) => LinkKind().IsMatch(argument) && !File.Exists(argument);
+    public static bool IsLink(string argument) => LinkAddress.IsUrl(argument) && !File.Exists(argument);
 
     public static string Read(string url, byte system, byte[]? key, CancellationToken cancel)
     {
@@ -38,7 +37,4 @@ internal static partial class MissionDownload
             throw new RefusalException($"{url}: {refusal.Message}" + (link.Problem is { } problem ? $" ({problem})" : ""));
         }
     }
-
-    [GeneratedRegex("^((udp|tcp)(in|out)?|serial):", RegexOptions.IgnoreCase)]
-    private static partial Regex LinkKind();
 }
