@@ -3,7 +3,7 @@ using Rccm.Mavlink;
 namespace Rccm.Flight;
 
 /// <summary>
-/// MAV_CMD_DO_PAUSE_CONTINUE, which is the one command that we take, and the only frame from others that we heed.
+/// MAV_CMD_DO_PAUSE_CONTINUE, which is the one command that we take, and the only frame that we heed from any sender.
 /// </summary>
 internal sealed class PauseRequests
 {
