@@ -48,6 +48,9 @@ internal sealed class VehicleProfile
 
     public Tolerances Tolerances { get; set; } = new();
 
+    /// <summary>Null if it was never measured.</summary>
+    public NoiseSpectra? Noise { get; set; }
+
     public DragModel Drag() => new(RotorDrag, AxialDrag, BodyDrag);
 
     /// <summary>The one place where a vehicle and a flight become what the controller and the closure are given.</summary>
@@ -62,6 +65,7 @@ internal sealed class VehicleProfile
         YawRates = Extent.Around(0, YawRateLimit),
         Drag = Drag(),
         Tolerances = Tolerances,
+        Noise = Noise,
         Conditions = conditions,
         Vigour = vigour,
     };

@@ -54,6 +54,9 @@ public sealed class ControllerSettings
 
     internal Tolerances Tolerances { get; set; } = new();
 
+    /// <summary>Null if it was never measured.</summary>
+    internal NoiseSpectra? Noise { get; set; }
+
     /// <summary>Null for a supply whose voltage never moves. With one, <see cref="MaxThrust"/> is that before any sag.</summary>
     internal Pack? Pack { get; set; }
 

@@ -30,6 +30,9 @@ internal sealed record Vehicle
     public Battery? Battery { get; init; }
 
     public VehicleTolerances Tolerances { get; init; } = VehicleTolerances.Usual;
+
+    /// <summary>Null if it was never measured.</summary>
+    public VehicleNoise? Noise { get; init; }
 }
 
 /// <summary>Principal moments about the forward, right and down axes, in kg·m².</summary>

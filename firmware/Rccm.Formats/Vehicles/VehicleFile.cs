@@ -53,6 +53,7 @@ internal static class VehicleFile
             Drag = ReadDrag(root.Table("drag")),
             Battery = root.Find("battery") is { } battery ? ReadBattery(battery.Section()) : null,
             Tolerances = ToleranceKey.Read(root.Table("tolerance")),
+            Noise = root.Find("noise") is { } noise ? VehicleNoise.Read(noise.Section()) : null,
         };
         root.RejectUnknownKeys();
         return vehicle;

@@ -24,5 +24,6 @@ internal static class VehicleProfiles
             ? new Pack(full, empty, capacity, ohms, amperes)
             : null,
         Tolerances = vehicle.Tolerances.Values,
+        Noise = vehicle.Noise?.ToOnboard(),
     };
 }

@@ -11,7 +11,6 @@ internal static class VehicleText
     public static string Of(Vehicle vehicle)
     {
         Inertia inertia = vehicle.Inertia;
-        string moments = string.Join(", ", new[] { inertia.Roll, inertia.Pitch, inertia.Yaw }.Select(NumberText.Exact));
         return new StringBuilder("# A quadrotor in X configuration. SI units.\n")
             .Append($"format = \"{VehicleFile.Format}\"\nversion = {VehicleFile.Version}\nname = {Quoted(vehicle.Name)}\n")
             .Key("mass", vehicle.Mass, "kg, ready to fly")
@@ -20,7 +19,7 @@ internal static class VehicleText
             .Optional("climb_limit", vehicle.Limits.Climb, 3, "m/s, likewise")
             .Optional("descent_limit", vehicle.Limits.Descent, 1.5, "m/s")
             .Optional("yaw_rate_limit", vehicle.Limits.YawRate, Flight.VehicleProfile.UsualYawRateLimit, "rad/s")
-            .Key("inertia", $"[{moments}]", "kg m^2, about the forward, right and down axes")
+            .Key("inertia", [inertia.Roll, inertia.Pitch, inertia.Yaw], "kg m^2, about the forward, right and down axes")
             .Append("\n[rotors]\n")
             .Key("arm", vehicle.Rotors.Arm, "m, from the centre of mass to each rotor")
             .Key("torque_per_thrust", vehicle.Rotors.TorquePerThrust, "m")
@@ -39,6 +38,7 @@ internal static class VehicleText
             .Key("body", vehicle.Drag.Body, "1/m, deceleration over speed squared")
             .Battery(vehicle.Battery)
             .Tolerances(vehicle.Tolerances)
+            .Noise(vehicle.Noise)
             .ToString();
     }
 
@@ -58,6 +58,19 @@ internal static class VehicleText
         text.Append(
             "\n# How far the vehicle, its estimator and its link may be off. The tube allows for all of it.\n[tolerance]\n"),
         (written, key) => written.Key(key.Name, key.Get(tolerances.Values), key.Comment));
+
+    private static StringBuilder Noise(this StringBuilder text, VehicleNoise? noise) => noise is null ? text : text
+        .Append("\n# What no model explains, as root mean squares in the octave bands that end at 0.5, 1, 2 ... 512 and 785 rad/s.")
+        .Append("\n[noise]\n")
+        .Key("log_seconds", noise.Seconds, "s of flight in which it was measured")
+        .Key("log_speed", noise.Speed, "m/s, the peak of that flight")
+        .Key("log_acceleration", noise.Acceleration, "m/s^2, likewise")
+        .Key("disturbance", noise.Disturbance, "m/s^2")
+        .Key("offset", noise.Offset, "m/s")
+        .Key("rate", noise.Rate, "rad/s");
+
+    private static StringBuilder Key(this StringBuilder text, string key, double[] values, string comment) =>
+        text.Key(key, $"[{string.Join(", ", values.Select(NumberText.Exact))}]", comment);
 
     private static StringBuilder Key(this StringBuilder text, string key, double value, string comment) =>
         text.Key(key, NumberText.Exact(value), comment);

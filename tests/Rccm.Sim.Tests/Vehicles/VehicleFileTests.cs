@@ -5,14 +5,16 @@ namespace Rccm.Sim.Tests.Vehicles;
 
 public class VehicleFileTests
 {
-    private static readonly string Text = VehicleFile.Serialize(BuiltInVehicles.Quad500);
+    private static readonly string Text = VehicleFile.Serialize(BuiltInVehicles.Quad500 with { Noise = Measured });
+
+    private static VehicleNoise Measured => new(Rising(0.25), Rising(0.01), Rising(1.0 / 300), 40, 3.5, 2);
 
     [Fact]
     public void What_is_saved_is_loaded_again_exactly()
     {
         using var scratch = new Scratch();
         foreach (Vehicle vehicle in BuiltInVehicles.All.Append(
-            BuiltInVehicles.Agile with { Name = "a \"b\"\\\n", Mass = 1.0 / 3 }))
+            BuiltInVehicles.Agile with { Name = "a \"b\"\\\n", Mass = 1.0 / 3, Noise = Measured }))
         {
             VehicleFile.Save(scratch.PathOf("v.toml"), vehicle);
             Assert.Equal(vehicle, VehicleFile.Load(scratch.PathOf("v.toml")));
@@ -44,6 +46,8 @@ public class VehicleFileTests
     [InlineData("hover = 0.5", "hover = 50", "thrust.hover")]
     [InlineData("mass = 2", "mass = -2", "mass")]
     [InlineData("resistance = 0.02", "resistance = 2", "milliohms")]
+    [InlineData("disturbance = [0.25, ", "disturbance = [", "noise.disturbance")]
+    [InlineData("log_seconds = 40", "", "log_seconds")]
     [InlineData("version = 1", "version = 2", "Update rccm")]
     public void A_mistake_is_named(string right, string wrong, string hint) =>
         Assert.Contains(
@@ -52,4 +56,6 @@ public class VehicleFileTests
     [Fact]
     public void A_misspelt_built_in_gets_a_suggestion() =>
         Assert.Contains("quad500", Assert.Throws<InputException>(() => VehicleFile.Load("quad50")).Message);
+
+    private static double[] Rising(double first) => [.. Enumerable.Range(1, 12).Select(band => band * first)];
 }

@@ -75,6 +75,8 @@ internal static class MissionSource
         string text => $"@\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
         EarthOrigin origin => $"new EarthOrigin({Number(origin.LatitudeDeg)}, {Number(origin.LongitudeDeg)})",
         Tolerances tolerances => Indented(Properties(tolerances)),
+        NoiseSpectra noise => $"new NoiseSpectra({Numbers(noise.Disturbance)}, {Numbers(noise.Offset)}, {Numbers(noise.Rate)}, "
+            + $"{Number(noise.Seconds)}, {Number(noise.Speed)}, {Number(noise.Acceleration)})",
         FlightConditions stated => $"new FlightConditions({Number(stated.DisturbanceBound)}, {Number(stated.WindSpeed)}, "
             + $"{Number(stated.GustSpeed)}, {Number(stated.PositionError)})",
         PlanTerms terms => $"new PlanTerms({Value(terms.Conditions)}, {Value(terms.Certificate)}, {Number(terms.Tube)}, "

@@ -1,0 +1,42 @@
+namespace Rccm.Control;
+
+/// <summary>
+/// What a vehicle and its estimator do that no model explains, as a log has shown it. Each of three residuals is a vector, and
+/// is described by the root mean square of its length in each octave band. None depends on the position controller, so one
+/// measurement serves every loop.
+/// </summary>
+internal sealed class NoiseSpectra
+{
+    public const int Bands = 12;
+
+    /// <summary>In rad/s: the top of the first band, and the highest frequency that ticks of 4 ms can carry.</summary>
+    private const double LowestEdge = 0.5, HighestEdge = PortableMath.Pi / 0.004;
+
+    /// <summary>In m/s²: the rate of the estimated velocity, less what the modelled thrust and drag give.</summary>
+    public readonly double[] Disturbance;
+
+    /// <summary>In m/s: the rate of the estimated position, less the estimated velocity.</summary>
+    public readonly double[] Offset;
+
+    /// <summary>In rad/s: the rate at which the estimated thrust axis turns, less what the modelled rate loop gives.</summary>
+    public readonly double[] Rate;
+
+    /// <summary>The seconds of flight that were measured.</summary>
+    public readonly double Seconds;
+
+    /// <summary>How hard that flight was: its peak speed in m/s, and its peak acceleration in m/s².</summary>
+    public readonly double Speed, Acceleration;
+
+    public NoiseSpectra(double[] disturbance, double[] offset, double[] rate, double seconds, double speed, double acceleration)
+    {
+        Disturbance = disturbance;
+        Offset = offset;
+        Rate = rate;
+        Seconds = seconds;
+        Speed = speed;
+        Acceleration = acceleration;
+    }
+
+    /// <summary>The frequency, in rad/s, at which a band begins and the one before it ends: 0, 0.5, 1, 2 and so on.</summary>
+    public static double Edge(int band) => band == 0 ? 0 : band == Bands ? HighestEdge : LowestEdge * (1 << (band - 1));
+}

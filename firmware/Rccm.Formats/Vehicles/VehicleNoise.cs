@@ -1,0 +1,32 @@
+using Rccm.Control;
+using Rccm.Formats.Text;
+
+namespace Rccm.Formats.Vehicles;
+
+/// <summary>A vehicle file's <c>[noise]</c>. <see cref="NoiseSpectra"/> says what each member means.</summary>
+internal sealed record VehicleNoise(
+    double[] Disturbance, double[] Offset, double[] Rate, double Seconds, double Speed, double Acceleration)
+{
+    /// <summary>Limits far above real use: of one band in its own unit, and of the flight in s, m/s and m/s².</summary>
+    private const double Loudest = 100, Longest = 1e6, Fastest = 150;
+
+    /// <summary>In rad/s. There is one more of them than there are bands.</summary>
+    public static IReadOnlyList<double> Edges { get; } =
+        [.. Enumerable.Range(0, NoiseSpectra.Bands + 1).Select(NoiseSpectra.Edge)];
+
+    public static VehicleNoise Read(Section table)
+    {
+        double[] Spectrum(string key) => table[key].Numbers(NoiseSpectra.Bands, 0, Loudest);
+        return new(
+            Spectrum("disturbance"), Spectrum("offset"), Spectrum("rate"), table["log_seconds"].Number(1, Longest),
+            table["log_speed"].Number(0, Fastest), table["log_acceleration"].Number(0, Fastest));
+    }
+
+    public NoiseSpectra ToOnboard() => new(Disturbance, Offset, Rate, Seconds, Speed, Acceleration);
+
+    public bool Equals(VehicleNoise? other) => other is not null && Numbers().SequenceEqual(other.Numbers());
+
+    public override int GetHashCode() => Numbers().Aggregate(0, HashCode.Combine);
+
+    private double[] Numbers() => [.. Disturbance, .. Offset, .. Rate, Seconds, Speed, Acceleration];
+}
