@@ -11,16 +11,17 @@ internal static class Calibrator
     /// <param name="logPath">A .tlog, a ULog or a DataFlash log.</param>
     /// <param name="start">Supplies all that the log does not show.</param>
     /// <param name="system">Which vehicle, if the log has several.</param>
+    /// <param name="share">The part of the flight to use, or null for all of it.</param>
     /// <exception cref="RefusalException">The log shows nothing at all.</exception>
-    public static CalibrationResult Run(string logPath, Vehicle start, int? system = null)
+    public static CalibrationResult Run(string logPath, Vehicle start, int? system = null, FlightShare? share = null)
     {
-        CalibrationResult result = Fit(FlightRecord.Read(logPath, system), start);
+        CalibrationResult result = Fit(FlightRecord.Read(logPath, system), start, share);
         return result.ShowsAnything ? result : throw result.Refusal(logPath);
     }
 
-    public static CalibrationResult Fit(FlightRecord record, Vehicle start)
+    public static CalibrationResult Fit(FlightRecord record, Vehicle start, FlightShare? share = null)
     {
-        List<Stretch> stretches = Stretch.Cut(record);
+        List<Stretch> stretches = Stretch.Cut(record, share);
         var findings = new FindingList();
         foreach (string warning in WarningsOf(record, hasFlight: stretches.Count > 0))
         {

@@ -110,7 +110,7 @@ internal sealed class ToleranceCalibration(FlightRecord record, List<Stretch> st
     /// <summary>Only of the state that came over the link, since that is what the controller is given.</summary>
     private (Residue Push, Residue Offset)? Residues()
     {
-        Stretch[] usable = [.. stretches.Where(each => each.PositionNed is not null)];
+        Stretch[] usable = [.. stretches.Where(_ => !record.IsOnboard)];
         if (usable.Sum(each => each.Length) * Stretch.Step < LeastSeconds || !findings.All.Any(each => each.Shown))
         {
             return null;

@@ -51,6 +51,7 @@ internal sealed class OnboardRecorder : IFlightListener
         // ArduPilot begins its log on arming, and says nothing of the ground until it leaves it.
         bool aloft = ground.IsAloft(positionNed.Z, landed ?? motions.Count == 0);
         motions.Add((time, velocityNed, aloft && time - jumpedAt > GroundWatch.SettlingAfterJump, knowsLevel));
+        record.PositionNed.Add(time, positionNed);
         if (knowsLevel)
         {
             record.Beliefs.Add(time, new Belief(positionNed, velocityNed, aloft));

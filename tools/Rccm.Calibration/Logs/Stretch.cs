@@ -15,15 +15,14 @@ internal sealed record Stretch(
 
     private const int SamplesPerCommand = 4;
 
-    /// <summary>Null if the log has none on this clock.</summary>
-    public Vec3[]? PositionNed { get; private init; }
+    public Vec3[] PositionNed { get; private init; } = [];
 
     public int Length => Commands.Length;
 
     /// <summary>The accelerometers are used for all of a flight or for none of it.</summary>
-    public static List<Stretch> Cut(FlightRecord record)
+    public static List<Stretch> Cut(FlightRecord record, FlightShare? share = null)
     {
-        List<(double Start, double Seconds)> spans = new UsableFlight(record).Spans();
+        List<(double Start, double Seconds)> spans = new UsableFlight(record).Spans(share);
         bool felt = spans.All(span => record.ForceFrd.Covers(span.Start, span.Start + span.Seconds, UsableFlight.LongestGap));
         return [.. spans.Select(span => Resample(record, span.Start, (int)(span.Seconds / Step), felt))];
     }
@@ -39,8 +38,7 @@ internal sealed record Stretch(
             felt ? Each(time => record.ForceFrd.Between(time, FlightRecord.Blend)) : null,
             record.Voltage.Count > 0 ? Each(time => record.Voltage.Between(time, double.Lerp)) : null)
         {
-            PositionNed =
-                record.PositionNed.Count > 0 ? Each(time => record.PositionNed.Between(time, FlightRecord.Blend)) : null,
+            PositionNed = Each(time => record.PositionNed.Between(time, FlightRecord.Blend)),
         };
     }
 

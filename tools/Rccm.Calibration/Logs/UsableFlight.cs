@@ -22,10 +22,11 @@ internal sealed class UsableFlight(FlightRecord record)
     private readonly double velocityGap = Allowed(record, record.VelocityNed), attitudeGap = Allowed(record, record.Attitude);
 
     /// <summary>In order of time.</summary>
-    public List<(double Start, double Seconds)> Spans()
+    public List<(double Start, double Seconds)> Spans(FlightShare? share = null)
     {
         List<(double Start, double Seconds)> all = [.. Unbroken(double.PositiveInfinity)];
-        return all.Sum(span => span.Seconds) <= MostSeconds ? all : [.. Liveliest([.. Unbroken(PieceSeconds)]).Order()];
+        all = all.Sum(span => span.Seconds) <= MostSeconds ? all : [.. Liveliest([.. Unbroken(PieceSeconds)]).Order()];
+        return [.. (share ?? FlightShare.Whole).Of(all).Where(span => span.Seconds >= ShortestSeconds)];
     }
 
     private static double Allowed<T>(FlightRecord record, Series<T> series) =>
