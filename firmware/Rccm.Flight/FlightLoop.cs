@@ -18,7 +18,7 @@ internal sealed class FlightLoop
     private readonly PlacedPlan plan;
     private readonly Downlink downlink;
     private readonly Navigator navigator;
-    private readonly Helm helm;
+    private readonly ControlAdapter adapter;
     private readonly Mission mission;
     private readonly PreflightCheck preflight;
     private readonly FaultWatch watch;
@@ -55,13 +55,13 @@ internal sealed class FlightLoop
         downlink.Desk = desk = ChosenGuide.IsPossible
             ? settings.Guide?.OpenDesk(trajectory, certificate, files, vehicle, link, navigator, settings.HoldTime)
             : null;
-        helm = new Helm(certificate, law, files.Settings, vehicle, link.State);
-        mission = new Mission(supervisor, link, helm, navigator, vehicle);
+        adapter = new ControlAdapter(certificate, law, files.Settings, vehicle, link.State);
+        mission = new Mission(supervisor, link, adapter, navigator, vehicle);
 
-        link.Autopilot.Estimator.PositionError = helm.Controller.Budget.PositionError;
+        link.Autopilot.Estimator.PositionError = adapter.Budget.PositionError;
         preflight = new PreflightCheck(link, plan, settings, files, DelayMargin.LatencyLimit(certificate, law, vehicle));
         watch = new FaultWatch(link, settings.GiveUpDistance, settings.IgnoreLinkLimits ? 0 : preflight.NeededStateRate / 2);
-        monitor = new CertifiedMonitor(link, preflight, helm, files.Findings, certificate.CoversLoop);
+        monitor = new CertifiedMonitor(link, preflight, adapter, files.Findings, certificate.CoversLoop);
         narrator = new Narrator(supervisor, link, preflight, plan, files);
         reporter = new GroundReporter(link.Uplink.Writer, link.Announcer);
         leave = new LeaveToArm(link, settings.Arm);
@@ -70,8 +70,8 @@ internal sealed class FlightLoop
 
         status.Phase = supervisor.Phase;
         status.Doubts = Doubts.NotTracking;
-        status.Tube = helm.Controller.PositionTube;
-        status.EnergyBound = helm.Controller.EnergyBound;
+        status.Tube = adapter.Controller.PositionTube;
+        status.EnergyBound = adapter.Controller.EnergyBound;
     }
 
     /// <summary>The last tick's frames, in the first <see cref="OutboxLength"/> bytes.</summary>
@@ -81,7 +81,7 @@ internal sealed class FlightLoop
 
     public FlightStatus Status => status;
 
-    public QuadrotorController Controller => helm.Controller;
+    public QuadrotorController Controller => adapter.Controller;
 
     /// <summary>Whether the vehicle was armed at its last heartbeat.</summary>
     public bool Armed => link.Autopilot.Armed;
@@ -92,6 +92,8 @@ internal sealed class FlightLoop
     public bool EstimateWasDoubted => debrief.EstimateWasDoubted;
 
     public ParameterChanges ParameterChanges => link.Parameters.Changes;
+
+    private bool FliesPlan => supervisor.IsIn(OnPlan) && mission.Gate.Sent;
 
     /// <summary>Why the flight has not started or was refused, a sentence each, with the cure. It allocates.</summary>
     public string[] Refusals() => Wording.Split(narrator.Refusals());
@@ -126,7 +128,7 @@ internal sealed class FlightLoop
     {
         if (mission.FollowsReference && link.Autopilot.Dialect!.ThrustFollowsVoltage(link.Parameters))
         {
-            helm.Thrust.FollowVoltage(volts, status.Time);
+            adapter.Thrust.FollowVoltage(volts, status.Time);
         }
     }
 
@@ -140,7 +142,7 @@ internal sealed class FlightLoop
         link.Uplink.Writer.Clear();
         Sense(now, dt);
         Supervise(now, dt);
-        mission.Act(now, dt);
+        Act(now, dt);
         if (supervisor.Phase != FlightPhase.Done)
         {
             link.Maintain(now, supervisor.IsIn(BeforeFlight), (preflight.Findings & Findings.StateTooSlow) != 0);
@@ -168,8 +170,8 @@ internal sealed class FlightLoop
     private void Sense(double now, double dt)
     {
         CommandGate gate = mission.Gate;
-        bool flownByUs = helm.HasStarted && gate.Sent;
-        Vec3 expected = flownByUs ? helm.Controller.Predictor.AccelerationNed : Vec3.Zero;
+        bool flownByUs = adapter.HasStarted && gate.Sent;
+        Vec3 expected = flownByUs ? adapter.Readings.AccelerationNed : Vec3.Zero;
         link.State.Advance(now, dt, expected, flownByUs ? gate.RatesFrd : Vec3.Zero);
         link.Meter.Tick(now);
         leave.Update(supervisor.Phase, now);
@@ -189,7 +191,7 @@ internal sealed class FlightLoop
     {
         Faults faults = watch.OfAutopilot(supervisor.Phase, now, dt)
             | (mission.FollowsReference
-                ? watch.OfTracking(helm.Controller, helm.Output.Faults, navigator.Reference.PositionNed, dt)
+                ? watch.OfTracking(adapter, navigator.Reference.PositionNed, dt)
                 : Faults.None)
             | (mission.LiftOffFailed ? Faults.NoLiftOff : Faults.None)
             | (mission.Gate.HasRejected ? Faults.BadCommand : Faults.None);
@@ -202,6 +204,17 @@ internal sealed class FlightLoop
             status.Faults = aborting ? faults : status.Faults;
             mission.Begin(faults, now);
             narrator.PhaseBegan(status.Phase, status.Faults);
+        }
+    }
+
+    private void Act(double now, double dt)
+    {
+        mission.Act(now, dt);
+
+        // The controller knows of neither, and the theorem needs as long to apply again as after one of its own conditions.
+        if (FliesPlan && (monitor.LinkIsSlow || mission.Gate.Limited))
+        {
+            adapter.Unsettle();
         }
     }
 
@@ -241,22 +254,21 @@ internal sealed class FlightLoop
         status.RoundTrip = link.Clock.RoundTrip;
         status.Latency = link.Meter.Latency;
         status.Charge = link.Battery.Charge;
-        status.TiltResidual = following ? helm.Controller.Predictor.TiltResidual.Length : 0;
+        status.TiltResidual = following ? adapter.Readings.TiltResidualNed.Length : 0;
         status.PlanTime = navigator.PlanTime;
         status.PlanOffsetNed = plan.OffsetNed;
         status.ReferencePositionNed = following ? navigator.Reference.PositionNed : state.PositionNed;
         status.ErrorBound = following ? monitor.ErrorBound(status.ReferencePositionNed) : 0;
-        status.Energy = following ? helm.Output.Energy : 0;
-        status.ModelAttitude = following ? helm.Controller.CommandedAttitude : Vec3.Zero;
-        status.ModelInput = following ? helm.Controller.Input : Vec3.Zero;
-        status.DisturbanceNed = helm.Controller.DisturbanceEstimateNed;
-        status.HoverThrottle = helm.Thrust.HoverThrottle;
+        status.Energy = following ? adapter.Output.Energy : 0;
+        status.ModelAttitude = following ? adapter.Readings.Attitude : Vec3.Zero;
+        status.ModelInput = following ? adapter.Readings.Input : Vec3.Zero;
+        status.DisturbanceNed = adapter.Readings.DisturbanceNed;
+        status.HoverThrottle = adapter.HoverThrottle;
         status.Commanding = gate.Sent;
         status.RatesFrd = gate.RatesFrd;
         status.Throttle = gate.Throttle;
-        status.Thrust = helm.Thrust.ThrustOf(gate.Throttle);
-        status.Doubts =
-            supervisor.IsIn(OnPlan) && gate.Sent ? monitor.Judge(status.ErrorBound, gate.Limited, now) : Doubts.NotTracking;
+        status.Thrust = adapter.Thrust.ThrustOf(gate.Throttle) * adapter.Readings.ThrustGain;
+        status.Doubts = FliesPlan ? monitor.Judge(status.ErrorBound, gate.Limited, now) : Doubts.NotTracking;
         status.Doubts |= navigator.StopsHard ? Doubts.HardStop : Doubts.None;
         status.Certified = status.Doubts == Doubts.None;
     }

@@ -85,6 +85,6 @@ public class ThrustTests
             model.FollowVoltage(volts, 0.1 * i);
         }
 
-        Assert.Equal(0.4 / 0.81, model.HoverThrottle, 1e-4);
+        Assert.Equal(0.4 / 0.81, model.ThrottleFor(10), 1e-4);
     }
 }

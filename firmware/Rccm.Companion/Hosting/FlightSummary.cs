@@ -12,7 +12,7 @@ internal sealed class FlightSummary(FlightLoop loop, FlightResult result, Tracki
     {
         _ when result.Error is not null => ExitCode.InternalError,
         FlightOutcome.Checked => ExitCode.Yes,
-        FlightOutcome.Completed when tally.LargestError <= loop.Controller.Budget.AboutEstimate && !loop.EstimateWasDoubted =>
+        FlightOutcome.Completed when tally.LargestError <= loop.Controller.Loop.Budget.AboutEstimate && !loop.EstimateWasDoubted =>
             ExitCode.Yes,
         FlightOutcome.Stopped => ExitCode.Interrupted,
         _ => ExitCode.No,
@@ -45,8 +45,8 @@ internal sealed class FlightSummary(FlightLoop loop, FlightResult result, Tracki
             // Rounded down, so that 100% means every tick.
             yield return $"  tracking   largest error {tally.LargestError:F3} m, tube {result.Status.Tube:F3} m, "
                 + $"{Math.Floor(1000 * tally.CertifiedShare) / 10:F1}% of ticks certified";
-            yield return loop.Controller.Budget.HasPositionError
-                ? $"             (against the estimate, whose own error may be {loop.Controller.Budget.PositionError} m)"
+            yield return loop.Controller.Loop.Budget.HasPositionError
+                ? $"             (against the estimate, whose own error may be {loop.Controller.Loop.Budget.PositionError} m)"
                 : "             (about the estimate: no position error was stated)";
         }
 

@@ -96,7 +96,7 @@ internal sealed class TubeBudget
 
     /// <summary>The predicted position holds the commands on their way as well, which come to at most m·(|α| + L·|ŵ′|).</summary>
     private double PositionGain(LoopInput input) => Gain(LoopOutput.Position, input) + (Slowest.Moment
-        * (Gain(LoopOutput.Lean, input) + (Slowest.Lead * proof!.Gains.Wind * Gain(LoopOutput.VelocitySurprise, input))));
+        * (Gain(LoopOutput.Lean, input) + (Slowest.Lead * proof!.Gains.Wind * Gain(LoopOutput.VelocityInnovation, input))));
 
     /// <summary>Over all latencies. It is convex in the lead, and so largest at one end.</summary>
     private double Gain(LoopOutput output, LoopInput input) =>

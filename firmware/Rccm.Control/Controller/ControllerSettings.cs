@@ -80,6 +80,7 @@ public sealed class ControllerSettings
         Require(Lead, 0, LongestLag, nameof(Lead));
         Require(ThrustLag, 0, LongestLag, nameof(ThrustLag));
         Require(MinThrust, 0.1, 100, nameof(MinThrust));
+        Require(MaxThrust, MinThrust, 1e8, nameof(MaxThrust));
         Require(MaxTiltRate, 0.1, 100, nameof(MaxTiltRate));
         return (ControllerSettings)MemberwiseClone();
     }

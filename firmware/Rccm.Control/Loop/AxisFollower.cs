@@ -25,7 +25,7 @@ internal sealed class AxisFollower
     /// <summary>In rad/s. Yaw is the weakest axis, and a hard demand takes thrust from the others.</summary>
     public const double FastestYaw = 2;
 
-    private readonly Pipeline pipeline = new();
+    private readonly DelayModel delayModel = new();
     private readonly double fastestTilt;
     private Vec3 tilting;
 
@@ -40,8 +40,8 @@ internal sealed class AxisFollower
     public void Reset(in Vec3 ratesFrd, double lag)
     {
         tilting = new Vec3(ratesFrd.X, ratesFrd.Y, 0);
-        pipeline.Lag = lag;
-        pipeline.Reset(tilting);
+        delayModel.Lag = lag;
+        delayModel.Reset(tilting);
     }
 
     /// <summary>
@@ -57,8 +57,8 @@ internal sealed class AxisFollower
     /// <summary>The roll and pitch rates for a thrust vector and its rate, given the state as it was sampled.</summary>
     public Vec3 Step(in StateEstimate seen, in Vec3 force, in Vec3 forceRate, in LoopDelays delays, double dt)
     {
-        pipeline.Advance(tilting, dt);
-        Pipeline.Progress model = pipeline.Behind(delays.DeadTime);
+        delayModel.Advance(tilting, dt);
+        DelayModel.Progress model = delayModel.Behind(delays.DeadTime);
         Vec3 turn = model.ToCome.Plus(GyroShare * delays.Lag, seen.RatesFrd - model.Reached);
         Quat bound = seen.Attitude.Advanced(new Vec3(turn.X, turn.Y, delays.Lead * seen.RatesFrd.Z), 1);
 
@@ -73,7 +73,7 @@ internal sealed class AxisFollower
         Vec3 ratesFrd = bound.ToFrd((axis.Cross(forceRate) / size) + CorrectionNed), wanted = new(ratesFrd.X, ratesFrd.Y, 0);
         IsLimited = wanted.LengthSquared > fastestTilt * fastestTilt;
         tilting = wanted.Limited(fastestTilt);
-        pipeline.Amend(tilting);
+        delayModel.Amend(tilting);
         return tilting;
     }
 }

@@ -31,7 +31,7 @@ internal readonly struct LoopDelays
     /// <summary>L = T + d.</summary>
     public double Lead => Lag + DeadTime;
 
-    /// <summary>m = d²/2 + d·T: what <see cref="Pipeline.Progress.Moment"/> makes of a steady command.</summary>
+    /// <summary>m = d²/2 + d·T: what <see cref="DelayModel.Progress.Moment"/> makes of a steady command.</summary>
     public double Moment => DeadTime * ((DeadTime / 2) + Lag);
 
     /// <summary>The same delays, counted from the tick and not from the state.</summary>

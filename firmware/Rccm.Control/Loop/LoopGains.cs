@@ -1,35 +1,46 @@
 namespace Rccm.Control;
 
-/// <summary>The constants of the loop around the law. docs/guarantee.md has its equations. All axes are alike.</summary>
+/// <summary>
+/// The constants of the loop around the law. docs/guarantee.md has its equations. All axes are alike, and the constants never
+/// change. Whatever reads, writes or searches them does so through <see cref="ToArray"/> and the table <c>LoopConstant.All</c>.
+/// </summary>
 internal sealed class LoopGains
 {
     /// <summary>K: the jerk, against the sign, per m, m/s and m/s² of predicted error.</summary>
-    public Vec3 Feedback;
+    public readonly Vec3 Feedback;
 
-    /// <summary>β: the same per m/s of surprise, which answers a gust before the estimate of the wind has moved.</summary>
-    public double Reflex;
+    /// <summary>β: the same per m/s of velocity innovation, which answers a gust before its estimate has moved.</summary>
+    public readonly double FeedThrough;
 
     /// <summary>l₁ and l₂ of the observer of velocity and wind.</summary>
-    public double Velocity, Wind;
+    public readonly double Velocity, Wind;
 
     /// <summary>k₁ and k₂ of the observer of position and velocity offset.</summary>
-    public double Position, Offset;
+    public readonly double Position, Offset;
 
-    /// <summary>The pole, in rad/s, through which both observers take their surprises.</summary>
-    public double Smoothing;
+    /// <summary>ω: the pole, in rad/s, through which both observers take their innovations.</summary>
+    public readonly double Smoothing;
 
     /// <summary>The most, in m/s³, by which the law's jerk may depart from the linear feedback.</summary>
-    public double Leash;
+    public readonly double Leash;
+
+    /// <summary>From values in the order of <c>LoopConstant.All</c>.</summary>
+    public LoopGains(double[] values)
+    {
+        Feedback = Arrays.Read(values, 0);
+        FeedThrough = values[3];
+        Velocity = values[4];
+        Wind = values[5];
+        Position = values[6];
+        Offset = values[7];
+        Smoothing = values[8];
+        Leash = values[9];
+    }
 
     /// <summary>For a design that gives none, and for a certificate that is proved for the model only.</summary>
-    public static LoopGains Usual(Vec3 feedback, double leash) => new()
-    {
-        Feedback = feedback,
-        Velocity = 12,
-        Wind = 22,
-        Position = 8,
-        Offset = 18,
-        Smoothing = 40,
-        Leash = leash,
-    };
+    public static LoopGains Usual(Vec3 feedback, double leash) =>
+        new(new[] { feedback.X, feedback.Y, feedback.Z, 0, 12, 22, 8, 18, 40, leash });
+
+    public double[] ToArray() =>
+        new[] { Feedback.X, Feedback.Y, Feedback.Z, FeedThrough, Velocity, Wind, Position, Offset, Smoothing, Leash };
 }

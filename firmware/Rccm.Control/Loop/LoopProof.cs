@@ -6,7 +6,7 @@ namespace Rccm.Control;
 /// </summary>
 internal sealed class LoopProof
 {
-    public const int Inputs = (int)LoopInput.Start + 1, Outputs = (int)LoopOutput.PositionSurprise + 1;
+    public const int Inputs = (int)LoopInput.Start + 1, Outputs = (int)LoopOutput.PositionInnovation + 1;
 
     /// <summary>Ω, in rad/s, and s of <see cref="LoopOutput.Turning"/>: |j⊥|/Ω + s·|c⊥| + |c∥|.</summary>
     public const double TurningRate = 11.5, TurningSlope = 0.38;
@@ -20,7 +20,7 @@ internal sealed class LoopProof
     public const double TrimmedShare = 1e-3;
 
     /// <summary>The box: of the predicted error, in m, m/s and m/s², and of each observer's errors.</summary>
-    public const double StartPosition = 1, StartVelocity = 2, StartLean = 5, StartSurprise = 0.5, StartWind = 8, StartOffset = 2;
+    public const double StartPosition = 1, StartVelocity = 2, StartLean = 5, StartInnovation = 0.5, StartWind = 8, StartOffset = 2;
 
     /// <summary>In seconds. A rate loop and link that take longer leave no tube worth having.</summary>
     public const double UsualLongestLead = 0.28;

@@ -50,8 +50,8 @@ internal enum LoopOutput
     Turning,
 
     /// <summary>In m/s.</summary>
-    VelocitySurprise,
+    VelocityInnovation,
 
     /// <summary>In m.</summary>
-    PositionSurprise,
+    PositionInnovation,
 }

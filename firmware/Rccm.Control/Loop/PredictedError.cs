@@ -10,7 +10,7 @@ internal struct PredictedError
     public Vec3 Velocity;
 
     /// <summary>α: the commanded acceleration beyond the plan's and what cancels the estimated push.</summary>
-    public Vec3 Lean;
+    public Vec3 Acceleration;
 
-    public readonly Vec3 Weighted(in Vec3 gains) => (gains.X * Position).Plus(gains.Y, Velocity).Plus(gains.Z, Lean);
+    public readonly Vec3 Weighted(in Vec3 gains) => (gains.X * Position).Plus(gains.Y, Velocity).Plus(gains.Z, Acceleration);
 }

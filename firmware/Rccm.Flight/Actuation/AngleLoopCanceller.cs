@@ -9,13 +9,13 @@ namespace Rccm.Flight;
 /// </summary>
 internal sealed class AngleLoopCanceller
 {
-    private readonly Pipeline rateLoop;
+    private readonly DelayModel rateLoop;
     private readonly double delay;
     private Vec3 trail;
 
     public AngleLoopCanceller(VehicleProfile vehicle)
     {
-        rateLoop = new Pipeline { Lag = vehicle.RateLag };
+        rateLoop = new DelayModel { Lag = vehicle.RateLag };
         delay = vehicle.RateDelay;
     }
 

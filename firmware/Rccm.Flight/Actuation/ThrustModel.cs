@@ -3,7 +3,7 @@ using Rccm.Control;
 namespace Rccm.Flight;
 
 /// <summary>
-/// The thrust per unit mass that a throttle u gives: g · gain · learnt · battery · share(u) / share(hover), with
+/// The thrust per unit mass that a throttle u gives: g · gain · battery · share(u) / share(hover), with
 /// share(u) = (1 − expo)·u + expo·u².
 /// </summary>
 internal sealed class ThrustModel
@@ -42,17 +42,12 @@ internal sealed class ThrustModel
         set => gain = PortableMath.Clamp(value, LowestGain, HighestGain);
     }
 
-    /// <summary>What the controller has learnt of it since.</summary>
-    public double Learnt { get; set; } = 1;
-
-    public double HoverThrottle => ThrottleFor(Gravity);
-
-    public double ThrustOf(double throttle) => thrustPerShare * gain * Learnt * battery * Share(throttle);
+    public double ThrustOf(double throttle) => thrustPerShare * gain * battery * Share(throttle);
 
     public double ThrottleFor(double thrust)
     {
         // The root of expo·u² + (1 − expo)·u = share, in the form that is exact at expo = 0.
-        double share = thrust / (thrustPerShare * gain * Learnt * battery), linear = 1 - expo;
+        double share = thrust / (thrustPerShare * gain * battery), linear = 1 - expo;
         return share > 0 ? 2 * share / (linear + PortableMath.Sqrt((linear * linear) + (4 * expo * share))) : 0;
     }
 

@@ -25,17 +25,17 @@ internal sealed class CertifiedMonitor
 
     private readonly Connection link;
     private readonly PreflightCheck preflight;
-    private readonly Helm helm;
+    private readonly ControlAdapter adapter;
 
     /// <summary>What the files alone rule out, for the whole flight.</summary>
     private readonly Doubts standing;
 
-    public CertifiedMonitor(Connection link, PreflightCheck preflight, Helm helm, Findings inTheFiles, bool coversLoop)
+    public CertifiedMonitor(Connection link, PreflightCheck preflight, ControlAdapter adapter, Findings inTheFiles, bool coversLoop)
     {
         standing = If((inTheFiles & Findings.PlanDoesNotClose) != 0, Doubts.OutsideEnvelope) | If(!coversLoop, Doubts.ModelOnly);
         this.link = link;
         this.preflight = preflight;
-        this.helm = helm;
+        this.adapter = adapter;
     }
 
     /// <summary>The farthest that the vehicle can be from a point now, if the estimator was right at its last sample.</summary>
@@ -47,23 +47,19 @@ internal sealed class CertifiedMonitor
             + (timing * state.VelocityNed.Length) + (VelocityError * age) + (UnforeseenAcceleration * age * age / 2);
     }
 
+    /// <summary>Whether the link is slower than the tube allows for, or than the loop can bear.</summary>
+    public bool LinkIsSlow => preflight.LinkIsSlow || preflight.LinkIsPastTolerance;
+
     /// <summary>For a tick on which the controller flew the plan.</summary>
     public Doubts Judge(double errorBound, bool commandLimited, double now)
     {
-        // The controller knows of neither, and the theorem needs as long to apply again as after one of its own conditions.
-        bool slow = preflight.LinkIsSlow || preflight.LinkIsPastTolerance;
-        if (slow || commandLimited)
-        {
-            helm.Controller.Unsettle();
-        }
-
-        return standing | Of(helm.Output.Faults)
+        return standing | Of(adapter.Output.Faults)
             | If(link.State.Age + link.State.AgeUncertainty > Timeouts.FreshState, Doubts.StateStale)
             | If(now - link.Samples.InvalidAt < AfterInvalid, Doubts.StateInvalid)
             | If(now - link.Samples.ResetAt < AfterReset, Doubts.EstimatorReset)
             | If(!link.Autopilot.EstimatorHealthy(now), Doubts.EstimatorUnhealthy)
-            | If(slow, Doubts.LinkSlow)
-            | If(!PortableMath.IsFinite(errorBound) || errorBound > helm.Controller.Budget.AboutEstimate, Doubts.TubeReached)
+            | If(LinkIsSlow, Doubts.LinkSlow)
+            | If(!PortableMath.IsFinite(errorBound) || errorBound > adapter.Budget.AboutEstimate, Doubts.TubeReached)
             | If(commandLimited, Doubts.Saturated);
     }
 

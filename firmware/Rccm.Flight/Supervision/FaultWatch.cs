@@ -17,7 +17,7 @@ internal sealed class FaultWatch
     /// </summary>
     private const double Shaking = 1.2, ShakingTime = 2;
 
-    /// <summary>A level push that is this many m/s² beyond the conditions is wind, and no error of the vehicle's file.</summary>
+    /// <summary>A level disturbance that is this many m/s² beyond the conditions is wind, and no error of the vehicle's file.</summary>
     private const double Gale = 2;
 
     private readonly Connection link;
@@ -57,20 +57,20 @@ internal sealed class FaultWatch
     }
 
     /// <summary>The faults of a controller that is following a reference.</summary>
-    public Faults OfTracking(QuadrotorController controller, GuaranteeFaults found, Vec3 referenceNed, double dt)
+    public Faults OfTracking(ControlAdapter adapter, Vec3 referenceNed, double dt)
     {
-        double square = controller.CorrectionNed.LengthSquared;
+        double square = adapter.Readings.CorrectionNed.LengthSquared;
         meanSquareCorrection += (square - meanSquareCorrection) * dt / (dt + ShakingTime);
 
-        double limit = controller.PositionTube + giveUpDistance;
+        double limit = adapter.Budget.Tube + giveUpDistance;
         bool lost =
             (link.State.PositionNed - referenceNed).LengthSquared > limit * limit || link.State.Attitude.DownNed.Z < Upset;
         Faults faults = If(lost, Faults.TrackingLost) | If(meanSquareCorrection > Shaking * Shaking, Faults.Oscillating);
 
-        // A vehicle that shakes for want of thrust, against a level push of that size, has nothing wrong with its rate loop.
-        Vec3 push = controller.DisturbanceEstimateNed;
-        bool blown = (found & GuaranteeFaults.WindOutsideConditions) != 0
-            && push.LevelLength > controller.Budget.Allowed.SlowLevel + controller.Budget.Allowed.Fast + Gale;
+        // A vehicle that shakes for want of thrust, against a level disturbance of that size, has nothing wrong with its rate loop.
+        Allowances allowed = adapter.Budget.Allowed;
+        bool blown = (adapter.Output.Faults & GuaranteeFaults.WindOutsideConditions) != 0
+            && adapter.Readings.DisturbanceNed.LevelLength > allowed.SlowLevel + allowed.Fast + Gale;
         return giveUpDistance <= 0 || faults == Faults.None ? Faults.None : blown ? Faults.BlownAway : faults;
     }
 

@@ -22,7 +22,7 @@ internal sealed class Mission
 
     private readonly Supervisor supervisor;
     private readonly Connection link;
-    private readonly Helm helm;
+    private readonly ControlAdapter adapter;
     private readonly LiftOff liftOff;
     private readonly Navigator navigator;
     private readonly VehicleProfile vehicle;
@@ -30,15 +30,15 @@ internal sealed class Mission
     /// <summary>Whether the hover is kept up through the hand-over. A vehicle that is levelled drifts with the wind.</summary>
     private bool holdsOn;
 
-    public Mission(Supervisor supervisor, Connection link, Helm helm, Navigator navigator, VehicleProfile vehicle)
+    public Mission(Supervisor supervisor, Connection link, ControlAdapter adapter, Navigator navigator, VehicleProfile vehicle)
     {
         this.supervisor = supervisor;
         this.link = link;
-        this.helm = helm;
+        this.adapter = adapter;
         this.navigator = navigator;
         this.vehicle = vehicle;
-        liftOff = new LiftOff(helm.Thrust, link.State);
-        Gate = new CommandGate(link.Uplink, helm.Thrust);
+        liftOff = new LiftOff(adapter.Thrust, link.State);
+        Gate = new CommandGate(link.Uplink, adapter.Thrust);
     }
 
     public CommandGate Gate { get; }
@@ -52,7 +52,7 @@ internal sealed class Mission
 
     public bool IsFinished(double now) => supervisor.Phase == FlightPhase.Spool
         ? liftOff.HasClimbed
-        : FollowsReference && navigator.IsFinished(now, helm.Controller.IsSettled);
+        : FollowsReference && navigator.IsFinished(now, adapter.Readings.IsSettled);
 
     /// <summary>A landing may take as long as it needs, while the autopilot can be heard.</summary>
     public bool IsOverdue(double now) => supervisor.Phase switch
@@ -73,7 +73,7 @@ internal sealed class Mission
         }
         else if (FollowsReference)
         {
-            if (!helm.HasStarted)
+            if (!adapter.HasStarted)
             {
                 TakeOver();
             }
@@ -102,8 +102,8 @@ internal sealed class Mission
     {
         double uplinkDelay = link.Clock.RoundTrip / 2;
         double climb = supervisor.Phase == FlightPhase.TakeOff ? liftOff.Weigh(vehicle.ThrustLag + link.Meter.Latency) : 0;
-        helm.Start(
-            helm.Thrust.Gravity + climb, uplinkDelay, link.Meter.StateAge, link.Autopilot.Dialect!.AngleGains(link.Parameters));
+        adapter.Start(
+            adapter.Thrust.Gravity + climb, uplinkDelay, link.Meter.StateAge, link.Autopilot.Dialect!.AngleGains(link.Parameters));
         navigator.TakeOver();
         link.Samples.MustChange = true;
     }
@@ -116,7 +116,7 @@ internal sealed class Mission
     {
         if (link.Autopilot.Dialect!.NeedsSetpointsToEngage && (link.Autopilot.Armed || supervisor.Phase == FlightPhase.Arm))
         {
-            Gate.Send(link.Autopilot.Airborne ? Leveller.Step(link.State, helm.Thrust.Gravity) : default, now);
+            Gate.Send(link.Autopilot.Airborne ? adapter.Level() : default, now);
         }
     }
 
@@ -129,7 +129,7 @@ internal sealed class Mission
     private void Follow(double now, double dt)
     {
         navigator.Advance(now);
-        Gate.Send(helm.Step(navigator.Reference, supervisor.IsIn(FlightPhase.TakeOff | FlightPhase.Enter), dt), now);
+        Gate.Send(adapter.Step(navigator.Reference, supervisor.IsIn(FlightPhase.TakeOff | FlightPhase.Enter), dt), now);
     }
 
     private void Land(double now, double dt)
@@ -159,9 +159,9 @@ internal sealed class Mission
         {
             Follow(now, dt);
         }
-        else if (helm.HasStarted)
+        else if (adapter.HasStarted)
         {
-            Gate.Send(Leveller.Step(link.State, helm.Thrust.Gravity), now);
+            Gate.Send(adapter.Level(), now);
         }
         else if (liftOff.Thrust > 0)
         {
@@ -175,7 +175,7 @@ internal sealed class Mission
         // A request into a dead link would be counted as one that the autopilot ignored.
         if (link.IsAlive(now))
         {
-            bool flying = helm.HasStarted || (liftOff.Thrust == 0 && link.IsAloft);
+            bool flying = adapter.HasStarted || (liftOff.Thrust == 0 && link.IsAloft);
             link.Modes.Release(flying && !link.Autopilot.Estimator.HasGivenUp ? AutopilotMode.Hold : AutopilotMode.Land, now);
         }
     }

@@ -11,7 +11,7 @@ namespace Rccm.Formats.Certificates;
 internal sealed record LoopClaim(LoopGains Gains, double[] Leads, double[][][] Peaks)
 {
     /// <summary>Limits far above real use.</summary>
-    private const double LargestGain = 1e6, LargestPeak = 1e15, LongestLead = 0.3;
+    private const double LargestPeak = 1e15, LongestLead = 0.3;
     private const int MostLeads = 32;
 
     /// <summary>By <see cref="LoopOutput"/>.</summary>
@@ -24,14 +24,7 @@ internal sealed record LoopClaim(LoopGains Gains, double[] Leads, double[][][] P
 
     /// <summary>The constants by their keys, in the order in which they are written and digested.</summary>
     public IReadOnlyList<(string Key, double[] Values)> Constants =>
-    [
-        ("feedback", [Gains.Feedback.X, Gains.Feedback.Y, Gains.Feedback.Z]),
-        ("reflex", [Gains.Reflex]),
-        ("wind_observer", [Gains.Velocity, Gains.Wind]),
-        ("offset_observer", [Gains.Position, Gains.Offset]),
-        ("smoothing", [Gains.Smoothing]),
-        ("leash", [Gains.Leash]),
-    ];
+        [.. LoopConstant.All.Select(constant => (constant.Key, constant.Of(Gains)))];
 
     public static LoopClaim Read(Section loop)
     {
@@ -46,29 +39,7 @@ internal sealed record LoopClaim(LoopGains Gains, double[] Leads, double[][][] P
         Section peaks = loop["peaks"].Section();
         double[][] Rows(string output) =>
             [.. peaks[output].List(leads.Length).Select(row => row.Numbers(InputNames.Count, 0, LargestPeak))];
-        return new LoopClaim(ReadGains(loop, null), leads, [.. OutputNames.Select(Rows)]);
-    }
-
-    /// <summary>
-    /// From a certificate, which must have every key, or from a design, which has the usual ones to fall back on.
-    /// </summary>
-    public static LoopGains ReadGains(Section loop, LoopGains? usual)
-    {
-        Entry? Key(string key) => usual is null ? loop[key] : loop.Find(key);
-        double[] feedback = loop["feedback"].Numbers(3, 1e-6, LargestGain);
-        double[]? wind = Key("wind_observer")?.Numbers(2, 1e-6, LargestGain);
-        double[]? offset = Key("offset_observer")?.Numbers(2, 1e-6, LargestGain);
-        return new LoopGains
-        {
-            Feedback = new Vec3(feedback[0], feedback[1], feedback[2]),
-            Reflex = Key("reflex")?.Number(0, LargestGain) ?? usual!.Reflex,
-            Velocity = wind?[0] ?? usual!.Velocity,
-            Wind = wind?[1] ?? usual!.Wind,
-            Position = offset?[0] ?? usual!.Position,
-            Offset = offset?[1] ?? usual!.Offset,
-            Smoothing = Key("smoothing")?.Number(1, LargestGain) ?? usual!.Smoothing,
-            Leash = Key("leash")?.Number(0, LargestGain) ?? usual!.Leash,
-        };
+        return new LoopClaim(LoopConstant.Read(loop, null), leads, [.. OutputNames.Select(Rows)]);
     }
 
     public LoopProof ToOnboard() =>

@@ -91,7 +91,7 @@ internal static class DesignFile
         return root.Find("loop") is not { } loop ? design with { ModelOnly = modelOnly }
             : modelOnly || !LoopRefinement.Applies(design.Plant, design.Method != CertificateMethod.Ccm)
                 ? throw loop.Error("is for the quadrotor under the methods 'rccm' and 'flat', without 'model_only'. Remove it.")
-                : design with { Loop = LoopClaim.ReadGains(loop.Section(), usual) };
+                : design with { Loop = LoopConstant.Read(loop.Section(), usual) };
     }
 
     private static MetricDesign ReadPolynomial(Section root, MetricDesign design)

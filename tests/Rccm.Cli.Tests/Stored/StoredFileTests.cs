@@ -79,7 +79,7 @@ public sealed class StoredFileTests
         (RunRecord record, IEnumerable<TraceRow> trace) = RunFolder.LoadRun(Later(""));
 
         Assert.True(Tool.Json(0, "verify", Later("soft.rccm.json")).GetProperty("covers_loop").GetBoolean());
-        Assert.Equal(100, DesignFile.Load(Later("design.toml")).Loop!.Reflex);
+        Assert.Equal(100, DesignFile.Load(Later("design.toml")).Loop!.FeedThrough);
         Assert.Equal((4.5, 0.1, "flight"), (terms.Conditions.GustSpeed, terms.Conditions.PositionError, terms.Certificate));
         Assert.Equal(0.37, VehicleFile.Load(Later("vehicle.toml")).Tolerances.Values.Tilt);
         Assert.Equal((0.03, 0.049675), (heading.Terms[FlightTerms.MostLatency], log[^1].Status.TiltResidual));

@@ -31,7 +31,7 @@ public class BenchTests
         Assert.InRange(commanded, 2990, 3010);
         Assert.InRange(certified, 0.9 * commanded, commanded);
         Assert.InRange(mostEnergy / loop.Status.EnergyBound, 0.02, 1);
-        Assert.Equal(flight.Calls[^1].State, loop.Controller.Law.State);
+        Assert.Equal(flight.Calls[^1].State.Attitude, loop.Controller.Loop.Readings.Attitude);
     }
 
     [Theory]

@@ -111,8 +111,8 @@ public class GuaranteeTests
 
         List<TestFlight.Sample> samples = flight.Fly(8);
 
-        Assert.True(controller.Law.IsHeld);
-        Assert.InRange(samples.Max(sample => sample.Error), controller.Budget.Law / 2, controller.Budget.Law + 0.002);
+        Assert.True(controller.Loop.Readings.IsLeashed);
+        Assert.InRange(samples.Max(sample => sample.Error), controller.Loop.Budget.Law / 2, controller.Loop.Budget.Law + 0.002);
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public class ObserverTests
 
         List<TestFlight.Sample> samples = flight.Fly(10);
 
-        AssertNear(wind, flight.Controller.DisturbanceEstimateNed, 0.01);
+        AssertNear(wind, flight.Controller.Loop.Readings.DisturbanceNed, 0.01);
         Assert.InRange(samples[^1].Error, 0, 0.003);
     }
 
@@ -24,14 +24,14 @@ public class ObserverTests
     public void A_heavier_vehicle_is_learnt_quickly_before_the_plan_and_slowly_on_it()
     {
         TestFlight before = Observed(new Vec3(0, 0, 0.8)), during = Observed(new Vec3(0, 0, 0.8));
-        before.Controller.Trimming = true;
+        before.Controller.Loop.Trimming = true;
         before.Plan = during.Plan = _ => default;
 
         before.Fly(6);
         during.Fly(6);
 
-        Assert.InRange(before.Controller.ThrustGain, 9.8 / 10.6, 0.95);
-        Assert.InRange(during.Controller.ThrustGain, 1 - (6 * ThrustEstimate.Slew), 0.99);
+        Assert.InRange(before.Controller.Loop.Readings.ThrustGain, 9.8 / 10.6, 0.95);
+        Assert.InRange(during.Controller.Loop.Readings.ThrustGain, 1 - (6 * ThrustEstimate.Slew), 0.99);
     }
 
     [Fact]
@@ -44,8 +44,8 @@ public class ObserverTests
 
         Assert.InRange(observed.Fly(12)[^1].Error, 0, 0.005);
         Assert.InRange(blind.Fly(12)[^1].Error, 0.2, 1);
-        AssertNear(-offset, observed.Controller.Predictor.Offset.Excess, 0.005);
-        AssertNear(Vec3.Zero, blind.Controller.Predictor.Offset.Excess, 0);
+        AssertNear(-offset, observed.Controller.Loop.Readings.OffsetNed, 0.005);
+        AssertNear(Vec3.Zero, blind.Controller.Loop.Readings.OffsetNed, 0);
     }
 
     [Fact]
@@ -56,10 +56,10 @@ public class ObserverTests
         flight.Fly(1);
 
         flight.Estimator = truth => truth with { PositionNed = truth.PositionNed + jump };
-        flight.Controller.SkipJump();
+        flight.Controller.Loop.SkipJump();
         flight.Fly(0.5);
 
-        AssertNear(Vec3.Zero, flight.Controller.Predictor.Offset.Excess, 1e-3);
+        AssertNear(Vec3.Zero, flight.Controller.Loop.Readings.OffsetNed, 1e-3);
     }
 
     [Fact]
@@ -71,7 +71,7 @@ public class ObserverTests
 
         controller.Step(cruising with { PositionNed = new Vec3(2.5, 0, 0) }, default, 0.5);
 
-        AssertNear(Vec3.Zero, controller.Predictor.Offset.Excess, 0);
+        AssertNear(Vec3.Zero, controller.Loop.Readings.OffsetNed, 0);
     }
 
     private static TestFlight Observed(Vec3 wind)

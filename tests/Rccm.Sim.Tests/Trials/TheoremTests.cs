@@ -100,7 +100,7 @@ public class TheoremTests
         var delays = new LoopDelays(lag, delay, Dt / 2, 0);
         double Peak(LoopOutput output) => proof.Peak(output, input, delays.Lead);
         double position = Peak(LoopOutput.Position)
-            + (delays.Moment * (Peak(LoopOutput.Lean) + (delays.Lead * proof.Gains.Wind * Peak(LoopOutput.VelocitySurprise))));
+            + (delays.Moment * (Peak(LoopOutput.Lean) + (delays.Lead * proof.Gains.Wind * Peak(LoopOutput.VelocityInnovation))));
         Vec3 worst = WorstCases(OnboardCertificates.From(flown), new ControllerSettings { Lead = lag, RateDelay = delay }, input);
         return new(worst.X / position, worst.Y / Peak(LoopOutput.Acceleration), worst.Z / Peak(LoopOutput.Jerk));
     }
@@ -121,9 +121,9 @@ public class TheoremTests
             seen.PositionNed += new Vec3(slide, 0, 0);
             ControlOutput output = controller.Step(seen, default, Dt);
             double cancelled = input == LoopInput.Drift && tick > 0 ? size : 0;
-            double acceleration = -g * Math.Tan(controller.CommandedAttitude.Z);
+            double acceleration = -g * Math.Tan(controller.Loop.Readings.Attitude.Z);
             sums += new Vec3(
-                Math.Abs(seen.PositionNed.X), Math.Abs(acceleration + cancelled), Math.Abs(g * controller.Input.Z)) / Small;
+                Math.Abs(seen.PositionNed.X), Math.Abs(acceleration + cancelled), Math.Abs(g * controller.Loop.Readings.Input.Z)) / Small;
             vehicle.Step(output.RatesFrd.Y, pushes ? size : 0, Dt);
             slide += pushes ? 0 : size * Dt;
         }

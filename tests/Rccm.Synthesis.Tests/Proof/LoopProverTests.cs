@@ -19,7 +19,7 @@ public class LoopProverTests
     {
         LoopGains gains = LoopGains.Usual(new Vec3(64, 48, 12), 0);
 
-        Interval peak = new PeakGains(new LoopEquations(gains, 0.1, 0.002)).Of(LoopOutput.VelocitySurprise, LoopInput.Drift);
+        Interval peak = new PeakGains(new LoopEquations(gains, 0.1, 0.002)).Of(LoopOutput.VelocityInnovation, LoopInput.Drift);
 
         Assert.InRange(1 / gains.Wind, peak.Low, peak.High);
         Assert.InRange(peak.High / peak.Low, 1, 1.04);

@@ -56,21 +56,8 @@ internal static class CSharpConstants
         ("Acceleration", Number(tubes.Acceleration)),
         ("Jerk", Number(tubes.Jerk)));
 
-    private static string Loop(LoopProof loop)
-    {
-        LoopGains gains = loop.Gains;
-        string constants = Initializer(
-            "LoopGains",
-            ("Feedback", Vector(gains.Feedback)),
-            ("Reflex", Number(gains.Reflex)),
-            ("Velocity", Number(gains.Velocity)),
-            ("Wind", Number(gains.Wind)),
-            ("Position", Number(gains.Position)),
-            ("Offset", Number(gains.Offset)),
-            ("Smoothing", Number(gains.Smoothing)),
-            ("Leash", Number(gains.Leash)));
-        return $"new LoopProof({constants}, {Numbers(loop.Leads)}, {Matrices(loop.Peaks)})";
-    }
+    private static string Loop(LoopProof loop) =>
+        $"new LoopProof(new LoopGains({Numbers(loop.Gains.ToArray())}), {Numbers(loop.Leads)}, {Matrices(loop.Peaks)})";
 
     private static string Flat(FlatGains gains) => Initializer(
         "FlatGains",

@@ -9,9 +9,12 @@ internal readonly struct Claim(in FlightStatus status, Vec3 attitude, Vec3 input
     public readonly FlightStatus Status = status;
 
     public Claim(in FlightStatus status, QuadrotorController controller)
-        : this(
-            status, status.Commanding ? controller.CommandedAttitude : default, status.Commanding ? controller.Input : default) =>
-        IsLeashed = controller.Law.IsHeld;
+        : this(status, status.Commanding ? controller.Loop.Readings : default)
+    {
+    }
+
+    private Claim(in FlightStatus status, in LoopReadings loop)
+        : this(status, loop.Attitude, loop.Input) => IsLeashed = loop.IsLeashed;
 
     /// <summary>Whether the leash changed the law's answer.</summary>
     public bool IsLeashed { get; }

@@ -26,7 +26,7 @@ internal sealed class LoopEquations
         Signal unmodelled = tilt + gains.Velocity * nuV + offsetRate;
         Signal slip = velocity + offset + In(LoopInput.Offset);
         Vec3 k = gains.Feedback;
-        Signal jerk = In(LoopInput.Departure) - (k.X * zp + k.Y * zv + k.Z * lean + gains.Reflex * nuV);
+        Signal jerk = In(LoopInput.Departure) - (k.X * zp + k.Y * zv + k.Z * lean + gains.FeedThrough * nuV);
         Signal[] rates =
         [
             zv + nuV + gains.Position * nuP + lead * unmodelled + moment * windRate,
@@ -47,8 +47,8 @@ internal sealed class LoopEquations
             [LoopOutput.Acceleration] = (lean + wind).Terms,
             [LoopOutput.Jerk] = jerk.Terms,
             [LoopOutput.Lean] = lean.Terms,
-            [LoopOutput.VelocitySurprise] = nuV.Terms,
-            [LoopOutput.PositionSurprise] = nuP.Terms,
+            [LoopOutput.VelocityInnovation] = nuV.Terms,
+            [LoopOutput.PositionInnovation] = nuP.Terms,
         };
     }
 
@@ -56,8 +56,8 @@ internal sealed class LoopEquations
     public static double[] StartBox { get; } =
     [
         LoopProof.StartPosition, LoopProof.StartVelocity, LoopProof.StartLean,
-        LoopProof.StartSurprise, LoopProof.StartWind, LoopProof.StartSurprise,
-        LoopProof.StartSurprise, LoopProof.StartOffset, LoopProof.StartSurprise,
+        LoopProof.StartInnovation, LoopProof.StartWind, LoopProof.StartInnovation,
+        LoopProof.StartInnovation, LoopProof.StartOffset, LoopProof.StartInnovation,
     ];
 
     public Interval[][] A { get; }

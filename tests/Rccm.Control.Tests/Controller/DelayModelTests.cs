@@ -2,7 +2,7 @@ using static Rccm.Control.Tests.Fixtures;
 
 namespace Rccm.Control.Tests;
 
-public class PipelineTests
+public class DelayModelTests
 {
     /// <summary>The theorem rests on these two identities. The ticks are uneven, and some are closer than the entries.</summary>
     [Theory]
@@ -13,14 +13,14 @@ public class PipelineTests
     {
         static Vec3 Command(double t) => new(1 - Math.Cos(7 * t), t * t, 0);
         var random = new Random(3);
-        var pipeline = new Pipeline { Lag = lag };
-        Pipeline.Progress last = default;
+        var delayModel = new DelayModel { Lag = lag };
+        DelayModel.Progress last = default;
         Vec3 toCome = default, moment = default;
         for (double t = 0, dt; t < 2; t += dt)
         {
             dt = random.Between(0.001, 0.005);
-            pipeline.Advance(Command(t + dt), dt);
-            Pipeline.Progress now = pipeline.Behind(delay);
+            delayModel.Advance(Command(t + dt), dt);
+            DelayModel.Progress now = delayModel.Behind(delay);
             toCome += dt / 2 * (Command(t) + Command(t + dt) - last.Reached - now.Reached);
             moment += dt / 2 * (last.ToCome + now.ToCome - ((lag + delay) * (last.Reached + now.Reached)));
             last = now;

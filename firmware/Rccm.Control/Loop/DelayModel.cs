@@ -5,7 +5,7 @@ namespace Rccm.Control;
 /// lag alone, so that the vehicle is at ℓ(t − d). From that it tells how much of the command is still to take effect, and a
 /// controller that adds this to the state steers a vehicle with neither lag nor delay.
 /// </summary>
-internal sealed class Pipeline
+internal sealed class DelayModel
 {
     /// <summary>The seconds that are remembered: more than any dead time that can be flown. Before them ℓ is constant.</summary>
     private const double Memory = 0.3;
@@ -52,7 +52,7 @@ internal sealed class Pipeline
         now.Lagged = FirstOrder.Follow(before.Lagged, commandBefore, command, Lag, now.Time - before.Time);
     }
 
-    /// <summary>The pipeline as a vehicle with this dead time, in seconds, stands in it.</summary>
+    /// <summary>The delayModel as a vehicle with this dead time, in seconds, stands in it.</summary>
     public Progress Behind(double delay)
     {
         // Along each straight piece of ℓ, from the age `from` to the age `to`: ∫ ℓ, and ∫ age·ℓ.

@@ -4,7 +4,7 @@ namespace Rccm.Control;
 /// Decides whether the theorem applies on a tick: whether each of its conditions holds, and has held for long enough that
 /// whatever came before has died away. So it objects when the wind rises, and not only when the tube is reached.
 /// </summary>
-internal sealed class GuaranteeMonitor
+internal sealed class GuaranteeMonitor : LoopMonitor
 {
     /// <summary>
     /// The share of the starting box that the measured errors may take. The rest is for what cannot be measured.
@@ -13,16 +13,20 @@ internal sealed class GuaranteeMonitor
 
     public readonly PushWatch Push;
 
-    private readonly double tilt, velocitySurprise, positionSurprise, interpolation, fastestPole;
+    private readonly double tilt, velocityInnovation, positionInnovation, interpolation, fastestPole;
     private GuaranteeFaults remembered;
     private double held;
 
-    public GuaranteeMonitor(TubeBudget budget, LoopGains gains)
+    public GuaranteeMonitor(OnboardCertificate certificate, TubeBudget budget)
     {
+        // On the model, the position tube goes with the root of the energy.
+        double bound = budget.AboutEstimate / certificate.PositionGain;
+        EnergyBound = bound * bound * certificate.Mu / certificate.Lambda;
+        LoopGains gains = certificate.Gains;
         Push = new PushWatch(budget.Allowed);
         tilt = budget.Allowed.Tilt;
-        velocitySurprise = budget.Peak(LoopOutput.VelocitySurprise);
-        positionSurprise = budget.Peak(LoopOutput.PositionSurprise);
+        velocityInnovation = budget.Peak(LoopOutput.VelocityInnovation);
+        positionInnovation = budget.Peak(LoopOutput.PositionInnovation);
         interpolation = budget.Interpolation;
         fastestPole = PortableMath.Max(gains.Smoothing, gains.Feedback.Z);
     }
@@ -30,7 +34,7 @@ internal sealed class GuaranteeMonitor
     /// <summary>
     /// For the first tick. A vehicle that starts on its reference, with no guess of the wind, has nothing to settle.
     /// </summary>
-    public void Begin(in PredictedError error, bool guessed)
+    public override void Begin(in PredictedError error, bool guessed)
     {
         Push.Reset();
         remembered = GuaranteeFaults.Settling;
@@ -38,29 +42,24 @@ internal sealed class GuaranteeMonitor
     }
 
     /// <summary>Starts the wait again. The cause is reported until it is over.</summary>
-    public void Interrupt(GuaranteeFaults cause)
+    public override void Interrupt(GuaranteeFaults cause)
     {
         remembered = (held < LoopProof.SettlingTime ? remembered : 0) | cause;
         held = 0;
     }
 
-    /// <param name="predictor">After its step.</param>
-    /// <param name="error">What it gave.</param>
-    /// <param name="jerkStep">By how much the commanded jerk has changed since the last tick.</param>
-    /// <param name="found">What the controller has found itself.</param>
-    /// <param name="dt">The time since the last tick.</param>
-    public GuaranteeFaults Judge(Predictor predictor, in PredictedError error, in Vec3 jerkStep, GuaranteeFaults found, double dt)
+    public override GuaranteeFaults Judge(Predictor predictor, LeashedLaw law, in Vec3 jerkStep, GuaranteeFaults found, double dt)
     {
-        Observer wind = predictor.Wind, offset = predictor.Offset;
-        bool calm = Push.Update(wind.MeasuredExcess, dt) && IsWithin(wind.Surprise, velocitySurprise) && !wind.IsLimited;
-        bool steady = IsWithin(offset.Surprise, positionSurprise) && !offset.IsLimited;
+        DisturbanceObserver wind = predictor.Wind, offset = predictor.Offset;
+        bool calm = Push.Update(wind.MeasuredDisturbance, dt) && IsWithin(wind.Innovation, velocityInnovation) && !wind.IsLimited;
+        bool steady = IsWithin(offset.Innovation, positionInnovation) && !offset.IsLimited;
 
         // A chord misses a curve by dt²/8 times its second derivative, which is its rate times the fastest pole at most.
         bool smooth = IsWithin(dt * fastestPole / 8 * jerkStep, interpolation);
-        bool captured = IsInBox(error, 1)
-            && IsWithin(Push.PushNed - wind.Excess, MeasuredShare * LoopProof.StartWind)
-            && IsWithin(wind.Surprise, MeasuredShare * LoopProof.StartSurprise)
-            && IsWithin(offset.Surprise, MeasuredShare * LoopProof.StartSurprise);
+        bool captured = IsInBox(predictor.Error, 1)
+            && IsWithin(Push.PushNed - wind.Disturbance, MeasuredShare * LoopProof.StartWind)
+            && IsWithin(wind.Innovation, MeasuredShare * LoopProof.StartInnovation)
+            && IsWithin(offset.Innovation, MeasuredShare * LoopProof.StartInnovation);
         found |= (calm ? 0 : GuaranteeFaults.WindOutsideConditions)
             | (IsWithin(predictor.TiltResidual, tilt) ? 0 : GuaranteeFaults.RateLoopOutsideConditions)
             | (steady ? 0 : GuaranteeFaults.EstimateOutsideConditions)
@@ -72,6 +71,7 @@ internal sealed class GuaranteeMonitor
             Interrupt(found);
         }
 
+        IsSettled = held >= LoopProof.SettlingTime;
         return held < LoopProof.SettlingTime ? remembered : GuaranteeFaults.None;
     }
 
@@ -79,5 +79,5 @@ internal sealed class GuaranteeMonitor
 
     private static bool IsInBox(in PredictedError error, double share) =>
         IsWithin(error.Position, share * LoopProof.StartPosition) && IsWithin(error.Velocity, share * LoopProof.StartVelocity)
-        && IsWithin(error.Lean, share * LoopProof.StartLean);
+        && IsWithin(error.Acceleration, share * LoopProof.StartLean);
 }

@@ -40,7 +40,7 @@ internal sealed class LeashedLaw
         Vec3 force = plan.Led + pushNed, linear = -error.Weighted(gains.Feedback);
         NominalPoint nominal = NominalPoint.Steered(force, plan.LedRate);
         nominal.DisturbanceNed = nominal.State.ThrustNed - new Vec3(0, 0, gravity);
-        ModelState state = NominalPoint.Steered(force - error.Lean, default).State;
+        ModelState state = NominalPoint.Steered(force - error.Acceleration, default).State;
         state.PositionNed = error.Position;
         state.VelocityNed = error.Velocity;
         Nominal = nominal;

@@ -8,16 +8,16 @@ namespace Rccm.Control;
 /// On velocity, d is the wind and whatever else pushes. On position, it is what the autopilot's velocity lacks of the slope of
 /// its own position.
 /// </summary>
-internal sealed class Observer
+internal sealed class DisturbanceObserver
 {
-    private readonly double valueGain, excessGain, lag, limit;
+    private readonly double valueGain, disturbanceGain, lag, limit;
     private Vec3 lastModel, lastMiss;
     private bool following;
 
-    public Observer(double valueGain, double excessGain, double smoothing, double limit)
+    public DisturbanceObserver(double valueGain, double disturbanceGain, double smoothing, double limit)
     {
         this.valueGain = valueGain;
-        this.excessGain = excessGain;
+        this.disturbanceGain = disturbanceGain;
         this.limit = limit;
         lag = 1 / smoothing;
     }
@@ -26,13 +26,13 @@ internal sealed class Observer
     public Vec3 Value { get; private set; }
 
     /// <summary>d̂.</summary>
-    public Vec3 Excess { get; private set; }
+    public Vec3 Disturbance { get; private set; }
 
     /// <summary>ν.</summary>
-    public Vec3 Surprise { get; private set; }
+    public Vec3 Innovation { get; private set; }
 
     /// <summary>d as the last step alone shows it, noise and all.</summary>
-    public Vec3 MeasuredExcess { get; private set; }
+    public Vec3 MeasuredDisturbance { get; private set; }
 
     /// <summary>Whether d̂ was held at its limit in the last step.</summary>
     public bool IsLimited { get; private set; }
@@ -40,10 +40,10 @@ internal sealed class Observer
     /// <summary>Keeps d̂, and starts afresh from the next measurement, however far that has jumped.</summary>
     public void Hold() => following = false;
 
-    public void Reset(in Vec3 excess = default)
+    public void Reset(in Vec3 disturbance = default)
     {
         Hold();
-        Excess = excess;
+        Disturbance = disturbance;
     }
 
     /// <summary>Takes the measurement and the model's rate, <paramref name="dt"/> after the last ones, by Heun's rule.</summary>
@@ -53,20 +53,20 @@ internal sealed class Observer
         {
             following = true;
             Value = measured;
-            MeasuredExcess = Excess;
-            Surprise = lastMiss = default;
+            MeasuredDisturbance = Disturbance;
+            Innovation = lastMiss = default;
         }
         else if (dt > 0)
         {
             Vec3 modelled = 0.5 * (lastModel + model);
-            MeasuredExcess = ((measured - Value - lastMiss) / dt) - modelled;
-            Vec3 expected = Value.Plus(dt, (modelled + Excess).Plus(valueGain + (excessGain * dt / 2), Surprise));
-            Vec3 surprise = FirstOrder.Follow(Surprise, lastMiss, measured - expected, lag, dt);
-            Vec3 excess = Excess.Plus(excessGain * dt / 2, Surprise + surprise);
-            Value = expected.Plus(valueGain * dt / 2, surprise - Surprise);
-            IsLimited = excess.LengthSquared > limit * limit;
-            Excess = excess.Limited(limit);
-            Surprise = surprise;
+            MeasuredDisturbance = ((measured - Value - lastMiss) / dt) - modelled;
+            Vec3 expected = Value.Plus(dt, (modelled + Disturbance).Plus(valueGain + (disturbanceGain * dt / 2), Innovation));
+            Vec3 innovation = FirstOrder.Follow(Innovation, lastMiss, measured - expected, lag, dt);
+            Vec3 disturbance = Disturbance.Plus(disturbanceGain * dt / 2, Innovation + innovation);
+            Value = expected.Plus(valueGain * dt / 2, innovation - Innovation);
+            IsLimited = disturbance.LengthSquared > limit * limit;
+            Disturbance = disturbance.Limited(limit);
+            Innovation = innovation;
             lastMiss = measured - Value;
         }
 

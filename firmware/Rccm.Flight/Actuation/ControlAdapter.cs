@@ -3,7 +3,7 @@ using Rccm.Control;
 namespace Rccm.Flight;
 
 /// <summary>Hands the controller its state, and turns its answer into a setpoint that suits the autopilot.</summary>
-internal sealed class Helm
+internal sealed class ControlAdapter
 {
     /// <summary>A longer delay each way, in seconds, is past what any loop can predict over.</summary>
     private const double LongestDelay = 0.15;
@@ -11,16 +11,25 @@ internal sealed class Helm
     private readonly StateTracker state;
     private readonly AngleLoopCanceller canceller;
 
-    public Helm(
+    public ControlAdapter(
         OnboardCertificate certificate, QuadrotorLaw law, ControllerSettings settings, VehicleProfile vehicle, StateTracker state)
     {
         this.state = state;
         Thrust = new ThrustModel(vehicle, certificate.Gravity);
         canceller = new AngleLoopCanceller(vehicle);
         Controller = new QuadrotorController(certificate, settings, law);
+        Readings = Controller.Loop.Readings;
     }
 
     public QuadrotorController Controller { get; }
+
+    public TubeBudget Budget => Controller.Loop.Budget;
+
+    /// <summary>Of the last step.</summary>
+    public LoopReadings Readings { get; private set; }
+
+    /// <summary>By what has been learnt.</summary>
+    public double HoverThrottle => Thrust.ThrottleFor(Thrust.Gravity / Readings.ThrustGain);
 
     public ThrustModel Thrust { get; }
 
@@ -32,15 +41,15 @@ internal sealed class Helm
     public void Start(double thrust, double uplink, double stateAge, Vec3 angleGains)
     {
         HasStarted = true;
-        Controller.Reset(thrust, PortableMath.Min(uplink, LongestDelay), PortableMath.Min(stateAge, LongestDelay));
+        Controller.Loop.Reset(thrust, PortableMath.Min(uplink, LongestDelay), PortableMath.Min(stateAge, LongestDelay));
         canceller.Gains = angleGains;
     }
 
     public Setpoint Step(in ReferencePoint reference, bool beforePlan, double dt)
     {
         Controller.ObserversRunning = state.Age < Timeouts.FreshState && !state.Stepped;
-        Controller.Trimming = beforePlan;
-        Controller.MaxThrust = PortableMath.Max(Thrust.ThrustOf(VehicleProfile.HighestThrottle) / Thrust.Learnt, Thrust.Gravity);
+        Controller.Loop.Trimming = beforePlan;
+        Controller.Loop.MaxThrust = PortableMath.Max(Thrust.ThrustOf(VehicleProfile.HighestThrottle), Thrust.Gravity);
         StateEstimate estimate = new()
         {
             PositionNed = state.PositionNed,
@@ -49,9 +58,17 @@ internal sealed class Helm
             RatesFrd = state.RatesFrd,
         };
         Output = Controller.Step(estimate, reference, dt);
-
-        // The thrust model takes over the gain that the command allows for, so that a hand-over has it too.
-        Thrust.Learnt = Controller.ThrustGain;
-        return new Setpoint(Output.Thrust * Thrust.Learnt, canceller.Command(Output.RatesFrd, dt));
+        Readings = Controller.Loop.Readings;
+        return new Setpoint(Output.Thrust, canceller.Command(Output.RatesFrd, dt));
     }
+
+    /// <summary>The command of <see cref="Leveller"/>, for the thrust that has been learnt.</summary>
+    public Setpoint Level()
+    {
+        Setpoint level = Leveller.Step(state, Thrust.Gravity);
+        return new Setpoint(level.Thrust / Readings.ThrustGain, level.RatesFrd);
+    }
+
+    /// <inheritdoc cref="TrackingLoop.Unsettle"/>
+    public void Unsettle() => Controller.Loop.Unsettle();
 }
