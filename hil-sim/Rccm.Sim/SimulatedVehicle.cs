@@ -20,7 +20,7 @@ internal sealed class SimulatedVehicle : ISimulator
     public SimulatedVehicle(WorldSettings world, AutopilotSettings autopilot, LinkQuality? link = null)
     {
         link ??= LinkQuality.Perfect;
-        World = new(world with { Vehicle = autopilot.AsFlown(world.Vehicle) });
+        World = new(world with { Vehicle = autopilot.AsFlown(world.Vehicle) }, world.PlayResiduals());
         Autopilot = AutopilotModel.Create(autopilot, World.Airframe, world.Seed);
         port = new(Autopilot, world.Site, link.Baud);
         uplink = new(link, new Noise(world.Seed, "uplink"));

@@ -1,12 +1,15 @@
 using Rccm.Sim.Faults;
 using Rccm.Sim.Geometry;
 using Rccm.Sim.Physics;
+using Rccm.Sim.Residuals;
 using Rccm.Sim.Winds;
 
 namespace Rccm.Sim;
 
 /// <summary>An airframe in the wind, with a clock: what an autopilot, modelled or real, is given to fly.</summary>
-internal sealed class World(WorldSettings settings)
+/// <param name="settings">The vehicle, its weather and its faults.</param>
+/// <param name="residuals">Null under a real autopilot, whose own estimator and rate loop make them.</param>
+internal sealed class World(WorldSettings settings, ResidualPlayer? residuals = null)
 {
     /// <summary>The longest step in which the ground's spring and the fastest spins are integrated well.</summary>
     private const long LongestStepMicros = 4000;
@@ -19,7 +22,8 @@ internal sealed class World(WorldSettings settings)
 
     public Airframe Airframe { get; } =
         new(settings.Vehicle, BodyState.AtRest(settings.StartNed, settings.StartHeading), settings.Charge,
-            new([.. settings.Decks]));
+            new([.. settings.Decks]))
+        { Residuals = residuals };
 
     /// <summary>The push.</summary>
     public Wind Wind { get; } = settings.Recording ?? Wind.Create(settings.Wind, settings.WindBound, settings.Seed);

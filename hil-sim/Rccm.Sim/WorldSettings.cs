@@ -1,6 +1,7 @@
 using Rccm.Formats.Vehicles;
 using Rccm.Sim.Faults;
 using Rccm.Sim.Geometry;
+using Rccm.Sim.Residuals;
 using Rccm.Sim.Sensors;
 using Rccm.Sim.Winds;
 
@@ -23,6 +24,12 @@ internal sealed record WorldSettings(Vehicle Vehicle)
     /// <summary>Replaces both.</summary>
     public RecordedWind? Recording { get; init; }
 
+    /// <summary>A real flight's residuals, which take the place of the noise in the vehicle's file.</summary>
+    public ResidualRecord? Replay { get; init; }
+
+    /// <summary>The share of its file's noise that the vehicle has.</summary>
+    public double NoiseScale { get; init; } = 1;
+
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
     public Site Site { get; init; } = Site.Default;
@@ -40,4 +47,10 @@ internal sealed record WorldSettings(Vehicle Vehicle)
 
     /// <summary>Counts fault times from lift-off, for when no one can say that tracking has begun.</summary>
     public bool TracksFromLiftOff { get; init; }
+
+    /// <summary>The replay, or else the spectra of the vehicle's file. Null if there is neither.</summary>
+    public ResidualPlayer? PlayResiduals() =>
+        Replay is { } replay ? new(() => replay)
+        : Vehicle.Noise is { } spectra ? new(new ResidualSynthesis(spectra, NoiseScale, Seed).Next)
+        : null;
 }

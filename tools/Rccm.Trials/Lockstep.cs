@@ -25,7 +25,7 @@ internal sealed class Lockstep
 
     private readonly long periodMicros;
     private readonly double crashAt;
-    private readonly Adversary? adversary;
+    private readonly AttackSchedule? adversary;
     private readonly BaselineSwitch? baseline;
     private readonly StopSchedule stops;
     private FlightStatus status;
@@ -40,7 +40,7 @@ internal sealed class Lockstep
         stops = new(scenario, Loop);
         Vehicle = new(scenario.World, scenario.Autopilot, scenario.Link);
         adversary = scenario.World.Wind == WindKind.Worst
-            ? new(ImpulseResponse.Of(scenario.Onboard, scenario.ControllerSettings), scenario.World.Seed)
+            ? new(ImpulseResponse.Of(scenario.Onboard, scenario.ControllerSettings), scenario.World.Seed, scenario.Plan.Duration)
             : null;
         crashAt = scenario.World.Faults.Where(fault => fault.Kind == FaultKind.ControllerCrash)
             .Select(fault => fault.At).DefaultIfEmpty(double.PositiveInfinity).Min();
@@ -113,10 +113,10 @@ internal sealed class Lockstep
             Vehicle.World.BeginTracking();
         }
 
-        if (adversary is not null && status.Commanding)
+        if (adversary is not null && (status.Commanding || Vehicle.World.SecondsTracked < 0))
         {
             double error = (Vehicle.Truth.PositionNed.ToFlight() - status.ReferencePositionNed).Length;
-            (Vector3D fast, Vector3D drift) = adversary.Next(error, Micros.ToSeconds(periodMicros));
+            (Vector3D fast, Vector3D drift) = adversary.Next(Vehicle.World.SecondsTracked, error, Micros.ToSeconds(periodMicros));
             Vehicle.World.Wind.Steer(fast, drift);
             Vehicle.World.Air?.Steer(fast, drift);
         }

@@ -3,6 +3,7 @@ using Rccm.Flight;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Vehicles;
+using Rccm.Planning.Imports;
 using Rccm.Planning.Scenes;
 using Rccm.Records.Traces;
 using Rccm.Sim;
@@ -47,9 +48,6 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
     /// <summary>For which the flight code claims its tube.</summary>
     public FlightConditions Conditions { get; init; } = Plan.Terms.Conditions;
 
-    /// <summary>Whether the true vehicle or the link was set up to differ by more than the vehicle's file allows.</summary>
-    public bool IsBeyondTolerance { get; init; }
-
     /// <summary>Why the plan is not clear of the scene, once <see cref="Checked"/> has looked.</summary>
     public string? Obstruction { get; private init; }
 
@@ -75,6 +73,13 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
 
     public Allowances Allowances => new(ControllerSettings, Onboard.Gravity);
 
+    /// <summary>A plan as it was loaded or made, among its obstacles, in the wind that it was planned for.</summary>
+    public static Scenario Of(LoadedPlan loaded, Certificate certificate)
+    {
+        var scenario = new Scenario(loaded.Plan, certificate, loaded.Problem.Vehicle) { Conditions = loaded.Problem.Conditions };
+        return scenario.Checked(loaded.Problem.Scene) with { World = Blowing(scenario.World, scenario.Conditions) };
+    }
+
     /// <summary>Blows the wind of some conditions: their bound as a push, and their speeds as moving air.</summary>
     public static WorldSettings Blowing(WorldSettings world, FlightConditions wind) => world with
     {
@@ -85,6 +90,9 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
     /// <summary>Among the obstacles of a scene, with the plan's clearance checked once for all runs.</summary>
     public Scenario Checked(Scene scene) =>
         this with { Scene = scene, Obstruction = Promise.Obstructed(this with { Scene = scene }) };
+
+    /// <summary>With the estimate that the true vehicle's file and the stated position error describe.</summary>
+    public Scenario WithNoisyEstimate() => this with { Autopilot = SimulatedEstimate.Of(Autopilot, World, Conditions) };
 
     /// <summary>A trial arms by itself, and flies even what cannot be certified: nothing real can break.</summary>
     public FlightSettings FlightSettings()
@@ -120,6 +128,7 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
         WindSpeed = Conditions.HasWind ? Conditions.WindSpeed : null,
         GustSpeed = Conditions.HasWind ? Conditions.GustSpeed : null,
         PositionError = Conditions.HasPositionError ? Conditions.PositionError : null,
+        Replay = World.Replay?.Name,
         CoversLoop = Onboard.CoversLoop && !NineState,
     };
 }

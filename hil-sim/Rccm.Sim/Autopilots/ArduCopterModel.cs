@@ -98,7 +98,7 @@ internal sealed class ArduCopterModel : AutopilotModel
         bool valid = setpoint.TypeMask == AttitudeTargetTypemask.AttitudeIgnore;
         if (valid != this.setpoint.HasValue)
         {
-            shaper.Relax(Airframe.State.Attitude, Airframe.State.RatesFrd);
+            shaper.Relax(Airframe.ModelledAttitude, Airframe.State.RatesFrd);
             Position.Engage(Airframe.State);
         }
 
@@ -166,7 +166,7 @@ internal sealed class ArduCopterModel : AutopilotModel
         if (Micros.ToSeconds(NowMicros - setpointMicros) > Math.Max(0.1, timeout.Value))
         {
             // It levels and holds its height, but neither brakes nor leaves GUIDED.
-            shaper.Relax(state.Attitude, state.RatesFrd);
+            shaper.Relax(Airframe.ModelledAttitude, state.RatesFrd);
             return Landed ? default : Position.Coast(state, climbRate: 0);
         }
 
@@ -175,7 +175,7 @@ internal sealed class ArduCopterModel : AutopilotModel
         spooled = (direct ? command.Thrust : climbRate) > 0 && SecondsArmed >= ArmingDelaySeconds ? spooled + Period : 0;
         if (Landed && spooled < SpoolSeconds)
         {
-            shaper.Relax(state.Attitude, Vector3D.Zero);
+            shaper.Relax(Airframe.ModelledAttitude, Vector3D.Zero);
             return default;
         }
 
@@ -192,7 +192,7 @@ internal sealed class ArduCopterModel : AutopilotModel
 
     private Vector3D ShapeRates(in SetAttitudeTarget command) => shaper.Shape(
         new(command.BodyRollRate, command.BodyPitchRate, command.BodyYawRate),
-        Airframe.State.Attitude,
+        Airframe.ModelledAttitude,
         ValuesOf(angleGains),
         radiansPerLimitUnit * ValuesOf(accelerationLimits),
         rateSmoothing.Value,

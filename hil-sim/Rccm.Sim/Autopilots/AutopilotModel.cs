@@ -32,6 +32,9 @@ internal abstract class AutopilotModel
     private const double LandedCommand = 0.09;
     private const long LandedMicros = 500_000;
 
+    /// <summary>The least share of the rotors' strength for which the rate loop makes up.</summary>
+    private const double WeakestPack = 0.25;
+
     private readonly RateController rates;
     private readonly Mixer mixer;
     private long armedMicros, lastPushMicros, idleSinceMicros;
@@ -42,7 +45,7 @@ internal abstract class AutopilotModel
         (Settings, Airframe, Traits) = (settings, airframe, traits);
         Period = Micros.ToSeconds(traits.LoopMicros);
         Parameters = new(bytewise: traits.Brand == MavAutopilot.Px4);
-        Estimator = new(settings.EstimatorError, new Noise(seed, "estimator"));
+        Estimator = new(settings.EstimatorError, settings.Accuracy, new Noise(seed, "estimator"));
         Position = new(airframe.Vehicle, Period);
         rates = new(airframe.Vehicle, Period, integrates: settings.Kind != AutopilotKind.Ideal);
         mixer = new(airframe.Vehicle);
@@ -112,7 +115,7 @@ internal abstract class AutopilotModel
         NowMicros = nowMicros;
         if (nowMicros % Traits.EstimatorMicros == 0)
         {
-            Estimator.Sample(Airframe.State, nowMicros);
+            Estimator.Sample(Airframe.State with { RatesFrd = Airframe.GyroFrd }, nowMicros);
         }
 
         Supervise();
@@ -124,7 +127,10 @@ internal abstract class AutopilotModel
 
         bool mayIntegrate = !Airframe.OnGround && !mixer.Saturated;
         Vector3D torque = rates.Torque(nowMicros, setpoint.RatesFrd, Airframe.State.RatesFrd, mayIntegrate);
-        Airframe.Power.Demand = mixer.Mix(setpoint.ThrustShare, torque);
+
+        // The file states the rate loop's response, so it is kept whatever a drained or sagging pack takes from the rotors.
+        double strength = Math.Max(WeakestPack, Airframe.Power.VoltageRatio * Airframe.Power.VoltageRatio);
+        Airframe.Power.Demand = mixer.Mix(setpoint.ThrustShare, torque / strength);
         DetectLanding(setpoint.ThrustShare);
     }
 

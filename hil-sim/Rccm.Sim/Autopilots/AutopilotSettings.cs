@@ -37,6 +37,9 @@ internal sealed record AutopilotSettings(AutopilotKind Kind)
 
     public EstimatorError EstimatorError { get; init; }
 
+    /// <summary>In metres: the standard deviation that the estimator reports for its position when all is well.</summary>
+    public double Accuracy { get; init; } = 0.05;
+
     /// <summary>Sends ODOMETRY's velocity in the body frame, as older versions of PX4 do.</summary>
     public bool BodyFrameVelocity { get; init; }
 

@@ -19,6 +19,9 @@ internal sealed class Ground(params Vector3D[] decks)
 
     public bool Touches(in BodyState state) => Depth(state.PositionNed) > -RestingSag;
 
+    /// <summary>How far the legs are above what they would stand on. It is zero while they touch it.</summary>
+    public double Gap(in BodyState state) => Math.Max(0, -RestingSag - Depth(state.PositionNed));
+
     /// <summary>Adds the ground's reaction to the accelerations that all else causes.</summary>
     public void React(in BodyState state, ref Vector3D linear, ref Vector3D angular)
     {

@@ -14,10 +14,17 @@ internal enum EstimatorAilment
 /// <summary>How far a modelled autopilot's estimate is from the truth. Each scale is 0 for none and 1 for typical.</summary>
 /// <param name="Noise">White noise on every value.</param>
 /// <param name="Drift">Slow errors, as with a good satellite fix.</param>
-internal readonly record struct EstimatorError(double Noise, double Drift);
+internal readonly record struct EstimatorError(double Noise, double Drift)
+{
+    /// <summary>
+    /// In m/s and m: a vehicle file's bounds on the noise. If they are given, they set the noise of the velocity and the
+    /// position, and <see cref="Noise"/> only that of the attitude and the rates.
+    /// </summary>
+    public (double Velocity, double Position)? Tolerance { get; init; }
+}
 
 /// <summary>Stands in for an autopilot's Kalman filter: the truth, plus the errors, resets and ailments that one has.</summary>
-internal sealed class Estimator(EstimatorError error, Noise noise)
+internal sealed class Estimator(EstimatorError error, double accuracy, Noise noise)
 {
     /// <summary>Standard deviations of the white noise, in m, m/s, rad and rad/s.</summary>
     private const double PositionNoise = 0.002, VelocityNoise = 0.01, AttitudeNoise = 0.001, RateNoise = 0.015;
@@ -27,12 +34,14 @@ internal sealed class Estimator(EstimatorError error, Noise noise)
 
     private readonly Wander position = new(noise, seconds: 10), velocity = new(noise, seconds: 3), attitude = new(
         noise, seconds: 10);
+    private readonly BoundedNoise positionNoise = new(error.Tolerance?.Position ?? 0, noise);
+    private readonly BoundedNoise velocityNoise = new(error.Tolerance?.Velocity ?? 0, noise);
     private Vector3D resetShift;
     private Rotation resetTurn = Rotation.Identity;
 
     public EstimatorAilment Ailment { get; set; }
 
-    public Aiding Aiding { get; } = new();
+    public Aiding Aiding { get; } = new(accuracy);
 
     /// <summary>Clears the position flags while the position stays good, as PX4 1.14 does when an accelerometer clips.</summary>
     public bool FlagsCleared { get; set; }
@@ -57,7 +66,7 @@ internal sealed class Estimator(EstimatorError error, Noise noise)
     public void Sample(in BodyState truth, long nowMicros)
     {
         double dt = Micros.ToSeconds(nowMicros - SampledMicros);
-        BodyState seen = error == default ? truth : Blur(truth, dt);
+        BodyState seen = error == default ? truth : Blur(truth, nowMicros, dt);
         Aiding.Advance(dt);
         PositionErrorNed = seen.PositionNed - truth.PositionNed;
         SampledMicros = nowMicros;
@@ -74,12 +83,16 @@ internal sealed class Estimator(EstimatorError error, Noise noise)
         };
     }
 
-    private BodyState Blur(in BodyState truth, double dt) => new(
-        truth.PositionNed + Error(position, PositionDrift, PositionNoise, dt),
-        truth.VelocityNed + Error(velocity, VelocityDrift, VelocityNoise, dt),
-        Rotation.About(Error(attitude, AttitudeDrift, AttitudeNoise, dt)) * truth.Attitude,
-        truth.RatesFrd + (error.Noise * RateNoise * noise.Normal3()));
+    private BodyState Blur(in BodyState truth, long nowMicros, double dt) => new(
+        truth.PositionNed + Drift(position, PositionDrift, dt)
+            + (error.Tolerance is null ? White(PositionNoise) : positionNoise.At(nowMicros)),
+        truth.VelocityNed + Drift(velocity, VelocityDrift, dt)
+            + (error.Tolerance is null ? White(VelocityNoise) : velocityNoise.At(nowMicros)),
+        Rotation.About(Drift(attitude, AttitudeDrift, dt) + White(AttitudeNoise)) * truth.Attitude,
+        truth.RatesFrd + White(RateNoise));
 
-    private Vector3D Error(Wander wander, double drift, double white, double dt) =>
-        (error.Drift > 0 ? error.Drift * drift * wander.Advance(dt) : Vector3D.Zero) + (error.Noise * white * noise.Normal3());
+    private Vector3D Drift(Wander wander, double deviation, double dt) =>
+        error.Drift > 0 ? error.Drift * deviation * wander.Advance(dt) : Vector3D.Zero;
+
+    private Vector3D White(double deviation) => error.Noise * deviation * noise.Normal3();
 }

@@ -32,7 +32,7 @@ internal sealed class DemoCommand : CliCommand
     {
         string output = arguments.GetValue(folder) ?? Directory.CreateTempSubdirectory("rccm-demo-").FullName;
         AtomicFile.EnsureWritable(Path.Combine(output, RunFolder.TraceName));
-        Scenario scenario = DemoFlight.Scenario();
+        Scenario scenario = DemoFlight.Scenario().WithNoisyEstimate();
         terminal.Note($"Arm, take off, track a plan of {scenario.Plan.Duration:0.0} s among "
             + $"{scenario.Scene.Solids.Count} obstacles in wind, land.");
 

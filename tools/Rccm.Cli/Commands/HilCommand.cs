@@ -106,9 +106,8 @@ internal sealed class HilCommand : CliCommand
         // An autopilot fits its streams to its port's speed, even where a pseudo-terminal would carry more.
         LinkQuality quality = model.Link(arguments);
         quality = address.Kind == LinkKind.Serial && quality.Baud == 0 ? quality with { Baud = address.Number } : quality;
-        return (
-            new SimulatedVehicle(settings with { Site = Home(arguments) }, model.Autopilot(arguments, kind), quality),
-            address);
+        AutopilotSettings modelled = SimulatedEstimate.Of(model.Autopilot(arguments, kind), settings, air.Of(arguments).Resolve());
+        return (new SimulatedVehicle(settings with { Site = Home(arguments) }, modelled, quality), address);
     }
 
     private (ISimulator, LinkAddress) AsPhysics(ParseResult arguments, WorldSettings settings, string real)

@@ -19,7 +19,8 @@ internal sealed class SimCommand : CliCommand
         CommonOptions.Integer("--runs", "Fly a campaign of this many runs, on consecutive seeds.", 1, 1, MostRuns);
 
     private readonly Option<double?> spread = CommonOptions.Number(
-        "--spread", "How far the true vehicle may differ from its file: 1 with --runs or --seed, otherwise 0.", 0, 3);
+        "--spread", "How far the true vehicle may differ from its file, in tolerances: 1 with --runs or --seed, otherwise 0.",
+        0, 3);
 
     private readonly Option<bool> baselines = new("--baselines") { Description = "Also fly each seed with the three baselines." };
     private readonly Option<string> folder = CommonOptions.OutputFolder("Where to write the trace and the report.");

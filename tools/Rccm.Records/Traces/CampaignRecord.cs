@@ -10,11 +10,21 @@ internal sealed record CampaignRecord(RunSetup Setup, IReadOnlyList<CampaignSumm
 /// <param name="Controller">Which one flew it.</param>
 /// <param name="Wind">The kind that it had.</param>
 /// <param name="MassScale">The true mass over the vehicle file's.</param>
-/// <param name="LagScale">The true lags over the vehicle file's.</param>
-/// <param name="NoiseScale">The noise on the state, over a typical one.</param>
+/// <param name="LagScale">The true lag of the rate loop over the vehicle file's.</param>
+/// <param name="NoiseScale">The true noise over the vehicle file's.</param>
 /// <param name="Verdict">How it went.</param>
 internal sealed record CampaignRun(
-    long Seed, string Controller, string Wind, double MassScale, double LagScale, double NoiseScale, RunVerdict Verdict);
+    long Seed, string Controller, string Wind, double MassScale, double LagScale, double NoiseScale, RunVerdict Verdict)
+{
+    /// <summary>The rate loop's true delay, the motors' true lag and the true drag, each over the vehicle file's.</summary>
+    public double? DelayScale { get; init; }
+
+    /// <inheritdoc cref="DelayScale"/>
+    public double? MotorLagScale { get; init; }
+
+    /// <inheritdoc cref="DelayScale"/>
+    public double? DragScale { get; init; }
+}
 
 /// <summary>One controller's runs, added up.</summary>
 internal sealed record CampaignSummary
@@ -35,6 +45,15 @@ internal sealed record CampaignSummary
     /// <summary>Runs that left the tube, the bounds or a fence within their conditions.</summary>
     public int BrokenPromises { get; init; }
 
+    /// <summary>Runs whose world was set up within the stated conditions. Null in the record of an earlier release.</summary>
+    public int? WithinConditions { get; init; }
+
+    /// <summary>Runs that oscillated.</summary>
+    public int Oscillated { get; init; }
+
+    /// <summary>In rad/s: the largest of the runs' <see cref="RunVerdict.RmsRollPitchRate"/>.</summary>
+    public double LargestRmsRollPitchRate { get; init; }
+
     /// <summary>In ticks.</summary>
     public required long FalseGuarantees { get; init; }
 
@@ -50,7 +69,7 @@ internal sealed record CampaignSummary
     public required Spread ErrorOverTube { get; init; }
 
     /// <summary>
-    /// The run to look at first: one with a false guarantee, a broken promise, a collision, or the largest error.
+    /// The run to look at first: one with a false guarantee, a broken promise, a collision, an oscillation, or the largest error.
     /// </summary>
     public required long WorstSeed { get; init; }
 
@@ -69,13 +88,17 @@ internal sealed record CampaignSummary
             Collisions = all.Count(run => run.Collided),
             LeftTube = all.Count(run => run.LeftTube),
             BrokenPromises = all.Count(run => run.BrokePromise),
+            WithinConditions = all.Count(run => run.WithinConditions),
+            Oscillated = all.Count(run => run.Oscillated),
+            LargestRmsRollPitchRate = all.Max(run => run.RmsRollPitchRate),
             FalseGuarantees = all.Sum(run => run.FalseGuarantees),
             EstimatorExcursions = all.Sum(run => run.EstimatorExcursions),
             LargestEstimatorError = all.Max(run => run.LargestEstimatorError),
             CertifiedShare = (double)all.Sum(run => run.CertifiedTicks) / Math.Max(1, all.Sum(run => run.TrackedTicks)),
             ErrorOverTube = Spread.Of(all.Where(run => run.TrackedTicks > 0).Select(run => run.LargestError / run.Tube)),
             WorstSeed = runs.MaxBy(run =>
-                (run.Verdict.FalseGuarantees, run.Verdict.BrokePromise, run.Verdict.Collided, run.Verdict.LargestError))!.Seed,
+                (run.Verdict.FalseGuarantees, run.Verdict.BrokePromise, run.Verdict.Collided, run.Verdict.Oscillated,
+                    run.Verdict.LargestError))!.Seed,
             TubeUse = all[0].TubeUse?.ToDictionary(tube => tube.Key, tube => all.Max(run => run.TubeUse![tube.Key])),
         };
     }

@@ -48,6 +48,9 @@ internal sealed record RunSetup(
     /// <summary>In metres. If it was not stated, the tube is about the estimate.</summary>
     public double? PositionError { get; init; }
 
+    /// <summary>The log whose residuals the vehicle had, if any.</summary>
+    public string? Replay { get; init; }
+
     /// <summary>Whether the tube was proved for the loop that flew, and not for the model only.</summary>
     public bool CoversLoop { get; init; }
 }
@@ -90,6 +93,12 @@ internal sealed record RunVerdict
 
     public required double RmsError { get; init; }
 
+    /// <summary>In rad/s: the root mean square of the length of the commanded roll and pitch rate, while tracking.</summary>
+    public double RmsRollPitchRate { get; init; }
+
+    /// <summary>Whether that rate was, for seconds on end, far more than the plan and the wind called for.</summary>
+    public bool Oscillated { get; init; }
+
     /// <summary>
     /// Ticks that were marked certified while the vehicle was outside the tube, and the estimator was not to blame.
     /// </summary>
@@ -112,6 +121,12 @@ internal sealed record RunVerdict
     /// <summary>Whether the world was set up within the stated conditions, whatever the flight code made of it.</summary>
     public bool WithinConditions { get; init; }
 
+    /// <summary>If it was not: the first way in which it was outside them.</summary>
+    public string? ViolatedCondition { get; init; }
+
+    /// <summary>Whether the plan was flown although it asks more than the vehicle has, so that nothing was promised.</summary>
+    public bool PlanDoesNotClose { get; init; }
+
     /// <summary>The least gap between the vehicle's sphere and an obstacle. Null without a scene.</summary>
     public double? LeastClearance { get; init; }
 
@@ -128,7 +143,7 @@ internal sealed record RunVerdict
     public bool LeftTube => LargestError > Tube || TubeUse?.Values.Any(use => use > 1) == true;
 
     /// <summary>Whether what was promised before the flight failed, though its conditions held.</summary>
-    public bool BrokePromise => WithinConditions && (LeftTube || LeftBounds);
+    public bool BrokePromise => WithinConditions && !PlanDoesNotClose && (LeftTube || LeftBounds);
 }
 
 internal sealed record RunEvent(double Time, string Text);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Rccm.Control;
 using Rccm.Sim.Geometry;
 using Rccm.Sim.Physics;
@@ -41,6 +42,29 @@ internal static class ImpulseResponse
             vehicle.Step(controller.Step(vehicle.State, default, Period).RatesFrd.Y, push, Period);
             return vehicle.State.PositionNed.X;
         });
+    }
+
+    /// <summary>
+    /// The frequency, in rad/s, at which the loop amplifies a push the most: the peak of its sensitivity function, which is the
+    /// spectrum of the response's acceleration.
+    /// </summary>
+    public static double Resonance(double[] response)
+    {
+        double Gain(double frequency)
+        {
+            // The push itself is the first term, and the loop's answer follows from the second tick on.
+            Complex sum = 1, phase = 1, turn = Complex.FromPolarCoordinates(1, -frequency * Period);
+            for (int i = 2; i < response.Length; i++)
+            {
+                phase *= turn;
+                sum += (response[i] - (2 * response[i - 1]) + response[i - 2]) / (Period * Period) * phase;
+            }
+
+            return sum.Magnitude;
+        }
+
+        // From 1 to 45 rad/s, in steps of a tenth.
+        return Enumerable.Range(0, 41).Select(i => Math.Pow(1.1, i)).MaxBy(Gain);
     }
 
     private static double[] Fly(Func<double, double> step) =>

@@ -18,8 +18,11 @@ internal sealed record Campaign(Scenario Scenario, long FirstSeed, int Runs)
     /// <summary>Null takes each kind in turn.</summary>
     public WindKind? Wind { get; init; }
 
-    /// <summary>Scales how far the true vehicle may differ from its file.</summary>
+    /// <summary>Scales how far the true vehicle may differ from its file. At 1 it keeps to the file's tolerances.</summary>
     public double Spread { get; init; } = 1;
+
+    /// <summary>Draws each value at one end of its range, and never between.</summary>
+    public bool AtCorners { get; init; }
 
     /// <summary>Each flies every seed.</summary>
     public IReadOnlyList<ControllerKind> Controllers { get; init; } = [Scenario.Controller];
@@ -34,11 +37,8 @@ internal sealed record Campaign(Scenario Scenario, long FirstSeed, int Runs)
     /// <summary>The run with this seed, to be flown alone.</summary>
     public Scenario ScenarioOf(long seed)
     {
-        Variation drawn = Variation.Draw(seed, Spread, Wind);
-        return (drawn with { Charge = Math.Max(drawn.Charge, ChargeNeeded) }).ApplyTo(Scenario) with
-        {
-            IsBeyondTolerance = Scenario.IsBeyondTolerance || Spread > 1,
-        };
+        Variation drawn = VariationOf(seed);
+        return (drawn with { Charge = Math.Max(drawn.Charge, ChargeNeeded) }).ApplyTo(Scenario).WithNoisyEstimate();
     }
 
     /// <summary>Flies all runs on all cores.</summary>
@@ -59,11 +59,18 @@ internal sealed record Campaign(Scenario Scenario, long FirstSeed, int Runs)
         return new(setup, [.. runs.Chunk(Runs).Select(CampaignSummary.Of)], runs);
     }
 
+    private Variation VariationOf(long seed) => Variation.Draw(seed, Scenario.Vehicle, Spread, Wind, AtCorners);
+
     private CampaignRun FlyOne(ControllerKind controller, long seed, CancellationToken cancel)
     {
-        Variation drawn = Variation.Draw(seed, Spread, Wind);
+        Variation drawn = VariationOf(seed);
         Scenario scenario = ScenarioOf(seed) with { Controller = controller };
         RunVerdict verdict = Trial.Fly(scenario, keepTrace: false, cancel: cancel).Record.Verdict;
-        return new(seed, Names.Of(controller), scenario.Describe().Wind, drawn.Mass, drawn.Lag, drawn.Noise, verdict);
+        return new(seed, Names.Of(controller), scenario.Describe().Wind, drawn.Mass, drawn.Lag, drawn.Noise, verdict)
+        {
+            DelayScale = drawn.Delay,
+            MotorLagScale = drawn.MotorLag,
+            DragScale = drawn.Drag,
+        };
     }
 }

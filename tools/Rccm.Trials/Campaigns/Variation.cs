@@ -1,3 +1,4 @@
+using Rccm.Control;
 using Rccm.Formats.Vehicles;
 using Rccm.Sim;
 using Rccm.Sim.Winds;
@@ -6,28 +7,39 @@ namespace Rccm.Trials.Campaigns;
 
 /// <summary>How one run's world differs from what the flight code is told. It is drawn from the seed alone.</summary>
 internal sealed record Variation(
-    long Seed, WindKind Wind, double Mass, double Lag, double Drag, double Noise, double Charge, double Heading)
+    long Seed, WindKind Wind, double Mass, double Lag, double Delay, double MotorLag, double Drag, double Noise, double Charge,
+    double Heading)
 {
-    /// <summary>The most by which each differs at a spread of 1: about what a careful calibration and a payload leave.</summary>
-    private const double MassRange = 0.1, LagRange = 0.25, DragRange = 0.25, MostNoise = 2, MostDrained = 0.4;
+    /// <summary>At a spread of 1: what a payload adds or takes, and the most that the noise and the charge fall short.</summary>
+    private const double MassRange = 0.1, MostHushed = 0.5, MostDrained = 0.4;
+
+    /// <summary>A tolerance of 100% or more would allow no lag at all. The least that is drawn is this share of the file's.</summary>
+    private const double LeastScale = 0.1;
 
     private static readonly WindKind[] Winds = [WindKind.Paper, WindKind.Gusts, WindKind.Dryden, WindKind.Random, WindKind.Worst];
 
     /// <param name="seed">Of the run.</param>
+    /// <param name="told">The vehicle file, whose tolerances are the ranges.</param>
     /// <param name="spread">Scales every range. At 0 the vehicle is exactly as described.</param>
     /// <param name="wind">Null takes each kind in turn.</param>
-    public static Variation Draw(long seed, double spread, WindKind? wind)
+    /// <param name="atCorners">Takes one end of each range, and the whole of the file's noise.</param>
+    public static Variation Draw(long seed, Vehicle told, double spread, WindKind? wind, bool atCorners)
     {
         var noise = new Noise(seed, "variation");
-        double Scale(double range) => 1 + (spread * noise.Uniform(-range, range));
+        double Between(double low, double high) => !atCorners ? noise.Uniform(low, high) : noise.Chance(0.5) ? low : high;
+        double Scale(double range) => Between(Math.Max(LeastScale, 1 - (spread * range)), 1 + (spread * range));
+
+        Tolerances allowed = told.Tolerances.Values;
         return new(
             seed,
             wind ?? Winds[seed % Winds.Length],
-            Mass: Scale(MassRange),
-            Lag: Scale(LagRange),
-            Drag: Scale(DragRange),
-            Noise: spread * noise.Uniform(0, MostNoise),
-            Charge: Math.Max(0, 1 - (spread * noise.Uniform(0, MostDrained))),
+            Mass: Scale(MassRange * Math.Min(1, allowed.Thrust / VehicleTolerances.Usual.Values.Thrust)),
+            Lag: Scale(allowed.Lag),
+            Delay: Scale(allowed.Lag),
+            MotorLag: Scale(allowed.Lag),
+            Drag: Scale(allowed.Drag),
+            Noise: atCorners ? 1 : 1 - (Math.Min(spread, 1) * noise.Uniform(0, MostHushed)),
+            Charge: Math.Max(0, 1 - (spread * Between(0, MostDrained))),
             Heading: Math.Min(spread, 1) * noise.Uniform(-Math.PI, Math.PI));
     }
 
@@ -48,19 +60,15 @@ internal sealed record Variation(
             {
                 Seed = Seed,
                 Wind = Wind,
+                NoiseScale = Noise * scenario.World.NoiseScale,
                 Charge = Charge * scenario.World.Charge,
                 StartHeading = scenario.World.StartHeading + Heading,
                 Vehicle = WithMassScaled(vehicle, Mass) with
                 {
-                    RateLoop = new(Lag * loop.Delay, Lag * loop.Lag, Lag * loop.YawDelay, Lag * loop.YawLag),
-                    Rotors = vehicle.Rotors with { Lag = Lag * vehicle.Rotors.Lag },
+                    RateLoop = new(Delay * loop.Delay, Lag * loop.Lag, Delay * loop.YawDelay, Lag * loop.YawLag),
+                    Rotors = vehicle.Rotors with { Lag = MotorLag * vehicle.Rotors.Lag },
                     Drag = new(Drag * drag.Rotor, Drag * drag.Axial, Drag * drag.Body),
                 },
-            },
-            Autopilot = scenario.Autopilot with
-            {
-                EstimatorError =
-                    scenario.Autopilot.EstimatorError with { Noise = scenario.Autopilot.EstimatorError.Noise + Noise },
             },
         };
     }

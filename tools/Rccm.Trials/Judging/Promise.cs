@@ -34,7 +34,7 @@ internal static class Promise
     {
         { Controller: not ControllerKind.Rccm } => "a baseline flew it",
         _ when scenario.World.Faults.Any(fault => fault.Kind != FaultKind.Stop) => "a fault was injected",
-        { IsBeyondTolerance: true } => "the true vehicle or its link is outside its tolerance",
+        _ when ToleranceCheck.Breach(scenario) is { } breach => breach,
         { Autopilot.EstimatorError.Drift: > 0 } when largestEstimatorError > scenario.Conditions.PositionError =>
             "the estimator erred by more than the stated position error",
         _ => WindExcuse(scenario),

@@ -24,6 +24,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
 
     private readonly PadWatch pads = new(scenario);
     private readonly RoomWatch? room = scenario.Goals is null ? null : new(scenario);
+    private readonly OscillationWatch oscillation = new(scenario);
     private FlightStatus last;
     private FlightMode mode;
     private RunEvent? firstDoubt;
@@ -31,7 +32,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
     private double? trackingSince, trackingUntil;
     private long trackedTicks, certifiedTicks, leashedTicks, falseGuarantees, estimatorExcursions;
     private double largestError, squaredErrors, largestEstimatorError;
-    private bool collided, leftBounds;
+    private bool collided, leftBounds, promised;
 
     public void Observe(in Claim claim, in Truth truth)
     {
@@ -41,6 +42,8 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         {
             Score(status, offset.Length, truth.EstimatorErrorNed.Length);
             leashedTicks += claim.IsLeashed ? 1 : 0;
+            promised |= !status.Doubts.HasFlag(Doubts.OutsideEnvelope);
+            WatchRates(status, truth);
             WatchBounds(status, truth.PositionNed.ToFlight());
         }
 
@@ -147,6 +150,14 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
         }
     }
 
+    private void WatchRates(in FlightStatus status, in Truth truth)
+    {
+        if (oscillation.Observe(status, truth.WindNed))
+        {
+            events.Add(new(status.Time, "simulator: the vehicle oscillates"));
+        }
+    }
+
     private void WatchBounds(in FlightStatus status, Vec3 positionNed)
     {
         // A fence has walls, so only a flight that starts on its wrong side can be there without having met one.
@@ -174,6 +185,7 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
 
     private RunVerdict Verdict(IReadOnlyList<string> refusals)
     {
+        string? excuse = Promise.Excuse(scenario, largestEstimatorError);
         bool completed = last.Outcome == FlightOutcome.Completed;
         RunEvent? doubt = firstDoubt ?? (completed ? null : new(trackingUntil ?? last.Time, WhyUnfinished(refusals)));
         return new()
@@ -199,7 +211,11 @@ internal sealed class Referee(Scenario scenario, bool keepTrace)
             Collided = collided,
             LeftBounds = leftBounds,
             Obstruction = scenario.Obstruction,
-            WithinConditions = Promise.Excuse(scenario, largestEstimatorError) is null,
+            WithinConditions = excuse is null,
+            ViolatedCondition = excuse,
+            PlanDoesNotClose = trackedTicks > 0 && !promised,
+            RmsRollPitchRate = oscillation.RmsRate,
+            Oscillated = oscillation.Oscillated || last.Faults.HasFlag(Faults.Oscillating),
             LeastClearance = clearance?.Least,
         };
     }

@@ -13,7 +13,7 @@ internal readonly record struct Truth(
 
     public static Truth Of(SimulatedVehicle vehicle) => new(
         vehicle.World.Airframe.State.PositionNed,
-        vehicle.World.Airframe.State.VelocityNed,
+        vehicle.World.Airframe.State.VelocityNed + vehicle.World.Airframe.Residual.OffsetNed,
         vehicle.World.WindNed,
         vehicle.Autopilot.Estimator.PositionErrorNed,
         vehicle.Autopilot.Mode,

@@ -8,7 +8,8 @@ namespace Rccm.Sim.Autopilots.Control;
 /// time is mostly the slow start of a second-order response, so only a quarter of it is dead time here. A step then
 /// reaches 63% at about Delay + Lag, as the file says:
 /// <code>ω/r = e^(−s·Delay/4) / (τ·Delay·s² + τ·s + 1),   τ = Lag + Delay/2</code>
-/// On roll and pitch an integral term holds the rate against steady torques, and causes the overshoot that PX4 shows.
+/// That would ring if the delay were long beside the lag, which the file's response does not, so whatever passes 0.6·Lag is all
+/// dead time. On roll and pitch an integral term holds the rate against steady torques, and causes the overshoot that PX4 shows.
 /// </summary>
 internal sealed class RateController
 {
@@ -39,6 +40,9 @@ internal sealed class RateController
         /// <summary>The most by which derivative action can make a motor seem faster than it is.</summary>
         private const double MostSpeedUp = 4;
 
+        /// <summary>The longest delay, over the lag, that is taken as a slow start. It leaves a damping ratio of 0.74.</summary>
+        private const double SlowestStart = 0.6;
+
         private readonly DelayLine<double> deadTime;
         private readonly double gain, integralGain, smoothing, speedUp;
         private double integral, smoothed;
@@ -46,9 +50,10 @@ internal sealed class RateController
         public Axis(double inertia, double delay, double lag, double motorLag, double period, bool integrates)
         {
             // A setpoint has already waited one period for the loop to run, and no sampled loop is faster than its period.
-            deadTime = new(Math.Max(0, (delay / 4) - period), 0);
-            double tau = Math.Max(lag + (delay / 2), Math.Max(2 * period, motorLag / MostSpeedUp));
-            double inner = Math.Max(delay, motorLag / MostSpeedUp);
+            double start = Math.Min(delay, SlowestStart * lag);
+            deadTime = new(Math.Max(0, delay - start + (start / 4) - period), 0);
+            double tau = Math.Max(lag + (start / 2), Math.Max(2 * period, motorLag / MostSpeedUp));
+            double inner = Math.Max(start, motorLag / MostSpeedUp);
             gain = inertia / tau;
             integralGain = integrates ? period / (IntegralTime * tau) : 0;
             smoothing = Blend(inner, period);

@@ -133,7 +133,7 @@ internal sealed class Telemetry(AutopilotModel autopilot, Site site, MavlinkWrit
     {
         HighresImu m = new() { TimeUsec = (ulong)BootMicros(autopilot.NowMicros), FieldsUpdated = 0x3F };
         (m.Xacc, m.Yacc, m.Zacc) = autopilot.Airframe.SpecificForceFrd.ToFloats();
-        (m.Xgyro, m.Ygyro, m.Zgyro) = autopilot.Airframe.State.RatesFrd.ToFloats();
+        (m.Xgyro, m.Ygyro, m.Zgyro) = autopilot.Airframe.GyroFrd.ToFloats();
         return writer.Write(m);
     }
 

@@ -18,6 +18,11 @@ internal static class RunOutput
         terminal.Json(new { record.Setup, Verdict = verdict, record.Timing, Report = report });
         terminal.Line(Headline(verdict, record.Setup, PlanStart(run)));
         terminal.Table([.. Figures(verdict), .. Timing(record.Timing)]);
+        if (verdict.ViolatedCondition is { } violated)
+        {
+            terminal.Line($"Outside the conditions: {violated}.");
+        }
+
         GoalOptions.Print(verdict.Goals ?? [], terminal);
         foreach (string refusal in verdict.Refusals)
         {
@@ -50,7 +55,7 @@ internal static class RunOutput
     private static IEnumerable<string[]> Figures(RunVerdict verdict)
     {
         yield return ["Outcome", verdict.Outcome.Replace('_', ' ') + (verdict.Collided ? ", COLLIDED" : "")
-            + (verdict.LeftBounds ? ", OUT OF BOUNDS" : "")];
+            + (verdict.LeftBounds ? ", OUT OF BOUNDS" : "") + (verdict.Oscillated ? ", OSCILLATED" : "")];
         if (verdict.TrackedTicks == 0)
         {
             yield break;
@@ -60,14 +65,20 @@ internal static class RunOutput
         yield return ["Largest error", $"{verdict.LargestError:0.000} m, {verdict.LargestError / verdict.Tube:0%} of the tube"];
         yield return ["RMS error", $"{verdict.RmsError:0.000} m"];
         yield return ["Certified ticks", $"{verdict.CertifiedTicks} of {verdict.TrackedTicks}"];
-        yield return ["False guarantees", $"{verdict.FalseGuarantees}"];
+        yield return ["RMS roll and pitch rate", $"{verdict.RmsRollPitchRate:0.00} rad/s"];
+        if (verdict.FalseGuarantees > 0)
+        {
+            yield return ["False guarantees", $"{verdict.FalseGuarantees}"];
+        }
+
         if (verdict.LargestEstimatorError > 0)
         {
+            long outside = verdict.EstimatorExcursions;
             yield return
             [
                 "Estimator error",
-                $"up to {verdict.LargestEstimatorError:0.000} m; it alone put {verdict.EstimatorExcursions} certified "
-                    + "ticks outside",
+                $"up to {verdict.LargestEstimatorError:0.000} m"
+                    + (outside > 0 ? $"; it alone put {outside} certified ticks outside" : ""),
             ];
         }
 

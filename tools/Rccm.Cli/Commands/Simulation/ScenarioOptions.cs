@@ -10,7 +10,6 @@ using Rccm.Planning.Checking;
 using Rccm.Planning.Imports;
 using Rccm.Sim;
 using Rccm.Sim.Autopilots;
-using Rccm.Sim.Links;
 using Rccm.Trials;
 using Rccm.Trials.Baselines;
 
@@ -72,13 +71,11 @@ internal sealed class ScenarioOptions
         RefuseUnfit(loaded, plan.Path(arguments));
         terminal.Line($"Frame: {loaded.Axes}. Certificate: {Path.GetFileName(named)}.");
 
-        var scenario = new Scenario(loaded.Plan, CertificateFile.Load(named), told) { Conditions = loaded.Problem.Conditions };
-        WorldSettings world = Scenario.Blowing(
-            scenario.World with { Vehicle = WithLag(simulated, arguments.GetValue(actualLag)) }, scenario.Conditions);
-        scenario = WithAutopilot(arguments, scenario.Checked(loaded.Problem.Scene) with
+        Scenario scenario = Scenario.Of(loaded, CertificateFile.Load(named));
+        WorldSettings world = scenario.World with { Vehicle = WithLag(simulated, arguments.GetValue(actualLag)) };
+        scenario = WithAutopilot(arguments, scenario with
         {
             World = World.Apply(arguments, world, terminal),
-            IsBeyondTolerance = world.Vehicle != told,
             Controller = Names.Find<ControllerKind>(arguments.GetRequiredValue(controller))!.Value,
             Configure = arguments.GetValue(ignoreLinkLimits) ? settings => settings.IgnoreLinkLimits = true : null,
             PlanName = Path.GetFileName(plan.Path(arguments)),
@@ -123,14 +120,7 @@ internal sealed class ScenarioOptions
     {
         if (Names.Find<AutopilotKind>(arguments.GetRequiredValue(autopilot)) is { } kind)
         {
-            LinkQuality link = model.Link(arguments);
-            return scenario with
-            {
-                Autopilot = model.Autopilot(arguments, kind),
-                Link = link,
-                IsBeyondTolerance =
-                    scenario.IsBeyondTolerance || 2 * (link.Delay + link.Jitter) > scenario.Vehicle.Tolerances.Values.Latency,
-            };
+            return scenario with { Autopilot = model.Autopilot(arguments, kind), Link = model.Link(arguments) };
         }
 
         const string Reason = "the nine-state model has no autopilot, link or motors";
