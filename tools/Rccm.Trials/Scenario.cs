@@ -92,7 +92,10 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
         this with { Scene = scene, Obstruction = Promise.Obstructed(this with { Scene = scene }) };
 
     /// <summary>With the estimate that the true vehicle's file and the stated position error describe.</summary>
-    public Scenario WithNoisyEstimate() => this with { Autopilot = SimulatedEstimate.Of(Autopilot, World, Conditions) };
+    public Scenario WithNoisyEstimate() => this with
+    {
+        Autopilot = SimulatedEstimate.Of(Autopilot, World, Conditions.HasPositionError ? Conditions.PositionError : null),
+    };
 
     /// <summary>A trial arms by itself, and flies even what cannot be certified: nothing real can break.</summary>
     public FlightSettings FlightSettings()

@@ -11,12 +11,12 @@ internal static class SimulatedEstimate
     /// <summary>A stated position error is a bound, which an estimator's own standard deviation is about a third of.</summary>
     private const double Deviations = 3;
 
-    public static AutopilotSettings Of(AutopilotSettings autopilot, WorldSettings world, FlightConditions stated)
+    public static AutopilotSettings Of(AutopilotSettings autopilot, WorldSettings world, double? positionError)
     {
         // An estimate that was asked to drift as on a satellite fix does not claim to be better than one.
-        if (stated.HasPositionError && autopilot.EstimatorError.Drift == 0)
+        if (positionError is { } stated && autopilot.EstimatorError.Drift == 0)
         {
-            autopilot = autopilot with { Accuracy = Math.Min(autopilot.Accuracy, stated.PositionError / Deviations) };
+            autopilot = autopilot with { Accuracy = Math.Min(autopilot.Accuracy, stated / Deviations) };
         }
 
         // Residuals are all of a vehicle's noise, so only one that has none is given white noise.

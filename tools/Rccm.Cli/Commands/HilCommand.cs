@@ -4,6 +4,7 @@ using Rccm.Cli.Commands.Simulation;
 using Rccm.Cli.Shell;
 using Rccm.Companion.Links;
 using Rccm.Formats;
+using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
 using Rccm.Sim;
 using Rccm.Sim.Autopilots;
@@ -43,6 +44,10 @@ internal sealed class HilCommand : CliCommand
         HelpName = "latitude,longitude",
     };
 
+    private readonly Option<double?> positionError = CommonOptions.Number(
+        "--position-error", "The plan's position error in metres, which the reported accuracy is made to fit.", 0,
+        StatedConditions.LargestPositionError);
+
     private readonly WorldOptions world = new("The wind: the paper's by default.", "lift-off", "Of the wind and the noise.");
     private readonly AutopilotOptions model = new();
 
@@ -61,7 +66,7 @@ internal sealed class HilCommand : CliCommand
     ];
 
     public override IEnumerable<Symbol> Parameters =>
-        [autopilot, physics, connect, duration, truth, home, .. world.All, .. air.OfWind, .. model.All];
+        [autopilot, physics, connect, duration, truth, home, positionError, .. world.All, .. air.OfWind, .. model.All];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
@@ -106,7 +111,8 @@ internal sealed class HilCommand : CliCommand
         // An autopilot fits its streams to its port's speed, even where a pseudo-terminal would carry more.
         LinkQuality quality = model.Link(arguments);
         quality = address.Kind == LinkKind.Serial && quality.Baud == 0 ? quality with { Baud = address.Number } : quality;
-        AutopilotSettings modelled = SimulatedEstimate.Of(model.Autopilot(arguments, kind), settings, air.Of(arguments).Resolve());
+        AutopilotSettings modelled =
+            SimulatedEstimate.Of(model.Autopilot(arguments, kind), settings, arguments.GetValue(positionError));
         return (new SimulatedVehicle(settings with { Site = Home(arguments) }, modelled, quality), address);
     }
 
@@ -114,10 +120,13 @@ internal sealed class HilCommand : CliCommand
     {
         const string Reason = "the autopilot, its estimator and its link to the companion are real";
         model.RefuseAny(arguments, Reason);
+        world.RefuseReplay(arguments, Reason);
         if (arguments.GetResult(autopilot) is { Implicit: false } || arguments.GetValue(home) is not null
+            || arguments.GetValue(positionError) is not null
             || settings.Faults.Any(fault => fault.Kind is not (FaultKind.Gust or FaultKind.ThrustLoss)))
         {
-            throw new InputException($"--physics-for takes no --autopilot, --home or fault but gust and thrust-loss: {Reason}.");
+            throw new InputException(
+                $"--physics-for takes no --autopilot, --home, --position-error or fault but gust and thrust-loss: {Reason}.");
         }
 
         LinkAddress address = Address(arguments, real == "px4" ? "tcpin://:4560" : "udpin://:9002");

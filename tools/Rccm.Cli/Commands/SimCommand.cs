@@ -33,6 +33,7 @@ internal sealed class SimCommand : CliCommand
     [
         "rccm sim plan.csv --out run",
         "rccm sim plan.csv --autopilot ardupilot --wind worst --fault link-loss@3 --out run",
+        "rccm sim plan.csv --vehicle mine.toml --replay flight.ulg --out run",
         "rccm sim scene.toml --goals goals.csv --out run",
         "rccm sim plan.csv --scene scene.toml --runs 1000 --seed 1 --out campaign",
     ];

@@ -58,7 +58,7 @@ internal sealed class AttackSchedule
         steadyDirections = [MovingAir.Downwind(seed), -Vector3D.Down, Vector3D.Down];
         resonance = ImpulseResponse.Resonance(response);
         noise = new Noise(seed, "attacks");
-        hold = Math.Min(LongestHold, HoldShare * planSeconds) * noise.Uniform();
+        hold = Math.Min(LongestHold, HoldShare * planSeconds) * noise.Uniform(0.3, 1);
         reversed = noise.Uniform(ShortestReversal, LongestReversal);
     }
 

@@ -10,8 +10,8 @@ namespace Rccm.Trials.Judging;
 /// </summary>
 internal static class ToleranceCheck
 {
-    /// <summary>In seconds: what a state waits for the next tick over a perfect link, and half of a command's hold.</summary>
-    public const double LeastLatency = 0.006;
+    /// <summary>In seconds: the latency over a perfect link, from the waits for a tick and for the rate loop, and the hold.</summary>
+    public const double LeastLatency = 0.008;
 
     /// <summary>For the rounding of a value that stands at its tolerance.</summary>
     private const double Rounding = 1e-9;

@@ -81,6 +81,11 @@ internal sealed class ScenarioOptions
             PlanName = Path.GetFileName(plan.Path(arguments)),
             CertificateName = Path.GetFileName(named),
         });
+        if (scenario.World.Replay is not null && told.Noise is null)
+        {
+            terminal.Warn("The vehicle file has no [noise], so the tube does not allow for the replay. 'rccm calibrate' measures it.");
+        }
+
         return goals.Apply(arguments, scenario, terminal);
     }
 
@@ -125,6 +130,7 @@ internal sealed class ScenarioOptions
 
         const string Reason = "the nine-state model has no autopilot, link or motors";
         model.RefuseAny(arguments, Reason);
+        World.RefuseReplay(arguments, Reason);
         return scenario.World.Faults.Count == 0
             ? scenario with
             {

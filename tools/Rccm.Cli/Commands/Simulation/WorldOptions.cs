@@ -1,10 +1,14 @@
 using System.CommandLine;
+using Rccm.Calibration;
 using Rccm.Cli.Shell;
+using Rccm.Control;
 using Rccm.Formats;
 using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
 using Rccm.Sim;
 using Rccm.Sim.Faults;
+using Rccm.Sim.Geometry;
+using Rccm.Sim.Residuals;
 using Rccm.Sim.Winds;
 using Rccm.Trials;
 
@@ -18,6 +22,12 @@ internal sealed class WorldOptions
     private readonly Option<double?> windBound =
         CommonOptions.Number(
             "--wind-bound", "Blow a push of up to this many m/s² (not m/s), in place of the stated wind.", 0, 50);
+
+    private readonly Option<string> replay = new("--replay")
+    {
+        Description = "Give the vehicle and its estimate the residuals of a real flight (.ulg, .bin or .tlog), repeated as needed.",
+        HelpName = "log",
+    };
 
     private readonly Option<string[]> faults;
     private readonly Option<int> seed;
@@ -37,12 +47,21 @@ internal sealed class WorldOptions
         seed = CommonOptions.Integer("--seed", seedHelp, 1, 0, int.MaxValue);
     }
 
-    public IEnumerable<Symbol> All => [vehicle, wind, windBound, faults, seed];
+    public IEnumerable<Symbol> All => [vehicle, wind, windBound, replay, faults, seed];
 
     /// <summary>Null if no kind was named.</summary>
     public WindKind? Wind(ParseResult arguments) => arguments.GetValue(wind) is { } name ? Names.Find<WindKind>(name) : null;
 
     public bool HasSeed(ParseResult arguments) => arguments.GetResult(seed) is { Implicit: false };
+
+    /// <summary>Refuses a replay where there is no modelled estimate to give it to.</summary>
+    public void RefuseReplay(ParseResult arguments, string because)
+    {
+        if (arguments.GetValue(replay) is not null)
+        {
+            throw new InputException($"--replay has no meaning here: {because}.");
+        }
+    }
 
     public Vehicle Vehicle(ParseResult arguments) => VehicleFile.Load(arguments.GetRequiredValue(vehicle));
 
@@ -54,7 +73,16 @@ internal sealed class WorldOptions
         Air = arguments.GetValue(windBound) is null ? world.Air : null,
         Recording = arguments.GetValue(wind) is { } path && Wind(arguments) is null ? Recording(path, arguments, terminal) : null,
         Faults = [.. (arguments.GetValue(faults) ?? []).Select(FaultText.Parse)],
+        Replay = arguments.GetValue(replay) is { } log ? Residuals(log, world.Vehicle) : null,
     };
+
+    private static ResidualRecord Residuals(string log, Vehicle vehicle)
+    {
+        static Vector3D[] Plain(Vec3[] samples) => [.. samples.Select(each => each.ToSim())];
+
+        FlightResiduals read = FlightResiduals.Read(log, vehicle);
+        return ResidualRecord.Of(log, read.Step, Plain(read.DisturbanceNed), Plain(read.OffsetNed), Plain(read.RateNed));
+    }
 
     private RecordedWind Recording(string path, ParseResult arguments, Terminal terminal) =>
         !Path.Exists(path) && !Path.HasExtension(path)
