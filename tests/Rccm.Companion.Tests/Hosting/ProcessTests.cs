@@ -156,7 +156,10 @@ public sealed class ProcessTests : IDisposable
     {
         string program = Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll");
         string[] common = [program, "--priority", "10", "--plan", plan];
-        return new Child(new ProcessStartInfo("dotnet", [.. common, .. arguments])
+
+        // Under nohup a child inherits an ignored SIGHUP, which the service rightly goes on ignoring. GNU env restores it.
+        string[] command = OperatingSystem.IsLinux() ? ["env", "--default-signal=HUP", "dotnet"] : ["dotnet"];
+        return new Child(new ProcessStartInfo(command[0], [.. command[1..], .. common, .. arguments])
         {
             WorkingDirectory = scratch.Folder,
             Environment = { ["NOTIFY_SOCKET"] = scratch.PathOf("notify") },

@@ -1,3 +1,4 @@
+using System.Text;
 using Rccm.Companion.Logging;
 using Rccm.Companion.Timing;
 using Rccm.Flight;
@@ -37,10 +38,19 @@ public sealed class LoggingTests : IDisposable
         Assert.NotEmpty(sent);
         Assert.Equal(wire.Sent.Take(sent.Count), sent);
 
-        File.WriteAllBytes(scratch.PathOf("controller.csv"), controller.ToArray());
-        Assert.Equal(
-            File.ReadLines(scratch.PathOf("controller.csv")).SkipLast(1).Count(line => char.IsDigit(line[0])),
-            ControllerLogFile.Load(scratch.PathOf("controller.csv")).Length);
+        // Rows hold measured times, so the disk fills at another place in a row on every run. Every such place is tried.
+        byte[] log = controller.ToArray();
+        int lastRow = log.AsSpan(0, log.AsSpan().LastIndexOf((byte)'\n')).LastIndexOf((byte)'\n') + 1;
+        for (int length = lastRow; length <= log.Length; length++)
+        {
+            string[] lines = Encoding.UTF8.GetString(log, 0, length).Split('\n');
+            string[] rows = [.. lines.Where(line => line.Length > 0 && char.IsDigit(line[0]))];
+
+            // A row is kept if it has all of its numbers, even without its line end.
+            int whole = rows.Count(row => row.Count(',') == rows[0].Count(','));
+            using var cut = new MemoryStream(log, 0, length);
+            Assert.Equal(whole, ControllerLogFile.Read(cut, "controller.csv", out _).Count());
+        }
     }
 
     [Fact]
