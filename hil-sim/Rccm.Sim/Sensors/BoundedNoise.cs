@@ -15,21 +15,29 @@ internal sealed class BoundedNoise(double tolerance, Noise noise)
     /// <summary>The tolerance in standard deviations of one smoothed axis. One value in a thousand must be cut to it.</summary>
     private const double Deviations = 4;
 
-    private static readonly double Blend = 1 - Math.Exp(-Micros.ToSeconds(HoldMicros) / SmoothingSeconds);
+    /// <summary>Of each held value. Smoothing leaves the share tanh(hold / 2·smoothing) of its variance.</summary>
+    private readonly double deviation =
+        tolerance / Deviations / Math.Sqrt(Math.Tanh(Micros.ToSeconds(HoldMicros) / (2 * SmoothingSeconds)));
 
-    private readonly double deviation = tolerance / Deviations * Math.Sqrt((2 - Blend) / Blend);
-    private Vector3D smoothed, value;
-    private long dueMicros;
+    private Vector3D smoothed, held;
+    private long lastMicros, dueMicros;
 
     /// <summary>Calls come in order of time, and at least once for each held value.</summary>
     public Vector3D At(long nowMicros)
     {
-        if (nowMicros >= dueMicros && tolerance > 0)
+        if (tolerance == 0 || nowMicros == lastMicros)
         {
-            Vector3D next = (smoothed + (Blend * ((deviation * noise.Normal3()) - smoothed))).LimitedTo(tolerance);
-            (value, smoothed, dueMicros) = (smoothed + ((next - smoothed) / Blend), next, dueMicros + HoldMicros);
+            return default;
         }
 
-        return value;
+        if (nowMicros > dueMicros)
+        {
+            (held, dueMicros) = (deviation * noise.Normal3(), dueMicros + HoldMicros);
+        }
+
+        double blend = 1 - Math.Exp(-Micros.ToSeconds(nowMicros - lastMicros) / SmoothingSeconds);
+        Vector3D before = smoothed;
+        (smoothed, lastMicros) = ((before + (blend * (held - before))).LimitedTo(tolerance), nowMicros);
+        return before + ((smoothed - before) / blend);
     }
 }

@@ -63,6 +63,21 @@ public class StepResponseTests
         Assert.Equal(0.078, HalfWay(3) - HalfWay(3, ("ATC_ACCEL_R_MAX", 0)), 0.012);
     }
 
+    [Theory]
+    [InlineData(0.031, 0.055, 1)]
+    [InlineData(0.031, 0.055, 0.1)]
+    [InlineData(0.1, 0.03, 1)]
+    public void The_rate_loop_follows_its_file_on_a_drained_pack_and_behind_a_long_delay(double delay, double lag, double charge)
+    {
+        Vehicle vehicle = BuiltInVehicles.Quad500 with { RateLoop = RateLoop.Px4Stock with { Delay = delay, Lag = lag } };
+        Bench bench = new Bench(new AutopilotSettings(AutopilotKind.Px4), new(vehicle) { Charge = charge }).Engaged();
+        bench.Stream(bench.Hover, new(0.5, 0, 0));
+
+        double[] response = Response(bench, 120, () => bench.Vehicle.Truth.RatesFrd.X);
+        Assert.InRange(FirstCrossing(response, 0.5 * (1 - Math.Exp(-1))) / (delay + lag), 0.93, 1.07);
+        Assert.InRange(response.Max() / 0.5, 1, 1.15);
+    }
+
     [Fact]
     public void Zero_thrust_leaves_no_rate_authority()
     {

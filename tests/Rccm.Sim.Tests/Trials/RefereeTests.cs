@@ -32,6 +32,43 @@ public class RefereeTests
         Assert.Equal((falseGuarantees, excursions), (verdict.FalseGuarantees, verdict.EstimatorExcursions));
     }
 
+    [Theory]
+    [InlineData(0.6, 0, false)]
+    [InlineData(1.3, 0, true)]
+    [InlineData(1.3, 1, false)] // A push that shakes the vehicle calls for such rates.
+    [InlineData(3.0, 1, true)]
+    public void An_oscillation_is_a_lasting_roll_or_pitch_rate_that_neither_plan_nor_wind_explains(
+        double amplitude, double push, bool oscillated)
+    {
+        var referee = new Referee(Scenarios.Demo, keepTrace: false);
+        for (double t = 0; t < 10; t += 0.004)
+        {
+            double wave = Math.Sin(4 * Math.PI * t);
+            var status = new FlightStatus { Time = t, Phase = FlightPhase.Track, RatesFrd = new(0, amplitude * wave, 2) };
+            referee.Observe(
+                new Claim(status, Vec3.Zero, Vec3.Zero),
+                new Truth(default, default, new(1 + (push * wave), 0, 0), default, FlightMode.Companion, Crashed: false));
+        }
+
+        RunVerdict verdict = referee.Conclude([]).Record.Verdict;
+        Assert.Equal(amplitude / Math.Sqrt(2), verdict.RmsRollPitchRate, 0.01);
+        Assert.Equal(oscillated, verdict.Oscillated);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Leaving_the_tube_breaks_a_promise_only_if_the_plan_closed(bool closes)
+    {
+        var referee = new Referee(Scenarios.Demo, keepTrace: false);
+        Doubts doubts = closes ? Doubts.WindHigh : Doubts.OutsideEnvelope;
+        referee.Observe(
+            new Claim(new FlightStatus { Phase = FlightPhase.Track, Tube = 0.3, Doubts = doubts }, Vec3.Zero, Vec3.Zero),
+            new Truth(new(0.4, 0, 0), default, default, default, FlightMode.Companion, Crashed: false));
+
+        Assert.Equal(closes, referee.Conclude([]).Record.Verdict.BrokePromise);
+    }
+
     [Fact]
     public void A_certificate_that_overstates_its_tube_is_caught_on_the_nine_state_model()
     {
