@@ -1,4 +1,5 @@
-using Rccm.Calibration.Conditions;
+using Rccm.Calibration.Logs;
+using Rccm.Calibration.Noise;
 using Rccm.Formats;
 using Rccm.Formats.Vehicles;
 
@@ -6,7 +7,7 @@ namespace Rccm.Calibration;
 
 /// <summary>One key of the vehicle file.</summary>
 /// <param name="Key">As in the file, such as "thrust.hover".</param>
-/// <param name="Value">What is written: the fit if the log shows it or refutes the starting value, otherwise that.</param>
+/// <param name="Value">What is written.</param>
 /// <param name="Uncertainty">About two standard errors, or null if the log cannot show it.</param>
 /// <param name="Advice">If it cannot, the flight that would.</param>
 /// <param name="Fitted">Whether the value is a fit of this key, if only a rough one.</param>
@@ -24,11 +25,22 @@ internal sealed record CalibrationResult(
     Vehicle Vehicle, IReadOnlyList<Finding> Findings, IReadOnlyList<ToleranceFinding> Tolerances, double Seconds,
     IReadOnlyList<string> Warnings)
 {
-    public bool ShowsAnything => Findings.Any(finding => finding.Shown);
+    /// <summary>Null if these logs could not show it.</summary>
+    public NoiseCalibration? Noise { get; init; }
+
+    /// <summary>The flights that the fitted model explains, each with its wind.</summary>
+    public IReadOnlyList<LoggedFlight> Flights { get; init; } = [];
+
+    public IReadOnlyList<Incident> Incidents { get; init; } = [];
+
+    /// <summary>The battery alone does not make a vehicle file worth writing.</summary>
+    public bool ShowsAnything => OfFlight.Any(finding => finding.Shown);
+
+    private IEnumerable<Finding> OfFlight => Findings.Where(each => !each.Key.StartsWith("battery.", StringComparison.Ordinal));
 
     public RefusalException Refusal(string log)
     {
-        string advice = string.Join("; ", Findings.Select(each => each.Advice?.Split("; ")[^1]).Distinct());
+        string advice = string.Join("; ", OfFlight.Select(each => each.Advice?.Split("; ")[^1]).Distinct());
         string[] flown = Seconds > 0 ? [$"It has only {Seconds:F0} s of usable flight. For a minute or more: {advice}."] : [];
         return new(string.Join(' ', [$"{log}: this log cannot show any of the vehicle's values.", .. flown, .. Warnings]));
     }

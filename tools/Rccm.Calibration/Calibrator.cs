@@ -1,13 +1,19 @@
-using Rccm.Calibration.Conditions;
 using Rccm.Calibration.Logs;
+using Rccm.Calibration.Noise;
 using Rccm.Formats;
 using Rccm.Formats.Vehicles;
 
 namespace Rccm.Calibration;
 
-/// <summary>Fits a vehicle's thrust curve, drag and lags to a log, and says which of them the log cannot show.</summary>
+/// <summary>Fits a vehicle file to the logs of one vehicle, and says which of its values they cannot show.</summary>
 internal static class Calibrator
 {
+    private const string Climb = "climb and descend hard", Pump = "change the thrust quickly", Level = "fly to and fro at 3 m/s";
+    private const string Upright = "climb and descend at 2 m/s", Tilt = "roll and pitch briskly";
+
+    /// <summary>The flight service reports the latency once a second, and a shorter flight has not met its peak.</summary>
+    private const int FewestLatencies = 20;
+
     /// <param name="logPath">A .tlog, a ULog or a DataFlash log.</param>
     /// <param name="start">Supplies all that the log does not show.</param>
     /// <param name="system">Which vehicle, if the log has several.</param>
@@ -15,77 +21,67 @@ internal static class Calibrator
     /// <exception cref="RefusalException">The log shows nothing at all.</exception>
     public static CalibrationResult Run(string logPath, Vehicle start, int? system = null, FlightShare? share = null)
     {
-        CalibrationResult result = Fit(FlightRecord.Read(logPath, system), start, share);
+        CalibrationResult result = Fit([FlightRecord.Read(logPath, system)], start, share);
         return result.ShowsAnything ? result : throw result.Refusal(logPath);
     }
 
-    public static CalibrationResult Fit(FlightRecord record, Vehicle start, FlightShare? share = null)
+    public static CalibrationResult Fit(IReadOnlyList<FlightRecord> records, Vehicle start, FlightShare? share = null)
     {
-        List<Stretch> stretches = Stretch.Cut(record, share);
-        var findings = new FindingList();
-        foreach (string warning in WarningsOf(record, hasFlight: stretches.Count > 0))
+        if (records.FirstOrDefault(each => each.Facts.IsArduPilot != records[0].Facts.IsArduPilot) is { } other)
         {
-            findings.Warn(warning);
+            throw new InputException(other.Source, $"this log is of {other.Facts.Software}, and {records[0].Source} is of "
+                + $"{records[0].Facts.Software}. Give logs of one vehicle.");
         }
 
-        Vehicle vehicle = new ForceCalibration(record, stretches, start, findings).Run() with
+        var findings = new FindingList(start);
+        LoggedFlight[] all = [.. records.Select(record => LoggedFlight.Of(record, share))];
+        foreach (LoggedFlight flight in all)
         {
-            RateLoop = new RateLoopCalibration(record, stretches, findings).Run(start.RateLoop),
+            LogWarnings.Of(flight).ToList().ForEach(text => findings.Warn(all.Length > 1 ? $"{flight.Record.Source}: {text}" : text));
+        }
+
+        // Each fit uses what those before it have found.
+        var battery = new BatteryCalibration(all.Where(each => each.Seconds > 0).Select(each => each.Record), start, findings);
+        var drag = DragCalibration.Run([.. all.Where(flight => flight.Seconds > 0)], start, findings);
+        LoggedFlight[] direct = [.. drag.Flights.Where(flight => flight.ThrustIsDirect)];
+        var thrust = ThrustCalibration.Run(direct, start, drag.Body.Value, battery, findings);
+        LoggedFlight[] explained = thrust.Explained ? direct : [];
+        Vehicle vehicle = start with
+        {
+            Thrust = start.Thrust with { Expo = findings.Add("thrust.expo", thrust.Expo, Climb) },
+            Rotors = start.Rotors with { Lag = findings.Add("rotors.lag", thrust.Lag, Pump) },
+            Drag = new Drag(
+                findings.Add("drag.rotor", drag.Rotor, Level), findings.Add("drag.axial", thrust.Axial, Upright),
+                findings.Add("drag.body", drag.Body, "fly both slowly and fast")),
+            Battery = battery.Battery,
         };
-        if (findings.All.Any(each => each.Shown) && findings.All.Any(each => each is { Key: "drag.rotor", Fitted: false }))
-        {
-            findings.Warn($"drag.rotor stays at {vehicle.Drag.Rotor}, which was not measured. Unless an earlier flight measured "
-                + "it, tolerance.drag is raised to allow for any drag, and tubes are wider until it is shown.");
-        }
+        Verdict hover = HoverCalibration.Run([.. explained, .. all.Where(each => each.Seconds == 0)], vehicle, battery, findings);
+        vehicle = vehicle with { Thrust = vehicle.Thrust with { Hover = findings.Add("thrust.hover", hover, "hover") } };
+        var rates = RateLoopCalibration.Run(drag.Flights, start, findings, Tilt);
+        vehicle = vehicle with { RateLoop = rates.Loop };
+        battery.Verdicts.ForEach(each => findings.Add(each.Key, each.Verdict, each.Advice));
+        var noise = NoiseCalibration.Run(explained, vehicle);
 
-        (VehicleTolerances tolerances, IReadOnlyList<ToleranceFinding> conditions) =
-            new ToleranceCalibration(record, stretches, vehicle, findings).Run();
-        double seconds = stretches.Sum(each => each.Length) * Stretch.Step;
+        var tolerances = new ToleranceCalibration(start, findings);
+        tolerances.TakeShare("thrust", thrust.Tolerance, (thrust.Expo, Climb));
+        tolerances.TakeShare("drag", drag.Tolerance(thrust.Axial), (drag.Rotor, Level), (thrust.Axial, Upright));
+        tolerances.TakeShare(
+            "lag", Math.Max(ToleranceCalibration.ShareOf(rates.Response), ToleranceCalibration.ShareOf(thrust.Lag)),
+            (rates.Response, Tilt), (thrust.Lag, Pump));
+        tolerances.TakeNoise(noise is not null, NoiseCalibration.Advice);
+        tolerances.TakePeak("bias", noise?.Bias, NoiseCalibration.Advice);
+        double[] latencies = [.. records.SelectMany(record => record.Latencies)];
+        tolerances.TakePeak(
+            "latency", latencies.Length >= FewestLatencies ? latencies.Max() : null, "give the .tlog of a flight under rccm-flight");
+
+        vehicle = vehicle with { Tolerances = tolerances.Tolerances, Noise = noise?.Spectra ?? start.Noise };
         return new CalibrationResult(
-            vehicle with { Tolerances = tolerances }, findings.All, conditions, seconds, findings.Warnings);
-    }
-
-    private static IEnumerable<string> WarningsOf(FlightRecord record, bool hasFlight)
-    {
-        if (record.Facts.DamagedBytes > 0)
+            vehicle, [.. findings.All.OrderBy(each => each.Key != "thrust.hover")], tolerances.All, all.Sum(each => each.Seconds),
+            findings.Warnings)
         {
-            yield return $"{record.Facts.DamagedBytes} bytes of the log are damaged, and were passed over.";
-        }
-
-        foreach (string warning in record.Warnings)
-        {
-            yield return warning;
-        }
-
-        if ((hasFlight ? Sampling.Advice(record) : WhyNoFlight(record)) is { } advice)
-        {
-            yield return advice;
-        }
-    }
-
-    private static string WhyNoFlight(FlightRecord record)
-    {
-        if (!record.IsOnboard)
-        {
-            return "The log has no flight under rate and thrust commands with the state at 20 Hz or more, as rccm-flight "
-                + "records. A pilot's hover shows only thrust.hover, from ATTITUDE_TARGET and LOCAL_POSITION_NED. "
-                + "The autopilot's own log (.ulg or .bin) shows more.";
-        }
-
-        (int Count, string Px4, string ArduPilot)[] needs =
-        [
-            (record.Commands.Count, "vehicle_rates_setpoint", "RATE"),
-            (record.RatesFrd.Count, "vehicle_angular_velocity", "RATE"),
-            (record.Attitude.Count, "vehicle_attitude", "ATT"), (record.VelocityNed.Count, "vehicle_local_position", "XKF1"),
-        ];
-        string[] missing =
-        [
-            .. needs.Where(need => need.Count == 0).Select(need => record.Facts.IsArduPilot ? need.ArduPilot : need.Px4)
-                .Distinct(),
-        ];
-        return missing.Length > 0
-            ? $"The log has no {string.Join(" or ", missing)}. To log what is needed, {Sampling.Cure(record)}."
-            : !record.Flying.Values.Contains(true) ? "The log has no flight: the vehicle was never 0.5 m from the ground."
-            : $"The log has no 1.5 s of flight without a gap. To log faster, {Sampling.Cure(record)}.";
+            Noise = noise,
+            Flights = explained,
+            Incidents = [.. records.SelectMany(Incident.FindAll)],
+        };
     }
 }

@@ -23,10 +23,15 @@ internal sealed record FlightResiduals(double Step, Vec3[] DisturbanceNed, Vec3[
     /// <exception cref="RefusalException">The log has no usable flight.</exception>
     public static FlightResiduals Read(string logPath, Vehicle start, FlightShare? share = null)
     {
-        FlightRecord record = FlightRecord.Read(logPath);
-        CalibrationResult fitted = Calibrator.Fit(record, start);
-        Residuals[] parts = [.. Stretch.Cut(record, share).Select(stretch => Residuals.Of(stretch, fitted.Vehicle))];
-        return fitted.ShowsAnything && parts.Length > 0
+        CalibrationResult fitted = Calibrator.Run(logPath, start);
+        Residuals[] parts =
+        [
+            .. from flight in fitted.Flights
+               where flight.Record.KnowsLevelMotion
+               from stretch in share is null ? flight.Stretches : Stretch.Cut(flight.Record, share)
+               select Residuals.Of(flight, stretch, fitted.Vehicle),
+        ];
+        return parts.Length > 0
             ? new(
                 Residuals.Step, [.. parts.SelectMany(each => each.Disturbance)], [.. parts.SelectMany(each => each.Offset)],
                 [.. parts.SelectMany(each => each.Rate)])

@@ -6,39 +6,68 @@ using Rccm.Formats.Vehicles;
 
 namespace Rccm.Calibration;
 
-/// <summary>Finds the delays and lags of the autopilot's rate loops.</summary>
-internal sealed class RateLoopCalibration(FlightRecord record, IReadOnlyList<Stretch> stretches, FindingList findings)
+/// <summary>The delays and lags of the autopilot's rate loops.</summary>
+/// <param name="Loop">What to write.</param>
+/// <param name="Response">On the delay plus the lag of roll and pitch.</param>
+internal sealed record RateLoopCalibration(RateLoop Loop, Verdict Response)
 {
-    private const double LeastExplainedShare = 0.6;
-    private const double Negligible = FindingList.NegligibleTime;
+    /// <summary>If the commands explain less of the rates' variance, a fit shows the feedback and not the vehicle.</summary>
+    private const double LeastExplainedShare = 0.1;
 
-    public RateLoop Run(RateLoop start)
-    {
-        RateLoop typical = RateLoop.Px4Stock;
-        (double delay, double lag) = Fit(
-            "", [new(1, 0, 0), new(0, 1, 0)], typical.Delay + typical.Lag, (start.Delay, start.Lag), "roll and pitch briskly");
-        (double yawDelay, double yawLag) = Fit(
-            "yaw_", [new(0, 0, 1)], typical.YawDelay + typical.YawLag, (start.YawDelay, start.YawLag), "turn left and right");
-        return new RateLoop(delay, lag, yawDelay, yawLag);
-    }
+    /// <summary>In seconds: from a tuned racer to a large frame on stock gains.</summary>
+    private static readonly Quantity Tilting = new(Usual: new(0.035, 0.145), Possible: new(0.003, 0.3), Sampling.NegligibleTime);
 
-    private (double, double) Fit(string prefix, Vec3[] axes, double typical, (double Delay, double Lag) kept, string advice)
+    private static readonly Quantity Yawing = new(Usual: new(0.08, 0.6), Possible: new(0.003, 0.9), Sampling.NegligibleTime);
+
+    private static readonly Quantity Part = Yawing with { Possible = new(0, 0.9) };
+
+    private static readonly Quantity DelayShare =
+        new(Usual: new(0.2, 0.55), Possible: new(0, RateLoopFit.MostDelayShare), Negligible: 0.05);
+
+    public static RateLoopCalibration Run(IReadOnlyList<LoggedFlight> flights, Vehicle start, FindingList findings, string toTilt)
     {
-        // ArduPilot's own log has the rates as they left its attitude loop, and a link has them as they entered it.
-        bool outerIntegral = record.Facts.IsArduPilot && !record.IsOnboard;
-        RateLoopFit? fit = stretches.Count > 0 ? new RateLoopFit(stretches, axes, typical, outerIntegral) : null;
-        fit = fit?.ExplainedShare >= LeastExplainedShare && FindingList.IsShown(fit.Response, Negligible) ? fit : null;
-        (Estimate? delay, Estimate? lag) = (Sampling.Widened(record, fit?.Delay), Sampling.Widened(record, fit?.Lag));
-        if (fit is not null && !(FindingList.IsShown(delay, Negligible) && FindingList.IsShown(lag, Negligible)))
+        (RateLoop kept, RateLoop typical) = (start.RateLoop, RateLoop.Px4Stock);
+        (double, double, Verdict) Fit(
+            string prefix, Quantity quantity, RateLoopFit? fit, (double Delay, double Lag) old, double? oldError, string advice)
         {
-            // The sum is what the controller needs, so it is kept, and only its division is a guess.
-            kept = (FindingList.Rounded(fit.Delay.Value), FindingList.Rounded(fit.Lag.Value));
-            advice = $"the log shows only {prefix}delay + {prefix}lag, {fit.Response.Value:F3} ± {fit.Response.Uncertainty:F3}";
-            (delay, lag) = (null, null);
+            fit = fit?.ExplainedShare >= LeastExplainedShare ? fit : null;
+            Verdict sum = quantity.Judge(Sampling.Widened(flights, fit?.Response), old.Delay + old.Lag, oldError);
+            (Verdict delay, Verdict lag) = Divide(sum, fit, old, flights);
+            advice = sum.Evidence == Evidence.Shown
+                ? $"the log shows only {prefix}delay + {prefix}lag, {sum.Value:F3} ± {sum.Uncertainty:F3}"
+                : advice;
+            return (findings.Add($"rate_loop.{prefix}delay", delay, advice), findings.Add($"rate_loop.{prefix}lag", lag, advice), sum);
         }
 
-        return (
-            findings.Take($"rate_loop.{prefix}delay", delay, Negligible, kept.Delay, advice, delay),
-            findings.Take($"rate_loop.{prefix}lag", lag, Negligible, kept.Lag, advice, lag));
+        (double delay, double lag, Verdict response) = Fit(
+            "", Tilting, RateLoopFit.Run(flights, [new(1, 0, 0), new(0, 1, 0)], typical.Delay + typical.Lag), (kept.Delay, kept.Lag),
+            findings.IfMeasured(each => (each.RateLoop.Delay, each.RateLoop.Lag), start.Tolerances.Values.Lag * (kept.Delay + kept.Lag)),
+            toTilt);
+
+        // No guarantee rests on the yaw loop, so the starting vehicle's stays unless the log shows it or refutes it.
+        (double yawDelay, double yawLag, _) = Fit(
+            "yaw_", Yawing, RateLoopFit.Run(flights, [new(0, 0, 1)], typical.YawDelay + typical.YawLag),
+            (kept.YawDelay, kept.YawLag), 0, "turn left and right");
+        return new(new RateLoop(delay, lag, yawDelay, yawLag), response);
+    }
+
+    /// <summary>The sum is what the controller needs most, so it is kept even where its division is only a guess.</summary>
+    private static (Verdict Delay, Verdict Lag) Divide(
+        Verdict sum, RateLoopFit? fit, (double Delay, double Lag) old, IReadOnlyList<LoggedFlight> flights)
+    {
+        if (sum.Evidence == Evidence.Kept)
+        {
+            return (sum with { Value = old.Delay }, sum with { Value = old.Lag });
+        }
+
+        (Estimate? delay, Estimate? lag) = (Sampling.Widened(flights, fit?.Delay), Sampling.Widened(flights, fit?.Lag));
+        if (sum.Evidence == Evidence.Shown && Part.IsShown(delay) && Part.IsShown(lag))
+        {
+            return (Part.Judge(delay, 0, null), Part.Judge(lag, 0, null));
+        }
+
+        double share = DelayShare.Judge(sum.Evidence == Evidence.Typical ? null : fit?.DelayShare, 0, null).Value;
+        Verdict whole = sum.Evidence == Evidence.Shown ? sum with { Evidence = Evidence.Rough } : sum;
+        return (whole with { Value = share * sum.Value }, whole with { Value = (1 - share) * sum.Value });
     }
 }

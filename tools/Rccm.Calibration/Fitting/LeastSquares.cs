@@ -22,19 +22,20 @@ internal sealed class LeastSquares
 
     private readonly Unknown[] unknowns;
     private readonly Func<double[], double[]> residuals;
-    private readonly int blockLength;
+    private readonly int[] blocks;
     private readonly Matrix<double> prior;
-    private readonly Matrix<double> covariance;
+    private Matrix<double>? covariance;
     private double[] values;
     private double weight;
 
     /// <param name="unknowns">What is fitted.</param>
     /// <param name="residuals">Model minus measurement, in order of time, for given values of the unknowns.</param>
-    /// <param name="blockLength">The number of residuals over which errors are taken to be related.</param>
-    public LeastSquares(Unknown[] unknowns, Func<double[], double[]> residuals, int blockLength)
+    /// <param name="blocks">The lengths of the runs of residuals within which errors are taken to be related.</param>
+    /// <param name="from">Where the search starts, if not at the guesses.</param>
+    public LeastSquares(Unknown[] unknowns, Func<double[], double[]> residuals, int[] blocks, double[]? from = null)
     {
-        (this.unknowns, this.residuals, this.blockLength) = (unknowns, residuals, blockLength);
-        values = [.. unknowns.Select(unknown => Math.Clamp(unknown.Guess, unknown.Least, unknown.Most))];
+        (this.unknowns, this.residuals, this.blocks) = (unknowns, residuals, blocks);
+        values = from ?? [.. unknowns.Select(unknown => Math.Clamp(unknown.Guess, unknown.Least, unknown.Most))];
         prior = Matrix<double>.Build.DenseOfDiagonalArray(
             [.. unknowns.Select(unknown => 1 / (unknown.Spread * unknown.Spread))]);
         int steps = 0;
@@ -42,11 +43,9 @@ internal sealed class LeastSquares
         {
             steps++;
         }
-
-        covariance = Jackknife();
     }
 
-    public double MeanSquare { get; private set; }
+    public double[] Values => values;
 
     public Estimate this[int index] => Of(values => values[index]);
 
@@ -55,6 +54,7 @@ internal sealed class LeastSquares
     {
         double value = quantity(values);
         Vector<double> slope = Vector<double>.Build.Dense(values.Length, k => (quantity(Nudged(k)) - value) / NudgeOf(k));
+        covariance ??= Jackknife();
         return new Estimate(value, 2 * Math.Sqrt(Math.Max(0, slope * covariance * slope)));
     }
 
@@ -71,10 +71,11 @@ internal sealed class LeastSquares
     private (Matrix<double> Jacobian, Vector<double> Residuals) Linearize()
     {
         Vector<double> residuals = Vector<double>.Build.Dense(this.residuals(values));
-        MeanSquare = residuals * residuals / residuals.Count;
-        weight = 1 / (Math.Max(MeanSquare, LeastMeanSquare) * blockLength / MeasurementsPerBlock);
-        IEnumerable<Vector<double>> columns =
-            values.Select((_, k) => (Vector<double>.Build.Dense(this.residuals(Nudged(k))) - residuals) / NudgeOf(k));
+        double meanSquare = Math.Max(residuals * residuals / residuals.Count, LeastMeanSquare);
+        weight = 1 / (meanSquare * Math.Max(blocks.Average() / MeasurementsPerBlock, 1));
+        IEnumerable<Vector<double>> columns = unknowns.Select((unknown, k) => unknown.Least == unknown.Most
+            ? Vector<double>.Build.Dense(residuals.Count)
+            : (Vector<double>.Build.Dense(this.residuals(Nudged(k))) - residuals) / NudgeOf(k));
         return (Matrix<double>.Build.DenseOfColumnVectors(columns), residuals);
     }
 
@@ -121,13 +122,14 @@ internal sealed class LeastSquares
 
         // H⁻¹·P·H⁻¹ is the part of the answer that is still the guess. Leaving block b out moves it by (H − H_b)⁻¹·g_b.
         Matrix<double> covariance = hessian.Inverse() * prior * hessian.Inverse();
-        for (int start = 0; start < residuals.Count; start += blockLength)
+        int start = 0;
+        foreach (int length in blocks)
         {
-            int length = Math.Min(blockLength, residuals.Count - start);
             Matrix<double> rows = jacobian.SubMatrix(start, length, 0, values.Length);
             Vector<double> shift = (hessian - (weight * rows.TransposeThisAndMultiply(rows)))
                 .Solve(weight * rows.TransposeThisAndMultiply(residuals.SubVector(start, length)));
             covariance += shift.OuterProduct(shift);
+            start += length;
         }
 
         return covariance;

@@ -11,4 +11,17 @@ internal readonly record struct Unknown(double Guess, double Spread, double Leas
 }
 
 /// <summary>A fitted value, and two standard errors.</summary>
-internal readonly record struct Estimate(double Value, double Uncertainty);
+internal readonly record struct Estimate(double Value, double Uncertainty)
+{
+    public Estimate Times(double factor) => new(factor * Value, factor * Uncertainty);
+
+    /// <summary>
+    /// Noise in a cause draws its fitted effect towards zero, by the noise's share of the variance, and no residual shows that.
+    /// So a hover, in which nearly all of the velocity is noise, would claim with confidence that there is no drag.
+    /// </summary>
+    /// <param name="typical">The size that such an effect usually has.</param>
+    /// <param name="noise">The standard deviation of the noise in the cause.</param>
+    /// <param name="scatter">That of the cause, noise included.</param>
+    public Estimate Diluted(double typical, double noise, double scatter) =>
+        new(Value, Uncertainty + (Math.Max(Value, typical) * Math.Pow(noise / Math.Max(scatter, noise / 10), 2)));
+}

@@ -12,20 +12,21 @@ internal readonly record struct Belief(Vec3 PositionNed, Vec3 VelocityNed, bool 
 /// <summary>What a log says of one vehicle, all on one clock, in seconds.</summary>
 internal sealed class FlightRecord
 {
+    private Series<EstimateJump>? jumps;
+
+    /// <summary>The log's path, for messages.</summary>
+    public string Source { get; init; } = "log";
+
     /// <summary>The body rates and thrust that the autopilot was to follow.</summary>
     public Series<Command> Commands { get; } = new();
 
     /// <summary>The thrust that the autopilot says it is asking for, which it also does under a pilot.</summary>
     public Series<double> ReportedThrottle { get; } = new();
 
-    /// <summary>Only from a telemetry log, as are the two below.</summary>
-    public Series<Vec3> PositionNed { get; } = new();
-
-    /// <summary>What the flight service reported of the rate loop's straying, in m/s², and of the latency, in seconds.</summary>
-    public List<double> TiltResiduals { get; } = [];
-
-    /// <inheritdoc cref="TiltResiduals"/>
+    /// <summary>In seconds, as the flight service reported it once a second. Only a telemetry log has it.</summary>
     public List<double> Latencies { get; } = [];
+
+    public Series<Vec3> PositionNed { get; } = new();
 
     public Series<Vec3> VelocityNed { get; } = new();
 
@@ -36,9 +37,28 @@ internal sealed class FlightRecord
     /// <summary>From the accelerometers, if they were logged.</summary>
     public Series<Vec3> ForceFrd { get; } = new();
 
+    /// <summary>From the gyroscopes. Only an autopilot's own log has them.</summary>
+    public Series<Vec3> GyroFrd { get; } = new();
+
     public Series<double> Voltage { get; } = new();
 
-    /// <summary>Armed, clear of the ground and its cushion of air, and with no recent jump in the estimate.</summary>
+    public Series<double> Current { get; } = new();
+
+    /// <summary>The share of the battery that the autopilot reckons to be left.</summary>
+    public Series<double> Charge { get; } = new();
+
+    public Series<bool> Failsafe { get; } = new();
+
+    /// <summary>Whether the estimator says that it knows where it is.</summary>
+    public Series<bool> HasPosition { get; } = new();
+
+    /// <summary>Off the ground, however low.</summary>
+    public Series<bool> Airborne { get; } = new();
+
+    /// <summary>Steps of the estimate that the flight code would take for jumps. Ask only once the log has been read.</summary>
+    public Series<EstimateJump> Jumps => jumps ??= EstimateJump.FindAll(this);
+
+    /// <summary>Armed, clear of the ground and its cushion of air, and with no recent reset of the estimate.</summary>
     public Series<bool> Flying { get; } = new();
 
     /// <summary>In a mode that obeys <see cref="Commands"/>.</summary>

@@ -8,21 +8,21 @@ namespace Rccm.Calibration.Logs;
 /// <summary>
 /// Makes a record of an autopilot's own log. Whoever flew, it shows what the rate loop and the motors were asked for.
 /// </summary>
-internal sealed class OnboardRecorder : IFlightListener
+internal sealed class OnboardRecorder(string source) : IFlightListener
 {
     /// <summary>
     /// Near the ends of the throttle, the mixer cannot give both the thrust and the torque that were asked for.
     /// </summary>
     private const double LeastThrottle = 0.05, MostThrottle = 0.95;
 
-    /// <summary>In m/s². An estimate that changes faster has jumped, or is damaged.</summary>
-    private const double HardestAcceleration = 50;
+    /// <summary>In m/s. A vehicle that climbs or sinks faster than this when its log begins is already flying.</summary>
+    private const double StandingStill = 0.5;
 
     /// <summary>How the names begin of the parameters that change what is fitted.</summary>
     private static readonly string[] Tuning =
         ["ATC_RAT_", "MOT_THST_EXPO", "MOT_SPIN_M", "MC_ROLLRATE_", "MC_PITCHRATE_", "MC_YAWRATE_", "THR_MDL_FAC"];
 
-    private readonly FlightRecord record = new() { IsOnboard = true };
+    private readonly FlightRecord record = new() { IsOnboard = true, Source = source };
     private readonly GroundWatch ground = new();
     private readonly List<(double Time, Vec3 Velocity, bool Flying, bool KnowsLevel)> motions = [];
     private bool? landed;
@@ -36,7 +36,7 @@ internal sealed class OnboardRecorder : IFlightListener
             throw new InputException(source, $"the log is larger than the limit of {TelemetryLogFile.SizeLimit >> 20} MB.");
         }
 
-        var recorder = new OnboardRecorder();
+        var recorder = new OnboardRecorder(source);
         LogFacts facts = AutopilotLog.Read(log, source, recorder);
         return facts.IsMultirotor
             ? recorder.Finish(facts)
@@ -45,11 +45,12 @@ internal sealed class OnboardRecorder : IFlightListener
 
     public void Motion(double time, Vec3 positionNed, Vec3 velocityNed, bool knowsLevel)
     {
-        bool leaps = motions is [.., var last] && (velocityNed - last.Velocity).Length > HardestAcceleration * (time - last.Time);
-        (jumpedAt, jumped) = (jumped || leaps ? time : jumpedAt, false);
+        (jumpedAt, jumped) = (jumped ? time : jumpedAt, false);
 
         // ArduPilot begins its log on arming, and says nothing of the ground until it leaves it.
-        bool aloft = ground.IsAloft(positionNed.Z, landed ?? motions.Count == 0);
+        bool aloft = ground.IsAloft(positionNed.Z, landed ?? (motions.Count == 0 && Math.Abs(velocityNed.Z) < StandingStill));
+        record.Airborne.Add(time, !landed ?? aloft);
+        record.HasPosition.Add(time, knowsLevel);
         motions.Add((time, velocityNed, aloft && time - jumpedAt > GroundWatch.SettlingAfterJump, knowsLevel));
         record.PositionNed.Add(time, positionNed);
         if (knowsLevel)
@@ -62,6 +63,8 @@ internal sealed class OnboardRecorder : IFlightListener
 
     public void Rates(double time, Vec3 ratesFrd) => record.RatesFrd.Add(time, ratesFrd);
 
+    public void Gyro(double time, Vec3 ratesFrd) => record.GyroFrd.Add(time, ratesFrd);
+
     public void Force(double time, Vec3 forceFrd) => record.ForceFrd.Add(time, forceFrd);
 
     public void Demand(double time, Vec3 ratesFrd, double throttle)
@@ -71,6 +74,12 @@ internal sealed class OnboardRecorder : IFlightListener
     }
 
     public void Voltage(double time, double volts) => record.Voltage.Add(time, volts);
+
+    public void Current(double time, double amperes) => record.Current.Add(time, amperes);
+
+    public void Charge(double time, double share) => record.Charge.Add(time, share);
+
+    public void Failsafe(double time, bool active) => record.Failsafe.Add(time, active);
 
     public void Landed(bool landed) => this.landed = landed;
 
@@ -92,7 +101,8 @@ internal sealed class OnboardRecorder : IFlightListener
 
         if (!record.KnowsLevelMotion)
         {
-            record.Warnings.Add("The autopilot had no estimate of its level velocity, and without one no flight can show drag.");
+            record.Warnings.Add(
+                "The autopilot had no estimate of its level velocity, and without one no flight can show drag or noise.");
         }
 
         string[] tuned =

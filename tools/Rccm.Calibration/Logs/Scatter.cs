@@ -10,4 +10,11 @@ internal static class Scatter
         vectors.Select(vector => vector.X).PopulationStandardDeviation(),
         vectors.Select(vector => vector.Y).PopulationStandardDeviation(),
         vectors.Select(vector => vector.Z).PopulationStandardDeviation());
+
+    /// <summary>The standard deviation of several series, each about its own mean.</summary>
+    public static double Within(IEnumerable<double[]> series)
+    {
+        double[][] all = [.. series];
+        return Math.Sqrt(all.Sum(each => each.Length * each.PopulationVariance()) / all.Sum(each => each.Length));
+    }
 }

@@ -23,6 +23,18 @@ internal sealed class Series<T>
         }
     }
 
+    /// <summary>The samples from one time to another.</summary>
+    public IEnumerable<(double Time, T Value)> Within(double from, double to)
+    {
+        for (int i = IndexAt(from); i < Count && times[i] <= to; i++)
+        {
+            if (times[i] >= from)
+            {
+                yield return (times[i], values[i]);
+            }
+        }
+    }
+
     /// <summary>The newest value at this time, or else the first.</summary>
     public T Held(double time) => values[IndexAt(time)];
 

@@ -10,7 +10,7 @@ namespace Rccm.Calibration.Logs;
 /// <summary>
 /// Reads a telemetry log with the flight code's own decoders, so frames and bad samples are treated as in flight.
 /// </summary>
-internal sealed class TelemetryRecorder
+internal sealed class TelemetryRecorder(string source)
 {
     private const double LongestTransit = 2;
 
@@ -19,7 +19,7 @@ internal sealed class TelemetryRecorder
 
     private const byte AutopilotComponent = 1;
 
-    private readonly FlightRecord record = new();
+    private readonly FlightRecord record = new() { Source = source };
     private readonly AutopilotView autopilot = new(new VehicleProfile());
     private readonly StateSamples state = new();
     private readonly ClockMap clock = new();
@@ -38,7 +38,7 @@ internal sealed class TelemetryRecorder
     /// <summary>Reads the given system, or else the first PX4 or ArduPilot multirotor that is heard.</summary>
     public static FlightRecord Read(string path, int? system)
     {
-        var reader = new TelemetryRecorder { system = system };
+        var reader = new TelemetryRecorder(path) { system = system };
         TelemetrySummary summary = TelemetryLogFile.Read(path, reader.Take);
         return reader.autopilot.Dialect is not null
             ? reader.Finish(summary)
@@ -65,6 +65,7 @@ internal sealed class TelemetryRecorder
             autopilot.On(Heartbeat.Read(frame), now);
             system = autopilot.Dialect is null ? system : frame.SystemId;
             record.Engaged.Add(now, autopilot.Engaged);
+            record.Failsafe.Add(now, autopilot.Failsafe);
         }
         else if (frame.SystemId == system)
         {
@@ -79,10 +80,10 @@ internal sealed class TelemetryRecorder
             syncRequests[request.Ts1] = now;
         }
         else if (frame.MessageId == NamedValueFloat.MessageId && frame.SystemId == system
-            && NamedValueFloat.Read(frame) is { Value: >= 0 and < float.PositiveInfinity } named)
+            && NamedValueFloat.Read(frame) is { Value: >= 0 and < float.PositiveInfinity } named
+            && named.Name.Is(GroundReporter.LatencyName))
         {
-            (named.Name.Is(GroundReporter.TiltName) ? record.TiltResiduals
-                : named.Name.Is(GroundReporter.LatencyName) ? record.Latencies : null)?.Add(named.Value);
+            record.Latencies.Add(named.Value);
         }
         else if (frame.MessageId == SetAttitudeTarget.MessageId && SetAttitudeTarget.Read(frame) is var target
             && target.TypeMask == AttitudeTargetTypemask.AttitudeIgnore
@@ -117,7 +118,15 @@ internal sealed class TelemetryRecorder
                 record.ReportedThrottle.Add(now, target.Thrust);
                 break;
             case SysStatus.MessageId when SysStatus.Read(frame) is { VoltageBattery: > 0 and < ushort.MaxValue } status:
-                record.Voltage.Add(now, status.VoltageBattery / 1e3);
+                TakeBattery(status, now);
+                break;
+            case EstimatorStatus.MessageId:
+                autopilot.Estimator.On(EstimatorStatus.Read(frame), now);
+                record.HasPosition.Add(now, autopilot.Estimator.UnusableAt < now);
+                break;
+            case EkfStatusReport.MessageId:
+                autopilot.Estimator.On(EkfStatusReport.Read(frame), now);
+                record.HasPosition.Add(now, autopilot.Estimator.UnusableAt < now);
                 break;
             case ParamValue.MessageId when ParamValue.Read(frame) is var parameter:
                 parameters.Add((parameter.ParamId.ToString(), parameter.Value));
@@ -138,6 +147,21 @@ internal sealed class TelemetryRecorder
         CollectState(now);
     }
 
+    /// <summary>A current or a charge that is not known is sent as −1.</summary>
+    private void TakeBattery(in SysStatus status, double now)
+    {
+        record.Voltage.Add(now, status.VoltageBattery / 1e3);
+        if (status.CurrentBattery >= 0)
+        {
+            record.Current.Add(now, status.CurrentBattery / 1e2);
+        }
+
+        if (status.BatteryRemaining is >= 0 and <= 100)
+        {
+            record.Charge.Add(now, status.BatteryRemaining / 1e2);
+        }
+    }
+
     private void CollectState(double now)
     {
         if (state.AttitudeCount > attitudes.Count)
@@ -151,6 +175,7 @@ internal sealed class TelemetryRecorder
             clock.AddArrival(now, state.MotionStamp);
             bool landed = !autopilot.Armed || (autopilot.LandedStateAt > Timeouts.Never && !autopilot.Airborne);
             bool aloft = ground.IsAloft(state.PositionNed.Z, landed);
+            record.Airborne.Add(now, !landed);
             record.Flying.Add(now, aloft && now - state.ResetAt > GroundWatch.SettlingAfterJump);
             record.Beliefs.Add(state.MotionStamp, new Belief(state.PositionNed, state.VelocityNed, aloft));
         }

@@ -81,7 +81,11 @@ internal sealed class UsableFlight(FlightRecord record)
     private bool IsUsable(double time) =>
         record.Commands.GapAt(time) < commandGap && record.RatesFrd.GapAt(time) < ratesGap
         && record.VelocityNed.GapAt(time) < velocityGap && record.Attitude.GapAt(time) < attitudeGap
-        && record.Flying.Between(time, Both) && record.Engaged.Between(time, Both);
+        && record.Flying.Between(time, Both) && record.Engaged.Between(time, Both) && !IsNearJump(time);
+
+    /// <summary>A jump spoils the samples on either side of it, and the estimate then needs a moment to settle.</summary>
+    private bool IsNearJump(double time) => record.Jumps.Count > 0 && record.Jumps.Held(time + LongestGap) is var jump
+        && time >= jump.Time - LongestGap && time < jump.Time + GroundWatch.SettlingAfterJump;
 
     private static bool Both(bool before, bool after, double _) => before && after;
 }

@@ -11,89 +11,96 @@ namespace Rccm.Calibration.Models;
 /// </summary>
 internal sealed class RateLoopFit
 {
-    /// <summary>A rate is compared every 10 ms, and errors are taken to be related for a second.</summary>
-    private const int Stride = 5, ComparisonsPerBlock = 100;
+    /// <summary>With a larger share of delay in D + L, the loop rings more than any that is flown.</summary>
+    public const double MostDelayShare = 0.6;
+
+    /// <summary>In seconds.</summary>
+    private const double Window = 0.04;
 
     /// <summary>Bounds the trials of an unstable loop, in rad/s.</summary>
     private const double Runaway = 1e3;
 
-    private readonly IReadOnlyList<Stretch> stretches;
-    private readonly Vec3[] axes;
-    private readonly bool outerIntegral;
-    private readonly LeastSquares fit;
+    private readonly PredictionErrorFit fit;
 
-    /// <param name="stretches">The flight.</param>
-    /// <param name="axes">The body axes that share one loop.</param>
-    /// <param name="typicalResponse">A guess at D + L.</param>
-    /// <param name="outerIntegral">The integral comes before the dead time, as ArduPilot's attitude target does.</param>
-    public RateLoopFit(IReadOnlyList<Stretch> stretches, Vec3[] axes, double typicalResponse, bool outerIntegral)
-    {
-        (this.stretches, this.axes, this.outerIntegral) = (stretches, axes, outerIntegral);
-        Unknown[] unknowns =
-        [
-            new(typicalResponse, Spread: 2 * typicalResponse, Least: 2 * Stretch.Step, Most: 0.9), // D + L
-            new(Guess: 0.3, Spread: 0.3, Least: 0.01, Most: 0.8), // D / (D + L)
-            new(Guess: 0.1, Spread: 0.3, Least: 0, Most: 0.6), // k·τ
-        ];
-        fit = new LeastSquares(unknowns, Residuals, ComparisonsPerBlock * axes.Length);
-        double power = stretches.SelectMany(stretch => stretch.RatesFrd)
-            .Average(rates => axes.Average(axis => Math.Pow(rates.Dot(axis), 2)));
-        ExplainedShare = power > 0 ? 1 - (fit.MeanSquare / power) : 0;
-    }
+    private RateLoopFit(PredictionErrorFit fit, double explainedShare) => (this.fit, ExplainedShare) = (fit, explainedShare);
 
-    /// <summary>D + L, which is what the controller's lead cancels. A log shows it more readily than either part.</summary>
+    /// <summary>D + L, which is what the controller's prediction cancels. A log shows it more readily than either part.</summary>
     public Estimate Response => fit[0];
+
+    /// <summary>D / (D + L).</summary>
+    public Estimate DelayShare => fit[1];
 
     public Estimate Delay => fit.Of(values => values[0] * values[1]);
 
     public Estimate Lag => fit.Of(values => values[0] * (1 - values[1]));
 
-    /// <summary>The share of the rates' mean square that the commands account for.</summary>
+    /// <summary>The share of the rates' variance that the commands account for.</summary>
     public double ExplainedShare { get; }
 
-    private double[] Residuals(double[] values)
+    /// <summary>Null if the flights are too short.</summary>
+    /// <param name="flights">Each has an integral gain of its own, since one may have passed through an attitude target.</param>
+    /// <param name="axes">The body axes that share one loop.</param>
+    /// <param name="typicalResponse">A guess at D + L.</param>
+    public static RateLoopFit? Run(IReadOnlyList<LoggedFlight> flights, Vec3[] axes, double typicalResponse)
     {
-        double delay = values[0] * values[1];
-        double tau = values[0] - (delay / 2);
-        List<double> residuals = [];
-        foreach (Stretch stretch in stretches)
+        Unknown[] unknowns =
+        [
+            new(typicalResponse, Spread: 2 * typicalResponse, Least: 2 * Stretch.Step, Most: 0.9), // D + L
+            new(Guess: 0.3, Spread: 0.3, Least: 0.01, MostDelayShare),
+            .. flights.Select(_ => new Unknown(Guess: 0.1, Spread: 0.3, Least: 0, Most: 0.6)), // k·τ
+        ];
+        List<double[]> flown = [];
+        StretchErrors Model(Stretch stretch, int flight)
         {
-            double[][] perAxis = [.. axes.Select(axis => Simulate(stretch, axis, delay, tau, values[2] / tau))];
-            for (int i = 0; i < perAxis[0].Length * perAxis.Length; i++)
-            {
-                residuals.Add(perAxis[i % perAxis.Length][i / perAxis.Length]);
-            }
+            double[][] commands = [.. axes.Select(axis => Array.ConvertAll(stretch.Commands, each => each.RatesFrd.Dot(axis)))];
+            double[][] rates = [.. axes.Select(axis => stretch.Frames(i => stretch.RatesFrd(i).Dot(axis)))];
+            flown.AddRange(rates);
+            return values => [.. commands.Zip(rates, (asked, seen) =>
+                Errors(asked, seen, values[0], values[1], values[2 + flight], flights[flight].HasAttitudeTarget))];
         }
 
-        return [.. residuals];
+        StretchErrors[][] models = [.. flights.Select((each, k) => each.Stretches.Select(stretch => Model(stretch, k)).ToArray())];
+        if (PredictionErrorFit.Run(unknowns, flights, models, Window) is not { } fit)
+        {
+            return null;
+        }
+
+        double[] values = fit.Values;
+        double left = Scatter.Within(models.SelectMany(each => each).SelectMany(errors => errors(values)));
+        return new RateLoopFit(fit, 1 - Math.Pow(left / Scatter.Within(flown), 2));
     }
 
-    private double[] Simulate(Stretch stretch, Vec3 axis, double delay, double tau, double integralGain)
+    /// <param name="commands">For each step.</param>
+    /// <param name="rates">For each frame.</param>
+    /// <param name="response">D + L.</param>
+    /// <param name="delayShare">D / (D + L).</param>
+    /// <param name="integralShare">k·τ.</param>
+    /// <param name="outerIntegral">The integral comes before the dead time, as ArduPilot's attitude target does.</param>
+    private static double[] Errors(
+        double[] commands, double[] rates, double response, double delayShare, double integralShare, bool outerIntegral)
     {
         const double H = Stretch.Step;
-        double deadSteps = delay / 4 / H, decay = Math.Exp(-H / delay);
+        double delay = response * delayShare, tau = response - (delay / 2), integralGain = integralShare / tau;
+        double deadSteps = delay / 4 / H, decay = Math.Exp(-H / delay), unseen = outerIntegral ? delay / 4 : 0;
         int whole = (int)deadSteps;
-        double CommandAt(int i) => stretch.Commands[Math.Max(i, 0)].RatesFrd.Dot(axis);
 
-        double rate = stretch.RatesFrd[0].Dot(axis), acceleration = 0, integral = 0;
-        List<double> residuals = [];
-        for (int i = 0; i < stretch.Length; i++)
+        double rate = commands[0], acceleration = 0, integral = 0;
+        double[] errors = Array.ConvertAll(rates, each => -each);
+        for (int i = 0; i < Stretch.RunIn + (errors.Length * Stretch.FrameSteps); i++)
         {
-            if (i >= Stretch.RunIn && i % Stride == 0)
-            {
-                residuals.Add(rate - stretch.RatesFrd[i].Dot(axis));
-            }
-
             // The error is taken at the middle of the step, and the acceleration then follows it exactly.
-            double error =
-                double.Lerp(CommandAt(i - whole), CommandAt(i - whole - 1), deadSteps - whole) - (rate + (H / 2 * acceleration));
-            double unseenTurn = outerIntegral ? delay / 4 * rate : 0;
-            double target = (error + (integralGain * (integral + unseenTurn + (H / 2 * error)))) / tau;
+            double command = double.Lerp(commands[Math.Max(i - whole, 0)], commands[Math.Max(i - whole - 1, 0)], deadSteps - whole);
+            double error = command - (rate + (H / 2 * acceleration)), before = rate;
+            double target = (error + (integralGain * (integral + (unseen * rate) + (H / 2 * error)))) / tau;
             rate = Math.Clamp(rate + (H * target) + (delay * (1 - decay) * (acceleration - target)), -Runaway, Runaway);
             acceleration = target + (decay * (acceleration - target));
             integral += H * error;
+            if (i >= Stretch.RunIn)
+            {
+                errors[(i - Stretch.RunIn) / Stretch.FrameSteps] += (before + rate) / (2 * Stretch.FrameSteps);
+            }
         }
 
-        return [.. residuals];
+        return errors;
     }
 }

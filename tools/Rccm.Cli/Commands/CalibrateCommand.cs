@@ -14,10 +14,10 @@ namespace Rccm.Cli.Commands;
 
 internal sealed class CalibrateCommand : CliCommand
 {
-    private readonly Argument<string> log = new("log")
+    private readonly Argument<string[]> logs = new("log")
     {
-        Description = "The log of a flight: PX4's .ulg, ArduPilot's .bin, or a .tlog.",
-        Arity = ArgumentArity.ZeroOrOne,
+        Description = "The logs of one vehicle's flights: PX4's .ulg, ArduPilot's .bin, or .tlog.",
+        Arity = ArgumentArity.ZeroOrMore,
     };
 
     private readonly Option<string> plan =
@@ -32,23 +32,24 @@ internal sealed class CalibrateCommand : CliCommand
     public override string Name => "calibrate";
 
     public override string Summary =>
-        "Fit a vehicle's thrust, drag, lags and tolerances to a flight. The rest comes from --vehicle.";
+        "Fit a vehicle's thrust, drag, lags, battery and noise to its flights. The rest comes from --vehicle.";
 
     public override IEnumerable<string> Examples =>
     [
         "rccm calibrate --write-plan calibration.csv",
         "rccm calibrate by-hand.ulg -o mine.toml",
+        "rccm calibrate monday.ulg tuesday.ulg -o mine.toml",
         "rccm calibrate flight.tlog --vehicle mine.toml -o mine.toml",
         "rccm calibrate 00000012.BIN --truth mocap.csv --frame enu",
     ];
 
-    public override IEnumerable<Symbol> Parameters => [log, vehicle, output, system, .. truth.All, plan];
+    public override IEnumerable<Symbol> Parameters => [logs, vehicle, output, system, .. truth.All, plan];
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancel) =>
-        (arguments.GetValue(log), arguments.GetValue(plan)) switch
+        (arguments.GetValue(logs) ?? [], arguments.GetValue(plan)) switch
         {
-            ({ } logPath, null) => Fit(logPath, arguments, terminal, cancel),
-            (null, { } planPath) => WritePlan(planPath, terminal),
+            ([_, ..] logPaths, null) => Fit(logPaths, arguments, terminal, cancel),
+            ([], { } planPath) => WritePlan(planPath, terminal),
             _ => throw new InputException("Give either a log or --write-plan. See 'rccm calibrate --help'."),
         };
 
@@ -61,15 +62,20 @@ internal sealed class CalibrateCommand : CliCommand
         return ExitCode.Yes;
     }
 
-    private ExitCode Fit(string logPath, ParseResult arguments, Terminal terminal, CancellationToken cancel)
+    private ExitCode Fit(string[] logPaths, ParseResult arguments, Terminal terminal, CancellationToken cancel)
     {
         string? path = arguments.GetValue(output);
         bool IsOutput(string? input) =>
             path is { Length: > 0 } && input is { Length: > 0 } && Path.GetFullPath(path) == Path.GetFullPath(input);
-        if (IsOutput(logPath) || IsOutput(truth.Path(arguments)))
+        if (logPaths.Any(IsOutput) || IsOutput(truth.Path(arguments)))
         {
             throw new InputException(
-                path!, $"this is the {(IsOutput(logPath) ? "log" : "true path")}. The vehicle file needs another name.");
+                path!, $"this is the {(logPaths.Any(IsOutput) ? "log" : "true path")}. The vehicle file needs another name.");
+        }
+
+        if (logPaths.Length > 1 && truth.Path(arguments) is not null)
+        {
+            throw new InputException("--truth is the path of one flight. Give only that flight's log with it.");
         }
 
         Vehicle start = VehicleFile.Load(arguments.GetRequiredValue(vehicle));
@@ -78,13 +84,16 @@ internal sealed class CalibrateCommand : CliCommand
             start = start with { Name = Path.GetFileNameWithoutExtension(path) };
         }
 
-        FlightRecord record = FlightRecord.Read(logPath, arguments.GetValue(system) is > 0 and int id ? id : null);
-        EstimatorError? estimator = truth.Measure(record, arguments);
-        CalibrationResult result = Calibrator.Fit(record, start);
+        // A log that is named twice would count as twice the evidence.
+        int? id = arguments.GetValue(system) is > 0 and int chosen ? chosen : null;
+        FlightRecord[] records =
+            [.. logPaths.DistinctBy(log => log.Length > 0 ? Path.GetFullPath(log) : log).Select(log => FlightRecord.Read(log, id))];
+        EstimatorError? estimator = truth.Measure(records[0], arguments);
+        CalibrationResult result = Calibrator.Fit(records, start);
         cancel.ThrowIfCancellationRequested();
         if (!result.ShowsAnything && (estimator is null || path is not null))
         {
-            throw result.Refusal(logPath);
+            throw result.Refusal(string.Join(", ", logPaths));
         }
 
         result.Warnings.ToList().ForEach(terminal.Warn);
@@ -93,20 +102,22 @@ internal sealed class CalibrateCommand : CliCommand
             AtomicFile.WriteAllText(path, result.ToVehicleFile());
         }
 
-        terminal.Line($"From {result.Seconds:F0} s of commanded flight:");
-        terminal.Table(result.Findings.Select(each => new[]
-        {
-            each.Key, NumberText.Exact(each.Value), each.Shown ? $"± {each.Uncertainty:0.0000}" : $"not shown: {each.Advice}",
-        }));
-        terminal.Table(result.Tolerances.Select(each => new[]
-        {
-            each.Key, NumberText.Exact(each.Value), each.Measured is { } seen ? $"measured {seen}" : $"not shown: {each.Advice}",
-        }));
+        CalibrationPrinter.Print(result, terminal);
         terminal.Line(
             path is null ? "Give -o to write a vehicle file." : $"Wrote {path}. Check its mass, radius and speed_limit.");
         TruthOptions.Print(estimator, terminal);
-        terminal.Json(
-            new { result.Seconds, result.Findings, result.Tolerances, result.Warnings, Estimator = estimator, Output = path });
+        terminal.Json(new
+        {
+            result.Seconds,
+            result.Findings,
+            result.Tolerances,
+            Noise = result.Noise?.Spectra,
+            NoiseNotes = result.Noise?.Notes ?? [],
+            result.Incidents,
+            result.Warnings,
+            Estimator = estimator,
+            Output = path,
+        });
         return ExitCode.Yes;
     }
 }

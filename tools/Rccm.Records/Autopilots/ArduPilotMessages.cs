@@ -22,8 +22,12 @@ internal sealed class ArduPilotMessages(IFlightListener listener)
 
     private static readonly string[] Firmwares = ["ArduCopter V", "ArduPlane V", "ArduRover V", "ArduSub V", "Blimp V"];
 
+    /// <summary>The subsystems of ERR messages that are failsafes: radio, battery, ground station, fence and estimator.</summary>
+    private static readonly int[] Failsafes = [5, 6, 8, 9, 17];
+
+    private readonly HashSet<int> failsafes = [];
     private double primaryCore;
-    private bool knowsLevel = true;
+    private bool knowsLevel = true, hasAng;
 
     public LogFacts Facts { get; } = new(isArduPilot: true);
 
@@ -38,7 +42,10 @@ internal sealed class ArduPilotMessages(IFlightListener listener)
             case "XKF4" or "NKF4" when IsOfEstimatorInUse(message):
                 TakeEstimatorStatus(message);
                 break;
-            case "ATT" or "ANG":
+            case "ATT" when !hasAng:
+            case "ANG":
+                // Releases that log both give the same attitude twice, and only ANG has the time of its sample.
+                hasAng = message.Name == "ANG";
                 Vec3 angles = Degree * message.Vector("Roll", "Pitch", "Yaw");
                 listener.Attitude(time, angles.Length < 10 ? Quat.FromRollPitchYaw(angles.X, angles.Y, angles.Z) : default);
                 break;
@@ -50,12 +57,15 @@ internal sealed class ArduPilotMessages(IFlightListener listener)
                 listener.Demand(read, Degree * message.Vector("RDes", "PDes", "YDes"), message["AOut"]);
                 break;
             case "IMU" when Instance(message, "I") == 0:
-                // It has been through a second-order Butterworth filter, whose delay is √2/ω.
-                double felt = time - (Math.Sqrt(2) / (Math.Tau * Facts.Frequency("INS_ACCEL_FILTER", double.PositiveInfinity)));
-                listener.Force(felt, message.Vector("AccX", "AccY", "AccZ"));
+                listener.Force(time - FilterDelay("INS_ACCEL_FILTER"), message.Vector("AccX", "AccY", "AccZ"));
+                listener.Gyro(time - FilterDelay("INS_GYRO_FILTER"), message.Vector("GyrX", "GyrY", "GyrZ"));
                 break;
-            case "BAT" when Instance(message, message.Has("Inst") ? "Inst" : "Instance") == 0:
-                listener.Voltage(time, message["Volt"]);
+            case "BAT" or "CURR" when Instance(message, message.Has("Inst") ? "Inst" : "Instance") == 0:
+                TakeBattery(time, message);
+                break;
+            case "ERR" when (int)message["Subsys"] is var subsystem && Failsafes.Contains(subsystem):
+                _ = message["ECode"] == 0 ? failsafes.Remove(subsystem) : failsafes.Add(subsystem);
+                listener.Failsafe(time, failsafes.Count > 0);
                 break;
             case "EV" when (int)message["Id"] is Disarmed or LandComplete or NotLanded:
                 listener.Landed(message["Id"] != NotLanded);
@@ -85,6 +95,20 @@ internal sealed class ArduPilotMessages(IFlightListener listener)
     private bool IsOfEstimatorInUse(LogMessage message) =>
         message.Name[0] == (Facts.Parameters.GetValueOrDefault("AHRS_EKF_TYPE") == 2 ? 'N' : 'X');
 
+    /// <summary>The inertial sensors are logged behind a second-order Butterworth filter, whose delay is √2/ω.</summary>
+    private double FilterDelay(string cutOff) => Math.Sqrt(2) / (Math.Tau * Facts.Frequency(cutOff, double.PositiveInfinity));
+
+    /// <summary>Older releases call the message CURR, and give the charge that was used and not the share that is left.</summary>
+    private void TakeBattery(double time, LogMessage message)
+    {
+        listener.Voltage(time, message["Volt"]);
+        listener.Current(time, message["Curr"]);
+        double left = message.Has("RemPct")
+            ? message["RemPct"] / 100
+            : 1 - (message["CurrTot"] / Facts.Parameters.GetValueOrDefault("BATT_CAPACITY", double.NaN));
+        listener.Charge(time, message["CurrTot"] > 0 ? Math.Max(left, 0) : double.NaN);
+    }
+
     private void TakeEstimatorStatus(LogMessage message)
     {
         if (message.Has("C") && message["PI"] is >= 0 and var primary && primary != primaryCore)
@@ -104,6 +128,9 @@ internal sealed class ArduPilotMessages(IFlightListener listener)
         if (Array.FindIndex(Firmwares, name => text.StartsWith(name, StringComparison.Ordinal)) is >= 0 and var firmware)
         {
             Facts.Software = text.Split('(')[0].Trim();
+            Facts.Release = Version.TryParse(text[Firmwares[firmware].Length..].Split(' ', '-')[0], out Version? release)
+                ? release
+                : null;
             Facts.IsMultirotor &= firmware == 0;
         }
 

@@ -15,6 +15,11 @@ internal interface IFlightListener
 
     void Rates(double time, Vec3 ratesFrd);
 
+    /// <summary>What the gyroscopes felt, which is logged more often than the rates, and keeps their bias.</summary>
+    void Gyro(double time, Vec3 ratesFrd)
+    {
+    }
+
     /// <summary>What the accelerometers felt.</summary>
     void Force(double time, Vec3 forceFrd);
 
@@ -24,6 +29,21 @@ internal interface IFlightListener
     void Demand(double time, Vec3 ratesFrd, double throttle);
 
     void Voltage(double time, double volts);
+
+    /// <summary>What is drawn from the battery.</summary>
+    void Current(double time, double amperes)
+    {
+    }
+
+    /// <summary>The autopilot's reckoning of what is left in the battery, from 0 to 1.</summary>
+    void Charge(double time, double share)
+    {
+    }
+
+    /// <summary>Whether one of the autopilot's own failsafes is acting.</summary>
+    void Failsafe(double time, bool active)
+    {
+    }
 
     void Landed(bool landed);
 

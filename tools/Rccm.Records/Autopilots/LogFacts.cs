@@ -13,6 +13,9 @@ internal sealed class LogFacts(bool isArduPilot)
     /// <summary>Such as "PX4 1.17.0".</summary>
     public string Software { get; set; } = isArduPilot ? "ArduPilot" : "PX4";
 
+    /// <summary>Null if the log does not say.</summary>
+    public Version? Release { get; set; }
+
     /// <summary>True unless the log says that it is something else.</summary>
     public bool IsMultirotor { get; set; } = true;
 

@@ -50,21 +50,23 @@ internal sealed class Px4Topics(IFlightListener listener) : IULogContent
                 // The force is the mean over an interval, and is stamped with the end of that.
                 double after = message["accelerometer_timestamp_relative"] - (message["accelerometer_integral_dt"] / 2);
                 listener.Force(published + (after / 1e6), message.Vector("accelerometer_m_s2"));
+                listener.Gyro(published - (message["gyro_integral_dt"] / 2e6), message.Vector("gyro_rad"));
                 break;
             case "vehicle_rates_setpoint":
                 // A setpoint is held until the next estimate of attitude, so on average it acts half a step late.
                 double acts = published + (0.5 / Facts.Frequency("IMU_INTEG_RATE", 200));
                 listener.Demand(acts, message.Vector("roll", "pitch", "yaw"), -message["thrust_body", 2]);
                 break;
-            case "battery_status":
+            case "battery_status" when message["connected"] != 0:
                 listener.Voltage(published, message["voltage_v"]);
+                listener.Current(published, message["current_a"]);
+                listener.Charge(published, message["cell_count"] == 0 ? double.NaN : message["remaining"]);
                 break;
             case "vehicle_land_detected":
                 listener.Landed(message["landed"] != 0);
                 break;
-            case "vehicle_status" when !mode.Equals(message["nav_state"]):
-                mode = message["nav_state"];
-                listener.Notice(published, $"Mode: {Modes.GetValueOrDefault(mode) ?? $"{mode}"}");
+            case "vehicle_status":
+                TakeStatus(message, published);
                 break;
         }
     }
@@ -82,11 +84,22 @@ internal sealed class Px4Topics(IFlightListener listener) : IULogContent
     {
         if (fact.Name == "ver_sw_release" && (uint)fact[fact.Name] is > 0 and var release)
         {
-            Facts.Software = $"PX4 {release >> 24}.{(byte)(release >> 16)}.{(byte)(release >> 8)}";
+            Facts.Release = new Version((byte)(release >> 24), (byte)(release >> 16), (byte)(release >> 8));
+            Facts.Software = $"PX4 {Facts.Release}";
         }
     }
 
     public void Text(double time, string text) => listener.Notice(time, text);
+
+    private void TakeStatus(LogMessage message, double time)
+    {
+        listener.Failsafe(time, message["failsafe"] == 1);
+        if (!mode.Equals(message["nav_state"]))
+        {
+            mode = message["nav_state"];
+            listener.Notice(time, $"Mode: {Modes.GetValueOrDefault(mode) ?? $"{mode}"}");
+        }
+    }
 
     private void TakePosition(LogMessage message, double time)
     {

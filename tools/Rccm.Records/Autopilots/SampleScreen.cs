@@ -11,8 +11,9 @@ internal sealed class SampleScreen(IFlightListener listener) : IFlightListener
     /// <summary>In seconds. Even a clock that was set to Unix time is earlier.</summary>
     private const double Latest = 1e10;
 
-    // In m, m/s, rad/s, m/s² and V: beyond any multirotor, or the range of its sensors.
-    private const double Farthest = 1e6, Fastest = 150, FastestTurn = 70, HardestForce = 400, HighestVoltage = 1000;
+    // In m, m/s, rad/s, m/s², V and A: beyond any multirotor, or the range of its sensors.
+    private const double Farthest = 1e6, Fastest = 150, FastestTurn = 70, HardestForce = 400;
+    private const double HighestVoltage = 1000, HighestCurrent = 2000;
 
     private double previous = double.NaN;
 
@@ -40,6 +41,14 @@ internal sealed class SampleScreen(IFlightListener listener) : IFlightListener
         }
     }
 
+    public void Gyro(double time, Vec3 ratesFrd)
+    {
+        if (Follows(time) && IsWithin(ratesFrd, FastestTurn))
+        {
+            listener.Gyro(time, ratesFrd);
+        }
+    }
+
     public void Force(double time, Vec3 forceFrd)
     {
         if (Follows(time) && IsWithin(forceFrd, HardestForce))
@@ -61,6 +70,30 @@ internal sealed class SampleScreen(IFlightListener listener) : IFlightListener
         if (Follows(time) && volts is > 0 and < HighestVoltage)
         {
             listener.Voltage(time, volts);
+        }
+    }
+
+    public void Current(double time, double amperes)
+    {
+        if (Follows(time) && amperes is >= 0 and < HighestCurrent)
+        {
+            listener.Current(time, amperes);
+        }
+    }
+
+    public void Charge(double time, double share)
+    {
+        if (Follows(time) && share is >= 0 and <= 1)
+        {
+            listener.Charge(time, share);
+        }
+    }
+
+    public void Failsafe(double time, bool active)
+    {
+        if (Follows(time))
+        {
+            listener.Failsafe(time, active);
         }
     }
 

@@ -1,0 +1,106 @@
+using Rccm.Calibration.Fitting;
+using Rccm.Calibration.Logs;
+using Rccm.Control;
+
+namespace Rccm.Calibration.Models;
+
+/// <summary>
+/// Fits how the specific force along the thrust axis changes with the throttle u and the airspeed a:
+/// <code>f = −F − (axial + body·|a|)·a_down − lift·a_level²,   lag·Ḟ = g·r·(1 + (slope − 1)·(r − 1)) − F,   r = u / mean u</code>
+/// This is the vehicle file's thrust curve, written by its slope at the flight's mean throttle. The slope and the lag are those
+/// with the battery's sag in them. The lift that rotors gain in level flight is fitted only to be set aside.
+/// </summary>
+internal sealed class ThrustFit
+{
+    /// <summary>In seconds.</summary>
+    private const double Window = 0.04;
+
+    /// <summary>In m/s: the error of an estimated rate of climb.</summary>
+    private const double ClimbNoise = 0.1;
+
+    /// <summary>The throttle moves by this share of itself in a hover, in answer to vibration.</summary>
+    private const double ThrottleNoise = 0.01;
+
+    /// <summary>Of a small multirotor, in 1/s.</summary>
+    private const double TypicalAxial = 0.25;
+
+    private readonly PredictionErrorFit fit;
+    private readonly double throttleScatter, climbScatter;
+
+    private ThrustFit(PredictionErrorFit fit, IReadOnlyList<LoggedFlight> flights, StretchErrors[][] models)
+    {
+        this.fit = fit;
+        Stretch[] stretches = [.. flights.SelectMany(flight => flight.Stretches)];
+        Throttle = stretches.SelectMany(stretch => stretch.Commands).Average(command => command.Throttle);
+        throttleScatter = Scatter.Within(stretches.Select(each => each.Frames(i => each.Commands[i].Throttle))) / Throttle;
+        climbScatter = Scatter.Within(stretches.Select(each => each.Frames(i => each.VelocityNed[i].Z)));
+        double[] values = fit.Values;
+        Misfit = Scatter.Within(models.SelectMany(each => each).SelectMany(errors => errors(values))
+            .Select(errors => errors.Chunk(5).Select(tenth => tenth.Average()).ToArray()));
+    }
+
+    /// <summary>The mean, at which the slope holds.</summary>
+    public double Throttle { get; }
+
+    /// <summary>The share by which thrust grows for each share of throttle: 1 if they are proportional, 2 for a square.</summary>
+    public Estimate Slope => fit[0].Diluted(typical: 1, ThrottleNoise, throttleScatter);
+
+    public Estimate Lag => fit[1];
+
+    public Estimate Axial => fit[2].Diluted(TypicalAxial, ClimbNoise, climbScatter);
+
+    /// <summary>The root-mean-square acceleration over 0.1 s, in m/s², that the fit leaves unexplained.</summary>
+    public double Misfit { get; }
+
+    /// <summary>Null if the flights are too short.</summary>
+    public static ThrustFit? Run(IReadOnlyList<LoggedFlight> flights, double bodyDrag)
+    {
+        Unknown[] unknowns =
+        [
+            new(Guess: 1.2, Spread: 1, Least: 0.1, Most: 3),
+            new(Guess: 0.05, Spread: 0.1, Least: 1e-4, Most: 0.9),
+            new(TypicalAxial, Spread: 1, Least: 0, Most: 10),
+            new(Guess: 0, Spread: 0.03, Least: -0.3, Most: 0.3),
+        ];
+        StretchErrors[][] models = [.. flights.Select(flight => Models(flight, bodyDrag))];
+        return PredictionErrorFit.Run(unknowns, flights, models, Window) is { } fit ? new ThrustFit(fit, flights, models) : null;
+    }
+
+    private static StretchErrors[] Models(LoggedFlight flight, double bodyDrag)
+    {
+        // A link carries the velocity more often than the accelerometers, whose few samples alias the vibration.
+        bool felt = flight.Record.ForceFrd.Count > flight.Record.VelocityNed.Count;
+        double meanThrottle = flight.MeanThrottle;
+        return [.. flight.Stretches.Select<Stretch, StretchErrors>(stretch =>
+        {
+            double[] ratios = Array.ConvertAll(stretch.Commands, command => command.Throttle / meanThrottle);
+            double[] forces = stretch.Frames(i => (felt && stretch.ForceFrd is { } force ? force[i] : stretch.EstimatedForceFrd(i)).Z);
+            Vec3[] airs =
+                [.. stretch.AtFrames(stretch.Attitude).Zip(stretch.AtFrames(stretch.VelocityNed), (q, v) => q.ToFrd(v - flight.WindNed))];
+            return values => [Errors(ratios, forces, airs, values, bodyDrag)];
+        })];
+    }
+
+    private static double[] Errors(double[] ratios, double[] forces, Vec3[] airs, double[] values, double bodyDrag)
+    {
+        (double slope, double axial, double lift) = (values[0], values[2], values[3]);
+        double[] errors = new double[forces.Length];
+        var rotors = new FirstOrderLag(values[1], Stretch.Gravity * ratios[0]);
+        for (int i = 0; i < Stretch.RunIn + (errors.Length * Stretch.FrameSteps); i++)
+        {
+            double thrust = rotors.Follow(Stretch.Gravity * ratios[i] * (1 + ((slope - 1) * (ratios[i] - 1))));
+            if (i >= Stretch.RunIn)
+            {
+                errors[(i - Stretch.RunIn) / Stretch.FrameSteps] += thrust / Stretch.FrameSteps;
+            }
+        }
+
+        for (int k = 0; k < errors.Length; k++)
+        {
+            Vec3 air = airs[k];
+            errors[k] += forces[k] + ((axial + (bodyDrag * air.Length)) * air.Z) + (lift * ((air.X * air.X) + (air.Y * air.Y)));
+        }
+
+        return errors;
+    }
+}

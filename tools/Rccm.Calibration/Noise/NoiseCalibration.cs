@@ -1,0 +1,86 @@
+using Rccm.Calibration.Logs;
+using Rccm.Control;
+using Rccm.Formats.Vehicles;
+
+namespace Rccm.Calibration.Noise;
+
+/// <summary>What the fitted model leaves unexplained.</summary>
+/// <param name="Spectra">In each band, the loudest of the flights.</param>
+/// <param name="Bias">In m/s²: the largest steady, level disturbance that was not seen to be wind.</param>
+/// <param name="Notes">Which bands were extrapolated.</param>
+internal sealed record NoiseCalibration(VehicleNoise Spectra, double Bias, IReadOnlyList<string> Notes)
+{
+    public const string Advice = "fly for 5 s or more with an estimate of position";
+
+    /// <summary>In seconds. A shorter flight says too little of its noise.</summary>
+    private const double LeastSeconds = 5;
+
+    /// <summary>In seconds. Samples that are no further apart than this are all that a link carries.</summary>
+    private const double LinkGap = 0.012;
+
+    /// <summary>The steps over which the peaks of speed and acceleration are averaged: half a second.</summary>
+    private const int Smoothing = 250;
+
+    /// <summary>Null if no flight is long enough.</summary>
+    public static NoiseCalibration? Run(IEnumerable<LoggedFlight> flights, Vehicle vehicle)
+    {
+        NoiseCalibration[] each =
+        [
+            .. flights.Where(flight => flight.Record.KnowsLevelMotion && flight.Seconds >= LeastSeconds)
+                .Select(flight => Of(flight, vehicle)),
+        ];
+        return each.Length == 0 ? null : each.Aggregate(Louder);
+    }
+
+    private static NoiseCalibration Louder(NoiseCalibration first, NoiseCalibration second)
+    {
+        (VehicleNoise a, VehicleNoise b) = (first.Spectra, second.Spectra);
+        var spectra = new VehicleNoise(
+            [.. a.Disturbance.Zip(b.Disturbance, Math.Max)], [.. a.Offset.Zip(b.Offset, Math.Max)], [.. a.Rate.Zip(b.Rate, Math.Max)],
+            Math.Round(a.Seconds + b.Seconds, 1), Math.Max(a.Speed, b.Speed), Math.Max(a.Acceleration, b.Acceleration));
+        return new(spectra, Math.Max(first.Bias, second.Bias), [.. first.Notes.Union(second.Notes)]);
+    }
+
+    private static NoiseCalibration Of(LoggedFlight flight, Vehicle vehicle)
+    {
+        FlightRecord record = flight.Record;
+        Residuals[] parts = [.. flight.Stretches.Select(stretch => Residuals.Of(flight, stretch, vehicle))];
+        List<string> notes = [];
+        double[] Spectrum(string name, Func<Residuals, Vec3[]> residual, double gap, double growth)
+        {
+            double[] bands = OctaveBands.Of(parts.Select(residual));
+            int shown = gap <= LinkGap ? bands.Length : Enumerable.Range(1, bands.Length).Count(k => IsSampled(k, gap));
+            for (int band = shown; band < bands.Length; band++)
+            {
+                bands[band] = Math.Max(bands[band], bands[shown - 1] * Math.Pow(growth, band + 1 - shown));
+            }
+
+            notes.AddRange(shown < bands.Length
+                ? [$"noise.{name} is extrapolated above {NoiseSpectra.Edge(shown)} rad/s, as the log has it at only {1 / gap:F0} Hz."]
+                : []);
+            return Array.ConvertAll(bands, RoundedUp);
+        }
+
+        bool filled = record.IsOnboard && flight.Stretches[0].ForceFrd is not null;
+        double velocityGap = Math.Min(record.VelocityNed.TypicalGap(), filled ? record.ForceFrd.TypicalGap() : double.MaxValue);
+        double attitudeGap = Math.Min(record.Attitude.TypicalGap(), InertialFill.FastestRates(record).TypicalGap());
+        double seconds = parts.Sum(part => part.Seconds);
+        var spectra = new VehicleNoise(
+            Spectrum("disturbance", part => part.Disturbance, velocityGap, growth: Math.Sqrt(2)),
+            Spectrum("offset", part => part.Offset, record.PositionNed.TypicalGap(), growth: 1),
+            Spectrum("rate", part => part.Rate, attitudeGap, growth: 1),
+            Math.Round(seconds, 1),
+            Peak(flight, (velocity, i) => (velocity[i] + velocity[i + (Smoothing / 2)] + velocity[i + Smoothing]) / 3),
+            Peak(flight, (velocity, i) => (velocity[i + Smoothing] - velocity[i]) / (Smoothing * Stretch.Step)));
+        Vec3 bias = parts.Aggregate(Vec3.Zero, (sum, part) => sum.Plus(part.Seconds / seconds, part.BiasFrd));
+        return new(spectra, bias.LevelLength, notes);
+    }
+
+    /// <summary>Whether an edge is below the Nyquist frequency, or as little above it as 32 rad/s is for a log at 10 Hz.</summary>
+    private static bool IsSampled(int edge, double gap) => NoiseSpectra.Edge(edge) <= 1.1 * Math.PI / gap;
+
+    private static double RoundedUp(double rms) => Math.Min(FindingList.Rounded(Math.Ceiling(rms * 1e4) / 1e4), 100);
+
+    private static double Peak(LoggedFlight flight, Func<Vec3[], int, Vec3> smoothed) => FindingList.Rounded(flight.Stretches.Max(
+        stretch => Enumerable.Range(0, stretch.Length - Smoothing).Max(i => smoothed(stretch.VelocityNed, i).Length)));
+}
