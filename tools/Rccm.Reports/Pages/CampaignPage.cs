@@ -58,8 +58,9 @@ internal static class CampaignPage
         {
             { FalseGuarantees: > 0 } => (Tone.Bad, $"False guarantees on {Words.Count(main.FalseGuarantees, "tick")}"),
             { BrokenPromises: > 0 } => (Tone.Bad, $"The promise was broken in {Words.Count(main.BrokenPromises, "run")}"),
-            { Collisions: > 0 } => (Tone.Bad, $"No false guarantee, but {Words.Count(main.Collisions, "collision")}"),
-            { CertifiedShare: 0 } => (Tone.Doubtful, "No false guarantee, because no tick was certified"),
+            { Collisions: > 0 } => (Tone.Bad, $"The campaign had {Words.Count(main.Collisions, "collision")}"),
+            { Oscillated: > 0 } => (Tone.Bad, $"The vehicle oscillated in {Words.Count(main.Oscillated, "run")}"),
+            { CertifiedShare: 0 } => (Tone.Doubtful, "No tick was certified"),
             _ => (
                 main.Completed == main.Runs && main.LeftTube == 0 ? Tone.Good : Tone.Doubtful,
                 $"{(main.LeftTube == 0 ? "None" : $"{main.LeftTube:N0}")} of {Words.Count(main.Runs, "run")} left the tube"),

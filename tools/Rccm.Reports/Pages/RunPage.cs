@@ -42,6 +42,7 @@ internal static class RunPage
             ? $"{setup.Wind}, {setup.WindSpeed:0.###} m/s gusting to {gust:0.###}"
             : $"{setup.Wind}, up to {setup.WindBound:0.###} m/s²"],
         ["Faults", setup.Faults.Count == 0 ? "none" : string.Join(", ", setup.Faults)],
+        ["Replayed residuals", setup.Replay ?? "none"],
         ["Seed", $"{setup.Seed}"]);
 
     private static (Tone, string) Headline(RunVerdict verdict, RunSetup setup) => verdict switch
@@ -97,7 +98,7 @@ internal static class RunPage
         ("Tube", Words.Metres(verdict.Tube)),
         ("Largest error", verdict.TrackedTicks > 0 ? Words.Metres(verdict.LargestError) : "none flown"),
         ("Certified ticks", Words.Share(verdict.CertifiedShare)),
-        ("False guarantees", $"{verdict.FalseGuarantees}"),
+        ("Oscillation", verdict.Oscillated ? "yes" : "none seen"),
         verdict.LeastClearance is { } gap
             ? ("Least clearance", Words.Metres(gap))
             : ("RMS error", Words.Metres(verdict.RmsError)),
