@@ -38,7 +38,7 @@ internal sealed class Airframe
     /// <summary>What of them acted in the last step. The velocity and the rates of <see cref="State"/> leave it out.</summary>
     public Residual Residual { get; private set; }
 
-    /// <summary>The attitude as the body's own rates have turned it. An autopilot that held this would not undo a residual.</summary>
+    /// <summary>The attitude as the body's own rates have turned it. Holding this does not undo a residual.</summary>
     public Rotation ModelledAttitude => residualTurn.Inverse * State.Attitude;
 
     /// <summary>The mean over the last step.</summary>

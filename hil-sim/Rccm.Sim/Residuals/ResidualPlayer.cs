@@ -25,7 +25,7 @@ internal sealed class ResidualPlayer
         fadeSamples = (int)(FadeSeconds / step);
     }
 
-    /// <summary>The mean over the next seconds, so that the integral of a residual does not depend on the caller's steps.</summary>
+    /// <summary>The mean over the next seconds, so that a residual's integral does not depend on the caller's steps.</summary>
     public Residual Advance(double dt)
     {
         Residual sum = default;

@@ -7,7 +7,7 @@ namespace Rccm.Sim.Sensors;
 /// </summary>
 internal sealed class BoundedNoise(double tolerance, Noise noise)
 {
-    /// <summary>A value is held for a period of the slowest estimate, so that every stream of states has the same noise.</summary>
+    /// <summary>A value is held for a period of the slowest estimate, so that every autopilot has the same noise.</summary>
     private const long HoldMicros = 8000;
 
     private const double SmoothingSeconds = 0.025;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using Rccm.Flight;
 using Rccm.Records.Traces;
@@ -22,7 +23,8 @@ public class FleetTests
     [Fact]
     public void No_plan_that_closes_leaves_its_tube_or_oscillates_at_the_corners_of_its_file_in_the_worst_wind()
     {
-        int wanted = Setting("RCCM_FLEET_FLIGHTS") ?? (Long ? 480 : 48), corners = Setting("RCCM_FLEET_FLIGHTS") > 0 || Long ? 16 : 6;
+        int? asked = Setting("RCCM_FLEET_FLIGHTS") ?? (Long ? 480 : null);
+        (int wanted, int corners) = asked is { } count ? (count, 16) : (48, 6);
         List<FleetCase> files = Files(Setting("RCCM_FLEET_FIRST") ?? 1, closing: (wanted + corners - 1) / corners);
         (FleetCase File, int Corner)[] planned =
         [
@@ -30,15 +32,17 @@ public class FleetTests
                 .SelectMany(file => Enumerable.Range(0, corners).Select(corner => (file, corner))).Take(wanted),
         ];
         CancellationToken cancel = TestContext.Current.CancellationToken;
+        Flown Fly(FleetCase file, int corner) =>
+            new(file, corner, Trial.Fly(file.Corner(corner), keepTrace: false, cancel: cancel).Record.Verdict);
+
+        // Flights differ in length, so they are handed out as the cores come free.
         Flown[] flights =
-        [
-            .. planned.AsParallel().AsOrdered().Select(each => new Flown(
-                each.File, each.Corner, Trial.Fly(each.File.Corner(each.Corner), keepTrace: false, cancel: cancel).Record.Verdict)),
-        ];
+            [.. Partitioner.Create(planned, loadBalance: true).AsParallel().Select(each => Fly(each.File, each.Corner))];
 
         double closed = (double)files.Count(file => file.Scenario is not null) / files.Count;
         Assert.True(flights.Length > 0, $"None of {files.Count} files closed.");
-        double certified = (double)flights.Sum(each => each.Verdict.CertifiedTicks) / flights.Sum(each => each.Verdict.TrackedTicks);
+        double certified =
+            (double)flights.Sum(each => each.Verdict.CertifiedTicks) / flights.Sum(each => each.Verdict.TrackedTicks);
         Print(files.Count, closed, certified, flights);
 
         Assert.Empty(flights.Where(each => each.Failed).Select(each => $"{each}"));
@@ -57,8 +61,8 @@ public class FleetTests
         List<FleetCase> files = [];
         for (int missing = closing; missing > 0 && files.Count < 4 * closing;)
         {
-            files.AddRange(
-                [.. Enumerable.Range(first + files.Count, missing).AsParallel().AsOrdered().Select(seed => FleetCase.Draw(seed))]);
+            IEnumerable<int> seeds = Enumerable.Range(first + files.Count, missing);
+            files.AddRange([.. seeds.AsParallel().AsOrdered().Select(seed => FleetCase.Draw(seed))]);
             missing = closing - files.Count(file => file.Scenario is not null);
         }
 
@@ -69,9 +73,10 @@ public class FleetTests
     {
         RunVerdict[] tracked = [.. flights.Select(each => each.Verdict).Where(verdict => verdict.TrackedTicks > 0)];
         Spread error = Spread.Of(tracked.Select(each => each.LargestError / each.Tube));
-        Spread rate = Spread.Of(tracked.Select(each => each.RmsRollPitchRate)), tube = Spread.Of(tracked.Select(each => each.Tube));
-        static string Tally(IEnumerable<string> words) =>
-            string.Join("; ", words.CountBy(word => word).OrderByDescending(each => each.Value).Select(e => $"{e.Value} {e.Key}"));
+        Spread rate = Spread.Of(tracked.Select(each => each.RmsRollPitchRate));
+        Spread tube = Spread.Of(tracked.Select(each => each.Tube));
+        static string Tally(IEnumerable<string> words) => string.Join(
+            "; ", words.CountBy(word => word).OrderByDescending(each => each.Value).Select(each => $"{each.Value} {each.Key}"));
 
         string[] lines =
         [

@@ -52,7 +52,7 @@ internal static class FleetVehicle
         return new(full, EmptyVoltage: 3.5 * cells, CapacityAh: current / 4, Resistance: sag * full / current, current);
     }
 
-    /// <summary>At a roughness of 1, about those of a vehicle on plain satellite navigation. Each band varies on its own.</summary>
+    /// <summary>At a roughness of 1, about those of a vehicle on plain satellite navigation. Each band varies.</summary>
     private static VehicleNoise Spectra(Noise noise, double roughness)
     {
         double[] Varied(params double[] bands) => [.. bands.Select(rms => roughness * rms * noise.Uniform(0.5, 1.5))];

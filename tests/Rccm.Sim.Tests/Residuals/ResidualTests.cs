@@ -91,7 +91,8 @@ public class ResidualTests
     public void The_transform_is_the_sum_that_it_stands_for()
     {
         var noise = new Noise(1, "transform");
-        Complex[] given = [.. Enumerable.Range(0, 32).Select(_ => new Complex(noise.Normal(), noise.Normal()))], fast = [.. given];
+        Complex[] given = [.. Enumerable.Range(0, 32).Select(_ => new Complex(noise.Normal(), noise.Normal()))];
+        Complex[] fast = [.. given];
         Fourier.Synthesise(fast);
 
         Assert.All(fast, (value, n) => Assert.Equal(

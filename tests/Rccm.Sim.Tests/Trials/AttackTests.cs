@@ -66,7 +66,9 @@ public class AttackTests
         Assert.Equal(limits.Vertical, blown.Max(each => each.Z), 1e-6);
         Assert.InRange(blown.Max(each => each.Horizontal.Length), 6.9, limits.Peak + 1e-9);
         Assert.All([1, 50, 500], ticks => Assert.InRange(
-            blown.Zip(blown.Skip(ticks), (a, b) => (b - a).Length).Max(), 1, (2 * limits.Sudden) + (limits.Rate * Dt * ticks) + 1e-9));
+            blown.Zip(blown.Skip(ticks), (a, b) => (b - a).Length).Max(),
+            1,
+            (2 * limits.Sudden) + (limits.Rate * Dt * ticks) + 1e-9));
     }
 
     [Fact]

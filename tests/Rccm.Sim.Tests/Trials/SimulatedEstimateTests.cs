@@ -43,7 +43,8 @@ public class SimulatedEstimateTests
     [InlineData(0.006, 0, 0.002)]
     [InlineData(2.0, 0, 0.05)]
     [InlineData(0.006, 1, 0.05)]
-    public void The_reported_accuracy_fits_the_stated_error_unless_the_estimate_drifts(double? stated, int drift, double reported) =>
+    public void The_reported_accuracy_fits_the_stated_error_unless_the_estimate_drifts(
+        double? stated, int drift, double reported) =>
         Assert.Equal(
             reported,
             SimulatedEstimate.Of(Px4 with { EstimatorError = new(0, drift) }, new(BuiltInVehicles.Quad500), stated).Accuracy,

@@ -6,7 +6,7 @@ namespace Rccm.Trials.Adversaries;
 
 internal enum Attack
 {
-    /// <summary>A steady push, which the observers and the thrust estimate learn, and which then reverses and comes back.</summary>
+    /// <summary>A steady push, which the controller learns, and which then reverses and comes back.</summary>
     Reversal,
 
     /// <summary>The worst case of the position, as <see cref="Adversary"/> blows it.</summary>
@@ -28,13 +28,13 @@ internal enum Attack
 /// </summary>
 internal sealed class AttackSchedule
 {
-    /// <summary>The longest that a push stays steady on the plan, in seconds, and the share of a plan that this may take.</summary>
+    /// <summary>The longest that a push stays steady on the plan, in seconds, and its largest share of a plan.</summary>
     private const double LongestHold = 10, HoldShare = 0.33;
 
     /// <summary>In seconds: for how long it is reversed, at least and at most, and how long it then blows as before.</summary>
     private const double ShortestReversal = 0.8, LongestReversal = 1.6, Recovery = 1.2;
 
-    /// <summary>A shake's seconds, in which it sweeps between these shares of the resonance, since the true lags move that.</summary>
+    /// <summary>A shake lasts these seconds, and sweeps between these shares of the resonance, which true lags move.</summary>
     private const double ShakeSeconds = 3.5, SlowestShake = 0.8, FastestShake = 1.6;
 
     private static readonly Attack[] Round =

@@ -13,7 +13,7 @@ internal sealed record Variation(
     /// <summary>At a spread of 1: what a payload adds or takes, and the most that the noise and the charge fall short.</summary>
     private const double MassRange = 0.1, MostHushed = 0.5, MostDrained = 0.4;
 
-    /// <summary>A tolerance of 100% or more would allow no lag at all. The least that is drawn is this share of the file's.</summary>
+    /// <summary>A tolerance of 100% or more would allow no lag at all. At least this share of the file's is drawn.</summary>
     private const double LeastScale = 0.1;
 
     private static readonly WindKind[] Winds = [WindKind.Paper, WindKind.Gusts, WindKind.Dryden, WindKind.Random, WindKind.Worst];

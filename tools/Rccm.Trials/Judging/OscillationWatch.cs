@@ -37,7 +37,7 @@ internal sealed class OscillationWatch(Scenario scenario)
 
     public bool Oscillated { get; private set; }
 
-    /// <summary>Takes a tick of tracking and the wind's true push. Returns true on the tick that first shows an oscillation.</summary>
+    /// <summary>Takes a tick of tracking and the wind's true push. Returns true when an oscillation first shows.</summary>
     public bool Observe(in FlightStatus status, Vector3D windNed)
     {
         (lastTime, steadyNed) = ticks++ == 0 ? (status.Time, windNed) : (lastTime, steadyNed);

@@ -10,7 +10,7 @@ namespace Rccm.Trials.Judging;
 /// </summary>
 internal static class ToleranceCheck
 {
-    /// <summary>In seconds: the latency over a perfect link, from the waits for a tick and for the rate loop, and the hold.</summary>
+    /// <summary>In seconds: the latency that the flight code measures over a perfect link.</summary>
     public const double LeastLatency = 0.008;
 
     /// <summary>For the rounding of a value that stands at its tolerance.</summary>
@@ -33,7 +33,8 @@ internal static class ToleranceCheck
         string? Share(string key, Func<Vehicle, double> of, double tolerance) =>
             Math.Abs(of(real) - of(told)) <= (tolerance * of(told)) + Rounding
                 ? null
-                : Invariant($"the true {key} is {of(real):0.#####}, and the file allows {of(told):0.#####} ± {100 * tolerance:0.#}%");
+                : Invariant(
+                    $"the true {key} is {of(real):0.#####}, and the file allows {of(told):0.#####} ± {100 * tolerance:0.#}%");
 
         double latency = LeastLatency + (2 * (scenario.Link.Delay + scenario.Link.Jitter));
         return Share("rate_loop.delay", vehicle => vehicle.RateLoop.Delay, allowed.Lag)
@@ -55,8 +56,8 @@ internal static class ToleranceCheck
     /// <summary>Weighing corrects the thrust of a hover. What the curve and the pack's sag do away from it remains.</summary>
     private static string? OfThrust(Vehicle told, Vehicle real)
     {
-        static double Sag(Battery? pack, double load) => pack is null ? 1
-            : Math.Pow((pack.FullVoltage - (pack.Resistance * pack.HoverCurrent * Math.Pow(load, 1.5))) / pack.ReferenceVoltage, 2);
+        static double Sag(Battery? pack, double load) => pack is null ? 1 : Math.Pow(
+            (pack.FullVoltage - (pack.Resistance * pack.HoverCurrent * Math.Pow(load, 1.5))) / pack.ReferenceVoltage, 2);
 
         double Error(double load)
         {

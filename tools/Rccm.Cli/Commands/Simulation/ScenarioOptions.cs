@@ -83,7 +83,8 @@ internal sealed class ScenarioOptions
         });
         if (scenario.World.Replay is not null && told.Noise is null)
         {
-            terminal.Warn("The vehicle file has no [noise], so the tube does not allow for the replay. 'rccm calibrate' measures it.");
+            terminal.Warn(
+                "The vehicle file has no [noise], so the tube does not allow for the replay. 'rccm calibrate' measures it.");
         }
 
         return goals.Apply(arguments, scenario, terminal);

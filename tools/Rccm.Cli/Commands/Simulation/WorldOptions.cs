@@ -25,7 +25,8 @@ internal sealed class WorldOptions
 
     private readonly Option<string> replay = new("--replay")
     {
-        Description = "Give the vehicle and its estimate the residuals of a real flight (.ulg, .bin or .tlog), repeated as needed.",
+        Description =
+            "Give the vehicle and its estimate the residuals of a real flight (.ulg, .bin or .tlog), repeated as needed.",
         HelpName = "log",
     };
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Rccm.Formats.Vehicles;
 
-namespace Rccm.Cli.Tests.Loop;
+namespace Rccm.Cli.Tests.Simulation;
 
 public sealed class ReplayTests : IDisposable
 {

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Rccm.Cli.Tests.Loop;
+namespace Rccm.Cli.Tests.Simulation;
 
 /// <summary>Vehicles and winds at the edge of the stated conditions, flown by <c>rccm sim</c>. The files are in Inputs.</summary>
 public sealed class HardFlightTests : IDisposable
@@ -90,7 +90,7 @@ public sealed class HardFlightTests : IDisposable
 
     private JsonElement Sim(string command)
     {
-        string inputs = Path.Combine(Needs.Repository, "tests", "Rccm.Cli.Tests", "Loop", "Inputs");
+        string inputs = Path.Combine(Needs.Repository, "tests", "Rccm.Cli.Tests", "Simulation", "Inputs");
         IEnumerable<string> words =
             command.Split(' ').Select(word => Path.GetExtension(word) is ".csv" or ".toml" ? Path.Combine(inputs, word) : word);
         ProcessRun run = Tool.Run(["sim", .. words, "--out", scratch.PathOf("out"), "--json"]);
