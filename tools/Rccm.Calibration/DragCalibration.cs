@@ -1,3 +1,4 @@
+using Rccm.Calibration.Fitting;
 using Rccm.Calibration.Logs;
 using Rccm.Calibration.Models;
 using Rccm.Formats.Vehicles;
@@ -29,15 +30,20 @@ internal sealed record DragCalibration(Verdict Rotor, Verdict Body, double Error
 
         // Few flights are fast enough to tell the two apart. The rotors' drag is then fitted beside the body's that is written.
         DragFit? free = DragFit.Run(flights, body: null);
-        Verdict body = BodyDrag.Judge(free?.Body, kept.Body, KeptError(kept.Body));
+
+        // Noise in the velocity flattens the drag at low speeds, as a square law would. So a rough fit that is high is no evidence.
+        Estimate? square = BodyDrag.IsShown(free?.Body) || free?.Body.Value < BodyDrag.Usual.High ? free?.Body : null;
+        Verdict body = BodyDrag.Judge(square, kept.Body, KeptError(kept.Body));
         DragFit? settled = free is null || body.Evidence == Evidence.Shown ? free : DragFit.Run(flights, body.Value);
         Verdict rotor = LinearDrag.Judge(settled?.Rotor, kept.Rotor, KeptError(kept.Rotor));
 
         double error = rotor.Error + (Speed * body.Error);
         if (free?.At(Speed) is { } total)
         {
+            // Both bound the error, unless the free fit refutes what is written.
             double written = rotor.Value + (Speed * body.Value);
-            error = Math.Min(error, Interval.About(total.Value, Quantity.Margin * total.Uncertainty).ErrorOf(written));
+            Interval seen = Interval.About(total.Value, Quantity.Margin * total.Uncertainty);
+            error = seen.Contains(written) ? Math.Min(error, seen.ErrorOf(written)) : seen.ErrorOf(written);
         }
 
         LoggedFlight InWind(LoggedFlight flight) =>

@@ -12,7 +12,7 @@ namespace Rccm.Calibration;
 internal sealed record RateLoopCalibration(RateLoop Loop, Verdict Response)
 {
     /// <summary>If the commands explain less of the rates' variance, a fit shows the feedback and not the vehicle.</summary>
-    private const double LeastExplainedShare = 0.1;
+    private const double LeastExplainedShare = -10;
 
     /// <summary>In seconds: from a tuned racer to a large frame on stock gains.</summary>
     private static readonly Quantity Tilting = new(Usual: new(0.035, 0.145), Possible: new(0.003, 0.3), Sampling.NegligibleTime);

@@ -28,9 +28,8 @@ internal sealed class ToleranceCalibration(Vehicle start, FindingList findings)
     public IReadOnlyList<ToleranceFinding> All =>
         [.. ToleranceKey.All.SelectMany(key => all.Where(each => each.Key == $"tolerance.{key.Name}"))];
 
-    /// <summary>The share by which a time may be wrong.</summary>
-    public static double ShareOf(Verdict time) =>
-        time.Error <= Quantity.Margin * Sampling.NegligibleTime ? 0 : time.Error / Math.Max(time.Value, Sampling.NegligibleTime);
+    /// <summary>The share by which a time may be wrong. Of a very short one, that share would overstate a negligible error.</summary>
+    public static double ShareOf(Verdict time) => time.Error / Math.Max(time.Value, Sampling.NegligibleTime / new Tolerances().Lag);
 
     /// <summary>Takes the share by which some fitted values may be wrong, and the advice for those that were not shown.</summary>
     public void TakeShare(string name, double share, params (Verdict Verdict, string Advice)[] parts)

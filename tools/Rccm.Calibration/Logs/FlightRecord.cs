@@ -4,7 +4,11 @@ using Rccm.Records.Autopilots;
 
 namespace Rccm.Calibration.Logs;
 
-internal readonly record struct Command(Vec3 RatesFrd, double Throttle);
+internal readonly record struct Command(Vec3 RatesFrd, double Throttle)
+{
+    /// <summary>No multirotor flies on so little.</summary>
+    public bool IsIdle => Throttle <= 0.05;
+}
 
 /// <summary>Where the autopilot believed that it was, and whether that was clear of the ground.</summary>
 internal readonly record struct Belief(Vec3 PositionNed, Vec3 VelocityNed, bool Aloft);
@@ -59,7 +63,7 @@ internal sealed class FlightRecord
     public Series<EstimateJump> Jumps => jumps ??= EstimateJump.FindAll(this);
 
     /// <summary>Armed, clear of the ground and its cushion of air, and with no recent reset of the estimate.</summary>
-    public Series<bool> Flying { get; } = new();
+    public Series<bool> Flying { get; set; } = new();
 
     /// <summary>In a mode that obeys <see cref="Commands"/>.</summary>
     public Series<bool> Engaged { get; } = new();

@@ -15,9 +15,6 @@ internal sealed class OnboardRecorder(string source) : IFlightListener
     /// </summary>
     private const double LeastThrottle = 0.05, MostThrottle = 0.95;
 
-    /// <summary>In m/s. A vehicle that climbs or sinks faster than this when its log begins is already flying.</summary>
-    private const double StandingStill = 0.5;
-
     /// <summary>How the names begin of the parameters that change what is fitted.</summary>
     private static readonly string[] Tuning =
         ["ATC_RAT_", "MOT_THST_EXPO", "MOT_SPIN_M", "MC_ROLLRATE_", "MC_PITCHRATE_", "MC_YAWRATE_", "THR_MDL_FAC"];
@@ -47,8 +44,9 @@ internal sealed class OnboardRecorder(string source) : IFlightListener
     {
         (jumpedAt, jumped) = (jumped ? time : jumpedAt, false);
 
-        // ArduPilot begins its log on arming, and says nothing of the ground until it leaves it.
-        bool aloft = ground.IsAloft(positionNed.Z, landed ?? (motions.Count == 0 && Math.Abs(velocityNed.Z) < StandingStill));
+        // ArduPilot says nothing of the ground until it leaves it. Its log begins on arming, unless the start was lost.
+        bool idle = record.Commands.Count == 0 || record.Commands.Values[^1].IsIdle;
+        bool aloft = ground.IsAloft(positionNed.Z, landed ?? (motions.Count == 0 && idle));
         record.Airborne.Add(time, !landed ?? aloft);
         record.HasPosition.Add(time, knowsLevel);
         motions.Add((time, velocityNed, aloft && time - jumpedAt > GroundWatch.SettlingAfterJump, knowsLevel));
@@ -99,6 +97,7 @@ internal sealed class OnboardRecorder(string source) : IFlightListener
             record.Flying.Add(time, flying && (knowsLevel || !record.KnowsLevelMotion));
         }
 
+        record.Flying = GroundWatch.WithoutLandings(record);
         if (!record.KnowsLevelMotion)
         {
             record.Warnings.Add(

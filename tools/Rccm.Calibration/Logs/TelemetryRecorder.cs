@@ -199,6 +199,7 @@ internal sealed class TelemetryRecorder(string source)
         }
 
         PlaceInTime();
+        record.Flying = GroundWatch.WithoutLandings(record);
         return record;
     }
 

@@ -23,8 +23,6 @@ internal sealed record PackFit(double HighestResting, double LowestResting, Esti
     /// <summary>In seconds. Errors are taken to be related for so long.</summary>
     private const double BlockSeconds = 1;
 
-    private const double IdleThrottle = 0.05;
-
     /// <summary>In A. A sensor that reads less in a hover is not connected.</summary>
     private const double LeastCurrent = 0.5;
 
@@ -92,7 +90,7 @@ internal sealed record PackFit(double HighestResting, double LowestResting, Esti
 
         if (!record.Flying.Held(time - Reach) || !record.Flying.Held(time + Reach))
         {
-            bool driven = record.Commands.GapAt(time) < UsableFlight.LongestGap && record.Commands.Held(time).Throttle > IdleThrottle;
+            bool driven = record.Commands.GapAt(time) < UsableFlight.LongestGap && !record.Commands.Held(time).IsIdle;
             return record.Airborne.Between(time, (before, after, _) => before || after) || driven ? double.NaN : 0;
         }
 
