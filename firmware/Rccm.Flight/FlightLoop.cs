@@ -17,6 +17,7 @@ internal sealed class FlightLoop
     private readonly Connection link;
     private readonly PlacedPlan plan;
     private readonly Downlink downlink;
+    private readonly FileChecks files;
     private readonly Navigator navigator;
     private readonly ControlAdapter adapter;
     private readonly Mission mission;
@@ -49,8 +50,7 @@ internal sealed class FlightLoop
         plan = new PlacedPlan(trajectory, settings);
         link = new Connection(settings, vehicle, plan.IsOnEarth);
         downlink = new Downlink(link, plan);
-        FileChecks files = new(certificate, trajectory, vehicle, settings.Conditions);
-        files.Settings.Period = settings.Period;
+        files = new FileChecks(certificate, trajectory, vehicle, settings.Conditions, settings.Period);
         navigator = new Navigator(plan, link, vehicle, files, settings.Guide is null ? settings.HoldTime : 0);
         downlink.Desk = desk = ChosenGuide.IsPossible
             ? settings.Guide?.OpenDesk(trajectory, certificate, files, vehicle, link, navigator, settings.HoldTime)
@@ -59,7 +59,7 @@ internal sealed class FlightLoop
         mission = new Mission(supervisor, link, adapter, navigator, vehicle);
 
         link.Autopilot.Estimator.PositionError = adapter.Budget.PositionError;
-        preflight = new PreflightCheck(link, plan, settings, files, DelayMargin.LatencyLimit(certificate, law, vehicle));
+        preflight = new PreflightCheck(link, plan, settings, files);
         watch = new FaultWatch(link, settings.GiveUpDistance, settings.IgnoreLinkLimits ? 0 : preflight.NeededStateRate / 2);
         monitor = new CertifiedMonitor(link, preflight, adapter, files.Findings, certificate.CoversLoop);
         narrator = new Narrator(supervisor, link, preflight, plan, files);
@@ -194,6 +194,7 @@ internal sealed class FlightLoop
                 ? watch.OfTracking(adapter, navigator.Reference.PositionNed, dt)
                 : Faults.None)
             | (mission.LiftOffFailed ? Faults.NoLiftOff : Faults.None)
+            | (supervisor.Phase == FlightPhase.Enter && mission.IsFinished(now) ? JudgeWeight() : Faults.None)
             | (mission.Gate.HasRejected ? Faults.BadCommand : Faults.None);
         faults = halt.Update(supervisor.Phase, faults, now);
         Conditions ofFaults =
@@ -205,6 +206,18 @@ internal sealed class FlightLoop
             mission.Begin(faults, now);
             narrator.PhaseBegan(status.Phase, status.Faults);
         }
+    }
+
+    /// <summary>For the moment at which the plan would begin, by when the vehicle has been weighed in a hover.</summary>
+    private Faults JudgeWeight()
+    {
+        double weight = 1 / adapter.Readings.ThrustGain;
+        if (ChosenGuide.IsPossible && desk != null)
+        {
+            desk.Weigh(weight);
+        }
+
+        return files.IsTooHeavy(weight, link.Battery.Charge) ? Faults.TooHeavy : Faults.None;
     }
 
     private void Act(double now, double dt)

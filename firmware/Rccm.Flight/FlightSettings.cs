@@ -9,7 +9,7 @@ internal sealed class FlightSettings
     private const byte OnboardComputer = 191;
 
     /// <summary>The seconds between ticks.</summary>
-    public double Period { get; set; } = 0.004;
+    public double Period { get; set; } = ControllerSettings.UsualPeriod;
 
     /// <summary>The only system that is obeyed. We speak as a component of it.</summary>
     public byte TargetSystem { get; set; } = 1;

@@ -58,8 +58,10 @@ internal sealed class VehicleProfile
     {
         Lead = RateLag,
         RateDelay = RateDelay,
-        ThrustLag = ThrustLag,
-        MaxThrust = new ThrustModel(this, gravity).ThrustOf(HighestThrottle),
+
+        // The voltage sags as thrust rises, which brings thrust to its new value sooner.
+        ThrustLag = Pack == null ? ThrustLag : ThrustLag / (1 + Pack.UsualSag),
+        MaxThrust = new ThrustModel(this, gravity).UnsaggedThrustOf(HighestThrottle),
         Pack = Pack,
         DownSpeeds = new Extent(-ClimbLimit, DescentLimit),
         YawRates = Extent.Around(0, YawRateLimit),
@@ -67,6 +69,7 @@ internal sealed class VehicleProfile
         Tolerances = Tolerances,
         Noise = Noise,
         Conditions = conditions,
+        SpeedLimit = SpeedLimit,
         Vigour = vigour,
     };
 }

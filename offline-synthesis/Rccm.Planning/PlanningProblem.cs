@@ -1,4 +1,5 @@
 using Rccm.Formats.Plans;
+using Rccm.Formats.Tuning;
 using Rccm.Formats.Vehicles;
 using Rccm.Planning.Checking;
 using Rccm.Planning.Geometry;
@@ -76,7 +77,11 @@ internal sealed class PlanningProblem
         Vigour? cap = capped && Scene.IsGuided ? Vigour : plan.Terms.Cap;
         PlanningProblem own = For(new([.. plan.Pieces()], null, new(Conditions) { Cap = cap }));
         (Shaft? up, Shaft? down) = Shaft.Of(plan, own);
-        var terms = new PlanTerms(Conditions, Certificate.BuiltInName, own.Tube, up is not null, down is not null) { Cap = cap };
+        var terms = new PlanTerms(Conditions, Certificate.BuiltInName, own.Tube, up is not null, down is not null)
+        {
+            Cap = cap,
+            Loop = LoopChoice.IsFitted(Certificate) ? Certificate.Loop : null,
+        };
         return new([.. plan.Pieces()], plan.Origin, terms);
     }
 
@@ -104,6 +109,9 @@ internal sealed class PlanningProblem
                     Math.Round(share * Conditions.WindSpeed, 1), strength),
                 strength, Conditions.PositionError)
             : new(strength, 0, 0, Conditions.PositionError);
-        return new(this, Certificate, weaker, Vigour, capped);
+
+        // What is proved of a loop in one wind holds in any weaker one.
+        LoopProof? proof = share <= 1 && Closure.Budget.Proof.Holds ? Closure.Budget.Proof : null;
+        return new(this, Certificate.With(Certificate.Loop, proof), weaker, Vigour, capped);
     }
 }

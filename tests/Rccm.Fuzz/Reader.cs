@@ -172,7 +172,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
     {
         using var bytes = new MemoryStream();
         var writer = new ControllerLogWriter(
-            bytes, ControllerLogHeading.Of(Plans.Value.Certificate, "flight", "quad", "plan.csv"));
+            bytes, ControllerLogHeading.Of(Plans.Value.Certificate!, "flight", "quad", "plan.csv"));
         writer.Write(
             new FlightStatus { Time = 1, Phase = FlightPhase.Track, Commanding = true, Notice = FixedText.Of("hello") }, 0, 0);
         writer.Flush();

@@ -23,17 +23,6 @@ public class LoopClosureTests
     private static readonly Gen<Vec3> OnSphere =
         Gen.Select(Gen.Double[-1, 1], Gen.Double[-1, 1], Gen.Double[-1, 1], (x, y, z) => new Vec3(x, y, z).UnitOr(Space.UpNed));
 
-    [Theory]
-    [InlineData("flight", true)]
-    [InlineData("soft", false)]
-    public void The_soft_certificate_is_advised_only_to_those_who_use_another(string certificate, bool advised)
-    {
-        PlanningProblem gale = Given.Problem("wind = { speed = 20, gust = 30 }", BuiltInVehicles.Quad500)
-            .With(Formats.Onboard.OnboardCertificates.Load(certificate));
-
-        Assert.Equal(advised, HoverRoom.Lack(gale)!.Cure.Contains("--cert soft"));
-    }
-
     /// <summary>
     /// The feedback is drawn at the edge of its tubes, and its jerk is cut back to the edge of the bound on turning.
     /// </summary>
@@ -125,8 +114,7 @@ public class LoopClosureTests
     [Fact]
     public void With_no_certificate_named_flat_is_used_only_where_flight_does_not_close()
     {
-        static string Chosen(string wind) => CertificateChoice.Load(certificate =>
-            Given.Planned(Facade + wind, Quad500 with { Certificate = certificate })).Plan.Terms.Certificate;
+        static string Chosen(string wind) => Given.Planned(Facade + wind, Quad500 with { Certificate = null }).Plan.Terms.Certificate;
 
         // A steady wind of 20 m/s tilts the vehicle past the 47° on which the polynomial metric holds.
         Assert.Equal(("flight", "flat"), (Chosen("wind = { speed = 4 }"), Chosen("wind = { speed = 20, gust = 20 }")));

@@ -2,6 +2,7 @@ using Rccm.Flight;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
+using Rccm.Formats.Tuning;
 using Rccm.Formats.Vehicles;
 using Rccm.Guiding.Plans;
 using Rccm.Planning.Imports;
@@ -48,15 +49,16 @@ internal sealed record GuideSetup(Trajectory Plan, Vehicle Vehicle)
     public SceneWatch Watch(IReadOnlyList<string> paths)
     {
         FirstPlan.Require(Plan);
-        string name = Certificate ?? OnboardCertificates.NameFor(Plan, Vehicle.ToProfile(), Plan.Terms.Conditions);
-        var loader = new PlanLoader(OnboardCertificates.Load(name), Vehicle) { Frame = Frame, Missions = Missions };
+        OnboardCertificate? named = Certificate is null ? null : OnboardCertificates.Load(Certificate);
+        OnboardCertificate chosen = new LoopChoice(named, Vehicle.ToProfile(), Plan.Terms.Conditions).For(Plan);
+        var loader = new PlanLoader(chosen, Vehicle) { Frame = Frame, Missions = Missions };
         Scene Read(string path, WorldFrame beside) =>
-            (loader with { ScenePath = path }).ProblemFor(Plan, beside == default ? PlanFrame : beside).Scene;
+            (loader with { ScenePath = path }).LoadScene(Plan.Origin, beside == default ? PlanFrame : beside);
         return new SceneWatch(paths, () =>
         {
             Scene scene = paths.Skip(1).Aggregate(Read(paths[0], default), (all, path) => all.Among(Read(path, all.Frame)));
             var stated = StatedConditions.Of(Plan.Terms.Conditions);
-            return new Airspace(new(loader.Certificate, Vehicle, scene with { Conditions = stated }), Plan);
+            return new Airspace(new(chosen, Vehicle, scene with { Conditions = stated }), Plan);
         });
     }
 }

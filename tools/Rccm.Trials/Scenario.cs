@@ -2,6 +2,7 @@ using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Onboard;
+using Rccm.Formats.Tuning;
 using Rccm.Formats.Vehicles;
 using Rccm.Planning.Imports;
 using Rccm.Planning.Scenes;
@@ -22,8 +23,8 @@ namespace Rccm.Trials;
 /// <param name="Vehicle">What the flight code is told of the vehicle. The truth is in <see cref="World"/>.</param>
 internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicle Vehicle)
 {
-    /// <summary>Made once, and shared by all scenarios that are derived from this one.</summary>
-    public OnboardCertificate Onboard { get; } = OnboardCertificates.From(Certificate);
+    /// <summary>In the plan's loop, if it has one. It is made once, and shared by all scenarios derived from this one.</summary>
+    public OnboardCertificate Onboard { get; init; } = LoopChoice.Kept(OnboardCertificates.From(Certificate), Plan);
 
     /// <summary>By default the vehicle is as described, and stands in calm air beneath the start of the plan.</summary>
     public WorldSettings World { get; init; } = new(Vehicle)
@@ -76,7 +77,8 @@ internal sealed record Scenario(Trajectory Plan, Certificate Certificate, Vehicl
     /// <summary>A plan as it was loaded or made, among its obstacles, in the wind that it was planned for.</summary>
     public static Scenario Of(LoadedPlan loaded, Certificate certificate)
     {
-        var scenario = new Scenario(loaded.Plan, certificate, loaded.Problem.Vehicle) { Conditions = loaded.Problem.Conditions };
+        Trajectory plan = LoopChoice.Keeping(loaded.Plan, loaded.Problem.Certificate);
+        var scenario = new Scenario(plan, certificate, loaded.Problem.Vehicle) { Conditions = loaded.Problem.Conditions };
         return scenario.Checked(loaded.Problem.Scene) with { World = Blowing(scenario.World, scenario.Conditions) };
     }
 

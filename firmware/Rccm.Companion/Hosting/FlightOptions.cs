@@ -20,7 +20,7 @@ internal sealed class FlightOptions
         Connect = Text("--connect", "url", $"The autopilot: {LinkAddress.Forms}.");
         Plan = Text("--plan", "file", "The plan to fly.");
         Certificate = Text("--cert", "name|file", $"A certificate file, or a built-in. By default the plan's own, or else "
-            + $"{CertificateFile.DefaultName} where it closes and {CertificateFile.FallbackName} otherwise.");
+            + $"{CertificateFile.DefaultName} or {CertificateFile.FallbackName}, in a loop that is fitted to the vehicle.");
         Vehicle = Text("--vehicle", "name|file", "A vehicle file, or a built-in.", VehicleFile.DefaultName);
         Frame = Add(new Option<WorldFrame>("--frame") { Description = "The plan's axes.", HelpName = "nwu|ned|enu" });
 

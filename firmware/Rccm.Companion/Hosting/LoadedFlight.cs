@@ -3,6 +3,7 @@ using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Formats.Logs;
 using Rccm.Formats.Onboard;
+using Rccm.Formats.Tuning;
 
 namespace Rccm.Companion.Hosting;
 
@@ -14,9 +15,12 @@ internal sealed record LoadedFlight(FlightLoop Loop, Trajectory Plan, bool Certi
     {
         (Trajectory plan, VehicleProfile vehicle) = (call.LoadPlan(), call.LoadVehicle());
         FlightConditions conditions = call.Settings.Conditions = call.ConditionsFor(plan);
-        string name = call.Get(call.Options.Certificate) ?? OnboardCertificates.NameFor(plan, vehicle, conditions);
-        OnboardCertificate certificate = OnboardCertificates.Load(name);
-        var checks = new FileChecks(certificate, plan, vehicle, conditions);
+        string? named = call.Get(call.Options.Certificate);
+        double period = call.Settings.Period;
+        OnboardCertificate certificate =
+            new LoopChoice(named is null ? null : OnboardCertificates.Load(named), vehicle, conditions, period).For(plan);
+        string name = named ?? certificate.BuiltInName;
+        var checks = new FileChecks(certificate, plan, vehicle, conditions, period);
         string? objection = checks.Findings == Findings.None ? null : $"{checks.WhyUnproved} {checks.WhyOpen}".Trim();
         if (objection is not null && !call.Settings.FlyUncertified)
         {

@@ -24,11 +24,17 @@ public sealed class OnboardCertificate
     /// </summary>
     public bool CoversLoop => Loop is not null;
 
-    /// <summary>Null if it is proved for the model only.</summary>
-    internal LoopProof? Loop { get; set; }
+    /// <summary>The constants of the loop around its law. Null if it is proved for the model only.</summary>
+    internal LoopGains? Loop { get; set; }
+
+    /// <summary>
+    /// What has been shown of that loop on the one vehicle, and in the one wind, that it will fly in. If it is null, the loop is
+    /// proved for whatever settings it is given.
+    /// </summary>
+    internal LoopProof? Proof { get; set; }
 
     /// <summary>Without a proof of the loop there is no linear feedback to hold the law to.</summary>
-    internal LoopGains Gains => Loop is null ? LoopGains.Usual(default, Extent.Huge) : Loop.Gains;
+    internal LoopGains Gains => Loop ?? LoopGains.Usual(default, Extent.Huge);
 
     /// <summary>Its name, if it is a built-in one, or else an empty string.</summary>
     internal string BuiltInName { get; set; } = "";
@@ -75,6 +81,15 @@ public sealed class OnboardCertificate
 
     /// <summary>Null unless the metric is the closed-form one.</summary>
     internal FlatGains? Flat { get; set; }
+
+    /// <summary>The same law in another loop.</summary>
+    internal OnboardCertificate With(LoopGains? loop, LoopProof? proof = null)
+    {
+        var copy = (OnboardCertificate)MemberwiseClone();
+        copy.Loop = loop;
+        copy.Proof = proof;
+        return copy;
+    }
 
     /// <summary>The law for which the tubes hold: closed-form, integral, or min-norm where there is no Y.</summary>
     internal QuadrotorLaw CreateLaw()

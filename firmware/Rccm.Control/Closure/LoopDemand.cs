@@ -16,7 +16,7 @@ internal sealed class LoopDemand : PlanDemand
     private readonly LoopDelays delays;
     private readonly OperatingBox envelope;
     private readonly Vigour? cap;
-    private readonly double acceleration, jerk, turning, latency, motorLead;
+    private readonly double acceleration, jerk, thrustSwing, turning, latency, motorLead;
 
     /// <param name="certificate">Gives the envelope.</param>
     /// <param name="settings">Gives the vehicle.</param>
@@ -31,6 +31,7 @@ internal sealed class LoopDemand : PlanDemand
         cap = capped ? settings.Vigour : null;
         acceleration = budget.Peak(LoopOutput.Acceleration);
         jerk = budget.Peak(LoopOutput.Jerk);
+        thrustSwing = budget.Peak(LoopOutput.Thrust);
         turning = budget.Peak(LoopOutput.Turning);
         latency = settings.Tolerances.Latency;
 
@@ -38,7 +39,7 @@ internal sealed class LoopDemand : PlanDemand
         motorLead = PortableMath.Max(settings.ThrustLag - settings.Lead, 0);
     }
 
-    /// <summary>The rate is half a rad/s under the controller's limit, which is left for correcting the rate loop.</summary>
+    /// <summary>The rate is half a rad/s under the controller's limit, which is left for correcting the plan's own errors.</summary>
     public override OperatingBox Allowed => Box(
         new Extent(ControllerSettings.DefaultMinThrust, Extent.Huge),
         ThrustCone.SteepestTilt, Extent.Huge / 2, LoopProof.TurningRate);
@@ -63,9 +64,26 @@ internal sealed class LoopDemand : PlanDemand
             rate = PortableMath.Min(rate, ((LoopProof.TurningRate * turning) + steady.Rate) / least);
         }
 
-        double extra = (motorLead * (jerk + steady.Rate)) + (PortableMath.Abs(Drag.AxialExcess) * steady.Speed);
-        Extent thrust = new Extent(least, steady.Most).Widened(acceleration + extra);
+        Extent thrust = new Extent(least, steady.Most).Widened(Swing(steady));
         return Box(thrust, tilt, jerk + steady.Rate, rate);
+    }
+
+    /// <summary>
+    /// The limits of <see cref="Near"/> as shares, each of which is 1 at its limit and grows smoothly with the feedback, for a
+    /// search to follow: of the most thrust; of the least thrust or the rate of tilt; and of the tilt.
+    /// </summary>
+    public Vec3 Shares(in ReferencePoint point, in MotionRadii radii, double fullThrust)
+    {
+        Steady steady = SteadyNear(point, radii);
+        double least = PortableMath.Max(steady.Down.Low, ControllerSettings.DefaultMinThrust), swing = Swing(steady);
+        double turns = PortableMath.Min(
+            acceleration + ((jerk + steady.Rate) / LoopProof.TurningRate),
+            PortableMath.Max(turning + (steady.Rate / LoopProof.TurningRate), acceleration / TurningReach));
+        return new Vec3(
+            (steady.Most + swing) / fullThrust,
+            PortableMath.Max(ControllerSettings.DefaultMinThrust + swing, turns) / least,
+            (acceleration + (steady.Level * PortableMath.Cos(ThrustCone.SteepestTilt)))
+                / (least * PortableMath.Sin(ThrustCone.SteepestTilt)));
     }
 
     /// <summary>
@@ -101,6 +119,13 @@ internal sealed class LoopDemand : PlanDemand
         PhiDot = Extent.Around(0, tiltRate),
         ThetaDot = Extent.Around(0, tiltRate),
     };
+
+    /// <summary>
+    /// How far the commanded vector's size, or the thrust, can be from the steady one: by the feedback, and by what the plan asks
+    /// of the motors for their lag and for drag along their axis.
+    /// </summary>
+    private double Swing(in Steady steady) => PortableMath.Max(
+        acceleration, thrustSwing + (motorLead * steady.Rate) + (PortableMath.Abs(Drag.AxialExcess) * steady.Speed));
 
     /// <summary>Bounds <see cref="PlannedThrust.Led"/> at any latency up to the longest, with any slow push.</summary>
     private Steady SteadyNear(in ReferencePoint point, in MotionRadii radii)

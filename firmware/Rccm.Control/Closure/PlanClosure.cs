@@ -13,6 +13,9 @@ internal sealed class PlanClosure : PieceWalk
     /// <summary><see cref="ChargeNeeded"/> is found to this much.</summary>
     private const double ChargeStep = 0.02;
 
+    /// <summary>The share of the weight that the estimate of thrust wanders by.</summary>
+    private const double Unweighable = 0.01;
+
     private readonly ControllerSettings settings;
     private readonly AxisRate rate = new();
     private readonly double gravity, charge;
@@ -48,6 +51,24 @@ internal sealed class PlanClosure : PieceWalk
 
     /// <summary>The least that this plan may start with, for its endurance and for its thrust.</summary>
     public double ChargeNeeded { get; private set; }
+
+    /// <summary>The vehicle's weight over what the allowances cover. It is 1 until the vehicle is weighed as heavier.</summary>
+    public double Weight { get; private set; } = 1;
+
+    /// <summary>From now on, judges a vehicle that has been weighed at this many times its file.</summary>
+    public void Weigh(double weight) => Weight = PortableMath.Max(weight / (1 + Budget.Allowed.SpareWeight), 1);
+
+    /// <summary>
+    /// Whether the plan that last closed still does on the weight. This allocates nothing and takes no time, since it asks for
+    /// the plan's peak of thrust at the charge that its end leaves.
+    /// </summary>
+    public bool StillCloses(double peakThrust, double duration, double chargeNow)
+    {
+        // Current goes with thrust to the power 3/2.
+        double thirst = Weight * PortableMath.Sqrt(Weight), left = chargeNow - (thirst * Discharge.Rate * duration);
+        return Weight <= 1 + Unweighable
+            || (Has(peakThrust, left) && (settings.Pack is null || left - (thirst * Discharge.Landing) >= Pack.Reserve));
+    }
 
     /// <summary>From a full pack. A plan that outlasts it fails for that, whatever else is wrong.</summary>
     public Breach Judge(Trajectory plan, double highestSpeed)
@@ -103,8 +124,8 @@ internal sealed class PlanClosure : PieceWalk
         return limit == PlanLimit.None;
     }
 
-    private bool Has(double thrust, double chargeLeft) => thrust <= settings.MaxThrust
-        && (settings.Pack is null || settings.Pack.ChargeFor(thrust / gravity, settings.MaxThrust / gravity) <= chargeLeft);
+    private bool Has(double thrust, double chargeLeft) => Weight * thrust <= settings.MaxThrust
+        && (settings.Pack is null || settings.Pack.ChargeFor(Weight * thrust / gravity, settings.MaxThrust / gravity) <= chargeLeft);
 
     private Breach JudgeRaisingCharge(TrajectoryPiece piece, double highestSpeed, double used)
     {
@@ -126,7 +147,7 @@ internal sealed class PlanClosure : PieceWalk
 
         // Stands if the piece is too short to have a stretch at all.
         inTheWay = PlanLimit.ThrustRate;
-        return !Budget.CoversLead ? new Breach(PlanLimit.Lead, 0)
+        return Budget.Unfit != PlanLimit.None ? new Breach(Budget.Unfit, 0)
             : Walk(piece, out double until) ? default
             : new Breach(inTheWay, until);
     }

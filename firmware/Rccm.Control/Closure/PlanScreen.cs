@@ -39,6 +39,9 @@ internal sealed class PlanScreen : PieceWalk
     public bool Lasts(double charge, double seconds, in Vec3 endNed) =>
         !hasPack || charge - (Drain * (seconds + (PortableMath.Max(-endNed.Z, 0) / Discharge.LandingSpeed))) >= Pack.Reserve;
 
+    /// <inheritdoc cref="PlanClosure.Weigh"/>
+    public void Weigh(double weight) => closure.Weigh(weight);
+
     /// <summary>Starts on a piece that begins with this charge.</summary>
     public void Begin(TrajectoryPiece piece, double charge)
     {
@@ -50,7 +53,7 @@ internal sealed class PlanScreen : PieceWalk
     {
         ReferencePoint middle = stretch.Middle;
         MotionRadii radii = stretch.Radii;
-        PlanLimit limit = !closure.Budget.CoversLead ? PlanLimit.Lead
+        PlanLimit limit = closure.Budget.Unfit != PlanLimit.None ? closure.Budget.Unfit
             : !speeds.Contains(middle.VelocityNed.Length + radii.Velocity) ? PlanLimit.Speed
             : !downSpeeds.Contains(Extent.Around(middle.VelocityNed.Z, radii.Velocity)) ? PlanLimit.VerticalSpeed
             : closure.Passed(middle, radii, chargeAtPiece - (Drain * stretch.End));

@@ -1,8 +1,9 @@
 namespace Rccm.Control;
 
 /// <summary>
-/// The conditions of the theorem as numbers, from what the user states of the wind, the vehicle and the plan. The push, which
-/// is all the acceleration that the controller's model lacks, is a fast part of bounded size plus a slow part of bounded rate.
+/// The conditions of the theorem as numbers, from what the user states of the wind, the vehicle and the plan. The
+/// disturbance, which is the acceleration that the wind and the plan add to the controller's model, is a fast part of bounded
+/// size plus a slow part of bounded rate. The errors that the feedback itself makes are inside the proved loop.
 /// </summary>
 internal sealed class Allowances
 {
@@ -12,10 +13,11 @@ internal sealed class Allowances
     /// </summary>
     private const double Uncorrected = 0.5, UncorrectedStep = 0.7;
 
-    /// <summary>
-    /// The jerk with which the feedback answers a sudden wind, as far as that adds to the same, in m/s³ per m/s².
-    /// </summary>
-    private const double Answer = 4.5;
+    /// <summary>The commands allow for the pack's sag. It changes with charge, load and age, so this share of it is left open.</summary>
+    private const double UnknownSag = 1.0 / 3;
+
+    /// <summary>As a share of the weight: no draught that is larger is kept apart from the thrust.</summary>
+    private const double LargestDraught = 1.0 / 3;
 
     /// <summary>The fast part, in m/s², by its cause.</summary>
     public readonly double FastWind, FastVehicle;
@@ -31,6 +33,24 @@ internal sealed class Allowances
 
     /// <inheritdoc cref="LoopInput.Tilt"/>
     public readonly double Tilt;
+
+    /// <summary>In m/s²: the steady draught, up or down, that <see cref="ThrustEstimate"/> does not take for thrust.</summary>
+    public readonly double Draught;
+
+    /// <summary>The share by which the slope of thrust may be off once it is learnt.</summary>
+    public readonly double ThrustError;
+
+    /// <summary>The share by which the pack's sag may put that slope, and the motors' lag, off besides.</summary>
+    public readonly double SagError;
+
+    /// <summary>The share by which a vehicle may be weighed as heavier than its file, with the allowances still kept.</summary>
+    public readonly double SpareWeight;
+
+    /// <summary>In 1/s: the slope of drag, along any axis and at any airspeed that the vehicle may have.</summary>
+    public readonly Extent DragSlope;
+
+    /// <summary>In seconds: the most by which the motors' lag may be off.</summary>
+    public readonly double MotorLagError;
 
     public Allowances(ControllerSettings settings, double gravity)
     {
@@ -51,18 +71,38 @@ internal sealed class Allowances
         DriftWind = (slope * stated.AirRate) + (most * 2 * drag.Body * stated.GustSpeed * vigour.Acceleration);
         WholeWind = stated.DisturbanceBound + wind;
 
-        FastVehicle = off.Push + (off.Lag * settings.ThrustLag * vigour.Jerk);
-        DriftVehicle = off.Drift + (ThrustEstimate.Slew * gravity) + (off.Thrust * vigour.Jerk)
-            + (off.Drag * calmSlope * vigour.Acceleration);
-        Tilt = off.Tilt + (Uncorrected * off.Lag * (settings.Lead + settings.RateDelay) * (vigour.Jerk + (Answer * FastWind)))
-            + (UncorrectedStep * (settings.Lead + settings.RateDelay + off.Latency) * vigour.JerkStep);
+        double topAirspeed = stated.GustSpeed + PortableMath.Max(settings.SpeedLimit, vigour.Speed);
+        DragSlope = new Extent(
+            PortableMath.Max(1 - off.Drag, 0) * (drag.Rotor + PortableMath.Min(drag.AxialExcess, 0)),
+            most * (linear + (2 * drag.Body * topAirspeed)));
 
         // A level wind lifts a tilted vehicle whose drag differs along its axis, by at most half the difference.
-        SlowLevel = wind + calmError + off.Bias + (off.Thrust * (wind + vigour.Acceleration));
-        SlowVertical = (off.Thrust * gravity)
-            + (most * (linear + (drag.Body * airspeed)) * (stated.VerticalAir - stated.SuddenAir))
-            + (most * anisotropy * stated.GustSpeed / 2);
+        double lift = most * anisotropy * stated.GustSpeed / 2;
+        double steadiest = stated.DisturbanceBound + lift + (most * (linear + (drag.Body * topAirspeed)) * stated.VerticalAir);
+
+        // A vehicle that is off its file stays off by the draught that is not learnt, and one that is on it is put off by the
+        // rest. So where moving air could pass for more than twice the tolerance, half of it is learnt.
+        double thrustOff = PortableMath.Max(off.Thrust * gravity, PortableMath.Min(
+            PortableMath.Max(stated.DisturbanceBound, steadiest / 2), LargestDraught * gravity));
+        Draught = PortableMath.Min(steadiest, thrustOff);
+        ThrustError = PortableMath.Max(off.Thrust, thrustOff > off.Thrust * gravity ? thrustOff / (gravity - thrustOff) : 0);
+        SpareWeight = (thrustOff - Draught) / gravity;
+        SagError = settings.Pack == null ? 0 : UnknownSag * settings.Pack.UsualSag / (1 + settings.Pack.UsualSag);
+        MotorLagError = settings.ThrustLag * (((1 + off.Lag) * (1 + SagError)) - 1);
+
+        FastVehicle = off.Push + (MotorLagError * vigour.Jerk);
+        DriftVehicle = off.Drift + (2 * ThrustEstimate.Slew * gravity) + (SlopeError * vigour.Jerk)
+            + (off.Drag * calmSlope * vigour.Acceleration);
+        Tilt = off.Tilt + (Uncorrected * off.Lag * (settings.Lead + settings.RateDelay) * vigour.Jerk)
+            + (UncorrectedStep * (settings.Lead + settings.RateDelay + off.Latency) * vigour.JerkStep);
+
+        double slowDraught = lift + (most * (linear + (drag.Body * airspeed)) * (stated.VerticalAir - stated.SuddenAir));
+        SlowLevel = wind + calmError + off.Bias + (ThrustError * (wind + vigour.Acceleration));
+        SlowVertical = thrustOff + slowDraught + (SagError * (slowDraught + vigour.Acceleration));
     }
+
+    /// <summary>The largest share by which the slope of thrust may be off, sag included.</summary>
+    public double SlopeError => ((1 + ThrustError) * (1 + SagError)) - 1;
 
     public double Fast => FastWind + FastVehicle;
 

@@ -31,6 +31,19 @@ internal sealed class Pack
     public double ChargeAt(double restingVolts) =>
         1 - ((FullVoltage - restingVolts) / PortableMath.Max(FullVoltage - EmptyVoltage, 1e-9));
 
+    /// <summary>The thrust that a throttle gives at a charge and a load, as a share of what it gives in a hover on a full pack.</summary>
+    public double GainAt(double charge, double load)
+    {
+        double share = LoadedVolts(charge, load) / LoadedVolts(1, 1);
+        return share * share;
+    }
+
+    /// <summary>3·R·I/V. The voltage sags as thrust rises, which leaves thrust 1/(1 + this) of its slope in the throttle.</summary>
+    public double Sag(double charge, double load) => 3 * Resistance * Current(load) / LoadedVolts(charge, load);
+
+    /// <summary>The sag of a hover on a pack that is half spent, which is taken for all of a flight's.</summary>
+    public double UsualSag => Sag((1 + Reserve) / 2, 1);
+
     /// <summary>The least charge that gives a thrust over weight.</summary>
     /// <param name="load">That thrust over weight.</param>
     /// <param name="fullLoad">The most that there would be at the voltage of a hover on a full pack.</param>
@@ -49,6 +62,9 @@ internal sealed class Pack
 
         return load;
     }
+
+    private double LoadedVolts(double charge, double load) => PortableMath.Max(
+        EmptyVoltage + (charge * (FullVoltage - EmptyVoltage)) - (Resistance * Current(load)), FullVoltage / 2);
 
     private double Current(double load) => HoverCurrent * load * PortableMath.Sqrt(load);
 }

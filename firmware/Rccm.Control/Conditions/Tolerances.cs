@@ -6,7 +6,10 @@ namespace Rccm.Control;
 /// </summary>
 internal sealed class Tolerances
 {
-    /// <summary>The share by which thrust over mass may be off once it has been learnt.</summary>
+    /// <summary>In seconds: the lag behind which the estimate's noise is bounded.</summary>
+    public const double NoiseLag = 0.025;
+
+    /// <summary>The share by which thrust over mass, and its slope, may be off, besides what the battery explains.</summary>
     public double Thrust { get; set; } = 0.07;
 
     /// <summary>The share by which drag may be off.</summary>
@@ -15,19 +18,19 @@ internal sealed class Tolerances
     /// <summary>The share by which the lags and delays of the rate loop and the motors may be off.</summary>
     public double Lag { get; set; } = 0.25;
 
-    /// <summary>In m/s²: the push that may come and go at once besides the wind's and the plan's, from any cause.</summary>
+    /// <summary>In m/s²: the disturbance that may come and go at once besides the wind's and the plan's, from any cause.</summary>
     public double Push { get; set; } = 0.12;
 
-    /// <summary>In m/s³: the rate of whatever other push there is.</summary>
+    /// <summary>In m/s³: the rate of whatever other disturbance there is.</summary>
     public double Drift { get; set; } = 0.05;
 
     /// <summary>In m/s²: the size of its level part, as from an error in the estimated attitude.</summary>
     public double Bias { get; set; }
 
-    /// <summary>In m/s²: the push from a thrust axis that strays from its model, besides what the plan's jerk explains.</summary>
-    public double Tilt { get; set; } = 0.37;
+    /// <summary>In m/s²: the acceleration from a thrust axis that strays from its model by more than its lags explain.</summary>
+    public double Tilt { get; set; } = 0.1;
 
-    /// <summary>In m/s and m: the noise of the estimate, after the observers' smoothing.</summary>
+    /// <summary>In m/s and m: the noise of the estimate, behind <see cref="NoiseLag"/>.</summary>
     public double VelocityNoise { get; set; } = 0.017;
 
     /// <inheritdoc cref="VelocityNoise"/>

@@ -1,31 +1,45 @@
 namespace Rccm.Control;
 
 /// <summary>
-/// The tubes of one flight: each allowance times its proved peak gain, summed. The planner, the check, preflight and the
-/// controller all ask here. A certificate that is proved for the model only gives the wind's part alone.
+/// The tubes of one flight. Each bounded cause adds its allowance times its proved peak gain, and the vehicle's measured noise
+/// adds its root mean square times a margin. The planner, the check, preflight and the controller all ask here. Where nothing
+/// is proved of the loop, the tube is the model's, which has the wind's part alone.
 /// </summary>
 internal sealed class TubeBudget
 {
+    /// <summary>In rad/s: the most that the measured noise may command of roll and pitch rate, as a root mean square.</summary>
+    public const double MostShaking = 0.48;
+
     /// <summary>
-    /// <see cref="Interpolation"/> at its least, and per m/s of noise in the velocity, which is what roughens the jerk.
+    /// <see cref="UnevenTicks"/> at its least; per m/s of bounded noise in the velocity; and per m/s³ of jerk that the measured
+    /// noise commands. Noise is what roughens the jerk.
     /// </summary>
-    private const double LeastInterpolation = 0.2, InterpolationPerNoise = 11;
+    private const double LeastUneven = 0.2, UnevenPerNoise = 11, UnevenPerJerk = 0.15;
 
     /// <summary>In metres: for the rounding of these sums, and the position's own noise.</summary>
     private const double Remnant = 0.002;
 
     public readonly Allowances Allowed;
 
-    /// <summary>
-    /// In m/s³. Between ticks the commanded jerk is a straight line, which may miss the linear feedback by this much.
-    /// </summary>
-    public readonly double Interpolation;
+    public readonly LoopProof Proof;
 
-    /// <summary>The parts of the position tube, in metres.</summary>
-    public readonly double Wind, Vehicle, RateLoop, Estimator, Law, Start, PositionError;
+    /// <summary>In m/s³. The proof is of even ticks, and over a longer one the jerk may miss the feedback by this much.</summary>
+    public readonly double UnevenTicks;
 
-    /// <summary>Whether the vehicle's lag and delay, with the link's latency, are within what was proved.</summary>
-    public readonly bool CoversLead;
+    /// <summary>The parts of the position tube that are proved from bounds, in metres.</summary>
+    public readonly double Wind, Vehicle, RateLoop, Estimator, Law, Start;
+
+    /// <summary>The part that is measured, and the part that the user states.</summary>
+    public readonly double Noise, PositionError;
+
+    /// <summary>How many root mean squares of the measured noise are allowed for. Zero if it was never measured.</summary>
+    public readonly double NoiseMargin;
+
+    /// <summary>The root mean square of the roll and pitch rate that the measured noise commands, in rad/s.</summary>
+    public readonly double Shaking;
+
+    /// <summary>What keeps this loop from flying any plan on this vehicle, if anything does.</summary>
+    public readonly PlanLimit Unfit;
 
     /// <inheritdoc cref="FlightConditions.HasPositionError"/>
     public readonly bool HasPositionError;
@@ -33,22 +47,25 @@ internal sealed class TubeBudget
     /// <summary>With the longest latency that is allowed.</summary>
     public readonly LoopDelays Slowest;
 
-    private readonly LoopProof? proof;
     private readonly double[] sizes = new double[LoopProof.Inputs];
-    private readonly double shortestLead;
 
     public TubeBudget(OnboardCertificate certificate, ControllerSettings settings)
     {
         Tolerances off = settings.Tolerances;
         Allowed = new Allowances(settings, certificate.Gravity);
-        Interpolation = PortableMath.Max(LeastInterpolation, InterpolationPerNoise * off.VelocityNoise);
         Slowest = new LoopDelays(settings.Lead, settings.RateDelay, off.Latency, 0);
         PositionError = PortableMath.Max(settings.Conditions.PositionError, 0);
         HasPositionError = settings.Conditions.HasPositionError;
-        shortestLead = settings.Lead + settings.RateDelay;
-        proof = certificate.Loop;
-        CoversLead = Slowest.Lead <= (proof is null ? LoopProof.UsualLongestLead : proof.LongestLead);
-        if (proof is null)
+        bool tooSlow = Slowest.Lead > LoopProof.LongestLead;
+        Proof = certificate.Proof ?? (tooSlow ? LoopProof.None(0) : ProofCache.Of(certificate, settings));
+        Shaking = NoiseOf(LoopOutput.Jerk) / certificate.Gravity;
+        Unfit = tooSlow ? PlanLimit.Lead
+            : certificate.CoversLoop && !Proof.Holds ? PlanLimit.Stability
+            : Shaking > MostShaking ? PlanLimit.Shaking
+            : PlanLimit.None;
+        UnevenTicks = PortableMath.Max(
+            LeastUneven, (UnevenPerNoise * off.VelocityNoise) + (UnevenPerJerk * NoiseOf(LoopOutput.Jerk)));
+        if (!Proof.Holds)
         {
             Wind = Allowed.WholeWind * certificate.PositionGain;
             return;
@@ -61,10 +78,12 @@ internal sealed class TubeBudget
         sizes[(int)LoopInput.PositionNoise] = off.PositionNoise;
         sizes[(int)LoopInput.Offset] = off.Offset;
         sizes[(int)LoopInput.OffsetDrift] = off.OffsetDrift;
-        sizes[(int)LoopInput.Departure] = proof.Gains.Leash + Interpolation;
+        sizes[(int)LoopInput.Departure] = certificate.Gains.Leash + UnevenTicks;
         sizes[(int)LoopInput.Start] = 1;
+        NoiseMargin = settings.Noise == null ? 0 : settings.Noise.Margin(settings.Vigour);
 
-        double perFast = PositionGain(LoopInput.Fast), perDrift = PositionGain(LoopInput.Drift);
+        double perFast = Proof.Peak(LoopOutput.Position, LoopInput.Fast);
+        double perDrift = Proof.Peak(LoopOutput.Position, LoopInput.Drift);
         Wind = (perFast * Allowed.FastWind) + (perDrift * Allowed.DriftWind);
         Vehicle = (perFast * Allowed.FastVehicle) + (perDrift * Allowed.DriftVehicle);
         RateLoop = Part(LoopInput.Tilt);
@@ -72,33 +91,35 @@ internal sealed class TubeBudget
             Part(LoopInput.VelocityNoise) + Part(LoopInput.PositionNoise) + Part(LoopInput.Offset) + Part(LoopInput.OffsetDrift);
         Law = Part(LoopInput.Departure);
         Start = Part(LoopInput.Start) + Remnant;
+        Noise = NoiseMargin * NoiseOf(LoopOutput.Position);
     }
 
     /// <summary>The radius within which the estimate stays.</summary>
-    public double AboutEstimate => Wind + Vehicle + RateLoop + Estimator + Law + Start;
+    public double AboutEstimate => Wind + Vehicle + RateLoop + Estimator + Law + Start + Noise;
 
     /// <summary>The radius within which the true vehicle's centre stays.</summary>
     public double Tube => AboutEstimate + PositionError;
 
+    /// <summary>The most that the tilt residual may be, in m/s².</summary>
+    public double TiltResidual => Proof.Holds ? Peak(LoopOutput.TiltResidual) : Allowed.Tilt;
+
     /// <summary>The most that an output of the loop can be.</summary>
-    public double Peak(LoopOutput output)
+    public double Peak(LoopOutput output) => BoundedPeak(output) + (NoiseMargin * NoiseOf(output));
+
+    /// <summary>The part of that which the bounded causes give.</summary>
+    public double BoundedPeak(LoopOutput output)
     {
-        double sum = 0;
-        for (int input = 0; input < sizes.Length; input++)
+        double sum = Proof.Holds ? 0 : Extent.Huge;
+        for (int input = 0; input < sizes.Length && Proof.Holds; input++)
         {
-            sum += sizes[input] * Gain(output, (LoopInput)input);
+            sum += sizes[input] * Proof.Peak(output, (LoopInput)input);
         }
 
         return sum;
     }
 
-    private double Part(LoopInput input) => sizes[(int)input] * PositionGain(input);
+    /// <summary>The root mean square that the measured noise gives an output.</summary>
+    public double NoiseOf(LoopOutput output) => Proof.Noise[(int)output];
 
-    /// <summary>The predicted position holds the commands on their way as well, which come to at most m·(|α| + L·|ŵ′|).</summary>
-    private double PositionGain(LoopInput input) => Gain(LoopOutput.Position, input) + (Slowest.Moment
-        * (Gain(LoopOutput.Lean, input) + (Slowest.Lead * proof!.Gains.Wind * Gain(LoopOutput.VelocityInnovation, input))));
-
-    /// <summary>Over all latencies. It is convex in the lead, and so largest at one end.</summary>
-    private double Gain(LoopOutput output, LoopInput input) =>
-        PortableMath.Max(proof!.Peak(output, input, shortestLead), proof.Peak(output, input, Slowest.Lead));
+    private double Part(LoopInput input) => sizes[(int)input] * Proof.Peak(LoopOutput.Position, input);
 }

@@ -27,6 +27,10 @@ internal sealed class Vigour
     /// </summary>
     public static Vigour Brisk(double speed) => new(speed, BriskAcceleration, BriskJerk);
 
+    /// <summary>With a share of that acceleration. As on one path flown more slowly, jerk goes with its power 3/2.</summary>
+    public static Vigour Eased(double speed, double share) =>
+        new(speed, share * BriskAcceleration, share * PortableMath.Sqrt(share) * BriskJerk);
+
     /// <summary>
     /// From samples. They size the allowances, which the monitor holds the flight to, and no proof rests on them.
     /// A plan that states a cap counts as no gentler than that.

@@ -8,6 +8,9 @@ public sealed class ControllerSettings
     /// <summary>The limits that the flight service flies with, and so the limits within which a plan must close.</summary>
     internal const double DefaultMinThrust = 2, DefaultMaxTiltRate = 12;
 
+    /// <summary>In seconds.</summary>
+    internal const double UsualPeriod = 0.004;
+
     /// <summary>The longest lead or lag, in seconds, that a prediction can sensibly cover.</summary>
     private const double LongestLag = 1;
 
@@ -46,7 +49,7 @@ public sealed class ControllerSettings
     internal double RateDelay { get; set; }
 
     /// <summary>The usual seconds between ticks.</summary>
-    internal double Period { get; set; } = 0.004;
+    internal double Period { get; set; } = UsualPeriod;
 
     internal DragModel Drag { get; set; } = DragModel.None;
 
@@ -65,6 +68,12 @@ public sealed class ControllerSettings
 
     /// <inheritdoc cref="DownSpeeds"/>
     internal Extent YawRates { get; set; } = Extent.Unlimited;
+
+    /// <summary>The vehicle's, in m/s. The loop is proved for the drag at any speed up to it.</summary>
+    internal double SpeedLimit { get; set; } = UsualSpeed;
+
+    /// <summary>If there is one, it replaces the loop of the certificate that the controller is given.</summary>
+    internal LoopGains? Loop { get; set; }
 
     internal Vigour Vigour { get; set; } = Vigour.Brisk(UsualSpeed);
 

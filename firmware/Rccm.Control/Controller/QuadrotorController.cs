@@ -14,7 +14,7 @@ public sealed class QuadrotorController
     /// <summary>A coordinate or derivative past this is damaged data, and its square must not reach the observers.</summary>
     private const double LargestValue = 1e8;
 
-    /// <summary>Makes a controller that starts from the thrust of a hover.</summary>
+    /// <summary>Makes a controller that starts from the thrust of a hover. It proves its loop for these settings first.</summary>
     /// <exception cref="System.ArgumentException">A setting is out of range.</exception>
     public QuadrotorController(OnboardCertificate certificate, ControllerSettings settings)
         : this(certificate, settings, certificate.CreateLaw())
@@ -22,8 +22,15 @@ public sealed class QuadrotorController
     }
 
     /// <summary>With another law in place of the certificate's own: a baseline, the min-norm law, or native code.</summary>
-    internal QuadrotorController(OnboardCertificate certificate, ControllerSettings settings, QuadrotorLaw law) =>
+    internal QuadrotorController(OnboardCertificate certificate, ControllerSettings settings, QuadrotorLaw law)
+    {
+        if (settings.Loop != null && certificate.Loop != null)
+        {
+            certificate = certificate.With(settings.Loop.WithLeash(certificate.Loop.Leash));
+        }
+
         Loop = new TrackingLoop(certificate, settings.CheckedCopy(), law);
+    }
 
     /// <summary>
     /// The radius of the position tube, in m, under the conditions of the settings. Unless they state a position error, it is
@@ -43,7 +50,7 @@ public sealed class QuadrotorController
     internal TrackingLoop Loop { get; }
 
     /// <summary>Starts afresh from a thrust per unit mass, in m/s², and forgets what the observers have learnt.</summary>
-    public void Reset(double initialThrust) => Loop.Reset(initialThrust, 0, 0);
+    public void Reset(double initialThrust) => Loop.Reset(initialThrust, 1, 0, 0);
 
     /// <summary>Runs one tick.</summary>
     /// <param name="estimate">The vehicle's state now.</param>

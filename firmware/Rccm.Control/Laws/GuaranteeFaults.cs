@@ -50,4 +50,7 @@ public enum GuaranteeFaults
     /// The loop began off its reference, or a jump, a long tick or stopped observers have upset it. That takes 3.5 s to die away.
     /// </summary>
     Settling = 2048,
+
+    /// <summary>The vehicle or its estimate has been rougher than the noise that was measured for it.</summary>
+    NoiseOutsideConditions = 4096,
 }

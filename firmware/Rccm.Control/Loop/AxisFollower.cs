@@ -8,7 +8,7 @@ namespace Rccm.Control;
 internal sealed class AxisFollower
 {
     /// <summary>Rate per radian between the two axes, in 1/s.</summary>
-    public const double Gain = 15;
+    private const double Gain = 15;
 
     /// <summary>
     /// The gyro's share in the rate behind the lag; the rest is the model's. With half, a rate loop several times quicker than
@@ -37,6 +37,9 @@ internal sealed class AxisFollower
     /// <summary>The part of the last command, in rad/s, that made up for the rate loop's straying from its model.</summary>
     public Vec3 CorrectionNed { get; private set; }
 
+    /// <summary>Rate per radian between the two axes, in 1/s, at ticks of this length.</summary>
+    public static double GainAt(double dt) => dt * Gain > LongestStep ? LongestStep / dt : Gain;
+
     public void Reset(in Vec3 ratesFrd, double lag)
     {
         tilting = new Vec3(ratesFrd.X, ratesFrd.Y, 0);
@@ -63,7 +66,7 @@ internal sealed class AxisFollower
         Quat bound = seen.Attitude.Advanced(new Vec3(turn.X, turn.Y, delays.Lead * seen.RatesFrd.Z), 1);
 
         // Past a right angle the cross product shrinks again, and a vehicle on its back must still turn at full rate.
-        double size = force.Length, gain = dt * Gain > LongestStep ? LongestStep / dt : Gain;
+        double size = force.Length, gain = GainAt(dt);
         Vec3 axis = force / size, miss = bound.DownNed.Cross(axis);
         miss = bound.DownNed.Dot(axis) >= 0 ? miss
             : miss.LengthSquared > 0 ? miss / miss.Length

@@ -41,6 +41,13 @@ internal sealed class LoopGains
     public static LoopGains Usual(Vec3 feedback, double leash) =>
         new(new[] { feedback.X, feedback.Y, feedback.Z, 0, 12, 22, 8, 18, 40, leash });
 
+    public LoopGains WithLeash(double leash)
+    {
+        double[] values = ToArray();
+        values[values.Length - 1] = leash;
+        return new LoopGains(values);
+    }
+
     public double[] ToArray() =>
         new[] { Feedback.X, Feedback.Y, Feedback.Z, FeedThrough, Velocity, Wind, Position, Offset, Smoothing, Leash };
 }

@@ -9,6 +9,9 @@ internal struct LoopReadings
     /// <summary>ô: the estimate of what the autopilot's velocity lacks of the slope of its position.</summary>
     public Vec3 OffsetNed;
 
+    /// <summary>ν of each observer, in m/s and m.</summary>
+    public Vec3 VelocityInnovationNed, PositionInnovationNed;
+
     /// <inheritdoc cref="Predictor.AccelerationNed"/>
     public Vec3 AccelerationNed;
 

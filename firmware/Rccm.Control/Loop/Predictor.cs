@@ -33,6 +33,12 @@ internal sealed class Predictor
     /// <summary>e: the push from a thrust axis that is not where the model has it, in m/s².</summary>
     public Vec3 TiltResidual { get; private set; }
 
+    /// <summary>y and ẏ: the feedback that the model has in effect, and its rate.</summary>
+    public DelayModel.Progress Effect { get; private set; }
+
+    /// <summary>The estimate of the velocity's error, in m/s.</summary>
+    public Vec3 VelocityErrorNed { get; private set; }
+
     /// <summary>What the vehicle was doing when its state was sampled, as far as is known.</summary>
     public Vec3 AccelerationNed { get; private set; }
 
@@ -70,6 +76,8 @@ internal sealed class Predictor
 
         Vec3 push = Wind.Disturbance, drift = Wind.Value + Offset.Disturbance - then.VelocityNed;
         AccelerationNed = modelled + push;
+        Effect = c;
+        VelocityErrorNed = drift;
         Error = new PredictedError
         {
             Position = (Offset.Value - then.PositionNed + c.Moment).Plus(delays.Lead, drift).Plus(delays.Moment, push),

@@ -3,10 +3,10 @@ namespace Rccm.Control;
 /// <summary>The thrust vectors that are ever commanded. Where a demand lies outside, height comes before position.</summary>
 internal static class ThrustCone
 {
-    /// <summary>At this tilt, carrying the weight takes all the thrust of most vehicles.</summary>
-    public const double SteepestTilt = 65 * PortableMath.RadiansPerDegree;
+    /// <summary>At this tilt, carrying the weight takes more thrust than most vehicles have.</summary>
+    public const double SteepestTilt = 70 * PortableMath.RadiansPerDegree;
 
-    private const double SteepestTangent = 2.1445069205095586;
+    private const double SteepestTangent = 2.7474774194546216;
 
     /// <summary>Brings the force into the cone, and says whether it was outside.</summary>
     public static bool Limit(ref Vec3 force, in Extent range)

@@ -20,7 +20,7 @@ internal sealed class TrackingLoop
     private readonly double gravity, reach;
     private readonly Predictor predictor;
     private readonly LeashedLaw law;
-    private readonly ThrustEstimate thrustGain = new();
+    private readonly ThrustEstimate thrustGain;
     private readonly AxisFollower follower;
     private readonly LoopMonitor monitor;
 
@@ -44,14 +44,15 @@ internal sealed class TrackingLoop
         Budget = new TubeBudget(certificate, settings);
         reach = PortableMath.Max(LeastReach, ReachInTubes * Budget.AboutEstimate);
         predictor = new Predictor(gains, gravity);
+        thrustGain = new ThrustEstimate(Budget.Allowed, gravity);
         follower = new AxisFollower(settings.MaxTiltRate);
         this.law = new LeashedLaw(law, gains, gravity);
         monitor = certificate.CoversLoop
-            ? new GuaranteeMonitor(certificate, Budget)
+            ? new GuaranteeMonitor(certificate, settings, Budget)
             : new ModelMonitor(certificate, Budget.Allowed.WholeWind);
         standing = (certificate.IsProved ? 0 : GuaranteeFaults.Unproved)
-            | (Budget.CoversLead ? 0 : GuaranteeFaults.ReferenceOutsideEnvelope);
-        Reset(gravity, 0, 0);
+            | (Budget.Unfit == PlanLimit.None ? 0 : GuaranteeFaults.ReferenceOutsideEnvelope);
+        Reset(gravity, 1, 0, 0);
     }
 
     /// <inheritdoc cref="LoopMonitor.EnergyBound"/>
@@ -70,6 +71,8 @@ internal sealed class TrackingLoop
     {
         DisturbanceNed = predictor.Wind.Disturbance,
         OffsetNed = predictor.Offset.Disturbance,
+        VelocityInnovationNed = predictor.Wind.Innovation,
+        PositionInnovationNed = predictor.Offset.Innovation,
         AccelerationNed = predictor.AccelerationNed,
         TiltResidualNed = predictor.TiltResidual,
         CorrectionNed = follower.CorrectionNed,
@@ -80,15 +83,19 @@ internal sealed class TrackingLoop
         IsLeashed = law.IsHeld,
     };
 
-    /// <summary>Starts afresh from a thrust, with the seconds that a command takes to arrive and the usual age of a state.</summary>
-    public void Reset(double initialThrust, double uplink, double stateAge)
+    /// <summary>Starts afresh.</summary>
+    /// <param name="initialThrust">What the vehicle has now, in m/s².</param>
+    /// <param name="measuredGain">Its thrust over its file's, if a lift-off has measured that, or else 1.</param>
+    /// <param name="uplink">The seconds that a command takes to arrive.</param>
+    /// <param name="stateAge">The usual age of a state.</param>
+    public void Reset(double initialThrust, double measuredGain, double uplink, double stateAge)
     {
         Thrust =
             PortableMath.Clamp(PortableMath.IsFinite(initialThrust) ? initialThrust : gravity, settings.MinThrust, MaxThrust);
         delays = new LoopDelays(settings.Lead, settings.RateDelay, uplink + (settings.Period / 2), stateAge);
         started = false;
         predictor.Reset();
-        thrustGain.Reset();
+        thrustGain.Reset(measuredGain);
         law.Reset();
     }
 
@@ -195,9 +202,7 @@ internal sealed class TrackingLoop
     /// </summary>
     private bool Throttle(in PlannedThrust plan, in Vec3 velocityNed, bool observing, double elapsed)
     {
-        double down = predictor.Wind.Disturbance.Z;
-        bool beyond = PortableMath.Abs(down) > Budget.Allowed.Fast + Budget.Allowed.SlowVertical;
-        thrustGain.Update(down / gravity, Trimming, beyond, observing ? elapsed : 0);
+        thrustGain.Update(predictor.Wind.Disturbance.Z / gravity, Trimming, observing ? elapsed : 0);
 
         DelayModel.Progress c = predictor.Feedback.Behind(delays.RateDelay);
         Vec3 force = plan.Force.Plus(delays.Uplink, plan.Rate) - c.Reached;

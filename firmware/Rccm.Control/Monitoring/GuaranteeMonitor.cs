@@ -11,24 +11,27 @@ internal sealed class GuaranteeMonitor : LoopMonitor
     /// </summary>
     private const double MeasuredShare = 0.5;
 
-    public readonly PushWatch Push;
-
-    private readonly double tilt, velocityInnovation, positionInnovation, interpolation, fastestPole;
+    private readonly DisturbanceMonitor disturbance;
+    private readonly NoiseMonitor velocityNoise, positionNoise, tiltNoise;
+    private readonly double tilt, velocityInnovation, positionInnovation, unevenTicks, fastestPole, period;
     private GuaranteeFaults remembered;
     private double held;
 
-    public GuaranteeMonitor(OnboardCertificate certificate, TubeBudget budget)
+    public GuaranteeMonitor(OnboardCertificate certificate, ControllerSettings settings, TubeBudget budget)
     {
         // On the model, the position tube goes with the root of the energy.
         double bound = budget.AboutEstimate / certificate.PositionGain;
         EnergyBound = bound * bound * certificate.Mu / certificate.Lambda;
-        LoopGains gains = certificate.Gains;
-        Push = new PushWatch(budget.Allowed);
-        tilt = budget.Allowed.Tilt;
+        disturbance = new DisturbanceMonitor(budget, settings.Noise);
+        velocityNoise = new NoiseMonitor(budget, LoopOutput.VelocityInnovation);
+        positionNoise = new NoiseMonitor(budget, LoopOutput.PositionInnovation);
+        tiltNoise = new NoiseMonitor(budget, LoopOutput.TiltResidual);
+        tilt = budget.TiltResidual;
         velocityInnovation = budget.Peak(LoopOutput.VelocityInnovation);
         positionInnovation = budget.Peak(LoopOutput.PositionInnovation);
-        interpolation = budget.Interpolation;
-        fastestPole = PortableMath.Max(gains.Smoothing, gains.Feedback.Z);
+        unevenTicks = budget.UnevenTicks;
+        fastestPole = PortableMath.Max(certificate.Gains.Smoothing, certificate.Gains.Feedback.Z);
+        period = settings.Period;
     }
 
     /// <summary>
@@ -36,7 +39,10 @@ internal sealed class GuaranteeMonitor : LoopMonitor
     /// </summary>
     public override void Begin(in PredictedError error, bool guessed)
     {
-        Push.Reset();
+        disturbance.Reset();
+        velocityNoise.Reset();
+        positionNoise.Reset();
+        tiltNoise.Reset();
         remembered = GuaranteeFaults.Settling;
         held = !guessed && IsInBox(error, LoopProof.TrimmedShare) ? LoopProof.SettlingTime : 0;
     }
@@ -51,18 +57,22 @@ internal sealed class GuaranteeMonitor : LoopMonitor
     public override GuaranteeFaults Judge(Predictor predictor, LeashedLaw law, in Vec3 jerkStep, GuaranteeFaults found, double dt)
     {
         DisturbanceObserver wind = predictor.Wind, offset = predictor.Offset;
-        bool calm = Push.Update(wind.MeasuredDisturbance, dt) && IsWithin(wind.Innovation, velocityInnovation) && !wind.IsLimited;
+        bool calm = disturbance.Update(predictor, dt) && IsWithin(wind.Innovation, velocityInnovation) && !wind.IsLimited;
         bool steady = IsWithin(offset.Innovation, positionInnovation) && !offset.IsLimited;
+        bool quiet = velocityNoise.Update(wind.Innovation, dt) & positionNoise.Update(offset.Innovation, dt)
+            & tiltNoise.Update(predictor.TiltResidual, dt);
 
-        // A chord misses a curve by dt²/8 times its second derivative, which is its rate times the fastest pole at most.
-        bool smooth = IsWithin(dt * fastestPole / 8 * jerkStep, interpolation);
+        // The proof has the hold of one period. Over a longer tick, a chord misses a curve by dt²/8 times its second derivative,
+        // which is its rate times the fastest pole at most.
+        bool smooth = IsWithin(PortableMath.Max(dt - period, 0) * fastestPole / 8 * jerkStep, unevenTicks);
         bool captured = IsInBox(predictor.Error, 1)
-            && IsWithin(Push.PushNed - wind.Disturbance, MeasuredShare * LoopProof.StartWind)
+            && IsWithin(disturbance.DisturbanceNed - wind.Disturbance, MeasuredShare * LoopProof.StartWind)
             && IsWithin(wind.Innovation, MeasuredShare * LoopProof.StartInnovation)
             && IsWithin(offset.Innovation, MeasuredShare * LoopProof.StartInnovation);
         found |= (calm ? 0 : GuaranteeFaults.WindOutsideConditions)
             | (IsWithin(predictor.TiltResidual, tilt) ? 0 : GuaranteeFaults.RateLoopOutsideConditions)
             | (steady ? 0 : GuaranteeFaults.EstimateOutsideConditions)
+            | (quiet ? 0 : GuaranteeFaults.NoiseOutsideConditions)
             | (smooth && (captured || held > 0) ? 0 : GuaranteeFaults.Settling);
 
         held += dt;
@@ -79,5 +89,5 @@ internal sealed class GuaranteeMonitor : LoopMonitor
 
     private static bool IsInBox(in PredictedError error, double share) =>
         IsWithin(error.Position, share * LoopProof.StartPosition) && IsWithin(error.Velocity, share * LoopProof.StartVelocity)
-        && IsWithin(error.Acceleration, share * LoopProof.StartLean);
+        && IsWithin(error.Acceleration, share * LoopProof.StartAcceleration);
 }

@@ -31,4 +31,7 @@ internal sealed class PlanTerms
     /// For a plan that others may follow in flight: how hard any of them may be flown. Its tube is sized for that.
     /// </summary>
     public Vigour? Cap { get; set; }
+
+    /// <summary>The loop that was fitted for it, if one was. The leash is the law's, and does not count here.</summary>
+    public LoopGains? Loop { get; set; }
 }

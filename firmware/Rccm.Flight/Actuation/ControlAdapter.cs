@@ -37,11 +37,13 @@ internal sealed class ControlAdapter
 
     public ControlOutput Output { get; private set; }
 
-    /// <summary>Takes over a vehicle that has about this thrust, over a link with these delays, in seconds.</summary>
-    public void Start(double thrust, double uplink, double stateAge, Vec3 angleGains)
+    /// <summary>Takes over a vehicle. The first four arguments are those of <see cref="TrackingLoop.Reset"/>.</summary>
+    public void Start(double thrust, double measuredGain, double uplink, double stateAge, Vec3 angleGains)
     {
         HasStarted = true;
-        Controller.Loop.Reset(thrust, PortableMath.Min(uplink, LongestDelay), PortableMath.Min(stateAge, LongestDelay));
+        Controller.Loop.Reset(
+            thrust, measuredGain, PortableMath.Min(uplink, LongestDelay), PortableMath.Min(stateAge, LongestDelay));
+        Readings = Controller.Loop.Readings;
         canceller.Gains = angleGains;
     }
 

@@ -77,16 +77,15 @@ internal sealed class LiftOff
     }
 
     /// <summary>
-    /// Corrects the model's gain from the climb, and returns the acceleration upward. Under a ramp r, a vehicle that has reached
-    /// the speed v has √(2·r·v) more thrust than weight.
+    /// The vehicle's thrust over what its file says, and its acceleration upward. Under a ramp r, a vehicle that has reached the
+    /// speed v has √(2·r·v) more thrust than weight.
     /// </summary>
-    public double Weigh(double thrustLag)
+    public double Weigh(double thrustLag, out double climb)
     {
         double g = model.Gravity;
         double delivered = PortableMath.Max(Thrust - (ramp * thrustLag), g / 4);
-        double excess = PortableMath.Sqrt(2 * ramp * (g / delivered) * PortableMath.Clamp(Climb, 0, 2 * ClimbSpeed));
-        model.Gain *= (g + excess) / delivered;
-        return excess;
+        climb = PortableMath.Sqrt(2 * ramp * (g / delivered) * PortableMath.Clamp(Climb, 0, 2 * ClimbSpeed));
+        return (g + climb) / delivered;
     }
 
     private bool IsPast(double share) =>

@@ -3,23 +3,27 @@ using Rccm.Control;
 namespace Rccm.Flight;
 
 /// <summary>
-/// The thrust per unit mass that a throttle u gives: g · gain · battery · share(u) / share(hover), with
-/// share(u) = (1 − expo)·u + expo·u².
+/// The thrust per unit mass that a throttle u gives: g · pack · sensor · share(u) / share(hover), with
+/// share(u) = (1 − expo)·u + expo·u². The pack's factor is that of its voltage at its charge and under that very thrust, and the
+/// sensor's is what a voltage sensor has seen of the discharge, where there is one.
 /// </summary>
 internal sealed class ThrustModel
 {
-    /// <summary>A vehicle file that is wrong by more than a factor of two describes some other vehicle.</summary>
-    private const double LowestGain = 0.5, HighestGain = 2;
-
     /// <summary>Long enough to pass over the dips of single manoeuvres, which a late reading would correct out of step.</summary>
     private const double VoltageTimeConstant = 2;
 
     /// <summary>A lithium cell goes from 4.2 V to 3.0 V. A reading outside that ratio to the first is a failing sensor.</summary>
     private const double VoltageRange = 1.4;
 
+    /// <summary>Of the charge, per second. A gauge moves in steps, and thrust falls by about a third as much as charge does.</summary>
+    private const double ChargeSlew = 2.5 * ThrustEstimate.Slew;
+
+    private const int NewtonSteps = 4;
+
+    private readonly Pack? pack;
     private readonly double expo;
     private readonly double thrustPerShare;
-    private double gain = 1;
+    private double charge = 1;
     private double battery = 1;
     private double referenceVolts;
     private double volts;
@@ -29,27 +33,40 @@ internal sealed class ThrustModel
     {
         expo = ControllerSettings.Require(vehicle.ThrustExpo, 0, 1, nameof(vehicle.ThrustExpo));
         Gravity = gravity;
+        pack = vehicle.Pack;
         thrustPerShare =
             gravity / Share(ControllerSettings.Require(vehicle.HoverThrottle, 0.01, 1, nameof(vehicle.HoverThrottle)));
     }
 
     public double Gravity { get; }
 
-    /// <summary>True thrust over what the vehicle file says, as the lift-off has weighed it.</summary>
-    public double Gain
-    {
-        get => gain;
-        set => gain = PortableMath.Clamp(value, LowestGain, HighestGain);
-    }
+    /// <summary>What a throttle would give if the voltage were always that of a hover on a full pack.</summary>
+    public double UnsaggedThrustOf(double throttle) => thrustPerShare * battery * Share(throttle);
 
-    public double ThrustOf(double throttle) => thrustPerShare * gain * battery * Share(throttle);
+    public double ThrustOf(double throttle)
+    {
+        // By Newton's method, for which the slope of the pack's factor is its sag.
+        double unsagged = UnsaggedThrustOf(throttle), thrust = PortableMath.Min(unsagged, 2 * Gravity);
+        for (int i = 0; i < NewtonSteps && pack != null && thrust > 0; i++)
+        {
+            double given = unsagged * pack.GainAt(charge, thrust / Gravity);
+            thrust += (given - thrust) / (1 + (given / thrust * pack.Sag(charge, thrust / Gravity)));
+        }
+
+        return pack == null ? unsagged : thrust;
+    }
 
     public double ThrottleFor(double thrust)
     {
         // The root of expo·u² + (1 − expo)·u = share, in the form that is exact at expo = 0.
-        double share = thrust / (thrustPerShare * gain * battery), linear = 1 - expo;
+        double sagged = pack != null && thrust > 0 ? pack.GainAt(charge, thrust / Gravity) : 1;
+        double share = thrust / (thrustPerShare * battery * sagged), linear = 1 - expo;
         return share > 0 ? 2 * share / (linear + PortableMath.Sqrt((linear * linear) + (4 * expo * share))) : 0;
     }
+
+    /// <summary>Moves towards the charge that is reported, as far as it may in this time. A voltage sensor takes over from it.</summary>
+    public void FollowCharge(double reported, double dt) =>
+        charge += referenceVolts > 0 ? 0 : PortableMath.Clamp(reported - charge, -ChargeSlew * dt, ChargeSlew * dt);
 
     /// <summary>Thrust goes with the square of the voltage. The first reading is the reference, so it changes nothing.</summary>
     public void FollowVoltage(double reading, double now)

@@ -70,7 +70,8 @@ internal sealed class CertifiedMonitor
     {
         const GuaranteeFaults Named = GuaranteeFaults.InvalidInput | GuaranteeFaults.Unproved | GuaranteeFaults.NotConverged
             | GuaranteeFaults.OutsideTube | GuaranteeFaults.Saturated | GuaranteeFaults.WindOutsideConditions
-            | GuaranteeFaults.RateLoopOutsideConditions | GuaranteeFaults.EstimateOutsideConditions | GuaranteeFaults.Settling;
+            | GuaranteeFaults.RateLoopOutsideConditions | GuaranteeFaults.EstimateOutsideConditions | GuaranteeFaults.Settling
+            | GuaranteeFaults.NoiseOutsideConditions;
         return If((faults & GuaranteeFaults.InvalidInput) != 0, Doubts.StateInvalid)
             | If((faults & GuaranteeFaults.Unproved) != 0, Doubts.Unproved)
             | If((faults & GuaranteeFaults.NotConverged) != 0, Doubts.NotConverged)
@@ -80,6 +81,7 @@ internal sealed class CertifiedMonitor
             | If((faults & GuaranteeFaults.RateLoopOutsideConditions) != 0, Doubts.RateLoopStrays)
             | If((faults & GuaranteeFaults.EstimateOutsideConditions) != 0, Doubts.EstimateWanders)
             | If((faults & GuaranteeFaults.Settling) != 0, Doubts.Settling)
+            | If((faults & GuaranteeFaults.NoiseOutsideConditions) != 0, Doubts.Rough)
             | If((faults & ~Named) != 0, Doubts.OutsideEnvelope);
     }
 }

@@ -8,13 +8,21 @@ internal sealed class FileChecks
     public const string ModelOnly = "the certificate is proved for the model only, without lag or observers, so no tick is "
         + "certified. `rccm verify --refine -o FILE` brings it up to date.";
 
+    public const string NoiseUnmeasured = "this vehicle's noise was never measured, so the tube holds only if it is as quiet as "
+        + "[tolerance] says, which few real vehicles are. `rccm calibrate` measures it from any log of a flight.";
+
     /// <summary>In metres: what a plan file's rounding can add to a tube.</summary>
     private const double Rounding = 1e-4;
 
     private readonly Trajectory plan;
 
-    /// <summary>With no conditions, those that the plan was made for.</summary>
-    public FileChecks(OnboardCertificate certificate, Trajectory plan, VehicleProfile vehicle, FlightConditions? conditions)
+    /// <summary>In m/s²: the most thrust that the plan can ask for, if it closes.</summary>
+    private readonly double peakThrust;
+
+    /// <summary>With no conditions, those that the plan was made for. The period is the seconds between ticks.</summary>
+    public FileChecks(
+        OnboardCertificate certificate, Trajectory plan, VehicleProfile vehicle, FlightConditions? conditions,
+        double period = ControllerSettings.UsualPeriod)
     {
         if (!certificate.IsProved)
         {
@@ -24,10 +32,12 @@ internal sealed class FileChecks
         }
 
         Settings = vehicle.Settings(certificate.Gravity, conditions ?? plan.Terms.Conditions, Vigour.Of(plan));
+        Settings.Period = period;
         this.plan = plan;
         Closure = new PlanClosure(certificate, Settings);
         Breach breach = Closure.Judge(plan, vehicle.SpeedLimit);
         ChargeNeeded = breach.Closes ? Closure.ChargeNeeded : Pack.Reserve;
+        peakThrust = breach.Closes ? new ThrustPeak(Closure.Demand).Of(plan) : 0;
         if (!breach.Closes)
         {
             Findings |= Findings.PlanDoesNotClose;
@@ -37,9 +47,9 @@ internal sealed class FileChecks
 
         // A plan that names no tube has room for that of its own conditions at most.
         Tube = Closure.Budget.Tube;
-        double room = plan.Terms.Tube > 0
-            ? plan.Terms.Tube
-            : new TubeBudget(certificate, vehicle.Settings(certificate.Gravity, plan.Terms.Conditions, Settings.Vigour)).Tube;
+        ControllerSettings own = vehicle.Settings(certificate.Gravity, plan.Terms.Conditions, Settings.Vigour);
+        own.Period = period;
+        double room = plan.Terms.Tube > 0 ? plan.Terms.Tube : new TubeBudget(certificate, own).Tube;
         if (Tube > room + Rounding)
         {
             WhyTooWide = "the plan has room for a tube of " + Wording.Number(room, 3) + " m, so the wider tube of "
@@ -66,6 +76,16 @@ internal sealed class FileChecks
 
     /// <summary>Empty unless the tube is wider than the plan has room for.</summary>
     public string WhyTooWide { get; } = "";
+
+    /// <summary>
+    /// Judges closure again, on a vehicle that has been weighed at this many times its file. True if the plan closed before, and
+    /// now does not.
+    /// </summary>
+    public bool IsTooHeavy(double weight, double charge)
+    {
+        Closure.Weigh(weight);
+        return peakThrust > 0 && !Closure.StillCloses(peakThrust, plan.Duration, charge);
+    }
 
     public StopSearch NewStopSearch() => new(plan, Closure, Settings.Vigour, Settings.Period);
 }

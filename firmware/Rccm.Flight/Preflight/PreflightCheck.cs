@@ -26,14 +26,14 @@ internal sealed class PreflightCheck
     private bool everCleared;
     private bool hasStood;
 
-    public PreflightCheck(Connection link, PlacedPlan plan, FlightSettings settings, FileChecks files, double latencyLimit)
+    public PreflightCheck(Connection link, PlacedPlan plan, FlightSettings settings, FileChecks files)
     {
         this.link = link;
         this.plan = plan;
         this.settings = settings;
         inTheFiles = settings.FlyUncertified ? Findings.None : files.Findings;
         LatencyTolerance = files.Settings.Tolerances.Latency;
-        LatencyLimit = latencyLimit;
+        LatencyLimit = files.Closure.Budget.Proof.LatencyLimit;
         ChargeNeeded = files.ChargeNeeded;
     }
 

@@ -105,13 +105,13 @@ internal sealed class PreflightReport
             "The link carries about " + Wording.Number(link.Probe.Capacity / 1000, 1) + " kB/s, and the setpoints need "
             + Wording.Number(link.Probe.Needed / 1000, 1) + ": use 921600 baud or more, or Ethernet.",
         Findings.LatencyTooHigh when check.LatencyLimit == 0 =>
-            "The vehicle's rate loop is too slow, or the certificate too stiff: "
-            + "no delay margin is left for any link. Tune the rate loop and calibrate again, or use a softer certificate.",
+            "The loop is not stable on every vehicle within the file's tolerances, over any link. "
+            + "Tune the rate loop, calibrate, and plan again.",
         Findings.LatencyTooHigh when !check.LinkIsSlow => "The link's latency is " + Milliseconds(link.Meter.Latency)
             + ", and the tube allows for " + Milliseconds(check.LatencyTolerance)
             + ". Use a faster link, or raise tolerance.latency in the vehicle file and plan again.",
         Findings.LatencyTooHigh => "The link's latency is " + Milliseconds(link.Meter.Latency) + ", and the delay margin leaves "
-            + Milliseconds(check.LatencyLimit) + " with this vehicle's rate loop. Use a faster link or a softer certificate.",
+            + Milliseconds(check.LatencyLimit) + " with this vehicle's rate loop. Use a faster link, or plan again.",
         Findings.PlanUnderground => "The plan goes " + Wording.Number(plan.DepthBelow(check.GroundNed), 1)
             + " m below where the vehicle stands. Raise it, or measure it from the vehicle.",
         Findings.PlanTooFar => "The plan starts " + Wording.Number(check.EntryDistance, 0)

@@ -18,6 +18,7 @@ internal sealed class PlanDesk
     private readonly ChosenGuide guide;
     private readonly Course course;
     private readonly PlanInbox inbox = new();
+    private readonly PlanScreen screen;
     private readonly PlanExam exam;
     private readonly MavlinkWriter writer;
     private readonly ChargeWatch battery;
@@ -33,12 +34,16 @@ internal sealed class PlanDesk
         this.guide = guide;
         this.course = course;
         this.navigator = navigator;
+        this.screen = screen;
         exam = new PlanExam(course, inbox, screen);
         writer = link.Uplink.Writer;
         battery = link.Battery;
         drain = screen.Drain;
         navigator.Turn = course.Turn;
     }
+
+    /// <inheritdoc cref="PlanClosure.Weigh"/>
+    public void Weigh(double weight) => screen.Weigh(weight);
 
     public void On(MavlinkFrame frame)
     {

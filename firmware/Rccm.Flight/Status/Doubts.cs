@@ -54,4 +54,7 @@ internal enum Doubts
 
     /// <summary>The stop along the plan keeps the limits, but is harder than the plan, for which the tube was sized.</summary>
     HardStop = 131072,
+
+    /// <summary>The vehicle or its estimate has been rougher than the noise in its file.</summary>
+    Rough = 262144,
 }

@@ -57,6 +57,9 @@ internal enum Faults
     /// <summary>A parameter that says what happens when our commands stop has been changed.</summary>
     FailsafeChanged = 32768,
 
+    /// <summary>The vehicle has been weighed, and the plan no longer closes on that weight.</summary>
+    TooHeavy = 65536,
+
     /// <summary>Those that leave the state and the commands good, so that the vehicle is first stopped along the plan.</summary>
     Mild = LowBattery | FailsafeChanged,
 }

@@ -50,6 +50,7 @@ internal static class Wording
         Doubts.EstimateWanders => "estimate is too rough",
         Doubts.Settling => "loop is settling",
         Doubts.HardStop => "stop is harder than the plan",
+        Doubts.Rough => "vehicle is rougher than its file",
         Doubts.ModelOnly => "proved for the model only",
         _ => "",
     };
@@ -71,6 +72,7 @@ internal static class Wording
         Faults.StateSlow => "state rate too low",
         Faults.LowBattery => "battery is low",
         Faults.FailsafeChanged => "failsafe parameter changed",
+        Faults.TooHeavy => "too heavy for the plan",
         Faults.TooLow => "neither landed nor 0.5 m up",
         _ => "",
     };
@@ -100,6 +102,9 @@ internal static class Wording
     private static Doubts Causes(Doubts doubts)
     {
         Doubts causes = doubts & ~(Doubts.EnergyHigh | Doubts.TubeReached | Doubts.Saturated | Doubts.Settling);
+
+        // Noise sets off the tests of peaks too, which would blame the wind, the rate loop or the estimate.
+        causes &= (causes & Doubts.Rough) == 0 ? causes : ~(Doubts.WindHigh | Doubts.RateLoopStrays | Doubts.EstimateWanders);
         return causes == Doubts.None ? doubts : causes;
     }
 

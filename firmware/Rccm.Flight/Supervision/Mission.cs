@@ -30,6 +30,9 @@ internal sealed class Mission
     /// <summary>Whether the hover is kept up through the hand-over. A vehicle that is levelled drifts with the wind.</summary>
     private bool holdsOn;
 
+    /// <summary>Whether the hand-over is to the land mode, though the autopilot could hold its place.</summary>
+    private bool mustLand;
+
     public Mission(Supervisor supervisor, Connection link, ControlAdapter adapter, Navigator navigator, VehicleProfile vehicle)
     {
         this.supervisor = supervisor;
@@ -67,6 +70,12 @@ internal sealed class Mission
     public void Begin(Faults faults, double now)
     {
         holdsOn = (faults & ~Faults.Mild) == Faults.None && navigator.IsAtRest(now);
+        mustLand |= (faults & Faults.TooHeavy) != 0;
+        if (!adapter.HasStarted && supervisor.IsIn(FlightPhase.Spool | FlightPhase.Enter))
+        {
+            FollowCharge(Extent.Huge);
+        }
+
         if (supervisor.Phase == FlightPhase.Spool)
         {
             liftOff.Start(now, link.Autopilot.Dialect!.SpoolTime(link.Parameters));
@@ -100,13 +109,18 @@ internal sealed class Mission
 
     private void TakeOver()
     {
-        double uplinkDelay = link.Clock.RoundTrip / 2;
-        double climb = supervisor.Phase == FlightPhase.TakeOff ? liftOff.Weigh(vehicle.ThrustLag + link.Meter.Latency) : 0;
+        double climb = 0;
+        double gain = supervisor.Phase == FlightPhase.TakeOff ? liftOff.Weigh(vehicle.ThrustLag + link.Meter.Latency, out climb) : 1;
         adapter.Start(
-            adapter.Thrust.Gravity + climb, uplinkDelay, link.Meter.StateAge, link.Autopilot.Dialect!.AngleGains(link.Parameters));
+            adapter.Thrust.Gravity + climb, gain, link.Clock.RoundTrip / 2, link.Meter.StateAge,
+            link.Autopilot.Dialect!.AngleGains(link.Parameters));
         navigator.TakeOver();
         link.Samples.MustChange = true;
     }
+
+    /// <summary>Thrust falls with the charge, unless the autopilot corrects for that itself. Neither corrects for the load.</summary>
+    private void FollowCharge(double dt) =>
+        adapter.Thrust.FollowCharge(link.Autopilot.Dialect!.ThrustFollowsVoltage(link.Parameters) ? link.Battery.Charge : 1, dt);
 
     /// <summary>
     /// What is streamed so that the mode can be chosen is also flown, from the switch until the heartbeat shows it. Nothing
@@ -129,6 +143,7 @@ internal sealed class Mission
     private void Follow(double now, double dt)
     {
         navigator.Advance(now);
+        FollowCharge(dt);
         Gate.Send(adapter.Step(navigator.Reference, supervisor.IsIn(FlightPhase.TakeOff | FlightPhase.Enter), dt), now);
     }
 
@@ -176,7 +191,8 @@ internal sealed class Mission
         if (link.IsAlive(now))
         {
             bool flying = adapter.HasStarted || (liftOff.Thrust == 0 && link.IsAloft);
-            link.Modes.Release(flying && !link.Autopilot.Estimator.HasGivenUp ? AutopilotMode.Hold : AutopilotMode.Land, now);
+            bool holds = flying && !mustLand && !link.Autopilot.Estimator.HasGivenUp;
+            link.Modes.Release(holds ? AutopilotMode.Hold : AutopilotMode.Land, now);
         }
     }
 }

@@ -10,7 +10,7 @@ internal static class CertificateFile
     /// <summary>Version 2 added the loop. A certificate without one is still written as version 1.</summary>
     public const int Version = 2;
 
-    /// <summary>With none named, the first is used where it closes, and the second otherwise.</summary>
+    /// <summary>With none named, the first is used unless the second closes in a much narrower tube.</summary>
     public const string DefaultName = "flight", FallbackName = "flat";
 
     public static BuiltIns BuiltIns { get; } = new(typeof(CertificateFile).Assembly, "certificate", ".rccm.json");

@@ -22,16 +22,17 @@ internal static class FlightTerms
     /// <summary>Begins the name of each part of the tube.</summary>
     public const string BudgetPrefix = "budget_";
 
-    /// <summary>The parts of a tube, in metres, by their names in JSON.</summary>
-    public static IReadOnlyList<(string Key, string Words, Func<TubeBudget, double> Metres)> Parts { get; } =
+    /// <summary>The parts of a tube, in metres, by their names in JSON, with what each rests on.</summary>
+    public static IReadOnlyList<(string Key, string Words, string Basis, Func<TubeBudget, double> Metres)> Parts { get; } =
     [
-        ("wind", "wind", budget => budget.Wind),
-        ("vehicle", "errors of mass, thrust and drag", budget => budget.Vehicle),
-        ("rate_loop", "the rate loop's straying", budget => budget.RateLoop),
-        ("estimator", "the estimate's noise and offset", budget => budget.Estimator),
-        ("law", "the law's leash, and the hold", budget => budget.Law),
-        ("start", "what is left of the start", budget => budget.Start),
-        ("position_error", "position error", budget => budget.PositionError),
+        ("wind", "wind", "proved", budget => budget.Wind),
+        ("vehicle", "errors of mass, thrust and drag", "proved", budget => budget.Vehicle),
+        ("rate_loop", "the rate loop's straying", "proved", budget => budget.RateLoop),
+        ("estimator", "the estimate's bounded noise and offset", "proved", budget => budget.Estimator),
+        ("law", "the law's leash, and uneven ticks", "proved", budget => budget.Law),
+        ("start", "what is left of the start", "proved", budget => budget.Start),
+        ("noise", "the vehicle's own noise", "measured", budget => budget.Noise),
+        ("position_error", "position error", "stated", budget => budget.PositionError),
     ];
 
     public static Dictionary<string, double> Of(TubeBudget budget, ControllerSettings settings)
@@ -42,7 +43,7 @@ internal static class FlightTerms
             (WindSpeed, stated.HasWind ? stated.WindSpeed : null), (GustSpeed, stated.HasWind ? stated.GustSpeed : null),
             (Bound, stated.DisturbanceBound > 0 ? stated.DisturbanceBound : null),
             (PositionError, stated.HasPositionError ? stated.PositionError : null),
-            (MostPush, budget.Allowed.Fast + budget.Allowed.SlowLevel), (MostTilt, budget.Allowed.Tilt),
+            (MostPush, budget.Allowed.Fast + budget.Allowed.SlowLevel), (MostTilt, budget.TiltResidual),
             (MostLatency, settings.Tolerances.Latency),
             (LeastThrust, settings.MinThrust), (MostThrust, settings.MaxThrust), (MostRate, settings.MaxTiltRate),
             (RotorDrag, settings.Drag.Rotor), (BodyDrag, settings.Drag.Body),

@@ -1,5 +1,4 @@
 using Rccm.Control;
-using Rccm.Flight;
 using Rccm.Formats.Certificates;
 
 namespace Rccm.Formats.Onboard;
@@ -9,6 +8,12 @@ public static class OnboardCertificates
 {
     private static readonly string[] States = ["px", "py", "pz", "vx", "vy", "vz", "tau", "phi", "theta"];
     private static readonly string[] Inputs = ["tau_dot", "phi_dot", "theta_dot"];
+
+    /// <summary>The built-in laws between which a plan chooses.</summary>
+    internal static OnboardCertificate Default => field ??= Load(CertificateFile.DefaultName);
+
+    /// <inheritdoc cref="Default"/>
+    internal static OnboardCertificate Fallback => field ??= Load(CertificateFile.FallbackName);
 
     /// <summary>Loads a quadrotor's certificate from a <c>*.rccm.json</c> file, or a built-in one such as "flight".</summary>
     /// <exception cref="InputException">The file cannot be read, or is not a certificate for the quadrotor.</exception>
@@ -21,15 +26,6 @@ public static class OnboardCertificates
             : throw new RefusalException(
                 $"{pathOrName}: the content does not match its digest, so the file was edited or damaged after it was proved. " +
                 "Restore it, or prove it again with 'rccm verify --refine'.");
-    }
-
-    /// <summary>The built-in to fly a plan with: its own, or else the default, or the fallback if only that closes.</summary>
-    internal static string NameFor(Trajectory plan, VehicleProfile vehicle, FlightConditions conditions)
-    {
-        bool Closes(string name) => new FileChecks(Load(name), plan, vehicle, conditions).Findings == Findings.None;
-        return plan.Terms.Certificate is { Length: > 0 } own && own != CertificateFile.DefaultName ? own
-            : !Closes(CertificateFile.DefaultName) && Closes(CertificateFile.FallbackName) ? CertificateFile.FallbackName
-            : CertificateFile.DefaultName;
     }
 
     /// <summary>A certificate whose digest does not match comes out as not proved.</summary>
@@ -62,9 +58,8 @@ public static class OnboardCertificates
             IsNominal = certificate.Method == CertificateMethod.Ccm,
             StatedEnvelope = Envelope(certificate, source),
             Tubes = Tubes(certificate),
-            Loop = certificate.Loop?.ToOnboard(),
-            BuiltInName = CertificateFile.BuiltIns.Names.FirstOrDefault(
-                name => name.Equals(source, StringComparison.OrdinalIgnoreCase)) ?? "",
+            Loop = certificate.Loop?.Gains,
+            BuiltInName = BuiltInName(certificate, source),
             Metric = flat ? null : metric,
             Flat = flat ? FlatCertificate.Gains(certificate, source) : null,
         };
@@ -101,6 +96,13 @@ public static class OnboardCertificates
             Y = certificate.Y is { } y ? [Flatten(y), .. (certificate.YU ?? []).Select(Flatten)] : [],
         };
     }
+
+    /// <summary>An image carries its certificate as a file, so the two default laws are also known by their digests.</summary>
+    private static string BuiltInName(Certificate certificate, string source) =>
+        CertificateFile.BuiltIns.Names.FirstOrDefault(name => name.Equals(source, StringComparison.OrdinalIgnoreCase))
+        ?? (certificate.IsIntact ? new[] { Default, Fallback }.FirstOrDefault(law => law.Digest == certificate.StatedDigest) : null)
+            ?.BuiltInName
+        ?? "";
 
     private static OperatingBox Envelope(Certificate certificate, string source)
     {

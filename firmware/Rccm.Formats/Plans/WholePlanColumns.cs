@@ -18,10 +18,18 @@ internal static class WholePlanColumns
     /// <summary>In m/s², and in m for a tube. Nothing closes near it.</summary>
     private const double LargestBound = 100;
 
+    /// <summary>Such as "loop_feedback_2", with the least that each may be. The leash is the law's, and is left out.</summary>
+    private static readonly (string Name, double Least)[] Loop =
+    [
+        .. from constant in LoopConstant.All.SkipLast(1)
+           from index in Enumerable.Range(1, constant.Count)
+           select (constant.Count == 1 ? $"loop_{constant.Key}" : $"loop_{constant.Key}_{index}", constant.Least),
+    ];
+
     public static readonly string[] Names =
     [
         Latitude, Longitude, Bound, Wind, Gust, PositionError, Tube, TakesOff, Lands, CapSpeed, CapAcceleration, CapJerk,
-        .. CertificateFile.BuiltIns.Names.Select(ColumnFor),
+        .. CertificateFile.BuiltIns.Names.Select(ColumnFor), .. Loop.Select(column => column.Name),
     ];
 
     /// <summary>Only the columns that the plan needs.</summary>
@@ -44,6 +52,7 @@ internal static class WholePlanColumns
             (TakesOff, terms.TakesOff ? 1 : null), (Lands, terms.Lands ? 1 : null),
             (CapSpeed, terms.Cap?.Speed), (CapAcceleration, terms.Cap?.Acceleration), (CapJerk, terms.Cap?.Jerk),
             (ColumnFor(terms.Certificate), terms.Certificate.Length > 0 ? 1 : null),
+            .. Loop.Zip(terms.Loop?.ToArray() ?? [], (column, value) => (column.Name, (double?)value)),
         ];
         foreach ((string name, double? value) in columns.Where(column => column.Value is not null))
         {
@@ -91,8 +100,20 @@ internal static class WholePlanColumns
                 IsSet(TakesOff), IsSet(Lands))
             {
                 Cap = capped ? new Vigour(Cap(CapSpeed, "m/s"), Cap(CapAcceleration, "m/s²"), Cap(CapJerk, "m/s³")) : null,
+                Loop = ReadLoop(table),
             }
             : throw table.Rows[0].Error($"a plan is made for one certificate, but this names {string.Join(" and ", named)}.");
+    }
+
+    /// <summary>All of its columns, or none.</summary>
+    private static LoopGains? ReadLoop(CsvTable table)
+    {
+        double Constant((string Name, double Least) column) =>
+            OneValue(table, column.Name) is var value && value >= column.Least && value <= LoopConstant.Largest
+                ? value
+                : throw table.Rows[0].Error(
+                    $"the {column.Name} must be from {NumberText.Brief(column.Least)} to {NumberText.Brief(LoopConstant.Largest)}.");
+        return Loop.Any(column => table.Find(column.Name) is not null) ? new LoopGains([.. Loop.Select(Constant), 0]) : null;
     }
 
     /// <summary>The name is in the header, and the cells hold 1, so that every cell of the file is a number.</summary>

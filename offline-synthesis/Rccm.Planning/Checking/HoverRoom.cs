@@ -13,10 +13,7 @@ internal static class HoverRoom
     private const string WindCure = "A bound may reverse at any instant, which a real wind does not: state that in m/s, with "
         + "--wind-speed and --gust-speed.";
 
-    private const string VehicleCure = "A vehicle with less drag, more thrust or a smaller [tolerance] has more room";
-
-    /// <summary>The built-in certificate that asks least of the vehicle.</summary>
-    private const string Softest = "soft";
+    private const string VehicleCure = "A vehicle with less drag, more thrust or a smaller [tolerance] has more room.";
 
     /// <summary>Null if there is room.</summary>
     public static Obstruction? Lack(PlanningProblem problem)
@@ -29,16 +26,15 @@ internal static class HoverRoom
         Breach breach = problem.Closure.Judge(new TrajectoryPiece(1, [0], [0], [0], []), problem.Vehicle.SpeedLimit);
         string cause = breach.Closes ? "the tubes leave no room to move" : breach.Words;
         PlanningProblem? passing = Obstruction.Weaker(problem, HasRoom);
-        string softer = problem.Certificate.BuiltInName == Softest ? "" : $", and --cert {Softest} gives room for a wider tube";
         return new($"No plan closes for {StatedConditions.Describe(problem.Conditions)}: even in a hover, {cause}.", passing)
         {
-            Cure = breach.Limit == PlanLimit.Lead ? Breach.LeadCure
+            Cure = problem.Closure.Budget.Unfit != PlanLimit.None ? breach.Cure
                 : !problem.Certificate.CoversLoop ? ""
-                : passing is null || problem.Conditions.HasWind ? $"{VehicleCure}{softer}."
+                : passing is null || problem.Conditions.HasWind ? VehicleCure
                 : WindCure,
         };
     }
 
-    public static bool HasRoom(PlanningProblem problem) => problem.Closure.Budget.CoversLead
+    public static bool HasRoom(PlanningProblem problem) => problem.Closure.Budget.Unfit == PlanLimit.None
         && problem.Closure.Passed(default, new MotionRadii(Spare, Spare, Spare, Spare)) == PlanLimit.None;
 }

@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
 using Rccm.Formats;
+using Rccm.Formats.Onboard;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
+using Rccm.Formats.Tuning;
 using Rccm.Formats.Vehicles;
 using Rccm.Planning.Maps;
 using Rccm.Planning.Maps.Readers;
@@ -13,7 +15,9 @@ namespace Rccm.Planning.Imports;
 /// <summary>
 /// Makes a plan of any file that we read: polynomials as they are, samples by fitting, scenes and missions by planning.
 /// </summary>
-internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicle Vehicle)
+/// <param name="Certificate">The one that the user has named, if any.</param>
+/// <param name="Vehicle">What is to fly it.</param>
+internal sealed partial record PlanLoader(OnboardCertificate? Certificate, Vehicle Vehicle)
 {
     private enum Kind
     {
@@ -40,6 +44,9 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
 
     /// <inheritdoc cref="Scene.IsGuided"/>
     public bool IsGuided { get; init; }
+
+    /// <summary>Whether a plan that already has a loop is given a new one.</summary>
+    public bool Refits { get; init; }
 
     public Action<string> Warn { get; init; } = _ => { };
 
@@ -72,7 +79,10 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
     public PlanningProblem ProblemFor(Trajectory plan, WorldFrame frame = default)
     {
         Scene scene = LoadScene(plan.Origin, frame);
-        return ProblemOf(scene with { Conditions = scene.Conditions.Over(StatedConditions.Of(plan.Terms.Conditions)) }).For(plan);
+        PlanningProblem problem =
+            ProblemOf(scene with { Conditions = scene.Conditions.Over(StatedConditions.Of(plan.Terms.Conditions)) });
+        var choice = new LoopChoice(Certificate, Vehicle.ToProfile(), problem.Conditions);
+        return problem.With(Refits ? choice.Afresh(plan) : choice.For(plan)).For(plan);
     }
 
     /// <summary>Reads a scene or a mission, and plans nothing.</summary>
@@ -151,15 +161,15 @@ internal sealed partial record PlanLoader(OnboardCertificate Certificate, Vehicl
 
     private LoadedPlan Planned(Scene scene, WorldFrame? frame, CancellationToken cancel)
     {
-        PlanningProblem problem = ProblemOf(scene);
-        Trajectory plan = ScenePlanner.Plan(problem, Report, cancel);
+        (Trajectory plan, PlanningProblem problem) = SceneLoops.Plan(ProblemOf(scene), Certificate, Report, cancel);
         return new LoadedPlan(plan, problem.For(plan), WasPlanned: true, frame ?? WorldFrame.Nwu);
     }
 
-    private PlanningProblem ProblemOf(Scene scene) =>
-        new(Certificate, Vehicle, scene with { GroundHeight = GroundHeight ?? 0, IsGuided = IsGuided }, Conditions);
+    private PlanningProblem ProblemOf(Scene scene) => new(
+        Certificate ?? OnboardCertificates.Default, Vehicle, scene with { GroundHeight = GroundHeight ?? 0, IsGuided = IsGuided }, Conditions);
 
-    private Scene LoadScene(EarthOrigin? origin, WorldFrame frame)
+    /// <summary>What is at <see cref="ScenePath"/>, for a plan with this origin and frame.</summary>
+    public Scene LoadScene(EarthOrigin? origin, WorldFrame frame)
     {
         // About a centimetre.
         const double SameDeg = 1e-7;

@@ -48,12 +48,8 @@ internal static class VigourChoice
         return Scaled(problem, speed, Falling(1, LeastShare).FirstOrDefault(each => Suits(speed, each), LeastShare));
     }
 
-    /// <summary>As for one path flown more slowly, jerk goes with acceleration to the power 3/2.</summary>
-    private static PlanningProblem Scaled(PlanningProblem problem, double speed, double share)
-    {
-        Vigour brisk = Vigour.Brisk(speed);
-        return problem.UpTo(new Vigour(speed, share * brisk.Acceleration, share * Math.Sqrt(share) * brisk.Jerk));
-    }
+    private static PlanningProblem Scaled(PlanningProblem problem, double speed, double share) =>
+        problem.UpTo(Vigour.Eased(speed, share));
 
     private static bool Fits(PlanningProblem problem)
     {

@@ -1,5 +1,4 @@
 using Rccm.Control;
-using Rccm.Flight;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Onboard;
 using Rccm.Synthesis.Plants;
@@ -23,17 +22,13 @@ internal static class LoopRefinement
     /// </summary>
     public static ProofResult Run(Certificate proved, LoopGains? gains, CancellationToken cancel)
     {
-        gains ??= LoopGains.Usual(HoverFeedback(proved), proved.Method == CertificateMethod.Flat ? 0 : UsualLeash);
+        gains ??= LoopGains.Usual(RoundedFeedback(proved), proved.Method == CertificateMethod.Flat ? 0 : UsualLeash);
         return Prover.Verify(proved with { Loop = LoopProver.Claim(gains) }, cancel: cancel);
     }
 
-    /// <summary>The mean of the two level axes, which have the lag.</summary>
-    private static Vec3 HoverFeedback(Certificate proved)
+    private static Vec3 RoundedFeedback(Certificate proved)
     {
-        OnboardCertificate onboard = OnboardCertificates.From(proved);
-        QuadrotorLaw law = onboard.CreateLaw();
-        Vec3 mean =
-            0.5 * (DelayMargin.Gains(law, onboard.Gravity, north: true) + DelayMargin.Gains(law, onboard.Gravity, north: false));
+        Vec3 mean = HoverFeedback.Mean(OnboardCertificates.From(proved));
         return new Vec3(Math.Round(mean.X, 3), Math.Round(mean.Y, 3), Math.Round(mean.Z, 3));
     }
 }

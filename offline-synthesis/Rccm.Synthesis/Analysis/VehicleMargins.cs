@@ -1,7 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Rccm.Control;
-using Rccm.Flight;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Vehicles;
@@ -28,8 +27,8 @@ internal sealed record DelayMargins(double Hover, double Least, double[] LeastAt
 internal sealed record VehicleMargins(
     double Lead, DelayMargins? WithoutLead, DelayMargins? WithLead, double PreflightLatency, double HoverDisturbance)
 {
-    private const int GridPoints = 5, Halvings = 40;
-    private const double Nudge = 1e-5, LargestDisturbance = 100;
+    private const int GridPoints = 5, Halvings = 14;
+    private const double Nudge = 1e-5, LargestDisturbance = 16;
 
     /// <exception cref="Formats.InputException">The certificate is not a quadrotor's.</exception>
     public static VehicleMargins Of(Certificate certificate, Vehicle vehicle, string source)
@@ -40,7 +39,7 @@ internal sealed record VehicleMargins(
             lead,
             null,
             null,
-            DelayMargin.LatencyLimit(onboard, onboard.CreateLaw(), vehicle.ToProfile()),
+            Hovering(onboard, vehicle, FlightConditions.Usual).Budget.Proof.LatencyLimit,
             LargestHoverDisturbance(onboard, vehicle));
         if (certificate.Y is null)
         {
@@ -69,14 +68,15 @@ internal sealed record VehicleMargins(
         for (int i = 0; i < Halvings; i++)
         {
             double bound = (low + high) / 2;
-            ControllerSettings settings =
-                vehicle.ToProfile().Settings(certificate.Gravity, new FlightConditions(bound), new Vigour(0, 0, 0));
-            bool closes = new PlanClosure(certificate, settings).Judge(hover, vehicle.SpeedLimit).Closes;
+            bool closes = Hovering(certificate, vehicle, new FlightConditions(bound)).Judge(hover, vehicle.SpeedLimit).Closes;
             (low, high) = closes ? (bound, high) : (low, bound);
         }
 
         return low;
     }
+
+    private static PlanClosure Hovering(OnboardCertificate certificate, Vehicle vehicle, FlightConditions conditions) =>
+        new(certificate, vehicle.ToProfile().Settings(certificate.Gravity, conditions, new Vigour(0, 0, 0)));
 
     /// <summary>A hover, and then the grid.</summary>
     private static IEnumerable<double[]> Attitudes(OnboardCertificate certificate)

@@ -23,15 +23,31 @@ public class ObserverTests
     [Fact]
     public void A_heavier_vehicle_is_learnt_quickly_before_the_plan_and_slowly_on_it()
     {
-        TestFlight before = Observed(new Vec3(0, 0, 0.8)), during = Observed(new Vec3(0, 0, 0.8));
+        TestFlight before = Observed(new Vec3(0, 0, 0.7), bound: 0.01), during = Observed(new Vec3(0, 0, 0.7), bound: 0.01);
         before.Controller.Loop.Trimming = true;
         before.Plan = during.Plan = _ => default;
 
         before.Fly(6);
         during.Fly(6);
 
-        Assert.InRange(before.Controller.Loop.Readings.ThrustGain, 9.8 / 10.6, 0.95);
+        Assert.InRange(before.Controller.Loop.Readings.ThrustGain, 9.8 / 10.5, 0.94);
         Assert.InRange(during.Controller.Loop.Readings.ThrustGain, 1 - (6 * ThrustEstimate.Slew), 0.99);
+    }
+
+    [Theory]
+    [InlineData(0.95, 1)]
+    [InlineData(-0.95, 1)]
+    [InlineData(2, (1 + (1 / 9.81)) * 9.81 / 11.81)]
+    public void Only_so_much_of_a_steady_draught_is_learnt_as_thrust_as_the_conditions_rule_out(double down, double gain)
+    {
+        TestFlight flight = Observed(new Vec3(0, 0, down));
+        (flight.Controller.Loop.Trimming, flight.Plan) = (true, _ => default);
+        flight.Fly(10);
+        flight.Controller.Loop.Trimming = false;
+
+        flight.Fly(30);
+
+        Assert.Equal(gain, flight.Controller.Loop.Readings.ThrustGain, 0.002);
     }
 
     [Fact]
@@ -74,9 +90,15 @@ public class ObserverTests
         AssertNear(Vec3.Zero, controller.Loop.Readings.OffsetNed, 0);
     }
 
-    private static TestFlight Observed(Vec3 wind)
+    private static TestFlight Observed(Vec3 wind, double bound = 1)
     {
-        var settings = new ControllerSettings { Lead = 0.06, ThrustLag = 0.04, Drag = new DragModel(0.3, 0.1, 0) };
+        var settings = new ControllerSettings
+        {
+            Lead = 0.06,
+            ThrustLag = 0.04,
+            Drag = new DragModel(0.3, 0.1, 0),
+            DisturbanceBound = bound,
+        };
         return new TestFlight(Polynomial, settings)
         {
             RateLag = 0.06,

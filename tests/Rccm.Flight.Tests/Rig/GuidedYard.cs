@@ -42,7 +42,7 @@ internal static class GuidedYard
     public static string Said(TestFlight flight) => string.Join('\n', flight.Escort.Events.Select(each => each.Text));
 
     public static Airspace With(string more) =>
-        new(new PlanningProblem(Loader.Certificate, Loader.Vehicle, Loader.ParseScene(Yard + more, "yard.toml")), First.Plan);
+        new(new PlanningProblem(Loader.Certificate!, Loader.Vehicle, Loader.ParseScene(Yard + more, "yard.toml")), First.Plan);
 
     /// <summary>The reference passes each place, and rests at the last. Every tick is certified.</summary>
     public static void AssertPasses(TestFlight flight, params Vec3[] places)

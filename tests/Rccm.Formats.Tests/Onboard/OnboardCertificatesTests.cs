@@ -53,8 +53,8 @@ public class OnboardCertificatesTests
     {
         OnboardCertificate flat = OnboardCertificates.Load("flat");
 
-        Assert.Equal(0, (flat.Flat!.Feedback + flat.Loop!.Gains.Feedback).Length, 1e-6);
-        Assert.Equal(0, flat.Loop.Gains.Leash);
+        Assert.Equal(0, (flat.Flat!.Feedback + flat.Loop!.Feedback).Length, 1e-6);
+        Assert.Equal(0, flat.Loop.Leash);
     }
 
     [Fact]

@@ -2,7 +2,6 @@ using Rccm.Formats;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Vehicles;
-using Rccm.Planning;
 using Rccm.Planning.Checking;
 using Rccm.Planning.Imports;
 using Rccm.Sim.Autopilots;
@@ -50,8 +49,7 @@ internal sealed record FleetCase(long Seed, string Title, Scenario? Scenario)
         string title = $"{name} in {StatedConditions.Describe(stated.Resolve())}, {(vehicle.Noise is null ? "no " : "")}[noise]";
         try
         {
-            LoadedPlan loaded = CertificateChoice.Load(
-                onboard => new PlanLoader(onboard, vehicle) { Conditions = stated }.Parse(text, name));
+            LoadedPlan loaded = new PlanLoader(null, vehicle) { Conditions = stated }.Parse(text, name);
             return new(seed, title, PlanCheck.Judge(loaded.Plan, loaded.Problem) is null
                 ? Scenario.Of(loaded, CertificateFile.Load(loaded.Problem.Certificate.BuiltInName))
                 : null);

@@ -19,7 +19,7 @@ public class LoopProverTests
     {
         LoopGains gains = LoopGains.Usual(new Vec3(64, 48, 12), 0);
 
-        Interval peak = new PeakGains(new LoopEquations(gains, 0.1, 0.002)).Of(LoopOutput.VelocityInnovation, LoopInput.Drift);
+        Interval peak = new PeakGains(new LoopEquations(gains, 0.1, 0.002)).Of(ClaimedOutput.VelocityInnovation, LoopInput.Drift);
 
         Assert.InRange(1 / gains.Wind, peak.Low, peak.High);
         Assert.InRange(peak.High / peak.Low, 1, 1.04);
@@ -38,7 +38,7 @@ public class LoopProverTests
     public void One_claim_that_is_a_twentieth_too_small_is_refuted_by_name()
     {
         double[][][] peaks = [.. Claim.Peaks.Select(output => output.Select(row => row.ToArray()).ToArray())];
-        peaks[(int)LoopOutput.Turning][2][(int)LoopInput.Tilt] *= 0.95;
+        peaks[(int)ClaimedOutput.Turning][2][(int)LoopInput.Tilt] *= 0.95;
 
         Finding failure = Assert.Single(LoopProver.Decide(Claim with { Peaks = peaks }), each => each.Verdict != Verdict.Proved);
 

@@ -22,7 +22,8 @@ internal static class CSharpConstants
             ("IsNominal", certificate.IsNominal ? "true" : "false"),
             ("StatedEnvelope", Envelope(certificate.StatedEnvelope)),
             ("Tubes", Tubes(certificate.Tubes)),
-            ("Loop", certificate.Loop is { } loop ? Loop(loop) : null),
+            ("Loop", certificate.Loop is { } loop ? $"new LoopGains({Numbers(loop.ToArray())})" : null),
+            ("Proof", certificate.Proof is { } proof ? Proof(proof) : null),
             ("Flat", certificate.Flat is { } flat ? Flat(flat) : null),
             ("Metric", fingerprint is null && certificate.Metric is { } metric ? Metric(metric) : null));
         string constant = fingerprint is { } value ? $"public const uint Fingerprint = 0x{value:x8};\n\n    " : "";
@@ -56,8 +57,8 @@ internal static class CSharpConstants
         ("Acceleration", Number(tubes.Acceleration)),
         ("Jerk", Number(tubes.Jerk)));
 
-    private static string Loop(LoopProof loop) =>
-        $"new LoopProof(new LoopGains({Numbers(loop.Gains.ToArray())}), {Numbers(loop.Leads)}, {Matrices(loop.Peaks)})";
+    private static string Proof(LoopProof proof) =>
+        $"new LoopProof({Numbers(proof.Peaks)}, {Numbers(proof.Noise)}, {Number(proof.LatencyLimit)})";
 
     private static string Flat(FlatGains gains) => Initializer(
         "FlatGains",

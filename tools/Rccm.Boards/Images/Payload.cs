@@ -4,6 +4,7 @@ using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Onboard;
+using Rccm.Formats.Tuning;
 using Rccm.Formats.Vehicles;
 
 namespace Rccm.Boards.Images;
@@ -20,9 +21,15 @@ internal sealed record Payload(
     /// <summary>The words of the <c>rccm-flight</c> command line that give the <see cref="Settings"/>.</summary>
     public IReadOnlyList<string> Options { get; init; } = [];
 
-    public OnboardCertificate Onboard { get; } = OnboardCertificates.From(Certificate);
+    /// <summary>The certificate in the plan's loop.</summary>
+    public OnboardCertificate Onboard => LoopChoice.Kept(OnboardCertificates.From(Certificate), Plan);
+
+    /// <summary>The same with the proof of that loop for this mission, since a microcontroller cannot make one.</summary>
+    public OnboardCertificate Proved => Onboard.With(Onboard.Loop, Checks.Closure.Budget.Proof);
 
     public long PeriodMicros => (long)Math.Round(Settings.Period * 1e6);
+
+    private FileChecks Checks => new(Onboard, Plan, Vehicle.ToProfile(), Settings.Conditions, Settings.Period);
 
     public void RequireUart()
     {
@@ -36,7 +43,7 @@ internal sealed record Payload(
     /// <summary>Makes on the desk the checks with which preflight would refuse in the field.</summary>
     public void RefuseUnlessCertifiable()
     {
-        var checks = new FileChecks(Onboard, Plan, Vehicle.ToProfile(), Settings.Conditions);
+        FileChecks checks = Checks;
         if (checks.WhyTooWide.Length > 0)
         {
             throw new RefusalException($"No image was written: {checks.WhyTooWide}");

@@ -4,15 +4,16 @@ using Rccm.Boards.Images;
 using Rccm.Boards.Images.CortexM7;
 using Rccm.Boards.Images.Debian;
 using Rccm.Boards.Images.Nano;
+using Rccm.Cli.Commands.Planning;
 using Rccm.Cli.Shell;
 using Rccm.Companion.Links;
 using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
-using Rccm.Formats.Onboard;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Text;
+using Rccm.Formats.Tuning;
 using Rccm.Formats.Vehicles;
 
 namespace Rccm.Cli.Commands;
@@ -185,13 +186,13 @@ internal sealed class ImageCommand : CliCommand
             : Payload.Hover;
         Vehicle airframe = VehicleFile.Load(arguments.GetRequiredValue(vehicle));
         FlightSettings settings = ImageOptions.Settings(options, trajectory, runner);
-        string name = arguments.GetValue(certificate) ?? (runner == Runner.Interpreter
-            ? NanoCertificate
-            : OnboardCertificates.NameFor(trajectory, airframe.ToProfile(), settings.Conditions!));
+        string? name = arguments.GetValue(certificate) ?? (runner == Runner.Interpreter ? NanoCertificate : null);
+        OnboardCertificate chosen = new LoopChoice(
+            name is null ? null : TrustedCertificate.Load(name), airframe.ToProfile(), settings.Conditions!, settings.Period).For(trajectory);
         return new Payload(
-            CertificateFile.Load(name),
+            CertificateFile.Load(name ?? chosen.BuiltInName),
             airframe,
-            trajectory,
+            LoopChoice.Keeping(trajectory, chosen),
             LinkAddress.Parse(arguments.GetValue(connect) ?? (runner == Runner.Linux ? LinuxLink : UartLink)),
             settings)
         {

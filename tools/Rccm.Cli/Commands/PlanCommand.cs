@@ -15,7 +15,8 @@ internal sealed class PlanCommand : CliCommand
 {
     private readonly PlanOptions input = new(
         "SCENE", "A scene (.toml), a mission (.plan, .waypoints or .kml), a table of waypoints, a timed path to fit, "
-            + "or the URL of an autopilot that holds a mission.");
+            + "or the URL of an autopilot that holds a mission.")
+    { Refits = true };
 
     private readonly Option<string> vehicle = CommonOptions.Vehicle(BuiltInVehicles.Default.Name);
     private readonly Option<string> output = CommonOptions.OutputFile("Where to write the plan.");

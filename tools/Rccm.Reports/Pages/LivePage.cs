@@ -67,7 +67,7 @@ internal sealed record LivePage(PlanningProblem Problem, int SceneNumber, Trajec
             yield return ("Distance from the plan", $"{report.Error:0.000} of {budget.AboutEstimate:0.000} m");
             yield return ("Push of the wind",
                 $"{report.Push:0.00} of {budget.Allowed.Fast + budget.Allowed.SlowLevel:0.00} m/s²");
-            yield return ("Straying of the rate loop", $"{report.TiltResidual:0.00} of {budget.Allowed.Tilt:0.00} m/s²");
+            yield return ("Straying of the rate loop", $"{report.TiltResidual:0.00} of {budget.TiltResidual:0.00} m/s²");
             yield return ("Latency", $"{1e3 * report.Latency:0} of {1e3 * Problem.Vehicle.Tolerances.Values.Latency:0} ms");
             yield return ("Battery", $"{100 * report.Charge:0}%");
             yield return ("At rest in", $"{Math.Max(report.End - report.Time, 0):0.0} s");

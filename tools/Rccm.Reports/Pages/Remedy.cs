@@ -22,6 +22,8 @@ internal static class Remedy
             : Has(Doubts.LinkSlow) ? "Use a faster link, or raise tolerance.latency in the vehicle's file and plan again."
             : Has(Doubts.EstimatorReset | Doubts.EstimatorUnhealthy) || Met(Faults.EstimateJumped | Faults.EstimatorFailed)
                 ? "The autopilot's position could not be trusted. Fly with a clearer sky or better motion capture."
+            : Met(Faults.TooHeavy) ? "The vehicle weighs more than its file. Lighten it, or calibrate it and plan again."
+            : Has(Doubts.Rough) ? "The vehicle was rougher than its file. Run rccm calibrate on this log too, and plan again."
             : Has(Doubts.WindHigh) || Met(Faults.BlownAway) ? OfWind(wind, terms)
             : Has(Doubts.RateLoopStrays) || Met(Faults.Oscillating)
                 ? $"The vehicle did not turn as its file says. {Calibrate}"

@@ -1,4 +1,5 @@
 using Rccm.Control;
+using Rccm.Formats.Certificates;
 using Rccm.Synthesis.Proof.Arithmetic;
 
 namespace Rccm.Synthesis.Proof.Loop;
@@ -41,31 +42,26 @@ internal sealed class LoopEquations
         ];
         A = [.. rates.Select(rate => rate.Terms[..States])];
         B = [.. rates.Select(rate => rate.Terms[States..])];
-        Outputs = new Dictionary<LoopOutput, Interval[]>
+        Outputs = new Dictionary<ClaimedOutput, Interval[]>
         {
-            [LoopOutput.Position] = (zp + position + lead * slip).Terms,
-            [LoopOutput.Acceleration] = (lean + wind).Terms,
-            [LoopOutput.Jerk] = jerk.Terms,
-            [LoopOutput.Lean] = lean.Terms,
-            [LoopOutput.VelocityInnovation] = nuV.Terms,
-            [LoopOutput.PositionInnovation] = nuP.Terms,
+            [ClaimedOutput.Position] = (zp + position + lead * slip).Terms,
+            [ClaimedOutput.Acceleration] = (lean + wind).Terms,
+            [ClaimedOutput.Jerk] = jerk.Terms,
+            [ClaimedOutput.AccelerationError] = lean.Terms,
+            [ClaimedOutput.VelocityInnovation] = nuV.Terms,
+            [ClaimedOutput.PositionInnovation] = nuP.Terms,
         };
     }
 
-    /// <summary>The size of each state in the box from which the loop may start.</summary>
-    public static double[] StartBox { get; } =
-    [
-        LoopProof.StartPosition, LoopProof.StartVelocity, LoopProof.StartLean,
-        LoopProof.StartInnovation, LoopProof.StartWind, LoopProof.StartInnovation,
-        LoopProof.StartInnovation, LoopProof.StartOffset, LoopProof.StartInnovation,
-    ];
+    /// <summary>The size of each state in the box of which a certificate's "start" speaks.</summary>
+    public static double[] StartBox { get; } = [1, 2, 5, 0.5, 8, 0.5, 0.5, 2, 0.5];
 
     public Interval[][] A { get; }
 
     public Interval[][] B { get; }
 
-    /// <summary>[C D] of each output but <see cref="LoopOutput.Turning"/>, which is made of two of them.</summary>
-    public IReadOnlyDictionary<LoopOutput, Interval[]> Outputs { get; }
+    /// <summary>[C D] of each output but <see cref="ClaimedOutput.Turning"/>, which is made of two of them.</summary>
+    public IReadOnlyDictionary<ClaimedOutput, Interval[]> Outputs { get; }
 
     private static Signal Unit(int index) =>
         new([.. Enumerable.Range(0, States + Inputs).Select(i => (Interval)(i == index ? 1 : 0))]);

@@ -12,7 +12,7 @@ internal static class LoopProver
     public const string Name = "loop";
 
     /// <summary>In seconds. A stock PX4 over a usual link comes just under the middle one.</summary>
-    private static readonly double[] UsualLeads = [0, 0.06, 0.12, 0.2, LoopProof.UsualLongestLead];
+    private static readonly double[] UsualLeads = [0, 0.06, 0.12, 0.2, LoopProof.LongestLead];
 
     /// <summary>A claim is eased by this share, which is more than its five digits can round away.</summary>
     private const double Slack = 2e-4;
@@ -75,11 +75,11 @@ internal static class LoopProver
             .. leads.Select(lead => new Interval[] { 0, (Interval)lead * lead / 2 }.Distinct()
                 .Select(moment => new PeakGains(new LoopEquations(gains, lead, moment))).ToArray()),
         ];
-        Interval Larger(PeakGains[] both, LoopOutput output, LoopInput input) => both.Select(end => end.Of(output, input))
+        Interval Larger(PeakGains[] both, ClaimedOutput output, LoopInput input) => both.Select(end => end.Of(output, input))
             .Aggregate((a, b) => new Interval(Math.Max(a.Low, b.Low), Math.Max(a.High, b.High)));
         return
         [
-            .. Enum.GetValues<LoopOutput>().Select(output =>
+            .. Enum.GetValues<ClaimedOutput>().Select(output =>
                 ends.Select(both => Enum.GetValues<LoopInput>().Select(input => Larger(both, output, input)).ToArray())
                     .ToArray()),
         ];

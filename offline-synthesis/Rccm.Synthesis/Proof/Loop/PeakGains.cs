@@ -1,4 +1,5 @@
 using Rccm.Control;
+using Rccm.Formats.Certificates;
 using Rccm.Synthesis.Proof.Arithmetic;
 using static Rccm.Synthesis.Proof.Loop.LoopEquations;
 
@@ -20,7 +21,7 @@ internal sealed class PeakGains
     /// <summary>e^(A·Step·2ʲ). Every step is reached by at most ten of these, so the intervals stay narrow.</summary>
     private readonly List<Interval[][]> powers;
     private readonly Interval[][] withinStep;
-    private readonly Dictionary<LoopOutput, Response> responses;
+    private readonly Dictionary<ClaimedOutput, Response> responses;
 
     /// <summary>1/(1 − q), where q is the norm of e^(A·t) at the horizon.</summary>
     private readonly Interval repeats;
@@ -43,11 +44,11 @@ internal sealed class PeakGains
     }
 
     /// <summary>Holds the peak gain.</summary>
-    public Interval Of(LoopOutput output, LoopInput input)
+    public Interval Of(ClaimedOutput output, LoopInput input)
     {
         // An output is a norm of two signals, of which only Turning has both.
-        bool turning = output == LoopOutput.Turning;
-        (Response first, Response second) = (responses[turning ? LoopOutput.Acceleration : output], responses[LoopOutput.Jerk]);
+        bool turning = output == ClaimedOutput.Turning;
+        (Response first, Response second) = (responses[turning ? ClaimedOutput.Acceleration : output], responses[ClaimedOutput.Jerk]);
         Interval Norm(Func<Response, Interval> size) => turning ? Turning(size(first), size(second)) : size(first);
         if (input == LoopInput.Start)
         {

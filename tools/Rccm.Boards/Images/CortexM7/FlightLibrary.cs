@@ -30,7 +30,7 @@ internal sealed record FlightLibrary(byte[] Archive, string Header, uint Fingerp
     [
         .. In(Core, EmbeddedText.FilesBelow("cortex/Core/")),
         .. In(Flight, EmbeddedText.FilesBelow("cortex/Library/")),
-        .. In(Flight, [.. CodeExport.Files(payload.Onboard, ExportFormat.CSharp), MissionSource.For(payload)]),
+        .. In(Flight, [.. CodeExport.Files(payload.Proved, ExportFormat.CSharp), MissionSource.For(payload)]),
         .. In(Flight, EmbeddedText.FilesBelow("portable/")),
     ];
 

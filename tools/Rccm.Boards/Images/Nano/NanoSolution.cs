@@ -39,7 +39,7 @@ internal static class NanoSolution
         }
 
         IReadOnlyList<ExportedFile> export = CodeExport.Files(
-            payload.Onboard, NeedsNativeLaw(payload) ? ExportFormat.Nano : ExportFormat.CSharp);
+            payload.Proved, NeedsNativeLaw(payload) ? ExportFormat.Nano : ExportFormat.CSharp);
         NanoProject control =
             Library(Control), mavlink = Library(Mavlink), flight = Library(Flight) with { References = [control, mavlink] };
         NanoProject[] libraries = NeedsNativeLaw(payload)

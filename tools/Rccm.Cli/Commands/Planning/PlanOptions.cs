@@ -4,9 +4,7 @@ using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
-using Rccm.Formats.Onboard;
 using Rccm.Formats.Vehicles;
-using Rccm.Planning;
 using Rccm.Planning.Imports;
 
 namespace Rccm.Cli.Commands.Planning;
@@ -30,7 +28,7 @@ internal sealed class PlanOptions(string argumentName, string description)
     private readonly Option<string> certificate = new("--cert")
     {
         Description = $"A certificate file, or a built-in: {string.Join(", ", CertificateFile.BuiltIns.Names)}. By default the "
-            + $"plan's own, or else {CertificateFile.DefaultName} where it closes and {CertificateFile.FallbackName} otherwise.",
+            + $"plan's own, or else {CertificateFile.DefaultName} or {CertificateFile.FallbackName}, in a loop fitted to the vehicle.",
         HelpName = "name|file",
     };
 
@@ -38,6 +36,9 @@ internal sealed class PlanOptions(string argumentName, string description)
 
     private readonly Option<double?> ground = CommonOptions.Number(
         "--ground", "The height of the ground, in metres, if it is lower than 0 or than a mission's home.", -10_000, 0);
+
+    /// <inheritdoc cref="PlanLoader.Refits"/>
+    public bool Refits { get; init; }
 
     public IEnumerable<Symbol> All => [file, frame.Option, scene, .. conditions.All, certificate, ground, .. missions.All];
 
@@ -56,7 +57,8 @@ internal sealed class PlanOptions(string argumentName, string description)
         bool guided = false, string? content = null)
     {
         List<string> warnings = [];
-        PlanLoader Loader(OnboardCertificate onboard) => new(onboard, vehicle)
+        named ??= Certificate(arguments) is { } name ? TrustedCertificate.Load(name) : null;
+        var loader = new PlanLoader(named, vehicle)
         {
             Frame = frame.Of(arguments),
             ScenePath = arguments.GetValue(scene),
@@ -64,20 +66,14 @@ internal sealed class PlanOptions(string argumentName, string description)
             Missions = missions.Read(arguments),
             GroundHeight = arguments.GetValue(ground),
             IsGuided = guided,
+            Refits = Refits,
             Warn = warnings.Add,
         };
         try
         {
-            named ??= Certificate(arguments) is { } name ? OnboardCertificates.Load(name) : null;
             return terminal.WithProgress("Planning", report =>
             {
-                LoadedPlan With(OnboardCertificate onboard)
-                {
-                    warnings.Clear();
-                    return (Loader(onboard) with { Report = report }).Load(Path(arguments), content, cancel);
-                }
-
-                LoadedPlan loaded = named is null ? CertificateChoice.Load(With) : With(named);
+                LoadedPlan loaded = (loader with { Report = report }).Load(Path(arguments), content, cancel);
                 return guided && loaded.Plan.Terms.Cap is null ? throw new InputException(Course.NeedsCap) : loaded;
             });
         }

@@ -1,7 +1,9 @@
 using Rccm.Cli.Shell;
 using Rccm.Control;
+using Rccm.Formats.Certificates;
 using Rccm.Formats.Logs;
 using Rccm.Formats.Plans;
+using Rccm.Formats.Tuning;
 using Rccm.Planning;
 using Rccm.Planning.Checking;
 using Rccm.Planning.Imports;
@@ -51,6 +53,10 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
             Budget = FlightTerms.Parts.ToDictionary(part => part.Key, part => part.Metres(Problem.Closure.Budget)),
             Certificate = Problem.Certificate.BuiltInName is { Length: > 0 } name ? name : null,
             Problem.Certificate.CoversLoop,
+            Loop = Problem.Certificate.Loop is { } loop ? LoopConstant.All.ToDictionary(each => each.Key, each => each.Of(loop)) : null,
+            NoiseMeasured = Problem.Vehicle.Noise is not null,
+            NoiseMargin = Problem.Vehicle.Noise is null ? (double?)null : Problem.Closure.Budget.NoiseMargin,
+            NoiseRate = Problem.Vehicle.Noise is null ? (double?)null : Problem.Closure.Budget.Shaking,
             Problem.VehicleRadius,
             CertificateProved = Problem.Certificate.IsProved,
             peaks.Length,
@@ -82,13 +88,21 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
     private IEnumerable<string[]> Facts(PlanPeaks peaks, PlanGaps gaps)
     {
         yield return ["frame", Loaded.Axes];
-        yield return ["certificate", Problem.Certificate.BuiltInName is { Length: > 0 } name ? name : "from the file"];
+        yield return ["certificate", (Problem.Certificate.BuiltInName is { Length: > 0 } name ? name : "from the file")
+            + (LoopChoice.IsFitted(Problem.Certificate) ? ", in a loop that is fitted to a vehicle and a wind" : "")];
         yield return ["duration", $"{Plan.Duration:0.00} s, over {peaks.Length:0.0} m in {Plan.PieceCount} pieces"];
         yield return ["tube", $"{Problem.Tube:0.000} m, around a vehicle of radius {Problem.VehicleRadius} m"];
-        foreach ((string words, double metres) in FlightTerms.Parts
-            .Select(part => (part.Words, Metres: part.Metres(Problem.Closure.Budget))).Where(part => part.Metres > 0))
+        TubeBudget budget = Problem.Closure.Budget;
+        foreach ((_, string words, string basis, Func<TubeBudget, double> metres) in FlightTerms.Parts.Where(part => part.Metres(budget) > 0))
         {
-            yield return ["", $"{metres:0.000} m for {words}"];
+            yield return ["", $"{metres(budget):0.000} m for {words}{(budget.Proof.Holds ? $" ({basis})" : "")}"];
+        }
+
+        if (Problem.Vehicle.Noise is { } noise && budget.Proof.Holds)
+        {
+            yield return ["noise",
+                $"{budget.NoiseMargin:0.0} times the root mean square of {noise.Seconds:0} s of flight at up to {noise.Speed:0.0} m/s"];
+            yield return ["", $"it commands {budget.Shaking:0.00} rad/s of roll and pitch rate"];
         }
 
         if (peaks.SpareClearance is { } spare)

@@ -22,21 +22,21 @@ internal static class PlanVerdict
     public static IEnumerable<string> Advice(LoadedPlan loaded, PlanFailure failure)
     {
         (Trajectory plan, PlanningProblem problem) = (loaded.Plan, loaded.Problem);
-        if (!problem.Closure.Budget.CoversLead)
+        PlanLimit incurable = failure.Limit == PlanFailure.Endurance ? PlanLimit.Endurance : problem.Closure.Budget.Unfit;
+        if (incurable != PlanLimit.None)
         {
-            yield return Breach.LeadCure;
-            yield break;
-        }
-
-        if (failure.Limit == PlanFailure.Endurance)
-        {
-            yield return Breach.EnduranceCure;
+            yield return new Breach(incurable, 0).Cure;
             yield break;
         }
 
         if (problem.Certificate.CoversLoop && loaded.Fit is null && plan.Terms.Tube == 0)
         {
             yield return "If release 0.1 passed this plan, this is a corrected result: its tube left out lag and the observers.";
+        }
+
+        if (plan.Terms.Loop is not null && !loaded.WasPlanned)
+        {
+            yield return "The plan keeps the loop that it was made with. `rccm plan` fits one to this vehicle and this wind.";
         }
 
         yield return Obstruction.Advice(Obstruction.Weaker(problem, weaker => PlanCheck.Judge(plan, weaker) is null));

@@ -5,12 +5,12 @@ using static Rccm.Formats.Text.NumberText;
 
 namespace Rccm.Cli.Commands.Proving;
 
-/// <summary>What is printed of a proof of the loop that flies.</summary>
+/// <summary>What is printed of a certificate's claims about its loop.</summary>
 internal static class LoopOutputs
 {
     private static readonly (LoopInput Input, string Words)[] Shown =
     [
-        (LoopInput.Fast, "per m/s² of sudden push"), (LoopInput.Drift, "per m/s³ of changing push"),
+        (LoopInput.Fast, "per m/s² of sudden disturbance"), (LoopInput.Drift, "per m/s³ of changing disturbance"),
         (LoopInput.Tilt, "per m/s² of straying tilt"),
     ];
 
@@ -21,11 +21,11 @@ internal static class LoopOutputs
             return;
         }
 
-        double[][] position = loop.Peaks[(int)LoopOutput.Position];
+        double[][] position = loop.Peaks[(int)ClaimedOutput.Position];
         terminal.Line();
         terminal.Table(
         [
-            ["metres in flight, with lag and delay of", .. loop.Leads.Select(lead => $"{1000 * lead:0} ms")],
+            ["metres in its own loop, with an exact lag and delay of", .. loop.Leads.Select(lead => $"{1000 * lead:0} ms")],
             .. Shown.Select(row => position.Select(gains => Brief(gains[(int)row.Input])).Prepend(row.Words).ToArray()),
         ]);
     }

@@ -1,0 +1,39 @@
+namespace Rccm.Control;
+
+/// <summary>
+/// Proves a loop for a vehicle and a wind, once. A microcontroller has no time for that, so it is built without the analysis,
+/// and its image carries the proof.
+/// </summary>
+internal static class ProofCache
+{
+#if NANOFRAMEWORK || CORTEX_M
+    public static LoopProof Of(OnboardCertificate certificate, ControllerSettings settings) => LoopProof.None(0);
+#else
+    /// <summary>A process that has proved more loops than this starts afresh.</summary>
+    private const int MostKept = 512;
+
+    private static readonly System.Collections.Concurrent.ConcurrentDictionary<(VehicleSet, string), System.Lazy<LoopProof>> Kept =
+        new();
+
+    public static LoopProof Of(OnboardCertificate certificate, ControllerSettings settings)
+    {
+        if (Kept.Count > MostKept)
+        {
+            Kept.Clear();
+        }
+
+        var set = new VehicleSet(settings, certificate.Gravity);
+        LoopGains gains = certificate.Loop ?? LoopGains.Usual(HoverFeedback.Stiffest(certificate), 0);
+        NoiseSpectra? noise = settings.Noise;
+
+        // The leash is an input, and no part of the loop's response.
+        double[] loop = [.. gains.ToArray()[..^1], certificate.Gravity];
+        double[] numbers = noise is null ? loop : [.. loop, .. noise.Disturbance, .. noise.Offset, .. noise.Rate];
+        return Kept.GetOrAdd((set, $"{certificate.CoversLoop} {string.Join(' ', numbers)}"), _ => new(() =>
+        {
+            var analysis = new RobustAnalysis(set, noise, certificate.Gravity);
+            return certificate.CoversLoop ? analysis.Prove(gains) : LoopProof.None(analysis.LatencyLimit(gains));
+        })).Value;
+    }
+#endif
+}
