@@ -17,6 +17,9 @@ internal static class SceneLoops
     /// <summary>The acceleration of each, as a share of a brisk plan's.</summary>
     private const double CruiseShare = 0.6, CrawlShare = 0.1;
 
+    /// <summary>Thrust over weight, for a first guess at what the flight takes from the battery.</summary>
+    private const double UsualLoad = 1.1;
+
     /// <exception cref="RefusalException">No loop gives a plan. The message is that of the narrowest that has room.</exception>
     public static (Trajectory Plan, PlanningProblem Problem) Plan(
         PlanningProblem problem, OnboardCertificate? named, Action<double, string>? report, CancellationToken cancel)
@@ -58,7 +61,7 @@ internal static class SceneLoops
 
     private static Manoeuvre ManoeuvreFor(PlanningProblem problem, bool brisk)
     {
-        // A short flight never reaches its cruise.
+        // A short flight never reaches its cruise, and a guided one has no end.
         Vec3[] places = [.. problem.Scene.Waypoints.Select(waypoint => waypoint.Region.Center)];
         double length = problem.Scene.IsGuided ? double.MaxValue : places.Zip(places.Skip(1)).Sum(leg => (leg.Second - leg.First).Length);
         double stated = problem.Scene.Waypoints.Select(each => each.Pace.Speed).Where(each => each < double.MaxValue)
@@ -66,6 +69,8 @@ internal static class SceneLoops
         double speed = Math.Min(Math.Min(stated, problem.Vehicle.SpeedLimit), Math.Sqrt(length));
         Vigour crawl = Vigour.Eased(Math.Min(speed, Crawl), CrawlShare);
         Vigour cruise = brisk && speed > Crawl ? Vigour.Eased(speed, CruiseShare) : crawl;
-        return new(Manoeuvre.Motion.Within(crawl), Manoeuvre.Motion.Within(cruise), Manoeuvre.StartingCharge);
+        double seconds = (length / Math.Max(speed / 2, Crawl)) + problem.Scene.Waypoints.Sum(each => each.Hold ?? 0);
+        double discharge = (problem.Vehicle.ToProfile().Pack?.Drain(UsualLoad) ?? 0) * seconds;
+        return new(Manoeuvre.Motion.Within(crawl), Manoeuvre.Motion.Within(cruise), discharge);
     }
 }

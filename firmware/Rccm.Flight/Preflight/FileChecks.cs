@@ -8,9 +8,6 @@ internal sealed class FileChecks
     public const string ModelOnly = "the certificate is proved for the model only, without lag or observers, so no tick is "
         + "certified. `rccm verify --refine -o FILE` brings it up to date.";
 
-    public const string NoiseUnmeasured = "this vehicle's noise was never measured, so the tube holds only if it is as quiet as "
-        + "[tolerance] says, which few real vehicles are. `rccm calibrate` measures it from any log of a flight.";
-
     /// <summary>In metres: what a plan file's rounding can add to a tube.</summary>
     private const double Rounding = 1e-4;
 

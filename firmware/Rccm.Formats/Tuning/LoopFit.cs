@@ -85,7 +85,8 @@ internal sealed class LoopFit
             return null;
         }
 
-        PlanClosure Under(ControllerSettings each) => new(law.With(gains, estimate), each, charge: manoeuvre.Charge);
+        PlanClosure Under(ControllerSettings each) =>
+            new(law.With(gains, estimate), each, charge: manoeuvre.ChargeLeft(needed: each == settings));
         PlanClosure closure = Under(wanted);
         double tube = closure.Budget.AboutEstimate;
         double feared = settings.Noise is null ? analysis.EstimateNoise(gains, Typical)[(int)LoopOutput.Jerk] / law.Gravity : 0;

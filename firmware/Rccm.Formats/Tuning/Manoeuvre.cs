@@ -6,13 +6,19 @@ namespace Rccm.Formats.Tuning;
 /// <summary>What a loop must leave room for.</summary>
 /// <param name="Needed">What must close.</param>
 /// <param name="Wanted">What is worth a somewhat wider tube, and is to be flown in it.</param>
-/// <param name="Charge">Of the battery, at which they are judged.</param>
-internal sealed record Manoeuvre(Manoeuvre.Motion Needed, Manoeuvre.Motion Wanted, double Charge)
+/// <param name="Discharge">The share of the battery's charge that the flight takes.</param>
+internal sealed record Manoeuvre(Manoeuvre.Motion Needed, Manoeuvre.Motion Wanted, double Discharge)
 {
-    /// <summary>The narrowest loop takes all the thrust that there is, so it is fitted to a pack that starts this full.</summary>
-    public const double StartingCharge = 0.8;
+    /// <summary>
+    /// The narrowest loop would take all the thrust of a full pack. It needs to leave enough for one that starts at the first of
+    /// these charges, and is wanted to for the second.
+    /// </summary>
+    private const double NeededCharge = 0.8, WantedCharge = 0.4;
 
     private const int SamplesPerPiece = 24;
+
+    /// <summary>What is left at the end of the flight.</summary>
+    public double ChargeLeft(bool needed) => Math.Max((needed ? NeededCharge : WantedCharge) - Discharge, Pack.Reserve);
 
     /// <summary>Of all that a plan does, the instants at which it comes nearest to some limit.</summary>
     public static Manoeuvre Of(Trajectory plan, VehicleProfile vehicle, FlightConditions conditions, double gravity)
@@ -42,7 +48,9 @@ internal sealed record Manoeuvre(Manoeuvre.Motion Needed, Manoeuvre.Motion Wante
 
         double used = vehicle.Pack is null ? 0 : new Discharge(plan, vehicle.Pack, drag, gravity, wind).Rate * plan.Duration;
         var needed = new Motion(vigour, [.. hardest.Select(each => each.Point)], default);
-        return new(needed, plan.Terms.Cap is null ? needed : Motion.Within(vigour), Math.Max(StartingCharge - used, Pack.Reserve));
+
+        // A guided flight may go on until the battery is spent.
+        return plan.Terms.Cap is null ? new(needed, needed, used) : new(needed, Motion.Within(vigour), 1);
     }
 
     /// <summary>All that is within some radii of some points of a plan, which is flown so hard.</summary>

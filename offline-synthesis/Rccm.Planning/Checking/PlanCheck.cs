@@ -99,11 +99,6 @@ internal static class PlanCheck
             yield return "the certificate is not proved, so its tubes guarantee nothing and rccm-flight will refuse it.";
         }
 
-        if (problem.Certificate.CoversLoop && problem.Vehicle.Noise is null)
-        {
-            yield return FileChecks.NoiseUnmeasured;
-        }
-
         if (Placed(plan).IsRaised)
         {
             yield return $"{Raised}.";

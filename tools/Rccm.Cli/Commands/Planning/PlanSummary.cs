@@ -104,6 +104,11 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
                 $"{budget.NoiseMargin:0.0} times the root mean square of {noise.Seconds:0} s of flight at up to {noise.Speed:0.0} m/s"];
             yield return ["", $"it commands {budget.Shaking:0.00} rad/s of roll and pitch rate"];
         }
+        else if (budget.Proof.Holds)
+        {
+            yield return ["noise", "never measured: the tube holds only if the vehicle is as quiet as its [tolerance] says"];
+            yield return ["", "few real ones are, and `rccm calibrate` measures it from any log of a flight"];
+        }
 
         if (peaks.SpareClearance is { } spare)
         {
