@@ -19,8 +19,11 @@ internal sealed class GuaranteeMonitor : LoopMonitor
 
     public GuaranteeMonitor(OnboardCertificate certificate, ControllerSettings settings, TubeBudget budget)
     {
-        // On the model, the position tube goes with the root of the energy.
-        double bound = budget.AboutEstimate / certificate.PositionGain;
+        // On the model each tube goes with the root of the energy, so this leaves room for both of these errors at once.
+        TubeGains model = certificate.Tubes;
+        double perAcceleration = PortableMath.Max(model.Acceleration, model.Attitude.X);
+        double bound = (budget.AboutEstimate / model.Position)
+            + (budget.Proof.Holds ? budget.Peak(LoopOutput.Acceleration) / perAcceleration : 0);
         EnergyBound = bound * bound * certificate.Mu / certificate.Lambda;
         disturbance = new DisturbanceMonitor(budget, settings.Noise);
         velocityNoise = new NoiseMonitor(budget, LoopOutput.VelocityInnovation);
