@@ -67,8 +67,8 @@ internal static class SceneLoops
         double stated = problem.Scene.Waypoints.Select(each => each.Pace.Speed).Where(each => each < double.MaxValue)
             .DefaultIfEmpty(Cruise).Max();
         double speed = Math.Min(Math.Min(stated, problem.Vehicle.SpeedLimit), Math.Sqrt(length));
-        Vigour crawl = Vigour.Eased(Math.Min(speed, Crawl), CrawlShare);
-        Vigour cruise = brisk && speed > Crawl ? Vigour.Eased(speed, CruiseShare) : crawl;
+        Vigour crawl = Vigour.Eased(Math.Min(speed, Crawl), CrawlShare, problem.Scene.YawRate);
+        Vigour cruise = brisk && speed > Crawl ? Vigour.Eased(speed, CruiseShare, problem.Scene.YawRate) : crawl;
         double seconds = (length / Math.Max(speed / 2, Crawl)) + problem.Scene.Waypoints.Sum(each => each.Hold ?? 0);
         double discharge = (problem.Vehicle.ToProfile().Pack?.Drain(UsualLoad) ?? 0) * seconds;
         return new(Manoeuvre.Motion.Within(crawl), Manoeuvre.Motion.Within(cruise), discharge);

@@ -29,10 +29,10 @@ internal sealed class LoopDemand : PlanDemand
         delays = budget.Slowest;
         envelope = certificate.StatedEnvelope;
         cap = capped ? settings.Vigour : null;
-        acceleration = budget.Peak(LoopOutput.Acceleration);
-        jerk = budget.Peak(LoopOutput.Jerk);
-        thrustSwing = budget.Peak(LoopOutput.Thrust);
-        turning = budget.Peak(LoopOutput.Turning);
+        acceleration = budget.Room(LoopOutput.Acceleration);
+        jerk = budget.Room(LoopOutput.Jerk);
+        thrustSwing = budget.Room(LoopOutput.Thrust);
+        turning = budget.Room(LoopOutput.Turning);
         latency = settings.Tolerances.Latency;
 
         // Motors that are slower than the rate loop are asked for more than the commanded vector, to keep up with it.

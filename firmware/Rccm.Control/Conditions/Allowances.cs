@@ -92,7 +92,7 @@ internal sealed class Allowances
 
         FastVehicle = off.Push + (MotorLagError * vigour.Jerk);
         DriftVehicle = off.Drift + (2 * ThrustEstimate.Slew * gravity) + (SlopeError * vigour.Jerk)
-            + (off.Drag * calmSlope * vigour.Acceleration);
+            + (off.Drag * calmSlope * vigour.Acceleration) + (off.Bias * vigour.YawRate);
         Tilt = off.Tilt + (Uncorrected * off.Lag * (settings.Lead + settings.RateDelay) * vigour.Jerk)
             + (UncorrectedStep * (settings.Lead + settings.RateDelay + off.Latency) * vigour.JerkStep);
 

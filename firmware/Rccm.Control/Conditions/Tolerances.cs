@@ -24,7 +24,7 @@ internal sealed class Tolerances
     /// <summary>In m/s³: the rate of whatever other disturbance there is.</summary>
     public double Drift { get; set; } = 0.05;
 
-    /// <summary>In m/s²: the size of its level part, as from an error in the estimated attitude.</summary>
+    /// <summary>In m/s²: a steady level disturbance that turns with the vehicle, as from an autopilot that is not level.</summary>
     public double Bias { get; set; }
 
     /// <summary>In m/s²: the acceleration from a thrust axis that strays from its model by more than its lags explain.</summary>

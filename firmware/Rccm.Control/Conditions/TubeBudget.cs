@@ -16,6 +16,12 @@ internal sealed class TubeBudget
     /// </summary>
     private const double LeastUneven = 0.2, UnevenPerNoise = 11, UnevenPerJerk = 0.15;
 
+    /// <summary>
+    /// The share of the noise's margin that is kept between the commands and their limits while every bounded cause is at its
+    /// worst too. Building codes combine independent loads in the same way. The position keeps all of its margin regardless.
+    /// </summary>
+    private const double Accompanying = 0.7;
+
     /// <summary>In metres: for the rounding of these sums, and the position's own noise.</summary>
     private const double Remnant = 0.002;
 
@@ -106,7 +112,11 @@ internal sealed class TubeBudget
     /// <summary>The most that an output of the loop can be.</summary>
     public double Peak(LoopOutput output) => BoundedPeak(output) + (NoiseMargin * NoiseOf(output));
 
-    /// <summary>The part of that which the bounded causes give.</summary>
+    /// <summary>The room that a plan must leave a command, so that no limit cuts in.</summary>
+    public double Room(LoopOutput output) =>
+        PortableMath.Max(BoundedPeak(output) + (Accompanying * NoiseMargin * NoiseOf(output)), NoiseMargin * NoiseOf(output));
+
+    /// <summary>The part of a peak which the bounded causes give.</summary>
     public double BoundedPeak(LoopOutput output)
     {
         double sum = Proof.Holds ? 0 : Extent.Huge;

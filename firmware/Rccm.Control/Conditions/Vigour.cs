@@ -6,6 +6,9 @@ internal sealed class Vigour
     /// <summary>In m/s² and m/s³.</summary>
     public const double BriskAcceleration = 3, BriskJerk = 5;
 
+    /// <summary>In rad/s: the fastest yaw that the planner or a guide asks for. Yaw takes thrust from the other axes.</summary>
+    public const double UsualYawRate = 0.8;
+
     private const int SamplesPerPiece = 32;
 
     /// <summary>The peaks, in m/s, m/s² and m/s³.</summary>
@@ -14,8 +17,12 @@ internal sealed class Vigour
     /// <summary>The largest step in jerk, at either end or between two pieces. No vehicle with lag can follow one.</summary>
     public readonly double JerkStep;
 
-    public Vigour(double speed, double acceleration, double jerk, double jerkStep = 0)
+    /// <summary>The peak, in rad/s. A disturbance that is fixed to the body turns with it.</summary>
+    public readonly double YawRate;
+
+    public Vigour(double speed, double acceleration, double jerk, double jerkStep = 0, double yawRate = 0)
     {
+        YawRate = yawRate;
         JerkStep = jerkStep;
         Speed = speed;
         Acceleration = acceleration;
@@ -28,8 +35,8 @@ internal sealed class Vigour
     public static Vigour Brisk(double speed) => new(speed, BriskAcceleration, BriskJerk);
 
     /// <summary>With a share of that acceleration. As on one path flown more slowly, jerk goes with its power 3/2.</summary>
-    public static Vigour Eased(double speed, double share) =>
-        new(speed, share * BriskAcceleration, share * PortableMath.Sqrt(share) * BriskJerk);
+    public static Vigour Eased(double speed, double share, double yawRate) =>
+        new(speed, share * BriskAcceleration, share * PortableMath.Sqrt(share) * BriskJerk, 0, yawRate);
 
     /// <summary>
     /// From samples. They size the allowances, which the monitor holds the flight to, and no proof rests on them.
@@ -39,7 +46,7 @@ internal sealed class Vigour
     {
         Vigour cap = plan.Terms.Cap ?? new Vigour(0, 0, 0);
         double speed = cap.Speed * cap.Speed, acceleration = cap.Acceleration * cap.Acceleration, jerk = cap.Jerk * cap.Jerk;
-        double step = 0;
+        double step = 0, yawRate = plan.Terms.Cap == null ? 0 : UsualYawRate;
         Vec3 before = default;
         for (int i = 0; i < plan.PieceCount; i++)
         {
@@ -50,13 +57,14 @@ internal sealed class Vigour
                 speed = PortableMath.Max(speed, point.VelocityNed.LengthSquared);
                 acceleration = PortableMath.Max(acceleration, point.AccelerationNed.LengthSquared);
                 jerk = PortableMath.Max(jerk, point.JerkNed.LengthSquared);
+                yawRate = PortableMath.Max(yawRate, PortableMath.Abs(point.YawRate));
                 step = k == 0 ? PortableMath.Max(step, (point.JerkNed - before).Length) : step;
                 before = point.JerkNed;
             }
         }
 
         return new Vigour(
-            PortableMath.Sqrt(speed), PortableMath.Sqrt(acceleration), PortableMath.Sqrt(jerk), PortableMath.Max(
-                step, before.Length));
+            PortableMath.Sqrt(speed), PortableMath.Sqrt(acceleration), PortableMath.Sqrt(jerk),
+            PortableMath.Max(step, before.Length), yawRate);
     }
 }

@@ -9,7 +9,7 @@ namespace Rccm.Flight;
 internal sealed class Turn
 {
     /// <summary>In rad/s and rad/s², as in a planned turn. The gain is such that braking takes all of the second.</summary>
-    private const double UsualRate = 0.8, Acceleration = 1.6, Gain = Acceleration / UsualRate;
+    private const double UsualRate = Vigour.UsualYawRate, Acceleration = 1.6, Gain = Acceleration / UsualRate;
 
     private readonly double fastest;
     private double yaw, rate, before, target, next, nextAt = Extent.Huge;

@@ -14,7 +14,7 @@ internal sealed record ToleranceKey(
         new("lag", 10, "share of the lags and delays", t => t.Lag, (t, x) => t.Lag = x),
         new("push", 10, "m/s^2, sudden, besides the wind's", t => t.Push, (t, x) => t.Push = x),
         new("drift", 50, "m/s^3, the rate of any slower push", t => t.Drift, (t, x) => t.Drift = x),
-        new("bias", 10, "m/s^2, the size of its level part", t => t.Bias, (t, x) => t.Bias = x),
+        new("bias", 10, "m/s^2, steady and level, and turning with the vehicle", t => t.Bias, (t, x) => t.Bias = x),
         new("tilt", 10, "m/s^2, from a thrust axis that strays from its model", t => t.Tilt, (t, x) => t.Tilt = x),
         new("velocity_noise", 1, "m/s, after smoothing", t => t.VelocityNoise, (t, x) => t.VelocityNoise = x),
         new("position_noise", 1, "m, after smoothing", t => t.PositionNoise, (t, x) => t.PositionNoise = x),

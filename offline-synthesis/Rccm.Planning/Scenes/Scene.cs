@@ -62,6 +62,12 @@ internal sealed record Scene(string Source)
     /// <summary>Whether the plan is to keep room for the tube of any plan that a guide may send after it.</summary>
     public bool IsGuided { get; init; }
 
+    /// <summary>In rad/s: the fastest that a plan through this scene can yaw.</summary>
+    public double YawRate => IsGuided || Waypoints.Any(each => each.Gaze is not null)
+        || Waypoints.Select(each => each.Yaw).OfType<double>().Distinct().Count() > 1
+        ? Vigour.UsualYawRate
+        : 0;
+
     public static HalfSpace GroundAt(double height) => new("the ground", height * Space.UpNed, Space.UpNed);
 
     /// <summary>This scene with the six sides of a box as its only limits.</summary>

@@ -9,7 +9,7 @@ internal sealed class Timeline
     /// <summary>
     /// The fastest yaw in a plan, in rad/s. Yaw is the weakest axis, and a hard turn takes thrust from the others.
     /// </summary>
-    public const double YawRate = 0.8;
+    public const double YawRate = Vigour.UsualYawRate;
 
     /// <summary>A turn is a cubic step, whose peak rate is this many times its mean.</summary>
     private const double PeakOverMean = 1.5;

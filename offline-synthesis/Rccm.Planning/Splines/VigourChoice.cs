@@ -49,7 +49,7 @@ internal static class VigourChoice
     }
 
     private static PlanningProblem Scaled(PlanningProblem problem, double speed, double share) =>
-        problem.UpTo(Vigour.Eased(speed, share));
+        problem.UpTo(Vigour.Eased(speed, share, problem.Scene.YawRate));
 
     private static bool Fits(PlanningProblem problem)
     {

@@ -44,11 +44,14 @@ internal sealed record Residuals(Vec3[] Disturbance, Vec3[] Offset, Vec3[] Rate,
 
         Vec3[] Ticks(Func<int, Vec3> at) => [.. Enumerable.Range(0, (stretch.Length - Stretch.RunIn) / 2)
             .Select(k => (at(Stretch.RunIn + (2 * k)) + at(Stretch.RunIn + (2 * k) + 1)) / 2)];
+
+        // What is fixed to the body is no noise, though it swings round as the vehicle yaws. tolerance.bias allows for it.
+        Vec3 bias = Mean(Ticks(i => stretch.Attitude[i].ToFrd(disturbance[i])));
         return new(
-            Centred(Ticks(i => disturbance[i])),
+            Centred(Ticks(i => disturbance[i] - stretch.Attitude[i].ToNed(new Vec3(bias.X, bias.Y, 0)))),
             Centred(Ticks(i => ((position[i + 1] - position[i]) / Stretch.Step) - ((velocity[i] + velocity[i + 1]) / 2))),
             Centred(Ticks(Rate)),
-            Mean(Ticks(i => stretch.Attitude[i].ToFrd(disturbance[i]))));
+            bias);
     }
 
     private static Vec3 Mean(Vec3[] signal) => signal.Aggregate(Vec3.Zero, (sum, each) => sum + each) / signal.Length;
