@@ -81,7 +81,7 @@ internal sealed class BatteryCalibration
 
     private static int CellsOf(Battery pack) => Math.Max((int)Math.Round(pack.FullVoltage / FullCell), 1);
 
-    private static Verdict Stated(double value) => new(value, Evidence.Shown, new(value, value));
+    private static Verdict Derived(double value) => new(value, Evidence.Derived, new(value, value));
 
     private Battery? Fit(Battery? kept, FindingList findings)
     {
@@ -93,6 +93,7 @@ internal sealed class BatteryCalibration
             throw new InputException($"These logs are of packs of {counts.Min()} and {cells} cells. Give logs of one vehicle.");
         }
 
+        string named = cells == 1 ? "one cell" : $"{cells} cells";
         bool samePack = kept is not null && CellsOf(kept) == cells;
         double full = Math.Min(samePack ? kept!.FullVoltage : FullCell * cells, HighestVoltage);
         double empty = samePack ? kept!.EmptyVoltage : EmptyCell * cells;
@@ -107,12 +108,12 @@ internal sealed class BatteryCalibration
 
         if (!samePack)
         {
-            findings.Warn($"At {highest:F1} V this is a pack of {cells} {(cells == 1 ? "cell" : "cells")}, so [battery] is rewritten.");
+            findings.Warn($"At {highest:F1} V this is a pack of {named}, so [battery] is rewritten.");
         }
 
         if (lowest < empty)
         {
-            findings.Warn($"The pack rested at {lowest:F1} V, which is under {empty:F1} V, where {cells} cells are empty. "
+            findings.Warn($"The pack rested at {lowest:F1} V, which is under {empty:F1} V, where a pack of {named} is empty. "
                 + "Check the voltage sensor and battery.empty_voltage.");
             empty = Math.Max(lowest, full / 2);
         }
@@ -120,13 +121,12 @@ internal sealed class BatteryCalibration
         Battery like = kept ?? BuiltInVehicles.Default.Battery!;
         Estimate? drawn = fits.Values.Select(fit => fit.HoverCurrent).MaxBy(each => each?.Value);
         Verdict current = Current.Judge(drawn, like.HoverCurrent, 0);
-        Verdict Voltage(double volts, double old) => Stated(volts) with { Evidence = volts == old ? Evidence.Kept : Evidence.Rough };
         Verdict resistance = sag with { Value = sag.Value * full / current.Value, Uncertainty = sag.Uncertainty * full / current.Value };
         Verdicts.AddRange(
-            ("battery.full_voltage", Voltage(full, like.FullVoltage), $"taken for {cells} cells"),
-            ("battery.empty_voltage", Voltage(empty, like.EmptyVoltage), $"taken for {cells} cells"),
-            ("battery.capacity_ah", Capacity(like.CapacityAh, current.Value), "read it from the pack's label"),
-            ("battery.resistance", resistance, "log a few seconds on the ground before the take-off and after the landing"),
+            ("battery.full_voltage", Derived(full), $"it is that of {named}"),
+            ("battery.empty_voltage", Derived(empty), $"it is that of {named}"),
+            ("battery.capacity_ah", Capacity(like.CapacityAh, current.Value), "check it against the pack's label"),
+            ("battery.resistance", resistance, "log some seconds on the ground too"),
             ("battery.hover_current", current, "fit a current sensor"));
         double[] values = [.. Verdicts.Select(each => FindingList.Rounded(each.Verdict.Value))];
         return new Battery(values[0], values[1], values[2], values[3], values[4]);
@@ -138,8 +138,8 @@ internal sealed class BatteryCalibration
         double stated = fits.Keys.Select(record => record.Facts).Max(
             facts => facts.Parameters.GetValueOrDefault(facts.IsArduPilot ? "BATT_CAPACITY" : "BAT1_CAPACITY")) / 1000;
         var possible = new Interval(ShortestHover * current, LongestHover * current);
-        return possible.Contains(stated) ? Stated(stated) with { Evidence = Evidence.Rough }
-            : possible.Contains(kept) ? Stated(kept) with { Evidence = Evidence.Kept }
-            : Stated(Math.Clamp(kept, possible.Low, possible.High)) with { Evidence = Evidence.Typical };
+        return possible.Contains(stated) ? Derived(stated)
+            : possible.Contains(kept) ? Derived(kept) with { Evidence = Evidence.Kept }
+            : Derived(Math.Clamp(kept, possible.Low, possible.High)) with { Evidence = Evidence.Typical };
     }
 }

@@ -18,12 +18,12 @@ internal static class CalibrationFlight
     /// <summary>Each goes there and back, from rest to rest, so many times.</summary>
     private static readonly (int Times, double Seconds, Vec3 ShiftNed, double Turn)[] Moves =
     [
-        (2, 7, new(0, 0, -5), 0), // axial drag
-        (5, 1.8, new(0, 0, -0.75), 0), // the thrust curve
-        (5, 0.7, new(0, 0, -0.04), 0), // the rotors' lag
-        (3, 1.2, new(0.15, 0, 0), 0), // the rate loop, in pitch
-        (5, 0.6, new(0, 0.02, 0), 0), // and faster, in roll
-        (2, 1.8, new(0, 0, 0), 0.5), // the yaw loop
+        (2, 6.5, new(0, 0, -5), 0), // axial drag
+        (4, 1.8, new(0, 0, -0.75), 0), // the thrust curve
+        (13, 0.7, new(0, 0, -0.044), 0), // the rotors' lag
+        (2, 1.2, new(0.15, 0, 0), 0), // the rate loop, in pitch
+        (4, 0.6, new(0, 0.02, 0), 0), // and faster, in roll
+        (1, 1.8, new(0, 0, 0), 0.5), // the yaw loop
         (3, 0.8, new(0, 0, 0), 0.15),
         (1, 6, new(0, 5, 0), 0), // rotor drag
         (2, 8, new(14, 0, 0), 0), // body drag

@@ -8,9 +8,6 @@ namespace Rccm.Calibration;
 /// <summary>Fits a vehicle file to the logs of one vehicle, and says which of its values they cannot show.</summary>
 internal static class Calibrator
 {
-    private const string Climb = "climb and descend hard", Pump = "change the thrust quickly", Level = "fly to and fro at 3 m/s";
-    private const string Upright = "climb and descend at 2 m/s", Tilt = "roll and pitch briskly";
-
     /// <summary>The flight service reports the latency once a second, and a shorter flight has not met its peak.</summary>
     private const int FewestLatencies = 20;
 
@@ -48,31 +45,29 @@ internal static class Calibrator
         LoggedFlight[] explained = thrust.Explained ? direct : [];
         Vehicle vehicle = start with
         {
-            Thrust = start.Thrust with { Expo = findings.Add("thrust.expo", thrust.Expo, Climb) },
-            Rotors = start.Rotors with { Lag = findings.Add("rotors.lag", thrust.Lag, Pump) },
-            Drag = new Drag(
-                findings.Add("drag.rotor", drag.Rotor, Level), findings.Add("drag.axial", thrust.Axial, Upright),
-                findings.Add("drag.body", drag.Body, "fly both slowly and fast")),
+            Thrust = start.Thrust with { Expo = findings.Add("thrust.expo", thrust.Expo, FlightAdvice.HardClimbs) },
+            Rotors = start.Rotors with { Lag = findings.Add("rotors.lag", thrust.Lag, FlightAdvice.QuickThrust) },
+            Drag = drag.AddTo(findings, thrust.Axial),
             Battery = battery.Battery,
         };
         Verdict hover = HoverCalibration.Run([.. explained, .. all.Where(each => each.Seconds == 0)], vehicle, battery, findings);
-        vehicle = vehicle with { Thrust = vehicle.Thrust with { Hover = findings.Add("thrust.hover", hover, "hover") } };
-        var rates = RateLoopCalibration.Run(drag.Flights, start, findings, Tilt);
+        vehicle = vehicle with { Thrust = vehicle.Thrust with { Hover = findings.Add("thrust.hover", hover, FlightAdvice.Hover) } };
+        var rates = RateLoopCalibration.Run(drag.Flights, start, findings);
         vehicle = vehicle with { RateLoop = rates.Loop };
         battery.Verdicts.ForEach(each => findings.Add(each.Key, each.Verdict, each.Advice));
         var noise = NoiseCalibration.Run(explained, vehicle);
 
         var tolerances = new ToleranceCalibration(start, findings);
-        tolerances.TakeShare("thrust", thrust.Tolerance, (thrust.Expo, Climb));
-        tolerances.TakeShare("drag", drag.Tolerance(thrust.Axial), (drag.Rotor, Level), (thrust.Axial, Upright));
+        tolerances.TakeShare("thrust", thrust.Tolerance, (thrust.Expo, FlightAdvice.HardClimbs));
+        tolerances.TakeShare("drag", drag.Tolerance(thrust.Axial), (drag.Rotor, FlightAdvice.ToAndFro), (thrust.Axial, FlightAdvice.UpAndDown));
         tolerances.TakeShare(
             "lag", Math.Max(ToleranceCalibration.ShareOf(rates.Response), ToleranceCalibration.ShareOf(thrust.Lag)),
-            (rates.Response, Tilt), (thrust.Lag, Pump));
-        tolerances.TakeNoise(noise is not null, NoiseCalibration.Advice);
-        tolerances.TakePeak("bias", noise?.Bias, NoiseCalibration.Advice);
+            (rates.Response, FlightAdvice.RollAndPitch), (thrust.Lag, FlightAdvice.QuickThrust));
+        tolerances.TakeNoise(noise is not null, FlightAdvice.Longer);
+        tolerances.TakePeak("bias", noise?.Bias, FlightAdvice.Longer);
         double[] latencies = [.. records.SelectMany(record => record.Latencies)];
         tolerances.TakePeak(
-            "latency", latencies.Length >= FewestLatencies ? latencies.Max() : null, "give the .tlog of a flight under rccm-flight");
+            "latency", latencies.Length >= FewestLatencies ? latencies.Max() : null, FlightAdvice.UnderRccm);
 
         vehicle = vehicle with { Tolerances = tolerances.Tolerances, Noise = noise?.Spectra ?? start.Noise };
         return new CalibrationResult(

@@ -1,6 +1,7 @@
 using Rccm.Calibration.Fitting;
 using Rccm.Calibration.Logs;
 using Rccm.Calibration.Models;
+using Rccm.Control;
 using Rccm.Formats.Vehicles;
 
 namespace Rccm.Calibration;
@@ -16,11 +17,19 @@ internal sealed record DragCalibration(Verdict Rotor, Verdict Body, double Error
     public const double Speed = 5;
 
     /// <summary>
-    /// In 1/s. Logs of vehicles from 2 to 10 kg show about 0.2 and small racers have about 0.4. PX4's simulated one has 1.
+    /// In 1/s. Logs of large frames show 0.15 to 0.2, and small racers have up to 0.55. PX4's simulated one has 1.
     /// </summary>
-    public static Quantity LinearDrag { get; } = new(Usual: new(0.05, 0.45), Possible: new(0, 2), Negligible: 0.03);
+    private static Quantity LinearDrag { get; } = new(Usual: new(0.05, 0.55), Possible: new(0, 2), Negligible: 0.03);
+
+    /// <summary>In 1/s. Logs show 0.1 to 0.35.</summary>
+    public static Quantity AxialDrag { get; } = LinearDrag with { Usual = new(0.05, 0.45) };
 
     private static Quantity BodyDrag { get; } = new(Usual: new(0, 0.02), Possible: new(0, 0.2), Negligible: 0.004);
+
+    /// <summary>If the error of the whole drag is within the default tolerance, its division between the two does not matter.</summary>
+    public bool IsSettled => Rotor.Evidence == Evidence.Shown && Error <= new Tolerances().Drag * Level;
+
+    private double Level => Rotor.Value + (Speed * Body.Value);
 
     public static DragCalibration Run(IReadOnlyList<LoggedFlight> all, Vehicle start, FindingList findings)
     {
@@ -51,14 +60,23 @@ internal sealed record DragCalibration(Verdict Rotor, Verdict Body, double Error
         return new(rotor, body, error, [.. all.Select(InWind)]);
     }
 
+    /// <summary>Notes the three keys, and returns what to write.</summary>
+    public Drag AddTo(FindingList findings, Verdict axial) => new(
+        findings.Add("drag.rotor", Rotor, FlightAdvice.ToAndFro), findings.Add("drag.axial", axial, FlightAdvice.UpAndDown),
+        IsSettled && Body.Evidence != Evidence.Shown
+            ? findings.Add(
+                "drag.body", Body with { Evidence = Evidence.Derived },
+                $"the log shows only rotor + {Speed}·body, {Level:F2} ± {Error:F2}, which is enough")
+            : findings.Add("drag.body", Body, FlightAdvice.SlowAndFast));
+
     /// <summary>
     /// The share by which the drag may be wrong. An error along the axis counts against the larger of the two drags, since that
     /// is what bounds the wind's effect in any direction.
     /// </summary>
     public double Tolerance(Verdict axial)
     {
-        double level = Rotor.Value + (Speed * Body.Value), upright = axial.Value + (Speed * Body.Value);
+        double upright = axial.Value + (Speed * Body.Value);
         double Share(double error, double of) => error <= LinearDrag.Negligible ? 0 : error / Math.Max(of, LinearDrag.Negligible);
-        return Math.Max(Share(Error, level), Share(axial.Error, Math.Max(level, upright)));
+        return Math.Max(Share(Error, Level), Share(axial.Error, Math.Max(Level, upright)));
     }
 }

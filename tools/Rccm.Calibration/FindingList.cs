@@ -30,7 +30,7 @@ internal sealed class FindingList(Vehicle start)
     /// <summary>Notes a key of the vehicle file, and returns the value to write.</summary>
     /// <param name="key">As in the file.</param>
     /// <param name="verdict">On its value.</param>
-    /// <param name="advice">What to fly to show it.</param>
+    /// <param name="advice">What to fly to show it, or what it was derived from.</param>
     public double Add(string key, Verdict verdict, string advice)
     {
         double value = verdict.Evidence == Evidence.Kept ? verdict.Value : Rounded(verdict.Value);
@@ -38,6 +38,7 @@ internal sealed class FindingList(Vehicle start)
         {
             Evidence.Shown => new(key, value, Rounded(verdict.Uncertainty ?? 0), null, Fitted: true),
             Evidence.Rough => new(key, value, null, $"this is only rough; {advice}", Fitted: true),
+            Evidence.Derived => new(key, value, null, advice, Fitted: true),
             Evidence.Typical => new(key, value, null, $"this is only typical; {advice}", Fitted: false),
             _ => new Finding(key, value, null, advice, Fitted: false),
         });

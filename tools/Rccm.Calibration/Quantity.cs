@@ -29,6 +29,9 @@ internal enum Evidence
     /// <summary>The log only narrows it down.</summary>
     Rough,
 
+    /// <summary>It follows from something else that the log says.</summary>
+    Derived,
+
     /// <summary>The starting vehicle has it, and the log neither refutes it nor does better.</summary>
     Kept,
 
@@ -78,7 +81,7 @@ internal sealed record Quantity(Interval Usual, Interval Possible, double Neglig
         Interval? seen = estimate is { } fit ? Interval.About(fit.Value, Margin * Stated(fit)) : null;
         seen = seen?.Within(Possible).Width >= 0 ? seen : null;
         Interval open = seen is { } wide ? Narrowed(wide) : Usual;
-        bool informative = seen is not null && (open.Width < Uninformative * Usual.Width || !Usual.Contains(open.Middle));
+        bool informative = seen is not null && (open.Width < Uninformative * Usual.Width || open.Within(Usual) != open);
         bool refuted = seen?.Contains(kept) == false;
         return keptError is { } error && !refuted && (!informative || 2 * error <= open.Width)
             ? new(kept, Evidence.Kept, Interval.About(kept, error))
@@ -86,9 +89,21 @@ internal sealed record Quantity(Interval Usual, Interval Possible, double Neglig
             : new(Usual.Middle, Evidence.Typical, Usual);
     }
 
-    /// <summary>The usual range narrows a rough fit, unless the fit is evidence that this vehicle is an unusual one.</summary>
-    private Interval Narrowed(Interval seen) =>
-        (Usual.Contains(seen.Middle) || seen.Contains(Usual.Middle)) ? seen.Within(Usual) : seen.Within(Possible);
+    /// <summary>
+    /// The usual range narrows a rough fit. It gives way to a fit that lies near its end or beyond it, which is evidence of an
+    /// unusual vehicle, unless that fit is so wide as to say nothing.
+    /// </summary>
+    private Interval Narrowed(Interval seen)
+    {
+        if (seen.Width > 2 * Usual.Width && seen.Contains(Usual.Middle))
+        {
+            return seen.Within(Usual);
+        }
+
+        Interval near = Interval.About(seen.Middle, Usual.Width / 3);
+        return seen.Within(Possible).Within(
+            Usual.Contains(seen.Middle) ? new(Math.Min(Usual.Low, near.Low), Math.Max(Usual.High, near.High)) : Possible);
+    }
 
     private double Stated(Estimate fit) => Math.Max(fit.Uncertainty, Math.Max(ModelError * fit.Value, Negligible / 2));
 }

@@ -11,9 +11,6 @@ namespace Rccm.Calibration;
 /// <param name="Response">On the delay plus the lag of roll and pitch.</param>
 internal sealed record RateLoopCalibration(RateLoop Loop, Verdict Response)
 {
-    /// <summary>If the commands explain less of the rates' variance, a fit shows the feedback and not the vehicle.</summary>
-    private const double LeastExplainedShare = -10;
-
     /// <summary>In seconds: from a tuned racer to a large frame on stock gains.</summary>
     private static readonly Quantity Tilting = new(Usual: new(0.035, 0.145), Possible: new(0.003, 0.3), Sampling.NegligibleTime);
 
@@ -22,19 +19,18 @@ internal sealed record RateLoopCalibration(RateLoop Loop, Verdict Response)
     private static readonly Quantity Part = Yawing with { Possible = new(0, 0.9) };
 
     private static readonly Quantity DelayShare =
-        new(Usual: new(0.2, 0.55), Possible: new(0, RateLoopFit.MostDelayShare), Negligible: 0.05);
+        new(Usual: new(0.2, 0.55), Possible: new(0.1, RateLoopFit.MostDelayShare), Negligible: 0.05);
 
-    public static RateLoopCalibration Run(IReadOnlyList<LoggedFlight> flights, Vehicle start, FindingList findings, string toTilt)
+    public static RateLoopCalibration Run(IReadOnlyList<LoggedFlight> flights, Vehicle start, FindingList findings)
     {
         (RateLoop kept, RateLoop typical) = (start.RateLoop, RateLoop.Px4Stock);
         (double, double, Verdict) Fit(
             string prefix, Quantity quantity, RateLoopFit? fit, (double Delay, double Lag) old, double? oldError, string advice)
         {
-            fit = fit?.ExplainedShare >= LeastExplainedShare ? fit : null;
             Verdict sum = quantity.Judge(Sampling.Widened(flights, fit?.Response), old.Delay + old.Lag, oldError);
             (Verdict delay, Verdict lag) = Divide(sum, fit, old, flights);
             advice = sum.Evidence == Evidence.Shown
-                ? $"the log shows only {prefix}delay + {prefix}lag, {sum.Value:F3} ± {sum.Uncertainty:F3}"
+                ? $"the log shows only {prefix}delay + {prefix}lag, {sum.Value:F3} ± {sum.Uncertainty:F3}, which is enough"
                 : advice;
             return (findings.Add($"rate_loop.{prefix}delay", delay, advice), findings.Add($"rate_loop.{prefix}lag", lag, advice), sum);
         }
@@ -42,12 +38,12 @@ internal sealed record RateLoopCalibration(RateLoop Loop, Verdict Response)
         (double delay, double lag, Verdict response) = Fit(
             "", Tilting, RateLoopFit.Run(flights, [new(1, 0, 0), new(0, 1, 0)], typical.Delay + typical.Lag), (kept.Delay, kept.Lag),
             findings.IfMeasured(each => (each.RateLoop.Delay, each.RateLoop.Lag), start.Tolerances.Values.Lag * (kept.Delay + kept.Lag)),
-            toTilt);
+            FlightAdvice.RollAndPitch);
 
         // No guarantee rests on the yaw loop, so the starting vehicle's stays unless the log shows it or refutes it.
         (double yawDelay, double yawLag, _) = Fit(
             "yaw_", Yawing, RateLoopFit.Run(flights, [new(0, 0, 1)], typical.YawDelay + typical.YawLag),
-            (kept.YawDelay, kept.YawLag), 0, "turn left and right");
+            (kept.YawDelay, kept.YawLag), 0, FlightAdvice.Turns);
         return new(new RateLoop(delay, lag, yawDelay, yawLag), response);
     }
 
@@ -67,7 +63,7 @@ internal sealed record RateLoopCalibration(RateLoop Loop, Verdict Response)
         }
 
         double share = DelayShare.Judge(sum.Evidence == Evidence.Typical ? null : fit?.DelayShare, 0, null).Value;
-        Verdict whole = sum.Evidence == Evidence.Shown ? sum with { Evidence = Evidence.Rough } : sum;
+        Verdict whole = sum.Evidence == Evidence.Shown ? sum with { Evidence = Evidence.Derived } : sum;
         return (whole with { Value = share * sum.Value }, whole with { Value = (1 - share) * sum.Value });
     }
 }

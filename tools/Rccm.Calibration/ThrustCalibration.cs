@@ -1,5 +1,6 @@
 using Rccm.Calibration.Logs;
 using Rccm.Calibration.Models;
+using Rccm.Control;
 using Rccm.Formats.Vehicles;
 
 namespace Rccm.Calibration;
@@ -41,13 +42,13 @@ internal sealed record ThrustCalibration(Verdict Expo, Verdict Lag, Verdict Axia
 
         // Sag is a feedback on thrust, which flattens the curve and shortens the lag alike. The file has both without it.
         double unsagged = 1 + (3 * battery.SagShare), throttle = fit?.Throttle ?? start.Thrust.Hover;
-        (double keptSlope, Control.Tolerances kept) = (SlopeOf(start.Thrust.Expo, throttle), start.Tolerances.Values);
+        (double keptSlope, Tolerances kept) = (SlopeOf(start.Thrust.Expo, throttle), start.Tolerances.Values);
         Verdict slope = Slope.Judge(
             fit?.Slope.Times(unsagged), keptSlope, findings.IfMeasured(vehicle => vehicle.Thrust, kept.Thrust * keptSlope));
         Verdict lag = MotorLag.Judge(
             Sampling.Widened(flights, fit?.Lag.Times(unsagged)), start.Rotors.Lag,
             findings.IfMeasured(vehicle => vehicle.Rotors.Lag, kept.Lag * start.Rotors.Lag));
-        Verdict axial = DragCalibration.LinearDrag.Judge(
+        Verdict axial = DragCalibration.AxialDrag.Judge(
             fit?.Axial, start.Drag.Axial,
             findings.IfMeasured(vehicle => vehicle.Drag.Axial, kept.Drag * Math.Max(start.Drag.Axial, start.Drag.Rotor)));
 

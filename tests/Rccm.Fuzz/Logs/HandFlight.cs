@@ -8,6 +8,42 @@ internal readonly record struct Moment(
     int Millis, Vec3 Position, Vec3 Velocity, Quat Attitude, Vec3 Rates, Vec3 Force, Vec3 AskedRates, double Throttle)
 {
     public ulong Micros => (ulong)Millis * 1000;
+
+    /// <summary>Both are zero if the vehicle has no battery.</summary>
+    public (double Volts, double Amperes) Supply { get; init; }
+}
+
+/// <summary>What troubles a <see cref="HandFlight"/>. Each function is called once for each millisecond, with the time.</summary>
+internal sealed record Troubles
+{
+    /// <summary>In m/s, on top of the steady wind.</summary>
+    public Func<double, Vec3> GustNed { get; init; } = _ => default;
+
+    /// <summary>In m/s².</summary>
+    public Func<double, Vec3> DisturbanceNed { get; init; } = _ => default;
+
+    /// <summary>In m/s: the rate of the estimated position, less the velocity.</summary>
+    public Func<double, Vec3> OffsetNed { get; init; } = _ => default;
+
+    /// <summary>In rad/s, on top of what the rate loop gives.</summary>
+    public Func<double, Vec3> RatesFrd { get; init; } = _ => default;
+
+    /// <summary>A pack that sags, and keeps its charge.</summary>
+    public Battery? Battery { get; init; }
+
+    /// <summary>Gusts, and the shaking of thrust and attitude that they bring, about as in logs of real vehicles.</summary>
+    public static Troubles Turbulence(int seed)
+    {
+        var random = new Random(seed);
+        Func<double, Vec3> Wandering(double deviation, double seconds)
+        {
+            double Kick() => deviation * Math.Sqrt(24 * 0.001 / seconds) * (random.NextDouble() - 0.5);
+            Vec3 value = default;
+            return _ => value = ((1 - (0.001 / seconds)) * value) + new Vec3(Kick(), Kick(), Kick());
+        }
+
+        return new() { GustNed = Wandering(0.7, 3), DisturbanceNed = Wandering(0.2, 0.2), RatesFrd = Wandering(0.06, 0.3) };
+    }
 }
 
 /// <summary>A known vehicle, under a pilot who sways about in a steady wind. It shares no code with the fits.</summary>
@@ -29,8 +65,10 @@ internal static class HandFlight
 
     /// <param name="seconds">Of flight.</param>
     /// <param name="sticks">How far the pilot moves them, from 0 to 1, at each time.</param>
-    public static IEnumerable<Moment> Fly(double seconds, Func<double, double>? sticks = null)
+    /// <param name="troubles">None by default.</param>
+    public static IEnumerable<Moment> Fly(double seconds, Func<double, double>? sticks = null, Troubles? troubles = null)
     {
+        troubles ??= new();
         (RateLoop loop, Drag drag) = (Vehicle.RateLoop, Vehicle.Drag);
         Axis roll = new(loop.Delay, loop.Lag), pitch = new(loop.Delay, loop.Lag), yaw = new(loop.YawDelay, loop.YawLag);
         (Vec3 position, Vec3 velocity, Quat attitude, double thrust) = (Vec3.Zero, Vec3.Zero, Quat.Identity, Gravity);
@@ -44,16 +82,20 @@ internal static class HandFlight
             double climb = (0.5 * (position.Z + 12)) + (2 * Sway(0.9, 9));
             double throttle = Math.Clamp(Vehicle.Thrust.Hover + (0.06 * (climb + velocity.Z)), 0.1, 0.9);
 
-            Vec3 rates = new(roll.Follow(asked.X), pitch.Follow(asked.Y), yaw.Follow(asked.Z));
-            Vec3 air = attitude.ToFrd(velocity - new Vec3(1.5, -1, 0));
+            Vec3 rates = new Vec3(roll.Follow(asked.X), pitch.Follow(asked.Y), yaw.Follow(asked.Z)) + troubles.RatesFrd(t);
+            Vec3 air = attitude.ToFrd(velocity - new Vec3(1.5, -1, 0) - troubles.GustNed(t));
             Vec3 force = new Vec3(-drag.Rotor * air.X, -drag.Rotor * air.Y, (-drag.Axial * air.Z) - thrust)
-                - (drag.Body * air.Length * air);
-            yield return new Moment(StartMillis + i, position, velocity, attitude, rates, force, asked, throttle);
+                - (drag.Body * air.Length * air) + attitude.ToFrd(troubles.DisturbanceNed(t));
+            Battery? pack = troubles.Battery;
+            double amperes = pack?.HoverCurrent * Math.Pow(thrust / Gravity, 1.5) ?? 0;
+            double volts = pack?.FullVoltage - (pack?.Resistance * amperes) ?? 0;
+            yield return new(StartMillis + i, position, velocity, attitude, rates, force, asked, throttle) { Supply = (volts, amperes) };
 
-            thrust += Step * ((Gravity * Vehicle.Thrust.Share(throttle) * Vehicle.Thrust.ThrustToWeight) - thrust)
-                / Vehicle.Rotors.Lag;
-            velocity += Step * (attitude.ToNed(force) + new Vec3(0, 0, Gravity));
-            (position, attitude) = (position + (Step * velocity), attitude.Advanced(rates, Step).Normalized());
+            double full = Gravity * Vehicle.Thrust.ThrustToWeight * Math.Pow(volts / pack?.ReferenceVoltage ?? 1, 2);
+            thrust += Step * ((full * Vehicle.Thrust.Share(throttle)) - thrust) / Vehicle.Rotors.Lag;
+            Vec3 gained = Step * (attitude.ToNed(force) + new Vec3(0, 0, Gravity));
+            position += Step * (velocity + (gained / 2) + troubles.OffsetNed(t));
+            (velocity, attitude) = (velocity + gained, attitude.Advanced(rates, Step).Normalized());
         }
     }
 

@@ -8,8 +8,8 @@ internal static class LogWriter
 {
     public const double LatitudeDeg = 52.1, LongitudeDeg = 5.1;
 
-    /// <summary>What is logged as a true force is this much off, as an accelerometer is.</summary>
-    private static readonly Vec3 ForceBias = new(0.2, -0.15, 0.3);
+    /// <summary>What is logged as a true force or rate is this much off, as an inertial sensor is.</summary>
+    private static readonly Vec3 ForceBias = new(0.2, -0.15, 0.3), GyroBias = new(0.01, 0.02, -0.01);
 
     public static byte[] ULog(IEnumerable<Moment> flight, bool knowsLevel = true, int vehicleType = 2)
     {
@@ -21,8 +21,9 @@ internal static class LogWriter
             "vehicle_angular_velocity:uint64_t timestamp;uint64_t timestamp_sample;float[3] xyz;uint8_t[4] _padding0;",
             "vehicle_rates_setpoint:uint64_t timestamp;float roll;float pitch;float yaw;float[3] thrust_body;",
             "sensor_combined:uint64_t timestamp;int32_t accelerometer_timestamp_relative;float[3] accelerometer_m_s2;"
-                + "uint32_t accelerometer_integral_dt;",
+                + "uint32_t accelerometer_integral_dt;float[3] gyro_rad;uint32_t gyro_integral_dt;",
             "vehicle_land_detected:uint64_t timestamp;bool landed;",
+            "battery_status:uint64_t timestamp;float voltage_v;float current_a;",
         ];
         List<byte> log = [.. "ULog\u0001\u00125\u0001"u8, .. new byte[8]];
         void Add(char kind, byte[] payload) => log.AddRange([.. Pack((ushort)payload.Length), (byte)kind, .. payload]);
@@ -34,12 +35,14 @@ internal static class LogWriter
         Array.ForEach([.. formats, "pair:uint16_t a;int8_t[2] b;"], format => Add('F', Pack(format)));
         Keyed('P', "int32_t MAV_TYPE", vehicleType);
         Keyed('P', "int32_t IMU_INTEG_RATE", 1000);
+        Keyed('P', "int32_t MC_BAT_SCALE_EN", 0);
         Array.ForEach([.. formats.Index()], each => Add('A', Pack((byte)0, (ushort)each.Index, each.Item.Split(':')[0])));
         Add('A', Pack((byte)1, (ushort)9, "vehicle_angular_velocity"));
         Add('L', Pack((byte)'6', 20_000_000UL, "Takeoff <detected>"));
         foreach (Moment m in flight)
         {
-            Every(m, 5, () => Data(4, m.Micros, 2500, m.Force + ForceBias, 5000));
+            Every(m, 5, () => Data(4, m.Micros, 2500, m.Force + ForceBias, 5000, m.Rates + GyroBias, 0));
+            Every(m, m.Supply.Volts > 0 ? 200 : int.MaxValue, () => Data(6, m.Micros, (float)m.Supply.Volts, (float)m.Supply.Amperes));
             Every(m, 1000, () => Data(5, m.Micros, m.Millis == HandFlight.StartMillis));
             Every(m, 100, () => Data(0, m.Micros, LatitudeDeg, LongitudeDeg, m.Position, 0UL, m.Velocity, knowsLevel, true));
             Every(m, 50, () => Data(1, m.Micros, 0UL, m.Attitude));
@@ -51,16 +54,22 @@ internal static class LogWriter
         return [.. log];
     }
 
+    /// <param name="flight">What is logged.</param>
+    /// <param name="rateMillis">Between two samples of the rate loop.</param>
+    /// <param name="firmware">As it names itself.</param>
+    /// <param name="failsAtMillis">When the battery runs low, and its failsafe acts.</param>
     public static byte[] DataFlash(
-        IEnumerable<Moment> flight, int rateMillis = 100, string firmware = "ArduCopter V4.5.7 (2a3dc4b7)")
+        IEnumerable<Moment> flight, int rateMillis = 100, string firmware = "ArduCopter V4.5.7 (2a3dc4b7)",
+        int failsAtMillis = int.MaxValue)
     {
         const double Degrees = 180 / Math.PI;
         (string Name, int Length, string Letters, string Columns)[] formats =
         [
             ("MSG", 72, "QZ", "TimeUS,Message"), ("PARM", 28, "QNf", "TimeUS,Name,Value"), ("EV", 9, "QB", "TimeUS,Id"),
             ("XKF1", 33, "QBffffff", "TimeUS,C,VN,VE,VD,PN,PE,PD"), ("ATT", 14, "QccC", "TimeUS,Roll,Pitch,Yaw"),
-            ("RATE", 36, "Qfffffff", "TimeUS,RDes,PDes,YDes,R,P,Y,AOut"), ("IMU", 21, "QBfff", "TimeUS,I,AccX,AccY,AccZ"),
-            ("ORGN", 17, "QBLL", "TimeUS,Type,Lat,Lng"),
+            ("RATE", 36, "Qfffffff", "TimeUS,RDes,PDes,YDes,R,P,Y,AOut"),
+            ("IMU", 33, "QBffffff", "TimeUS,I,GyrX,GyrY,GyrZ,AccX,AccY,AccZ"), ("ORGN", 17, "QBLL", "TimeUS,Type,Lat,Lng"),
+            ("BAT", 22, "QBfffB", "TimeUS,Inst,Volt,Curr,CurrTot,RemPct"), ("ERR", 10, "QBB", "TimeUS,Subsys,ECode"),
         ];
         List<byte> log = [];
         void Add(byte kind, params object[] values) => log.AddRange([0xA3, 0x95, kind, .. Pack(values)]);
@@ -82,7 +91,11 @@ internal static class LogWriter
             Every(m, 100, () => Add(3, m.Micros, (byte)1, Vec3.Zero, Vec3.Zero));
             Every(m, 100, () => Add(3, m.Micros, (byte)0, m.Velocity, m.Position));
             Every(m, rateMillis, () => Add(5, m.Micros, Degrees * m.AskedRates, Degrees * m.Rates, (float)m.Throttle));
-            Every(m, 40, () => Add(6, m.Micros, (byte)0, m.Force + ForceBias));
+            Every(m, 40, () => Add(6, m.Micros, (byte)0, m.Rates + GyroBias, m.Force + ForceBias));
+            byte percent = (byte)(m.Millis < failsAtMillis ? 50 : 10);
+            Every(m, m.Supply.Volts > 0 ? 100 : int.MaxValue, () =>
+                Add(8, m.Micros, (byte)0, (float)m.Supply.Volts, (float)m.Supply.Amperes, 100f, percent));
+            Every(m, failsAtMillis, () => Add(9, m.Micros, (byte)6, (byte)1));
             if (m.Millis == HandFlight.StartMillis + 200)
             {
                 Add(2, m.Micros, (byte)28);

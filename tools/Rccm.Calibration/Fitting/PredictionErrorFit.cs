@@ -5,11 +5,22 @@ namespace Rccm.Calibration.Fitting;
 /// <summary>A model's errors over one stretch, for given values of its unknowns: for each channel, one error a frame.</summary>
 internal delegate double[][] StretchErrors(double[] values);
 
+/// <summary>The time scales of a fit, in seconds.</summary>
+/// <param name="Window">Over which errors are averaged. It is never shorter than the gaps between logged commands.</param>
+/// <param name="Memory">How far back the noise model looks.</param>
+/// <param name="Block">Over which innovations may still be related.</param>
+internal sealed record FitTimes(double Window, double Memory, double Block)
+{
+    /// <summary>For what follows a command within a fraction of a second.</summary>
+    public static FitTimes Quick { get; } = new(Window: 0.04, Memory: 0.6, Block: 1);
+}
+
 /// <summary>
 /// Fits a model to flights under feedback, by the prediction-error method. A pilot or an autopilot answers every gust, so the
 /// commands are correlated with the errors, and plain least squares would fit the feedback as much as the vehicle. No command can
-/// answer what is new in an error, so the fit is to those innovations, and it alternates with a fit of the
-/// <see cref="NoiseModel"/> that gives them. Each stretch's mean error is set aside, and outliers get Huber's weights.
+/// answer what is new in an error, so the fit is to those innovations. The <see cref="NoiseModel"/> that gives them is fitted anew
+/// for each trial, so that what a flight cannot tell from its noise comes out as uncertain. Each stretch's mean error is set
+/// aside, and outliers get Huber's weights.
 /// <para>
 /// It is done twice, with the errors averaged over short windows and over long ones. The two agree if the model's form is right
 /// and the log is fast enough, so their difference is added to the uncertainty.
@@ -22,13 +33,10 @@ internal sealed class PredictionErrorFit
     /// <summary>The long windows are this many times as long as the short ones.</summary>
     private const double Coarsening = 2.5;
 
-    /// <summary>In seconds: how far back the noise model looks, and over how long innovations may still be related.</summary>
-    private const double Memory = 0.25, BlockSeconds = 1;
-
     /// <summary>In standard deviations. A larger innovation pulls no harder than this one.</summary>
     private const double Outlier = 2;
 
-    private const int Rounds = 2, FewestBlocks = 3;
+    private const int FewestBlocks = 3;
 
     private readonly LeastSquares fine, coarse;
 
@@ -42,54 +50,59 @@ internal sealed class PredictionErrorFit
     /// <param name="unknowns">What is fitted.</param>
     /// <param name="flights">Each has a noise model of its own, so a quiet one counts for more.</param>
     /// <param name="models">For each flight, the errors of each of its stretches.</param>
-    /// <param name="window">The short windows' seconds. They are never shorter than the gaps between logged commands.</param>
+    /// <param name="times">Its time scales.</param>
     public static PredictionErrorFit? Run(
-        Unknown[] unknowns, IReadOnlyList<LoggedFlight> flights, StretchErrors[][] models, double window)
+        Unknown[] unknowns, IReadOnlyList<LoggedFlight> flights, StretchErrors[][] models, FitTimes times)
     {
         int[] Frames(double scale) =>
-            [.. flights.Select(flight => (int)Math.Round(scale * Math.Max(window, flight.CommandGap) / Frame))];
+            [.. flights.Select(flight => (int)Math.Round(scale * Math.Max(times.Window, flight.CommandGap) / Frame))];
 
         double[] guesses = [.. unknowns.Select(unknown => Math.Clamp(unknown.Guess, unknown.Least, unknown.Most))];
-        LeastSquares? Refine(LeastSquares? from, int[] frames) => Enumerable.Range(0, Rounds)
-            .Aggregate(from, (last, _) => last is null ? null : Solve(unknowns, models, frames, last.Values, whiten: true));
-        LeastSquares? fine = Refine(Solve(unknowns, models, Frames(1), guesses, whiten: false), Frames(1));
-        return Refine(fine, Frames(Coarsening)) is { } coarse ? new(fine!, coarse) : null;
+
+        // The weights are those of where a search starts, so the first search only finds a better start.
+        LeastSquares? From(double[] start, double scale) => Solve(unknowns, models, times, Frames(scale), start);
+        return From(guesses, 1) is { } first && From(first.Values, 1) is { } fine && From(fine.Values, Coarsening) is { } coarse
+            ? new(fine, coarse)
+            : null;
     }
 
     /// <summary>Any smooth function of the unknowns.</summary>
     public Estimate Of(Func<double[], double> quantity)
     {
         (Estimate a, Estimate b) = (fine.Of(quantity), coarse.Of(quantity));
-        double share = a.Uncertainty > 0 ? Math.Pow(a.Uncertainty / double.Hypot(a.Uncertainty, b.Uncertainty), 2) : 0;
-        return new(double.Lerp(a.Value, b.Value, share), double.Hypot(Math.Min(a.Uncertainty, b.Uncertainty), a.Value - b.Value));
+        double difference = Math.Abs(a.Value - b.Value), variance = b.Uncertainty * b.Uncertainty;
+
+        // What chance does not explain of the difference counts against the short windows, in which aliasing is worse.
+        double doubted = (a.Uncertainty * a.Uncertainty) + Math.Max((difference * difference) - variance, 0);
+        double share = doubted > 0 ? doubted / (doubted + variance) : 0;
+        return new(double.Lerp(a.Value, b.Value, share), double.Hypot(Math.Sqrt(Math.Min(doubted, variance)), difference / 2));
     }
 
-    private static LeastSquares? Solve(Unknown[] unknowns, StretchErrors[][] models, int[] frames, double[] from, bool whiten)
+    private static LeastSquares? Solve(Unknown[] unknowns, StretchErrors[][] models, FitTimes times, int[] frames, double[] from)
     {
-        double[][][] Windows(int flight, double[] values) =>
-            [.. models[flight].Select(errors => errors(values).Select(channel => Centred(channel, frames[flight])).ToArray())];
-
-        var noises = new NoiseModel[models.Length];
-        List<int> blocks = [];
-        for (int flight = 0; flight < models.Length; flight++)
+        // For each stretch of a flight, its channels interleaved.
+        double[][] Innovations(int flight, double[] values)
         {
-            double[][][] stretches = Windows(flight, from);
-            int order = whiten ? Math.Max((int)(Memory / (frames[flight] * Frame)), 2) : 0;
-            noises[flight] = new NoiseModel([.. stretches.SelectMany(channels => channels)], order);
-            int perBlock = Math.Max((int)(BlockSeconds / (frames[flight] * Frame)), 1);
-            blocks.AddRange(stretches.SelectMany(
-                channels => channels[0].Skip(order).Chunk(perBlock).Select(block => block.Length * channels.Length)));
+            double[][][] windows =
+                [.. models[flight].Select(errors => Array.ConvertAll(errors(values), channel => Centred(channel, frames[flight])))];
+            var noise = new NoiseModel(windows.SelectMany(channels => channels), (int)(times.Memory / (frames[flight] * Frame)));
+            return [.. windows.Select(channels => Interleaved(Array.ConvertAll(channels, noise.Innovations)))];
         }
 
-        double[] Innovations(double[] values) =>
-        [
-            .. noises.SelectMany((noise, flight) => Windows(flight, values)
-                .SelectMany(channels => Interleaved([.. channels.Select(noise.Innovations)]))),
-        ];
-        double[] weights = [.. Innovations(from).Select(each => Math.Sqrt(Outlier / Math.Max(Math.Abs(each), Outlier)))];
-        return blocks.Count < FewestBlocks
-            ? null
-            : new LeastSquares(unknowns, values => [.. Innovations(values).Zip(weights, (a, b) => a * b)], [.. blocks], from);
+        (List<int> blocks, List<double> weights) = ([], []);
+        for (int flight = 0; flight < models.Length; flight++)
+        {
+            double[][] stretches = Innovations(flight, from);
+            double[] sizes = [.. stretches.SelectMany(each => each).Select(Math.Abs)];
+            double deviation = Math.Max(Scatter.Robust(sizes), 1e-9);
+            weights.AddRange(sizes.Select(size => Math.Sqrt(Outlier / Math.Max(size / deviation, Outlier)) / deviation));
+            int perBlock = Math.Max((int)(times.Block / (frames[flight] * Frame)), 1) * models[flight][0](from).Length;
+            blocks.AddRange(stretches.SelectMany(each => each.Chunk(perBlock)).Select(block => block.Length));
+        }
+
+        double[] Weighted(double[] values) =>
+            [.. models.SelectMany((_, flight) => Innovations(flight, values)).SelectMany(each => each).Zip(weights, (a, b) => a * b)];
+        return blocks.Count < FewestBlocks ? null : new LeastSquares(unknowns, Weighted, [.. blocks], from);
     }
 
     /// <summary>The means over each window of so many frames, less the mean of them all.</summary>
@@ -105,6 +118,6 @@ internal sealed class PredictionErrorFit
         return Array.ConvertAll(means, each => each - mean);
     }
 
-    private static IEnumerable<double> Interleaved(double[][] channels) =>
-        Enumerable.Range(0, channels.Length * channels[0].Length).Select(i => channels[i % channels.Length][i / channels.Length]);
+    private static double[] Interleaved(double[][] channels) =>
+        [.. Enumerable.Range(0, channels.Length * channels[0].Length).Select(i => channels[i % channels.Length][i / channels.Length])];
 }

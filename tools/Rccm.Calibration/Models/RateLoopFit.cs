@@ -14,18 +14,22 @@ internal sealed class RateLoopFit
     /// <summary>With a larger share of delay in D + L, the loop rings more than any that is flown.</summary>
     public const double MostDelayShare = 0.6;
 
-    /// <summary>In seconds.</summary>
-    private const double Window = 0.04;
-
     /// <summary>Bounds the trials of an unstable loop, in rad/s.</summary>
     private const double Runaway = 1e3;
 
-    private readonly PredictionErrorFit fit;
+    /// <summary>
+    /// A command that is interpolated between samples already holds some of the feedback's answer to what happens next. Where the
+    /// commands are nothing but such answers, that lengthens the fitted response by about this many of the gaps between samples.
+    /// </summary>
+    private const double LookAhead = 1.5;
 
-    private RateLoopFit(PredictionErrorFit fit, double explainedShare) => (this.fit, ExplainedShare) = (fit, explainedShare);
+    private readonly PredictionErrorFit fit;
+    private readonly double bias;
+
+    private RateLoopFit(PredictionErrorFit fit, double bias) => (this.fit, this.bias) = (fit, bias);
 
     /// <summary>D + L, which is what the controller's prediction cancels. A log shows it more readily than either part.</summary>
-    public Estimate Response => fit[0];
+    public Estimate Response => fit[0] with { Uncertainty = double.Hypot(fit[0].Uncertainty, bias) };
 
     /// <summary>D / (D + L).</summary>
     public Estimate DelayShare => fit[1];
@@ -33,9 +37,6 @@ internal sealed class RateLoopFit
     public Estimate Delay => fit.Of(values => values[0] * values[1]);
 
     public Estimate Lag => fit.Of(values => values[0] * (1 - values[1]));
-
-    /// <summary>The share of the rates' variance that the commands account for.</summary>
-    public double ExplainedShare { get; }
 
     /// <summary>Null if the flights are too short.</summary>
     /// <param name="flights">Each has an integral gain of its own, since one may have passed through an attitude target.</param>
@@ -60,14 +61,15 @@ internal sealed class RateLoopFit
         }
 
         StretchErrors[][] models = [.. flights.Select((each, k) => each.Stretches.Select(stretch => Model(stretch, k)).ToArray())];
-        if (PredictionErrorFit.Run(unknowns, flights, models, Window) is not { } fit)
+        if (PredictionErrorFit.Run(unknowns, flights, models, FitTimes.Quick) is not { } fit)
         {
             return null;
         }
 
         double[] values = fit.Values;
         double left = Scatter.Within(models.SelectMany(each => each).SelectMany(errors => errors(values)));
-        return new RateLoopFit(fit, 1 - Math.Pow(left / Scatter.Within(flown), 2));
+        double unexplained = double.MinNumber(Math.Pow(left / Scatter.Within(flown), 2), 1);
+        return new RateLoopFit(fit, unexplained * LookAhead * flights.Min(flight => flight.CommandGap));
     }
 
     /// <param name="commands">For each step.</param>

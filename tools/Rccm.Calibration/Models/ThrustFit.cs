@@ -6,44 +6,50 @@ namespace Rccm.Calibration.Models;
 
 /// <summary>
 /// Fits how the specific force along the thrust axis changes with the throttle u and the airspeed a:
-/// <code>f = −F − (axial + body·|a|)·a_down − lift·a_level²,   lag·Ḟ = g·r·(1 + (slope − 1)·(r − 1)) − F,   r = u / mean u</code>
+/// <code>f = −F − (axial + body·|a|)·a_down − lift·a_level² + fade·t
+/// lag·Ḟ = g·r·(1 + (slope − 1)·(r − 1)) − F,   r = u / mean u</code>
 /// This is the vehicle file's thrust curve, written by its slope at the flight's mean throttle. The slope and the lag are those
-/// with the battery's sag in them. The lift that rotors gain in level flight is fitted only to be set aside.
+/// with the battery's sag in them. The lift that rotors gain in level flight, and the fading of each flight's
+/// battery, are fitted only to be set aside.
 /// </summary>
 internal sealed class ThrustFit
 {
-    /// <summary>In seconds.</summary>
-    private const double Window = 0.04;
-
     /// <summary>In m/s: the error of an estimated rate of climb.</summary>
     private const double ClimbNoise = 0.1;
 
     /// <summary>The throttle moves by this share of itself in a hover, in answer to vibration.</summary>
     private const double ThrottleNoise = 0.01;
 
+    /// <summary>
+    /// Interpolation flattens a throttle that is logged slowly, and so steepens the fitted slope: by up to this share for each
+    /// second between samples.
+    /// </summary>
+    private const double Smoothing = 1.5;
+
     /// <summary>Of a small multirotor, in 1/s.</summary>
     private const double TypicalAxial = 0.25;
 
     private readonly PredictionErrorFit fit;
-    private readonly double throttleScatter, climbScatter;
+    private readonly double throttleScatter, climbScatter, commandGap;
 
     private ThrustFit(PredictionErrorFit fit, IReadOnlyList<LoggedFlight> flights, StretchErrors[][] models)
     {
-        this.fit = fit;
+        (this.fit, commandGap) = (fit, flights.Min(flight => flight.CommandGap));
         Stretch[] stretches = [.. flights.SelectMany(flight => flight.Stretches)];
         Throttle = stretches.SelectMany(stretch => stretch.Commands).Average(command => command.Throttle);
         throttleScatter = Scatter.Within(stretches.Select(each => each.Frames(i => each.Commands[i].Throttle))) / Throttle;
         climbScatter = Scatter.Within(stretches.Select(each => each.Frames(i => each.VelocityNed[i].Z)));
         double[] values = fit.Values;
-        Misfit = Scatter.Within(models.SelectMany(each => each).SelectMany(errors => errors(values))
-            .Select(errors => errors.Chunk(5).Select(tenth => tenth.Average()).ToArray()));
+        Misfit = Scatter.Within(models.SelectMany(each => each).SelectMany(errors => errors(values)), averaged: 5);
     }
 
     /// <summary>The mean, at which the slope holds.</summary>
     public double Throttle { get; }
 
     /// <summary>The share by which thrust grows for each share of throttle: 1 if they are proportional, 2 for a square.</summary>
-    public Estimate Slope => fit[0].Diluted(typical: 1, ThrottleNoise, throttleScatter);
+    public Estimate Slope =>
+        new Estimate(fit[0].Value, double.Hypot(fit[0].Uncertainty, Smoothing * commandGap * fit[0].Value))
+            .Diluted(typical: 1, ThrottleNoise, throttleScatter);
 
     public Estimate Lag => fit[1];
 
@@ -61,27 +67,33 @@ internal sealed class ThrustFit
             new(Guess: 0.05, Spread: 0.1, Least: 1e-4, Most: 0.9),
             new(TypicalAxial, Spread: 1, Least: 0, Most: 10),
             new(Guess: 0, Spread: 0.03, Least: -0.3, Most: 0.3),
+            .. flights.Select(_ => new Unknown(Guess: 0, Spread: 0.01, Least: -0.1, Most: 0.1)),
         ];
-        StretchErrors[][] models = [.. flights.Select(flight => Models(flight, bodyDrag))];
-        return PredictionErrorFit.Run(unknowns, flights, models, Window) is { } fit ? new ThrustFit(fit, flights, models) : null;
+        StretchErrors[][] models = [.. flights.Select((flight, k) => Models(flight, k, bodyDrag))];
+        return PredictionErrorFit.Run(unknowns, flights, models, FitTimes.Quick) is { } fit ? new ThrustFit(fit, flights, models) : null;
     }
 
-    private static StretchErrors[] Models(LoggedFlight flight, double bodyDrag)
+    private static StretchErrors[] Models(LoggedFlight flight, int index, double bodyDrag)
     {
         // A link carries the velocity more often than the accelerometers, whose few samples alias the vibration.
-        bool felt = flight.Record.ForceFrd.Count > flight.Record.VelocityNed.Count;
+        bool felt = flight.Stretches[0].ForceFrd is not null && flight.Record.ForceFrd.Count > flight.Record.VelocityNed.Count;
         double meanThrottle = flight.MeanThrottle;
-        return [.. flight.Stretches.Select<Stretch, StretchErrors>(stretch =>
+        StretchErrors Model(Stretch stretch)
         {
             double[] ratios = Array.ConvertAll(stretch.Commands, command => command.Throttle / meanThrottle);
-            double[] forces = stretch.Frames(i => (felt && stretch.ForceFrd is { } force ? force[i] : stretch.EstimatedForceFrd(i)).Z);
+            double[] forces = stretch.Frames(i => (felt ? stretch.ForceFrd![i] : stretch.EstimatedForceFrd(i)).Z);
             Vec3[] airs =
-                [.. stretch.AtFrames(stretch.Attitude).Zip(stretch.AtFrames(stretch.VelocityNed), (q, v) => q.ToFrd(v - flight.WindNed))];
-            return values => [Errors(ratios, forces, airs, values, bodyDrag)];
-        })];
+            [
+                .. stretch.AtFrames(stretch.Attitude)
+                    .Zip(stretch.AtFrames(stretch.VelocityNed), (attitude, velocity) => attitude.ToFrd(velocity - flight.WindNed)),
+            ];
+            return values => [Errors(ratios, forces, airs, values, bodyDrag, fade: values[4 + index])];
+        }
+
+        return [.. flight.Stretches.Select(Model)];
     }
 
-    private static double[] Errors(double[] ratios, double[] forces, Vec3[] airs, double[] values, double bodyDrag)
+    private static double[] Errors(double[] ratios, double[] forces, Vec3[] airs, double[] values, double bodyDrag, double fade)
     {
         (double slope, double axial, double lift) = (values[0], values[2], values[3]);
         double[] errors = new double[forces.Length];
@@ -98,7 +110,8 @@ internal sealed class ThrustFit
         for (int k = 0; k < errors.Length; k++)
         {
             Vec3 air = airs[k];
-            errors[k] += forces[k] + ((axial + (bodyDrag * air.Length)) * air.Z) + (lift * ((air.X * air.X) + (air.Y * air.Y)));
+            errors[k] += forces[k] + ((axial + (bodyDrag * air.Length)) * air.Z) + (lift * ((air.X * air.X) + (air.Y * air.Y)))
+                - (fade * k * Stretch.FrameSteps * Stretch.Step);
         }
 
         return errors;

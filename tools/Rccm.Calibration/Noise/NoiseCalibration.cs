@@ -7,16 +7,17 @@ namespace Rccm.Calibration.Noise;
 /// <summary>What the fitted model leaves unexplained.</summary>
 /// <param name="Spectra">In each band, the loudest of the flights.</param>
 /// <param name="Bias">In m/s²: the largest steady, level disturbance that was not seen to be wind.</param>
-/// <param name="Notes">Which bands were extrapolated.</param>
+/// <param name="Notes">Which bands were extrapolated, and what would make the vehicle quieter.</param>
 internal sealed record NoiseCalibration(VehicleNoise Spectra, double Bias, IReadOnlyList<string> Notes)
 {
-    public const string Advice = "fly for 5 s or more with an estimate of position";
-
     /// <summary>In seconds. A shorter flight says too little of its noise.</summary>
     private const double LeastSeconds = 5;
 
     /// <summary>In seconds. Samples that are no further apart than this are all that a link carries.</summary>
     private const double LinkGap = 0.012;
+
+    /// <summary>In m/s². A bias turns with the vehicle, so a large one is also loud in the lowest bands.</summary>
+    private const double LargeBias = 1;
 
     /// <summary>The steps over which the peaks of speed and acceleration are averaged: half a second.</summary>
     private const int Smoothing = 250;
@@ -73,6 +74,12 @@ internal sealed record NoiseCalibration(VehicleNoise Spectra, double Bias, IRead
             Peak(flight, (velocity, i) => (velocity[i] + velocity[i + (Smoothing / 2)] + velocity[i + Smoothing]) / 3),
             Peak(flight, (velocity, i) => (velocity[i + Smoothing] - velocity[i]) / (Smoothing * Stretch.Step)));
         Vec3 bias = parts.Aggregate(Vec3.Zero, (sum, part) => sum.Plus(part.Seconds / seconds, part.BiasFrd));
+        if (bias.LevelLength > LargeBias)
+        {
+            notes.Add("A steady disturbance of over 1 m/s² was not seen to be wind. If the air was calm, the estimated attitude "
+                + "is off by 6° or more, and calibrating the autopilot's level horizon will narrow the tube.");
+        }
+
         return new(spectra, bias.LevelLength, notes);
     }
 

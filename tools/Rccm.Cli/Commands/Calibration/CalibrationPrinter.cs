@@ -28,7 +28,7 @@ internal static class CalibrationPrinter
     {
         if (noise is null)
         {
-            terminal.Line($"The noise was not measured: {NoiseCalibration.Advice}.");
+            terminal.Line($"The noise was not measured: {FlightAdvice.Longer}.");
             return;
         }
 
