@@ -9,7 +9,7 @@ namespace Rccm.Cli.Tests.Calibration;
 
 public sealed class OnboardLogTests : IDisposable
 {
-    private static readonly Moment[] Flight = [.. HandFlight.Fly(25)];
+    private static readonly Moment[] Flight = [.. HandFlight.Fly(25, troubles: new() { Battery = HandFlight.Vehicle.Battery })];
     private static readonly byte[] ULog = LogWriter.ULog(Flight), DataFlash = LogWriter.DataFlash(Flight);
     private static readonly Vehicle True = HandFlight.Vehicle;
     private static readonly double TrueResponse = True.RateLoop.Delay + True.RateLoop.Lag;
@@ -31,7 +31,7 @@ public sealed class OnboardLogTests : IDisposable
 
         Fitted fit = Calibrate(kind == "ulog" ? ULog : LogWriter.DataFlash(Flight, rateMillis: 4));
 
-        Assert.Equal(10, fit.Shown.Length);
+        Assert.Equal(10, fit.Shown.Count(key => !key.StartsWith("battery", StringComparison.Ordinal)));
         Assert.All(Values(True).Zip(Values(fit.Vehicle)), pair => Fitted.Near(pair.First, pair.Second, 0.1));
     }
 
@@ -54,8 +54,10 @@ public sealed class OnboardLogTests : IDisposable
 
         Fitted.Near(True.Thrust.Hover, fit.Vehicle.Thrust.Hover, 0.03);
         Fitted.Near(TrueResponse, fit.Response, 0.1);
-        Assert.Equal(BuiltInVehicles.Default.Drag, fit.Vehicle.Drag);
-        Assert.Contains("drag.rotor stays at 0.2, which was not measured", fit.Warnings);
+        Assert.DoesNotContain("drag.rotor", fit.Shown);
+        Assert.Null(fit.Vehicle.Noise);
+        Assert.Equal(BuiltInVehicles.Default.Tolerances.Values.Push, fit.Vehicle.Tolerances.Values.Push);
+        Assert.Contains("no flight can show drag or noise", fit.Warnings);
     }
 
     [Fact]
@@ -125,6 +127,7 @@ public sealed class OnboardLogTests : IDisposable
     [InlineData("plane", 2, "ArduPlane V4.5.7 is not of a multirotor")]
     [InlineData("fixed wing", 2, "PX4 1.15.2 is not of a multirotor")]
     [InlineData("newer", 2, "Update rccm")]
+    [InlineData("old", 1, "The firmware is too old: this is ArduCopter V3.3.3")]
     [InlineData("ULogEnc", 2, "encrypted")]
     [InlineData("FMT, 128, 89, FMT", 2, "Give the .bin")]
     [InlineData("on the ground", 1, "never 0.5 m from the ground")]
@@ -136,6 +139,7 @@ public sealed class OnboardLogTests : IDisposable
             "plane" => LogWriter.DataFlash(Flight[..500], firmware: "ArduPlane V4.5.7 (2a3dc4b7)"),
             "fixed wing" => LogWriter.ULog(Flight[..500], vehicleType: 1),
             "newer" => [.. ULog[..27], 2, .. ULog[28..]],
+            "old" => LogWriter.DataFlash(Flight, rateMillis: int.MaxValue, firmware: "ArduCopter V3.3.3 (acf2e10c)"),
             "on the ground" => LogWriter.ULog(Flight[..250]),
             "no rates" => LogWriter.DataFlash(Flight, rateMillis: int.MaxValue),
             _ => Encoding.ASCII.GetBytes(kind),
@@ -190,7 +194,7 @@ public sealed class OnboardLogTests : IDisposable
         }
     }
 
-    private Fitted Calibrate(byte[] log, params string[] more) => Fitted.From(Save(log), scratch.PathOf("v.toml"), more);
+    private Fitted Calibrate(byte[] log, params string[] more) => Fitted.From(scratch, [log], more);
 
     /// <summary>Under a name that does not say what it is.</summary>
     private string Save(byte[] log)

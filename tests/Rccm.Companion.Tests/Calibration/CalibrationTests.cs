@@ -25,6 +25,7 @@ public sealed class CalibrationTests : IDisposable
         Rotors = BuiltInVehicles.Default.Rotors with { Lag = 0.06 },
         RateLoop = new(Delay: 0.04, Lag: 0.068, YawDelay: 0.08, YawLag: 0.22),
         Drag = new(Rotor: 0.12, Axial: 0.25, Body: 0.025),
+        Battery = BuiltInVehicles.Default.Battery! with { Resistance = 0.03, HoverCurrent = 13 },
     };
 
     private readonly Scratch scratch = new();
@@ -34,11 +35,19 @@ public sealed class CalibrationTests : IDisposable
     private static double[] Fitted(Vehicle v) =>
     [
         v.Thrust.Hover, v.Thrust.Expo, v.Rotors.Lag, v.Drag.Rotor, v.Drag.Axial, v.Drag.Body,
-        v.RateLoop.Delay, v.RateLoop.Lag, v.RateLoop.YawDelay, v.RateLoop.YawLag,
+        v.RateLoop.Delay, v.RateLoop.Lag, v.RateLoop.YawDelay, v.RateLoop.YawLag, v.Battery!.Resistance,
+        v.Battery.HoverCurrent,
     ];
 
     private static string[] Shown(CalibrationResult result) =>
-        [.. result.Findings.Where(each => each.Shown).Select(each => each.Key)];
+        [.. result.Findings.Where(each => each.Shown).Select(each => each.Key).Where(key => !key.StartsWith("battery"))];
+
+    /// <summary>What it asks the user to fly. No flight shows a pack's voltages and capacity.</summary>
+    private static string[] Asked(CalibrationResult result) =>
+    [
+        .. result.Findings.Where(each => !each.Shown && !each.Key.StartsWith("battery")).Select(each => each.Advice!)
+            .Concat(result.Tolerances.Select(each => each.Advice).OfType<string>()).Where(advice => !advice.EndsWith("is enough")),
+    ];
 
     [Theory]
     [InlineData(false)]
@@ -53,44 +62,85 @@ public sealed class CalibrationTests : IDisposable
             Link = new LinkQuality { Delay = 0.004 },
         });
 
-        Assert.DoesNotContain(result.Findings, each => !each.Shown);
+        Assert.Empty(Asked(result));
         Vehicle saved = VehicleFile.Parse(result.ToVehicleFile(), "fitted.toml");
         Assert.All(Fitted(saved).Zip(Fitted(Unknown)), pair => Assert.InRange(pair.First / pair.Second, 0.9, 1.1));
     }
 
-    [Fact]
-    public void A_noisy_drifting_estimate_and_a_slow_link_are_certified_only_once_their_tolerances_are_measured()
+    [Theory]
+    [InlineData("paper", true)]
+    [InlineData("agile", false)]
+    public void The_calibration_flight_shows_everything_that_is_asked_for(string name, bool arduPilot)
     {
-        static Scenario Rough(Scenario scenario) => scenario with
-        {
-            Autopilot = scenario.Autopilot with { EstimatorError = new EstimatorError(Noise: 2, Drift: 1) },
-            Link = new LinkQuality { Delay = 0.014 },
-            Configure = settings => settings.FlyUncertified = true,
-        };
-        RunVerdict Flown(Vehicle vehicle) => Trial.Fly(
-            Rough(Plans.Scenario(Plans.Hover(20), AutopilotKind.Px4)) with { Vehicle = vehicle, Conditions = new(0.2) },
-            keepTrace: false, cancel: TestContext.Current.CancellationToken).Record.Verdict;
+        Scenario scenario = Plans.Scenario(CalibrationFlight.Plan(), arduPilot ? AutopilotKind.Ardupilot : AutopilotKind.Px4);
+        Vehicle vehicle = VehicleFile.Load(name);
 
-        CalibrationResult result = Calibrate(Rough(Plans.Scenario(CalibrationFlight.Plan(), AutopilotKind.Px4)));
+        CalibrationResult result = Calibrate(scenario with { Vehicle = vehicle, World = scenario.World with { Vehicle = vehicle } });
 
-        Dictionary<string, double?> measured = result.Tolerances.ToDictionary(each => each.Key, each => each.Measured);
-        Assert.Equal((2 * 0.014) + 0.008, measured["tolerance.latency"]!.Value, 0.004);
-        Assert.InRange(measured["tolerance.velocity_noise"]!.Value, 0.02, 0.1);
-        Assert.InRange(measured["tolerance.offset_drift"]!.Value, 0.03, 1);
-        (RunVerdict before, RunVerdict after) =
-            (Flown(BuiltInVehicles.Default), Flown(VehicleFile.Parse(result.ToVehicleFile(), "fitted.toml")));
-        Assert.Equal(0, before.CertifiedShare);
-        Assert.True(after.Certified, $"{after.FirstDoubt}\n{result.ToVehicleFile()}");
-        Assert.InRange(after.Tube, 1.2 * before.Tube, 1);
+        Assert.Empty(Asked(result));
+        Assert.Equal((0.25, 0.25), (result.Vehicle.Tolerances.Values.Drag, result.Vehicle.Tolerances.Values.Lag));
+    }
+
+    // PX4's simulator has a drag of 1/s, and motors with a lag of 50 ms. ArduCopter's have none.
+    [Theory]
+    [InlineData("px4.tlog", 0.492, 0.95, 0.05)]
+    [InlineData("copter.tlog", 0.363, 0.4, 0.01)]
+    public void One_calibration_flight_on_a_real_autopilot_turns_the_default_vehicle_into_that_one(
+        string log, double hover, double drag, double motorLag)
+    {
+        CalibrationResult result = Calibrator.Run(Needs.Shared($"recordings/calibration/{log}"), BuiltInVehicles.Default);
+
+        Vehicle fitted = VehicleFile.Parse(result.ToVehicleFile(), "fitted.toml");
+        Assert.Equal(hover, fitted.Thrust.Hover, 0.005);
+        Assert.Equal(drag, fitted.Drag.Rotor + (5 * fitted.Drag.Body), 0.07);
+        Assert.Equal(motorLag, fitted.Rotors.Lag, 0.008);
+        Assert.InRange(Math.Max(fitted.Tolerances.Values.Drag, fitted.Tolerances.Values.Lag), 0.25, 0.3);
+        Assert.InRange(fitted.Noise!.Seconds, 120, 135);
+        Assert.Empty(result.Incidents);
     }
 
     [Fact]
-    public void A_drag_that_was_never_measured_widens_the_tube_and_one_that_was_does_not()
+    public void A_noisier_estimate_and_a_slow_link_are_measured()
+    {
+        CalibrationResult With(double noise, double delay)
+        {
+            Scenario scenario = Plans.Scenario(Plans.Hover(20), AutopilotKind.Px4);
+            return Calibrate(scenario with
+            {
+                Autopilot = scenario.Autopilot with { EstimatorError = new EstimatorError(noise, Drift: 0) },
+                Link = new LinkQuality { Delay = delay },
+                Configure = settings => settings.FlyUncertified = true,
+            });
+        }
+
+        (CalibrationResult usual, CalibrationResult rough) = (With(noise: 1, delay: 0.004), With(noise: 2, delay: 0.014));
+
+        Assert.Equal((2 * 0.014) + 0.008, rough.Tolerances.Single(each => each.Key == "tolerance.latency").Measured!.Value, 0.004);
+        Assert.InRange(rough.Vehicle.Noise!.Disturbance[8] / usual.Vehicle.Noise!.Disturbance[8], 1.8, 2.2);
+        Assert.InRange(rough.Vehicle.Noise.Offset[8] / usual.Vehicle.Noise.Offset[8], 1.8, 2.2);
+    }
+
+    [Fact]
+    public void A_drag_that_was_never_measured_covers_any_usual_one_and_one_that_was_keeps_its_tolerance()
     {
         string log = Fly(Plans.Scenario(Plans.Hover(4), AutopilotKind.Px4));
-        double ToleranceFrom(Vehicle start) => Calibrator.Run(log, start).Vehicle.Tolerances.Values.Drag;
+        (Vehicle guessed, Vehicle measured) = (Calibrator.Run(log, BuiltInVehicles.Default).Vehicle, Calibrator.Run(log, Unknown).Vehicle);
 
-        Assert.Equal((3, 0.25), (ToleranceFrom(BuiltInVehicles.Default), ToleranceFrom(Unknown)));
+        Assert.InRange(guessed.Drag.Rotor * (1 + guessed.Tolerances.Values.Drag), 0.55, 0.6);
+        Assert.Equal((Unknown.Drag, 0.25), (measured.Drag, measured.Tolerances.Values.Drag));
+    }
+
+    [Fact]
+    public void A_state_that_stops_coming_is_listed_as_what_would_end_a_flight()
+    {
+        long start = 0;
+        string log = Filter(Fly(Plans.Scenario(Plans.Hover(8), AutopilotKind.Px4)), (time, frame) =>
+        {
+            start = start == 0 ? time : start;
+            return frame.MessageId != Odometry.MessageId || time - start is < 10_000_000 or > 10_400_000;
+        });
+
+        Assert.Equal("state lost", Assert.Single(Calibrator.Run(log, Unknown).Incidents).Fault);
     }
 
     [Fact]

@@ -28,8 +28,6 @@ internal sealed record FitTimes(double Window, double Memory, double Block)
 /// </summary>
 internal sealed class PredictionErrorFit
 {
-    private const double Frame = Stretch.FrameSteps * Stretch.Step;
-
     /// <summary>The long windows are this many times as long as the short ones.</summary>
     private const double Coarsening = 2.5;
 
@@ -55,13 +53,14 @@ internal sealed class PredictionErrorFit
         Unknown[] unknowns, IReadOnlyList<LoggedFlight> flights, StretchErrors[][] models, FitTimes times)
     {
         int[] Frames(double scale) =>
-            [.. flights.Select(flight => (int)Math.Round(scale * Math.Max(times.Window, flight.CommandGap) / Frame))];
+            [.. flights.Select(each => (int)Math.Round(scale * Math.Max(times.Window, each.CommandGap) / Stretch.FrameSeconds))];
 
         double[] guesses = [.. unknowns.Select(unknown => Math.Clamp(unknown.Guess, unknown.Least, unknown.Most))];
 
-        // The weights are those of where a search starts, so the first search only finds a better start.
+        // Far from the answer a noise model would explain away the commands themselves, so the first search has none.
         LeastSquares? From(double[] start, double scale) => Solve(unknowns, models, times, Frames(scale), start);
-        return From(guesses, 1) is { } first && From(first.Values, 1) is { } fine && From(fine.Values, Coarsening) is { } coarse
+        return Solve(unknowns, models, times with { Memory = 0 }, Frames(1), guesses) is { } first
+            && From(first.Values, 1) is { } fine && From(fine.Values, Coarsening) is { } coarse
             ? new(fine, coarse)
             : null;
     }
@@ -70,22 +69,20 @@ internal sealed class PredictionErrorFit
     public Estimate Of(Func<double[], double> quantity)
     {
         (Estimate a, Estimate b) = (fine.Of(quantity), coarse.Of(quantity));
-        double difference = Math.Abs(a.Value - b.Value), variance = b.Uncertainty * b.Uncertainty;
-
-        // What chance does not explain of the difference counts against the short windows, in which aliasing is worse.
-        double doubted = (a.Uncertainty * a.Uncertainty) + Math.Max((difference * difference) - variance, 0);
-        double share = doubted > 0 ? doubted / (doubted + variance) : 0;
-        return new(double.Lerp(a.Value, b.Value, share), double.Hypot(Math.Sqrt(Math.Min(doubted, variance)), difference / 2));
+        double share = a.Uncertainty > 0 ? Math.Pow(a.Uncertainty / double.Hypot(a.Uncertainty, b.Uncertainty), 2) : 0;
+        return new(double.Lerp(a.Value, b.Value, share), double.Hypot(Math.Min(a.Uncertainty, b.Uncertainty), a.Value - b.Value));
     }
 
     private static LeastSquares? Solve(Unknown[] unknowns, StretchErrors[][] models, FitTimes times, int[] frames, double[] from)
     {
+        int Windows(int flight, double seconds) => (int)(seconds / (frames[flight] * Stretch.FrameSeconds));
+
         // For each stretch of a flight, its channels interleaved.
         double[][] Innovations(int flight, double[] values)
         {
             double[][][] windows =
                 [.. models[flight].Select(errors => Array.ConvertAll(errors(values), channel => Centred(channel, frames[flight])))];
-            var noise = new NoiseModel(windows.SelectMany(channels => channels), (int)(times.Memory / (frames[flight] * Frame)));
+            var noise = new NoiseModel(windows.SelectMany(channels => channels), Windows(flight, times.Memory));
             return [.. windows.Select(channels => Interleaved(Array.ConvertAll(channels, noise.Innovations)))];
         }
 
@@ -96,7 +93,7 @@ internal sealed class PredictionErrorFit
             double[] sizes = [.. stretches.SelectMany(each => each).Select(Math.Abs)];
             double deviation = Math.Max(Scatter.Robust(sizes), 1e-9);
             weights.AddRange(sizes.Select(size => Math.Sqrt(Outlier / Math.Max(size / deviation, Outlier)) / deviation));
-            int perBlock = Math.Max((int)(times.Block / (frames[flight] * Frame)), 1) * models[flight][0](from).Length;
+            int perBlock = Math.Max(Windows(flight, times.Block), 1) * models[flight][0](from).Length;
             blocks.AddRange(stretches.SelectMany(each => each.Chunk(perBlock)).Select(block => block.Length));
         }
 

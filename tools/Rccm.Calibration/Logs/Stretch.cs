@@ -25,6 +25,8 @@ internal sealed record Stretch(
     /// <summary>The steps in a frame, which is the shortest time over which a model is compared with the flight.</summary>
     public const int FrameSteps = 10;
 
+    public const double FrameSeconds = FrameSteps * Step;
+
     private const int SamplesPerCommand = 4;
 
     public static Vec3 GravityNed => new(0, 0, Gravity);

@@ -29,8 +29,8 @@ internal sealed class DragFit
     /// <summary>In m/s: the uncertainty within which a wind is shown.</summary>
     private const double WindPrecision = 1.5;
 
-    /// <summary>The frames over which an error is averaged to leave the gusts and not the vibration: half a second.</summary>
-    private const int GustFrames = 25;
+    /// <summary>The frames over which an error is averaged to leave the gusts and not the vibration: a second.</summary>
+    private const int GustFrames = 50;
 
     /// <summary>
     /// A pilot's moves are as slow as the gusts and as predictable, so a noise model would take them both. There is none, and the

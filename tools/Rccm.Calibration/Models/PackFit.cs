@@ -7,7 +7,7 @@ namespace Rccm.Calibration.Models;
 /// <summary>
 /// Fits a battery's voltage to the work that it does. Current goes with thrust to the power 3/2, so with x for that power of the
 /// thrust over the weight:
-/// <code>V = resting − fall·∫x dt − sag·x,   I = hover current·x</code>
+/// <code>V = resting − fall·t − sag·x,   I = hover current·x</code>
 /// The thrust is taken from the motion and not from a current sensor, which many vehicles lack and many more misread. Most of
 /// the evidence is the step between standing on the ground and hovering.
 /// </summary>
@@ -27,57 +27,30 @@ internal sealed record PackFit(double HighestResting, double LowestResting, Esti
     private const double LeastCurrent = 0.5;
 
     /// <summary>The error of x, and the sag that is usual as a share of the voltage.</summary>
-    private const double LoadNoise = 0.03, TypicalSag = 0.04;
+    private const double LoadNoise = 0.1, TypicalSag = 0.04;
+
+    /// <summary>The current follows x if its slope is known to within this share.</summary>
+    private const double CurrentPrecision = 0.3;
 
     private const int FewestReadings = 5;
 
     /// <summary>Null if the log has too few readings in flight.</summary>
     public static PackFit? Of(FlightRecord record)
     {
-        (double Time, double Volts, double Load)[] readings =
-        [
-            .. record.Voltage.Times.Zip(record.Voltage.Values, (time, volts) => (time, volts, Load: LoadAt(record, time)))
-                .Where(reading => double.IsFinite(reading.Load)),
-        ];
-        double[] flying = [.. readings.Where(each => each.Load > 0).Select(each => each.Time)];
-        if (flying.Length < FewestReadings)
+        if (Line.Of(record, record.Voltage) is not { } volts)
         {
             return null;
         }
 
-        // The share of the flight that has passed stands for ∫x dt, which cannot be followed where x is not known.
-        double Spent(double time) => Math.Clamp((time - flying[0]) / (flying[^1] - flying[0]), 0, 1);
-        double mean = readings.Average(each => each.Volts);
-        Unknown[] unknowns =
-        [
-            new(mean, Spread: mean, Least: 0, Most: 2 * mean),
-            new(Guess: 0, Spread: 0.2 * mean, Least: 0, Most: mean),
-            new(TypicalSag * mean, Spread: 0.1 * mean, Least: 0, Most: mean),
-        ];
-        var fit = new LeastSquares(
-            unknowns,
-            values => [.. readings.Select(each => values[0] - (values[1] * Spent(each.Time)) - (values[2] * each.Load) - each.Volts)],
-            [.. readings.CountBy(each => Math.Floor(each.Time / BlockSeconds)).Select(block => block.Value)]);
-        Estimate sag = fit[2].Diluted(TypicalSag * mean, LoadNoise, Scatter.Within([[.. readings.Select(each => each.Load)]]));
-        return new(fit.Values[0], fit.Values[0] - fit.Values[1], sag, CurrentOf(record));
-    }
+        Estimate sag = volts.PerLoad.Times(-1);
+        Line? amperes = Line.Of(record, record.Current) is { InHover.Value: > LeastCurrent } drawn ? drawn : null;
 
-    private static Estimate? CurrentOf(FlightRecord record)
-    {
-        (double Time, double Amperes, double Load)[] readings =
-        [
-            .. record.Current.Times.Zip(record.Current.Values, (time, amperes) => (time, amperes, Load: LoadAt(record, time)))
-                .Where(reading => reading.Load > 0),
-        ];
-        if (readings.Length < FewestReadings || readings.Average(each => each.Amperes) is not (> LeastCurrent and var mean))
-        {
-            return null;
-        }
-
-        return new LeastSquares(
-            [new(mean, Spread: mean, Least: 0, Most: 10 * mean)],
-            values => [.. readings.Select(each => (values[0] * each.Load) - each.Amperes)],
-            [.. readings.CountBy(each => Math.Floor(each.Time / BlockSeconds)).Select(block => block.Value)])[0];
+        // An error in x flattens both slopes alike, so where the current follows x, their ratio is the resistance.
+        sag = amperes is { PerLoad: var slope } && slope.Uncertainty < CurrentPrecision * slope.Value
+            ? sag.Times(amperes.InHover.Value / slope.Value)
+            : sag.Diluted(TypicalSag * volts.InHover.Value, LoadNoise, volts.LoadScatter);
+        double resting = volts.InHover.Value + Math.Max(sag.Value, 0), fall = Math.Max(-volts.Change, 0);
+        return new(resting + (fall / 2), resting - (fall / 2), sag, amperes?.InHover);
     }
 
     /// <summary>x, or NaN where it is not known: near the ground, or on it with the motors driven.</summary>
@@ -97,5 +70,35 @@ internal sealed record PackFit(double HighestResting, double LowestResting, Esti
         Vec3 change = record.VelocityNed.Between(time + Reach, FlightRecord.Blend)
             - record.VelocityNed.Between(time - Reach, FlightRecord.Blend);
         return Math.Pow(((change / (2 * Reach)) - Stretch.GravityNed).Length / Stretch.Gravity, 1.5);
+    }
+
+    /// <summary>A reading as a linear function of x, and of the share of the flight that has passed.</summary>
+    /// <param name="InHover">Half way through the flight.</param>
+    /// <param name="PerLoad">Its slope against x.</param>
+    /// <param name="Change">From the flight's start to its end.</param>
+    /// <param name="LoadScatter">The standard deviation of x.</param>
+    private sealed record Line(Estimate InHover, Estimate PerLoad, double Change, double LoadScatter)
+    {
+        public static Line? Of(FlightRecord record, Series<double> series)
+        {
+            (double Time, double Value, double Load)[] readings =
+            [
+                .. series.Times.Zip(series.Values, (time, value) => (time, value, Load: LoadAt(record, time)))
+                    .Where(reading => double.IsFinite(reading.Load)),
+            ];
+            double[] flying = [.. readings.Where(each => each.Load > 0).Select(each => each.Time)];
+            if (flying.Length < FewestReadings || readings.Max(each => each.Value) is not (> 0 and var most))
+            {
+                return null;
+            }
+
+            double Passed(double time) => Math.Clamp((time - flying[0]) / (flying[^1] - flying[0]), 0, 1);
+            double[] Errors(double[] values) => Array.ConvertAll(
+                readings, each => values[0] + (values[1] * (each.Load - 1)) + (values[2] * (Passed(each.Time) - 0.5)) - each.Value);
+            var free = new Unknown(Guess: 0, Spread: 2 * most, Least: -10 * most, Most: 10 * most);
+            int[] blocks = [.. readings.CountBy(each => Math.Floor(each.Time / BlockSeconds)).Select(block => block.Value)];
+            var fit = new LeastSquares([free, free, free], Errors, blocks);
+            return new(fit[0], fit[1], fit.Values[2], Scatter.Within([[.. readings.Select(each => each.Load)]]));
+        }
     }
 }

@@ -23,6 +23,9 @@ internal sealed class RateLoopFit
     /// </summary>
     private const double LookAhead = 1.5;
 
+    /// <summary>If the commands leave more of the rates' variance than this, they are only the feedback of a hover.</summary>
+    private const double MostUnexplained = 0.9;
+
     private readonly PredictionErrorFit fit;
     private readonly double bias;
 
@@ -38,7 +41,7 @@ internal sealed class RateLoopFit
 
     public Estimate Lag => fit.Of(values => values[0] * (1 - values[1]));
 
-    /// <summary>Null if the flights are too short.</summary>
+    /// <summary>Null if the flights are too short, or nothing in them stirred the loop.</summary>
     /// <param name="flights">Each has an integral gain of its own, since one may have passed through an attitude target.</param>
     /// <param name="axes">The body axes that share one loop.</param>
     /// <param name="typicalResponse">A guess at D + L.</param>
@@ -69,7 +72,7 @@ internal sealed class RateLoopFit
         double[] values = fit.Values;
         double left = Scatter.Within(models.SelectMany(each => each).SelectMany(errors => errors(values)));
         double unexplained = double.MinNumber(Math.Pow(left / Scatter.Within(flown), 2), 1);
-        return new RateLoopFit(fit, unexplained * LookAhead * flights.Min(flight => flight.CommandGap));
+        return unexplained < MostUnexplained ? new(fit, unexplained * LookAhead * flights.Min(flight => flight.CommandGap)) : null;
     }
 
     /// <param name="commands">For each step.</param>

@@ -7,7 +7,7 @@ namespace Rccm.Calibration.Models;
 /// <summary>
 /// Fits how the specific force along the thrust axis changes with the throttle u and the airspeed a:
 /// <code>f = −F − (axial + body·|a|)·a_down − lift·a_level² + fade·t
-/// lag·Ḟ = g·r·(1 + (slope − 1)·(r − 1)) − F,   r = u / mean u</code>
+/// lag·Ḟ = F₀·r·(1 + (slope − 1)·(r − 1)) − F,   r = u / mean u</code>
 /// This is the vehicle file's thrust curve, written by its slope at the flight's mean throttle. The slope and the lag are those
 /// with the battery's sag in them. The lift that rotors gain in level flight, and the fading of each flight's
 /// battery, are fitted only to be set aside.
@@ -81,39 +81,40 @@ internal sealed class ThrustFit
         StretchErrors Model(Stretch stretch)
         {
             double[] ratios = Array.ConvertAll(stretch.Commands, command => command.Throttle / meanThrottle);
-            double[] forces = stretch.Frames(i => (felt ? stretch.ForceFrd![i] : stretch.EstimatedForceFrd(i)).Z);
-            Vec3[] airs =
-            [
-                .. stretch.AtFrames(stretch.Attitude)
-                    .Zip(stretch.AtFrames(stretch.VelocityNed), (attitude, velocity) => attitude.ToFrd(velocity - flight.WindNed)),
-            ];
-            return values => [Errors(ratios, forces, airs, values, bodyDrag, fade: values[4 + index])];
+            double[] estimated = stretch.Frames(i => stretch.EstimatedForceFrd(i).Z);
+            double[] forces = felt ? stretch.Frames(i => stretch.ForceFrd![i].Z) : estimated;
+            Vec3[] velocities = stretch.AtFrames(stretch.VelocityNed);
+            Vec3[] airs = [.. stretch.AtFrames(stretch.Attitude).Select((each, k) => each.ToFrd(velocities[k] - flight.WindNed))];
+            return values =>
+            {
+                (double axial, double lift, double fade) = (values[2], values[3], values[4 + index] * Stretch.FrameSeconds);
+                double[] curve = Curve(ratios, forces.Length, slope: values[0], lag: values[1]);
+                double[] aerodynamic = Array.ConvertAll(
+                    airs, air => ((axial + (bodyDrag * air.Length)) * air.Z) + (lift * ((air.X * air.X) + (air.Y * air.Y))));
+
+                // F₀ is more than g in a tilted flight. It comes from the velocity, since accelerometers have a bias.
+                double level = -(estimated.Average() + aerodynamic.Average()) / curve.Average();
+                return [[.. forces.Select((force, k) => force + (level * curve[k]) + aerodynamic[k] - (fade * k))]];
+            };
         }
 
         return [.. flight.Stretches.Select(Model)];
     }
 
-    private static double[] Errors(double[] ratios, double[] forces, Vec3[] airs, double[] values, double bodyDrag, double fade)
+    /// <summary>F / F₀ for each frame, from r for each step.</summary>
+    private static double[] Curve(double[] ratios, int frames, double slope, double lag)
     {
-        (double slope, double axial, double lift) = (values[0], values[2], values[3]);
-        double[] errors = new double[forces.Length];
-        var rotors = new FirstOrderLag(values[1], Stretch.Gravity * ratios[0]);
-        for (int i = 0; i < Stretch.RunIn + (errors.Length * Stretch.FrameSteps); i++)
+        double[] curve = new double[frames];
+        var rotors = new FirstOrderLag(lag, ratios[0]);
+        for (int i = 0; i < Stretch.RunIn + (frames * Stretch.FrameSteps); i++)
         {
-            double thrust = rotors.Follow(Stretch.Gravity * ratios[i] * (1 + ((slope - 1) * (ratios[i] - 1))));
+            double thrust = rotors.Follow(ratios[i] * (1 + ((slope - 1) * (ratios[i] - 1))));
             if (i >= Stretch.RunIn)
             {
-                errors[(i - Stretch.RunIn) / Stretch.FrameSteps] += thrust / Stretch.FrameSteps;
+                curve[(i - Stretch.RunIn) / Stretch.FrameSteps] += thrust / Stretch.FrameSteps;
             }
         }
 
-        for (int k = 0; k < errors.Length; k++)
-        {
-            Vec3 air = airs[k];
-            errors[k] += forces[k] + ((axial + (bodyDrag * air.Length)) * air.Z) + (lift * ((air.X * air.X) + (air.Y * air.Y)))
-                - (fade * k * Stretch.FrameSteps * Stretch.Step);
-        }
-
-        return errors;
+        return curve;
     }
 }
