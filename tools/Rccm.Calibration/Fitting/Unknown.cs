@@ -13,7 +13,7 @@ internal readonly record struct Unknown(double Guess, double Spread, double Leas
 /// <summary>A fitted value, and two standard errors.</summary>
 internal readonly record struct Estimate(double Value, double Uncertainty)
 {
-    public Estimate Times(double factor) => new(factor * Value, factor * Uncertainty);
+    public Estimate Times(double factor) => new(factor * Value, Math.Abs(factor) * Uncertainty);
 
     /// <summary>
     /// Noise in a cause draws its fitted effect towards zero, by the noise's share of the variance, and no residual shows that.

@@ -8,7 +8,7 @@ namespace Rccm.Calibration.Models;
 /// Fits a battery's voltage to the work that it does. Current goes with thrust to the power 3/2, so with x for that power of the
 /// thrust over the weight:
 /// <code>V = resting − fall·t − sag·x,   I = hover current·x</code>
-/// The thrust is taken from the motion and not from a current sensor, which many vehicles lack and many more misread. Most of
+/// x is taken from the motion, and also from the current if there is a sensor for it, and the more certain sag is kept. Most of
 /// the evidence is the step between standing on the ground and hovering.
 /// </summary>
 /// <param name="HighestResting">The voltage without load, when the log began.</param>
@@ -27,30 +27,30 @@ internal sealed record PackFit(double HighestResting, double LowestResting, Esti
     private const double LeastCurrent = 0.5;
 
     /// <summary>The error of x, and the sag that is usual as a share of the voltage.</summary>
-    private const double LoadNoise = 0.1, TypicalSag = 0.04;
+    private const double LoadNoise = 0.05, TypicalSag = 0.04;
 
-    /// <summary>The current follows x if its slope is known to within this share.</summary>
-    private const double CurrentPrecision = 0.3;
+    /// <summary>Under this x the vehicle is on the ground.</summary>
+    private const double LeastLoad = 0.25;
 
     private const int FewestReadings = 5;
 
     /// <summary>Null if the log has too few readings in flight.</summary>
     public static PackFit? Of(FlightRecord record)
     {
-        if (Line.Of(record, record.Voltage) is not { } volts)
+        if (Line.Of(record.Voltage, time => LoadAt(record, time)) is not { } volts)
         {
             return null;
         }
 
-        Estimate sag = volts.PerLoad.Times(-1);
-        Line? amperes = Line.Of(record, record.Current) is { InHover.Value: > LeastCurrent } drawn ? drawn : null;
-
-        // An error in x flattens both slopes alike, so where the current follows x, their ratio is the resistance.
-        sag = amperes is { PerLoad: var slope } && slope.Uncertainty < CurrentPrecision * slope.Value
-            ? sag.Times(amperes.InHover.Value / slope.Value)
-            : sag.Diluted(TypicalSag * volts.InHover.Value, LoadNoise, volts.LoadScatter);
+        Estimate? current = Line.Of(record.Current, time => LoadAt(record, time))?.InHover;
+        current = current?.Value > LeastCurrent ? current : null;
+        double ByCurrent(double time) => double.IsNaN(LoadAt(record, time)) ? double.NaN : record.Current.Held(time) / current!.Value.Value;
+        Line? byCurrent = current is null ? null : Line.Of(record.Voltage, ByCurrent);
+        Estimate sag = new[] { volts, byCurrent }.OfType<Line>()
+            .Select(line => line.PerLoad.Times(-1).Diluted(TypicalSag * volts.InHover.Value, LoadNoise, line.LoadScatter))
+            .MinBy(each => each.Uncertainty);
         double resting = volts.InHover.Value + Math.Max(sag.Value, 0), fall = Math.Max(-volts.Change, 0);
-        return new(resting + (fall / 2), resting - (fall / 2), sag, amperes?.InHover);
+        return new(resting + (fall / 2), resting - (fall / 2), sag, current);
     }
 
     /// <summary>x, or NaN where it is not known: near the ground, or on it with the motors driven.</summary>
@@ -79,14 +79,14 @@ internal sealed record PackFit(double HighestResting, double LowestResting, Esti
     /// <param name="LoadScatter">The standard deviation of x.</param>
     private sealed record Line(Estimate InHover, Estimate PerLoad, double Change, double LoadScatter)
     {
-        public static Line? Of(FlightRecord record, Series<double> series)
+        public static Line? Of(Series<double> series, Func<double, double> loadAt)
         {
             (double Time, double Value, double Load)[] readings =
             [
-                .. series.Times.Zip(series.Values, (time, value) => (time, value, Load: LoadAt(record, time)))
+                .. series.Times.Zip(series.Values, (time, value) => (time, value, Load: loadAt(time)))
                     .Where(reading => double.IsFinite(reading.Load)),
             ];
-            double[] flying = [.. readings.Where(each => each.Load > 0).Select(each => each.Time)];
+            double[] flying = [.. readings.Where(each => each.Load > LeastLoad).Select(each => each.Time)];
             if (flying.Length < FewestReadings || readings.Max(each => each.Value) is not (> 0 and var most))
             {
                 return null;
