@@ -47,13 +47,20 @@ internal sealed class BatteryCalibration
     public List<(string Key, Verdict Verdict, string Advice)> Verdicts { get; } = [];
 
     /// <summary>The voltage that a hover takes, over the voltage that was left in these flights.</summary>
-    public double SagShare => Battery is { } pack && pack.Resistance * pack.HoverCurrent is var sag
-        ? sag / ((fits.Count > 0 ? fits.Values.Average(fit => (fit.HighestResting + fit.LowestResting) / 2) : pack.FullVoltage) - sag)
-        : 0;
+    public double SagShare
+    {
+        get
+        {
+            double resting = fits.Values.Select(fit => (fit.HighestResting + fit.LowestResting) / 2)
+                .DefaultIfEmpty(Battery?.FullVoltage ?? 1).Average();
+            double sag = Battery?.Resistance * Battery?.HoverCurrent ?? 0;
+            return sag / Math.Max(resting - sag, resting / 2);
+        }
+    }
 
     /// <summary>
     /// A flight's voltage over that of a hover on a full pack. It is 1 unless thrust is known to follow the voltage: the pack is
-    /// a real one that sags and gives current, it was within its range, and the autopilot says that it does not make up for the voltage.
+    /// a real one that sags and gives current, it was within its range, and the autopilot does not make up for the voltage.
     /// </summary>
     public double VoltageShare(LoggedFlight flight)
     {
@@ -69,11 +76,12 @@ internal sealed class BatteryCalibration
         return follows && volts.Length > 0 ? volts.Average() / Battery!.ReferenceVoltage : 1;
     }
 
-    /// <summary>The autopilot's own count if the voltage allows it, then the starting pack's, and then the fewest that fit.</summary>
+    /// <summary>The autopilot's own count if the voltage allows it, or the starting pack's, or the fewest that fit.</summary>
     private static int Cells(LogFacts facts, PackFit fit, Battery? kept)
     {
         double stated = facts.Parameters.GetValueOrDefault("BAT1_N_CELLS", facts.Parameters.GetValueOrDefault("BAT_N_CELLS"));
-        bool keptFits = kept is not null && fit.LowestResting >= 0.95 * kept.EmptyVoltage && fit.HighestResting <= 1.05 * kept.FullVoltage;
+        bool keptFits = kept is not null
+            && fit.LowestResting >= 0.95 * kept.EmptyVoltage && fit.HighestResting <= 1.05 * kept.FullVoltage;
         return stated >= 1 && fit.HighestResting / stated is >= LowestCell and <= HighestCell ? (int)stated
             : keptFits ? CellsOf(kept!)
             : (int)Math.Ceiling(fit.HighestResting / HighestCell);
@@ -121,7 +129,8 @@ internal sealed class BatteryCalibration
         Battery like = kept ?? BuiltInVehicles.Default.Battery!;
         Estimate? drawn = fits.Values.Select(fit => fit.HoverCurrent).MaxBy(each => each?.Value);
         Verdict current = Current.Judge(drawn, like.HoverCurrent, 0);
-        Verdict resistance = sag with { Value = sag.Value * full / current.Value, Uncertainty = sag.Uncertainty * full / current.Value };
+        double ohms = full / current.Value;
+        Verdict resistance = sag with { Value = sag.Value * ohms, Uncertainty = sag.Uncertainty * ohms };
         Verdicts.AddRange(
             ("battery.full_voltage", Derived(full), $"it is that of {named}"),
             ("battery.empty_voltage", Derived(empty), $"it is that of {named}"),

@@ -34,7 +34,8 @@ internal static class Calibrator
         LoggedFlight[] all = [.. records.Select(record => LoggedFlight.Of(record, share))];
         foreach (LoggedFlight flight in all)
         {
-            LogWarnings.Of(flight).ToList().ForEach(text => findings.Warn(all.Length > 1 ? $"{flight.Record.Source}: {text}" : text));
+            string which = all.Length > 1 ? $"{flight.Record.Source}: " : "";
+            LogWarnings.Of(flight).ToList().ForEach(warning => findings.Warn(which + warning));
         }
 
         // Each fit uses what those before it have found.
@@ -51,15 +52,16 @@ internal static class Calibrator
             Battery = battery.Battery,
         };
         Verdict hover = HoverCalibration.Run([.. explained, .. all.Where(each => each.Seconds == 0)], vehicle, battery, findings);
-        vehicle = vehicle with { Thrust = vehicle.Thrust with { Hover = findings.Add("thrust.hover", hover, FlightAdvice.Hover) } };
+        ThrustCurve curve = vehicle.Thrust with { Hover = findings.Add("thrust.hover", hover, FlightAdvice.Hover) };
         var rates = RateLoopCalibration.Run(drag.Flights, start, findings);
-        vehicle = vehicle with { RateLoop = rates.Loop };
+        vehicle = vehicle with { Thrust = curve, RateLoop = rates.Loop };
         battery.Verdicts.ForEach(each => findings.Add(each.Key, each.Verdict, each.Advice));
         var noise = NoiseCalibration.Run(explained, vehicle);
 
         var tolerances = new ToleranceCalibration(start, findings);
         tolerances.TakeShare("thrust", thrust.Tolerance, (thrust.Expo, FlightAdvice.HardClimbs));
-        tolerances.TakeShare("drag", drag.Tolerance(thrust.Axial), (drag.Rotor, FlightAdvice.ToAndFro), (thrust.Axial, FlightAdvice.UpAndDown));
+        tolerances.TakeShare(
+            "drag", drag.Tolerance(thrust.Axial), (drag.Rotor, FlightAdvice.ToAndFro), (thrust.Axial, FlightAdvice.UpAndDown));
         tolerances.TakeShare(
             "lag", Math.Max(ToleranceCalibration.ShareOf(rates.Response), ToleranceCalibration.ShareOf(thrust.Lag)),
             (rates.Response, FlightAdvice.RollAndPitch), (thrust.Lag, FlightAdvice.QuickThrust));

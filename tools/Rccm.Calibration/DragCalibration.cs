@@ -6,7 +6,7 @@ using Rccm.Formats.Vehicles;
 
 namespace Rccm.Calibration;
 
-/// <summary>The drag in the rotors' plane, and the wind of each flight. The fit of thrust finds the drag along their axis.</summary>
+/// <summary>The drag in the rotors' plane, and the wind of each flight. The fit of thrust finds the axial drag.</summary>
 /// <param name="Rotor">In 1/s.</param>
 /// <param name="Body">In 1/m.</param>
 /// <param name="Error">Of the two together at <see cref="Speed"/>, in 1/s.</param>
@@ -26,7 +26,7 @@ internal sealed record DragCalibration(Verdict Rotor, Verdict Body, double Error
 
     private static Quantity BodyDrag { get; } = new(Usual: new(0, 0.02), Possible: new(0, 0.2), Negligible: 0.004);
 
-    /// <summary>If the error of the whole drag is within the default tolerance, its division between the two does not matter.</summary>
+    /// <summary>If the whole drag is known to within the default tolerance, its division does not matter.</summary>
     public bool IsSettled => Rotor.Evidence == Evidence.Shown && Error <= new Tolerances().Drag * Level;
 
     private double Level => Rotor.Value + (Speed * Body.Value);
@@ -40,7 +40,7 @@ internal sealed record DragCalibration(Verdict Rotor, Verdict Body, double Error
         // Few flights are fast enough to tell the two apart. The rotors' drag is then fitted beside the body's that is written.
         DragFit? free = DragFit.Run(flights, body: null);
 
-        // Noise in the velocity flattens the drag at low speeds, as a square law would. So a rough fit that is high is no evidence.
+        // Noise in the velocity flattens the drag at low speeds, as a square law would. So a high, rough fit is no evidence.
         Estimate? square = BodyDrag.IsShown(free?.Body) || free?.Body.Value < BodyDrag.Usual.High ? free?.Body : null;
         Verdict body = BodyDrag.Judge(square, kept.Body, KeptError(kept.Body));
         DragFit? settled = free is null || body.Evidence == Evidence.Shown ? free : DragFit.Run(flights, body.Value);
@@ -55,8 +55,9 @@ internal sealed record DragCalibration(Verdict Rotor, Verdict Body, double Error
             error = seen.Contains(written) ? Math.Min(error, seen.ErrorOf(written)) : seen.ErrorOf(written);
         }
 
-        LoggedFlight InWind(LoggedFlight flight) =>
-            settled is not null && flights.IndexOf(flight) is >= 0 and int k ? flight with { WindNed = settled.WindNed(k) } : flight;
+        LoggedFlight InWind(LoggedFlight flight) => settled is not null && flights.IndexOf(flight) is >= 0 and int k
+            ? flight with { WindNed = settled.WindNed(k) }
+            : flight;
         return new(rotor, body, error, [.. all.Select(InWind)]);
     }
 

@@ -21,11 +21,11 @@ internal sealed class FindingList(Vehicle start)
     public void Warn(string warning) => warnings.Add(warning);
 
     /// <summary>
-    /// An error that the starting vehicle's tolerance allows, or null if this part of it is still that of a built-in vehicle,
-    /// and so was never measured.
+    /// An error that the starting vehicle's tolerance allows, or null if this part of it was never measured: it is still that
+    /// of a built-in vehicle, in a file that no calibration has given its noise.
     /// </summary>
     public double? IfMeasured<T>(Func<Vehicle, T> part, double error) =>
-        BuiltInVehicles.All.Any(builtIn => Equals(part(builtIn), part(start))) ? null : error;
+        start.Noise is null && BuiltInVehicles.All.Any(builtIn => Equals(part(builtIn), part(start))) ? null : error;
 
     /// <summary>Notes a key of the vehicle file, and returns the value to write.</summary>
     /// <param name="key">As in the file.</param>

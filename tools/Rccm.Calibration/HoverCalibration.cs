@@ -17,7 +17,8 @@ internal static class HoverCalibration
     /// <param name="vehicle">With everything else that was fitted.</param>
     /// <param name="battery">What the logs show of it.</param>
     /// <param name="findings">Takes the warnings.</param>
-    public static Verdict Run(IEnumerable<LoggedFlight> flights, Vehicle vehicle, BatteryCalibration battery, FindingList findings)
+    public static Verdict Run(
+        IEnumerable<LoggedFlight> flights, Vehicle vehicle, BatteryCalibration battery, FindingList findings)
     {
         Estimate[] each = [.. flights.Select(flight => Of(flight, vehicle, battery)).OfType<Estimate>()];
         Estimate[] shown = [.. each.Where(estimate => Hover.IsShown(estimate))];

@@ -1,4 +1,5 @@
 using Rccm.Calibration.Logs;
+using Rccm.Control;
 using Rccm.Flight;
 
 namespace Rccm.Calibration;
@@ -11,7 +12,7 @@ namespace Rccm.Calibration;
 /// <param name="Count">How many times this fault arose in the log.</param>
 internal sealed record Incident(string Log, double Time, string Fault, string Detail, int Count)
 {
-    /// <summary>The flight service's limits: of the charge, of the tilt in radians, and the seconds that a fault must last.</summary>
+    /// <summary>The flight service's limits of charge and of tilt, and the seconds for which a fault must last.</summary>
     private const double LowCharge = 0.15, Upset = 75 * Math.PI / 180, Persistent = 1;
 
     /// <summary>Those that arose in the air, in order of time.</summary>
@@ -38,13 +39,14 @@ internal sealed record Incident(string Log, double Time, string Fault, string De
 
     private static bool IsAirborne(FlightRecord record, double time) => record.Airborne.Count > 0 && record.Airborne.Held(time);
 
-    /// <summary>The times at which something has held in the air for so many seconds, once for each time that it begins.</summary>
+    /// <summary>The times at which something has held in the air for so many seconds, once each time that it begins.</summary>
     private static IEnumerable<double> Onsets<T>(FlightRecord record, Series<T> series, Func<T, bool> holds, double seconds)
     {
         (double since, bool told) = (double.NaN, false);
         foreach ((double time, T value) in series.Times.Zip(series.Values))
         {
-            (since, told) = holds(value) && IsAirborne(record, time) ? (double.MinNumber(since, time), told) : (double.NaN, false);
+            bool now = holds(value) && IsAirborne(record, time);
+            (since, told) = now ? (double.MinNumber(since, time), told) : (double.NaN, false);
             if (!told && time - since >= seconds)
             {
                 told = true;
@@ -64,7 +66,9 @@ internal sealed record Incident(string Log, double Time, string Fault, string De
     {
         string step = jump.Angle > 0 ? $"the attitude was reset by {jump.Angle * 180 / Math.PI:F0}°"
             : $"the position was reset by {jump.Distance:F2} m and the velocity by {jump.Speed:F1} m/s";
-        double ground = record.PositionNed.Count > 0 ? record.PositionNed.Values[0].Z : double.NaN;
-        return double.IsNaN(ground) ? step : $"{step}, {ground - record.PositionNed.Held(jump.Time).Z:F1} m above where the log began";
+        Series<Vec3> positions = record.PositionNed;
+        return positions.Count == 0
+            ? step
+            : $"{step}, {positions.Values[0].Z - positions.Held(jump.Time).Z:F1} m above where the log began";
     }
 }

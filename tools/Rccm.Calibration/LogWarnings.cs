@@ -9,13 +9,21 @@ internal static class LogWarnings
     /// <summary>The first releases that log what the fits need.</summary>
     private static readonly Version OldestPx4 = new(1, 10), OldestArduCopter = new(3, 4);
 
+    private static readonly Dictionary<double, int> RotorsByFrameClass =
+        new() { [1] = 4, [2] = 6, [3] = 8, [4] = 8, [5] = 6, [7] = 3, [12] = 12, [14] = 10 };
+
+    private static readonly Dictionary<double, int> RotorsByMavType =
+        new() { [2] = 4, [13] = 6, [14] = 8, [15] = 3, [29] = 12, [35] = 10 };
+
     public static IEnumerable<string> Of(LoggedFlight flight)
     {
         FlightRecord record = flight.Record;
         bool hasFlight = flight.Stretches.Count > 0;
         string?[] all =
         [
-            record.Facts.DamagedBytes > 0 ? $"{record.Facts.DamagedBytes} bytes of the log are damaged, and were passed over." : null,
+            record.Facts.DamagedBytes > 0
+                ? $"{record.Facts.DamagedBytes} bytes of the log are damaged, and were passed over."
+                : null,
             .. record.Warnings,
             hasFlight ? Sampling.Advice(flight) : WhyNoFlight(record),
             hasFlight && flight.HasAttitudeTarget ? OfArduPilotsThrust(flight) : null,
@@ -27,10 +35,10 @@ internal static class LogWarnings
         return all.OfType<string>();
     }
 
-    /// <summary>By ArduPilot's class of frame, or PX4's type of vehicle. It is 0 if the log does not say.</summary>
+    /// <summary>It is 0 if the log does not say.</summary>
     private static int Rotors(LogFacts facts) => facts.IsArduPilot
-        ? facts.Parameters.GetValueOrDefault("FRAME_CLASS") switch { 1 => 4, 2 or 5 => 6, 3 or 4 => 8, 7 => 3, 12 => 12, 14 => 10, _ => 0 }
-        : facts.Parameters.GetValueOrDefault("MAV_TYPE") switch { 2 => 4, 13 => 6, 14 => 8, 15 => 3, 29 => 12, 35 => 10, _ => 0 };
+        ? RotorsByFrameClass.GetValueOrDefault(facts.Parameters.GetValueOrDefault("FRAME_CLASS"))
+        : RotorsByMavType.GetValueOrDefault(facts.Parameters.GetValueOrDefault("MAV_TYPE"));
 
     private static string? OfArduPilotsThrust(LoggedFlight flight)
     {

@@ -50,7 +50,7 @@ internal sealed record Verdict(double Value, Evidence Evidence, Interval Truth, 
 
 /// <summary>Something that a log can show, and the rule by which a fit of it is believed.</summary>
 /// <param name="Usual">What nearly every multirotor has. It bounds whatever a log leaves open.</param>
-/// <param name="Possible">What any multirotor has. A fit that lies outside it has failed, and nothing outside it is written.</param>
+/// <param name="Possible">What any multirotor has. A fit outside it has failed, and nothing outside it is written.</param>
 /// <param name="Negligible">An error that is too small to matter.</param>
 /// <param name="Precision">It is shown if two standard errors are within this share of it, or are negligible.</param>
 internal sealed record Quantity(Interval Usual, Interval Possible, double Negligible, double Precision = 0.2)
@@ -64,7 +64,8 @@ internal sealed record Quantity(Interval Usual, Interval Possible, double Neglig
     /// <summary>A fit that leaves more than this share of the usual range open has said nothing.</summary>
     private const double Uninformative = 0.9;
 
-    public bool IsShown(Estimate? estimate) => estimate is { } fit && fit.Uncertainty <= Math.Max(Precision * fit.Value, Negligible)
+    public bool IsShown(Estimate? estimate) => estimate is { } fit
+        && fit.Uncertainty <= Math.Max(Precision * fit.Value, Negligible)
         && Interval.About(fit.Value, Stated(fit)).Within(Possible).Width >= 0;
 
     /// <param name="estimate">What the log says, if anything.</param>

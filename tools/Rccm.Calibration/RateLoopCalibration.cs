@@ -32,13 +32,15 @@ internal sealed record RateLoopCalibration(RateLoop Loop, Verdict Response)
             advice = sum.Evidence == Evidence.Shown
                 ? $"the log shows only {prefix}delay + {prefix}lag, {sum.Value:F3} ± {sum.Uncertainty:F3}, which is enough"
                 : advice;
-            return (findings.Add($"rate_loop.{prefix}delay", delay, advice), findings.Add($"rate_loop.{prefix}lag", lag, advice), sum);
+            string key = $"rate_loop.{prefix}";
+            return (findings.Add($"{key}delay", delay, advice), findings.Add($"{key}lag", lag, advice), sum);
         }
 
+        double? keptError = findings.IfMeasured(
+            each => (each.RateLoop.Delay, each.RateLoop.Lag), start.Tolerances.Values.Lag * (kept.Delay + kept.Lag));
         (double delay, double lag, Verdict response) = Fit(
-            "", Tilting, RateLoopFit.Run(flights, [new(1, 0, 0), new(0, 1, 0)], typical.Delay + typical.Lag), (kept.Delay, kept.Lag),
-            findings.IfMeasured(each => (each.RateLoop.Delay, each.RateLoop.Lag), start.Tolerances.Values.Lag * (kept.Delay + kept.Lag)),
-            FlightAdvice.RollAndPitch);
+            "", Tilting, RateLoopFit.Run(flights, [new(1, 0, 0), new(0, 1, 0)], typical.Delay + typical.Lag),
+            (kept.Delay, kept.Lag), keptError, FlightAdvice.RollAndPitch);
 
         // No guarantee rests on the yaw loop, so the starting vehicle's stays unless the log shows it or refutes it.
         (double yawDelay, double yawLag, _) = Fit(

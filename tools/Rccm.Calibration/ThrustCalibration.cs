@@ -44,7 +44,7 @@ internal sealed record ThrustCalibration(Verdict Expo, Verdict Lag, Verdict Axia
         double unsagged = 1 + (3 * battery.SagShare), throttle = fit?.Throttle ?? start.Thrust.Hover;
         (double keptSlope, Tolerances kept) = (SlopeOf(start.Thrust.Expo, throttle), start.Tolerances.Values);
         Verdict slope = Slope.Judge(
-            fit?.Slope.Times(unsagged), keptSlope, findings.IfMeasured(vehicle => vehicle.Thrust, kept.Thrust * keptSlope));
+            fit?.Slope.Times(unsagged), keptSlope, findings.IfMeasured(vehicle => vehicle.Thrust.Expo, kept.Thrust * keptSlope));
         Verdict lag = MotorLag.Judge(
             Sampling.Widened(flights, fit?.Lag.Times(unsagged)), start.Rotors.Lag,
             findings.IfMeasured(vehicle => vehicle.Rotors.Lag, kept.Lag * start.Rotors.Lag));
@@ -55,8 +55,8 @@ internal sealed record ThrustCalibration(Verdict Expo, Verdict Lag, Verdict Axia
         if (slope.Truth.High < Writable.Low)
         {
             string parameter = flights[0].Record.Facts.IsArduPilot ? "MOT_THST_EXPO" : "THR_MDL_FAC";
-            findings.Warn($"Thrust grows only {slope.Value:F2} times as fast as the throttle, and a vehicle file's curve cannot be "
-                + $"flatter than 1, so tolerance.thrust covers the difference. Lower {parameter} and fly again.");
+            findings.Warn($"Thrust grows only {slope.Value:F2} times as fast as the throttle, and a vehicle file's curve "
+                + $"cannot be flatter than 1, so tolerance.thrust covers the difference. Lower {parameter} and fly again.");
         }
 
         double written = Math.Clamp(slope.Value, Writable.Low, Writable.High);

@@ -17,7 +17,8 @@ internal sealed record ToleranceFinding(string Key, double Value, double? Measur
 internal sealed class ToleranceCalibration(Vehicle start, FindingList findings)
 {
     /// <summary>The keys that bound by their peaks what <c>[noise]</c> describes by its spectra.</summary>
-    private static readonly string[] Peaks = ["push", "drift", "tilt", "velocity_noise", "position_noise", "offset", "offset_drift"];
+    private static readonly string[] Peaks =
+        ["push", "drift", "tilt", "velocity_noise", "position_noise", "offset", "offset_drift"];
 
     private readonly Tolerances usual = new(), values = new();
     private readonly List<ToleranceFinding> all = [];
@@ -28,8 +29,9 @@ internal sealed class ToleranceCalibration(Vehicle start, FindingList findings)
     public IReadOnlyList<ToleranceFinding> All =>
         [.. ToleranceKey.All.SelectMany(key => all.Where(each => each.Key == $"tolerance.{key.Name}"))];
 
-    /// <summary>The share by which a time may be wrong. Of a very short one, that share would overstate a negligible error.</summary>
-    public static double ShareOf(Verdict time) => time.Error / Math.Max(time.Value, Sampling.NegligibleTime / new Tolerances().Lag);
+    /// <summary>The share by which a time may be wrong. A very short one is not charged for a negligible error.</summary>
+    public static double ShareOf(Verdict time) =>
+        time.Error / Math.Max(time.Value, Sampling.NegligibleTime / new Tolerances().Lag);
 
     /// <summary>Takes the share by which some fitted values may be wrong, and the advice for those that were not shown.</summary>
     public void TakeShare(string name, double share, params (Verdict Verdict, string Advice)[] parts)

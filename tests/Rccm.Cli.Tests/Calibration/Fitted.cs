@@ -6,7 +6,8 @@ namespace Rccm.Cli.Tests.Calibration;
 /// <summary>What <c>rccm calibrate</c> made of some logs.</summary>
 internal sealed record Fitted(Vehicle Vehicle, JsonElement Json)
 {
-    public string[] Shown => [.. Findings.Where(each => each.GetProperty("shown").GetBoolean()).Select(each => Text(each, "key"))];
+    public string[] Shown =>
+        [.. Findings.Where(each => each.GetProperty("shown").GetBoolean()).Select(each => Text(each, "key"))];
 
     public string Warnings => string.Join('\n', Json.GetProperty("warnings").EnumerateArray());
 

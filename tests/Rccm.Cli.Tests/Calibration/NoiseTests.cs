@@ -37,10 +37,11 @@ public sealed class NoiseTests : IDisposable
         double[] bands = OctaveBands.Of(Enumerable.Range(0, 40).Select(_ => Stretch()));
 
         Assert.All(bands.Index(), band => Fitted.Near(
-            Math.Sqrt((NoiseSpectra.Edge(band.Index + 1) - NoiseSpectra.Edge(band.Index)) * Residuals.Step / Math.PI), band.Item, 0.15));
+            Math.Sqrt((NoiseSpectra.Edge(band.Index + 1) - NoiseSpectra.Edge(band.Index)) * Residuals.Step / Math.PI),
+            band.Item, 0.15));
     }
 
-    /// <summary>At 48 rad/s the disturbance is beyond what the estimate's 10 Hz can hold, and the rate is near the attitude's limit.</summary>
+    /// <summary>Only the inertial sensors can show 48 rad/s, since the estimate is logged at 10 Hz.</summary>
     [Fact]
     public void Each_residual_of_a_ULog_is_found_in_its_own_band_and_at_its_own_size()
     {
@@ -60,7 +61,7 @@ public sealed class NoiseTests : IDisposable
         Assert.InRange(fit.Noise.Disturbance[Band24], 0, 0.03);
         Assert.InRange(fit.Noise.Offset[Band3], 0, 0.01);
         Tolerances written = fit.Vehicle.Tolerances.Values;
-        Assert.Equal(0, written.Push + written.Drift + written.Tilt + written.VelocityNoise + written.PositionNoise + written.OffsetDrift);
+        Assert.Equal(0, written.Push + written.Drift + written.Tilt + written.VelocityNoise + written.PositionNoise);
     }
 
     [Theory]
@@ -138,5 +139,6 @@ public sealed class NoiseTests : IDisposable
     }
 
     /// <summary>A vector that circles in the level plane, so that its length is its root mean square.</summary>
-    private static Vec3 Tone(double rms, double frequency, double t) => rms * new Vec3(Math.Cos(frequency * t), Math.Sin(frequency * t), 0);
+    private static Vec3 Tone(double rms, double frequency, double t) =>
+        rms * new Vec3(Math.Cos(frequency * t), Math.Sin(frequency * t), 0);
 }

@@ -21,7 +21,7 @@ public sealed class RoughFlightTests : IDisposable
     [InlineData(false, 0, 0)]
     [InlineData(false, 0.4, 1)]
     [InlineData(false, 1, 2)]
-    public void In_gusts_the_true_vehicle_is_within_the_tolerances_however_little_the_pilot_does(bool px4, double sticks, int seed)
+    public void In_gusts_the_true_vehicle_is_within_tolerance_however_little_the_pilot_does(bool px4, double sticks, int seed)
     {
         static double Slope(ThrustCurve curve) => 1 + (curve.Expo * curve.Hover / (1 - curve.Expo + (curve.Expo * curve.Hover)));
 
@@ -50,8 +50,9 @@ public sealed class RoughFlightTests : IDisposable
     {
         var pack = new Battery(4.2 * cells, 3.5 * cells, 1, resistance, current);
         IEnumerable<Moment> flight = HandFlight.Fly(20, troubles: new() { Battery = pack });
+        byte[] log = px4 ? LogWriter.ULog(flight) : LogWriter.DataFlash(flight, rateMillis: 4);
 
-        Vehicle fitted = Fitted.From(scratch, [px4 ? LogWriter.ULog(flight) : LogWriter.DataFlash(flight, rateMillis: 4)]).Vehicle;
+        Vehicle fitted = Fitted.From(scratch, [log]).Vehicle;
 
         Assert.Equal(pack.FullVoltage, fitted.Battery!.FullVoltage, 0.01);
         Fitted.Near(current, fitted.Battery.HoverCurrent, 0.1);

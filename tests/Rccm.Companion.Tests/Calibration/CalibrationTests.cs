@@ -46,7 +46,8 @@ public sealed class CalibrationTests : IDisposable
     private static string[] Asked(CalibrationResult result) =>
     [
         .. result.Findings.Where(each => !each.Shown && !each.Key.StartsWith("battery")).Select(each => each.Advice!)
-            .Concat(result.Tolerances.Select(each => each.Advice).OfType<string>()).Where(advice => !advice.EndsWith("is enough")),
+            .Concat(result.Tolerances.Select(each => each.Advice).OfType<string>())
+            .Where(advice => !advice.EndsWith("is enough")),
     ];
 
     [Theory]
@@ -75,7 +76,8 @@ public sealed class CalibrationTests : IDisposable
         Scenario scenario = Plans.Scenario(CalibrationFlight.Plan(), arduPilot ? AutopilotKind.Ardupilot : AutopilotKind.Px4);
         Vehicle vehicle = VehicleFile.Load(name);
 
-        CalibrationResult result = Calibrate(scenario with { Vehicle = vehicle, World = scenario.World with { Vehicle = vehicle } });
+        CalibrationResult result =
+            Calibrate(scenario with { Vehicle = vehicle, World = scenario.World with { Vehicle = vehicle } });
 
         Assert.Empty(Asked(result));
         Assert.Equal((0.25, 0.25), (result.Vehicle.Tolerances.Values.Drag, result.Vehicle.Tolerances.Values.Lag));
@@ -115,7 +117,8 @@ public sealed class CalibrationTests : IDisposable
 
         (CalibrationResult usual, CalibrationResult rough) = (With(noise: 1, delay: 0.004), With(noise: 2, delay: 0.014));
 
-        Assert.Equal((2 * 0.014) + 0.008, rough.Tolerances.Single(each => each.Key == "tolerance.latency").Measured!.Value, 0.004);
+        Assert.Equal(
+            (2 * 0.014) + 0.008, rough.Tolerances.Single(each => each.Key == "tolerance.latency").Measured!.Value, 0.004);
         Assert.InRange(rough.Vehicle.Noise!.Disturbance[8] / usual.Vehicle.Noise!.Disturbance[8], 1.8, 2.2);
         Assert.InRange(rough.Vehicle.Noise.Offset[8] / usual.Vehicle.Noise.Offset[8], 1.8, 2.2);
     }
@@ -124,7 +127,8 @@ public sealed class CalibrationTests : IDisposable
     public void A_drag_that_was_never_measured_covers_any_usual_one_and_one_that_was_keeps_its_tolerance()
     {
         string log = Fly(Plans.Scenario(Plans.Hover(4), AutopilotKind.Px4));
-        (Vehicle guessed, Vehicle measured) = (Calibrator.Run(log, BuiltInVehicles.Default).Vehicle, Calibrator.Run(log, Unknown).Vehicle);
+        (Vehicle guessed, Vehicle measured) =
+            (Calibrator.Run(log, BuiltInVehicles.Default).Vehicle, Calibrator.Run(log, Unknown).Vehicle);
 
         Assert.InRange(guessed.Drag.Rotor * (1 + guessed.Tolerances.Values.Drag), 0.55, 0.6);
         Assert.Equal((Unknown.Drag, 0.25), (measured.Drag, measured.Tolerances.Values.Drag));

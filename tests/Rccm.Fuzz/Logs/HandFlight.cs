@@ -89,7 +89,10 @@ internal static class HandFlight
             Battery? pack = troubles.Battery;
             double amperes = pack?.HoverCurrent * Math.Pow(thrust / Gravity, 1.5) ?? 0;
             double volts = pack?.FullVoltage - (pack?.Resistance * amperes) ?? 0;
-            yield return new(StartMillis + i, position, velocity, attitude, rates, force, asked, throttle) { Supply = (volts, amperes) };
+            yield return new(StartMillis + i, position, velocity, attitude, rates, force, asked, throttle)
+            {
+                Supply = (volts, amperes),
+            };
 
             double full = Gravity * Vehicle.Thrust.ThrustToWeight * Math.Pow(volts / pack?.ReferenceVoltage ?? 1, 2);
             thrust += Step * ((full * Vehicle.Thrust.Share(throttle)) - thrust) / Vehicle.Rotors.Lag;

@@ -42,7 +42,8 @@ internal static class LogWriter
         foreach (Moment m in flight)
         {
             Every(m, 5, () => Data(4, m.Micros, 2500, m.Force + ForceBias, 5000, m.Rates + GyroBias, 0));
-            Every(m, m.Supply.Volts > 0 ? 200 : int.MaxValue, () => Data(6, m.Micros, (float)m.Supply.Volts, (float)m.Supply.Amperes));
+            Every(m, m.Supply.Volts > 0 ? 200 : int.MaxValue, () =>
+                Data(6, m.Micros, (float)m.Supply.Volts, (float)m.Supply.Amperes));
             Every(m, 1000, () => Data(5, m.Micros, m.Millis == HandFlight.StartMillis));
             Every(m, 100, () => Data(0, m.Micros, LatitudeDeg, LongitudeDeg, m.Position, 0UL, m.Velocity, knowsLevel, true));
             Every(m, 50, () => Data(1, m.Micros, 0UL, m.Attitude));

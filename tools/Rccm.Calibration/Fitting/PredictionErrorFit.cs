@@ -18,8 +18,8 @@ internal sealed record FitTimes(double Window, double Memory, double Block)
 /// <summary>
 /// Fits a model to flights under feedback, by the prediction-error method. A pilot or an autopilot answers every gust, so the
 /// commands are correlated with the errors, and plain least squares would fit the feedback as much as the vehicle. No command can
-/// answer what is new in an error, so the fit is to those innovations. The <see cref="NoiseModel"/> that gives them is fitted anew
-/// for each trial, so that what a flight cannot tell from its noise comes out as uncertain. Each stretch's mean error is set
+/// answer what is new in an error, so the fit is to those innovations. The <see cref="NoiseModel"/> that gives them is fitted
+/// anew for each trial, so that what a flight cannot tell from its noise comes out as uncertain. Each stretch's mean error is set
 /// aside, and outliers get Huber's weights.
 /// <para>
 /// It is done twice, with the errors averaged over short windows and over long ones. The two agree if the model's form is right
@@ -81,7 +81,7 @@ internal sealed class PredictionErrorFit
         double[][] Innovations(int flight, double[] values)
         {
             double[][][] windows =
-                [.. models[flight].Select(errors => Array.ConvertAll(errors(values), channel => Centred(channel, frames[flight])))];
+                [.. models[flight].Select(errors => Array.ConvertAll(errors(values), each => Centred(each, frames[flight])))];
             var noise = new NoiseModel(windows.SelectMany(channels => channels), Windows(flight, times.Memory));
             return [.. windows.Select(channels => Interleaved(Array.ConvertAll(channels, noise.Innovations)))];
         }
@@ -98,7 +98,10 @@ internal sealed class PredictionErrorFit
         }
 
         double[] Weighted(double[] values) =>
-            [.. models.SelectMany((_, flight) => Innovations(flight, values)).SelectMany(each => each).Zip(weights, (a, b) => a * b)];
+        [
+            .. models.SelectMany((_, flight) => Innovations(flight, values)).SelectMany(each => each)
+                .Zip(weights, (innovation, weight) => weight * innovation),
+        ];
         return blocks.Count < FewestBlocks ? null : new LeastSquares(unknowns, Weighted, [.. blocks], from);
     }
 
@@ -116,5 +119,5 @@ internal sealed class PredictionErrorFit
     }
 
     private static double[] Interleaved(double[][] channels) =>
-        [.. Enumerable.Range(0, channels.Length * channels[0].Length).Select(i => channels[i % channels.Length][i / channels.Length])];
+        [.. Enumerable.Range(0, channels[0].Length).SelectMany(i => channels.Select(channel => channel[i]))];
 }

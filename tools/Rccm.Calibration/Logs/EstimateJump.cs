@@ -73,7 +73,7 @@ internal readonly record struct EstimateJump(double Time, double Distance, doubl
             if (Stretch.Turn(before, after).Length > LeastAngle && rates.GapAt(from) < UsableFlight.LongestGap)
             {
                 Quat turned = Midpoints(from, to).Aggregate(
-                    before, (attitude, time) => attitude.Advanced(rates.Between(time, FlightRecord.Blend), (to - from) / Substeps));
+                    before, (sum, time) => sum.Advanced(rates.Between(time, FlightRecord.Blend), (to - from) / Substeps));
                 yield return new(to, 0, 0, Stretch.Turn(turned, after).Length);
             }
         }

@@ -6,8 +6,10 @@ namespace Rccm.Calibration.Logs;
 
 internal readonly record struct Command(Vec3 RatesFrd, double Throttle)
 {
-    /// <summary>No multirotor flies on so little.</summary>
-    public bool IsIdle => Throttle <= 0.05;
+    /// <summary>No multirotor flies on so little throttle.</summary>
+    public const double Idle = 0.05;
+
+    public bool IsIdle => Throttle <= Idle;
 }
 
 /// <summary>Where the autopilot believed that it was, and whether that was clear of the ground.</summary>

@@ -15,7 +15,7 @@ internal static class InertialFill
     public static Series<Vec3> FastestRates(FlightRecord record) =>
         record.GyroFrd.Count > record.RatesFrd.Count ? record.GyroFrd : record.RatesFrd;
 
-    /// <summary>The estimate at each of so many steps from a time. Without accelerometers, the velocity is interpolated.</summary>
+    /// <summary>The estimate at so many steps from a time. Without accelerometers, the velocity is interpolated.</summary>
     public static (Quat[] Attitude, Vec3[] VelocityNed, Vec3[] PositionNed) Of(
         FlightRecord record, double start, int length, bool hasAccelerometers)
     {

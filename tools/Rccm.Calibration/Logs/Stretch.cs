@@ -83,8 +83,8 @@ internal sealed record Stretch(
             : (Each(length + 1, time => record.Attitude.Between(time, FlightRecord.Blend)),
                 Each(length + 1, time => record.VelocityNed.Between(time, FlightRecord.Blend)),
                 Each(length + 1, time => record.PositionNed.Between(time, FlightRecord.Blend)));
-        Command[] commands = Each(
-            length, time => record.IsOnboard ? record.Commands.Between(time + (Step / 2), Blend) : MeanHeld(record.Commands, time));
+        Command[] commands = Each(length, time =>
+            record.IsOnboard ? record.Commands.Between(time + (Step / 2), Blend) : MeanHeld(record.Commands, time));
         Vec3[]? force = felt ? Each(length, time => record.ForceFrd.Between(time + (Step / 2), FlightRecord.Blend)) : null;
         return new Stretch(start, commands, attitude, velocity, position, force);
     }

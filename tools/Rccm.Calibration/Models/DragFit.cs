@@ -63,7 +63,8 @@ internal sealed class DragFit
             body is { } known ? Unknown.Known(known) : new(TypicalBody, Spread: 0.03, Least: 0, Most: 1),
             .. Enumerable.Repeat(wind, 2 * flights.Count),
         ];
-        StretchErrors[][] models = [.. flights.Select((each, k) => each.Stretches.Select(stretch => Model(stretch, k)).ToArray())];
+        StretchErrors[][] models =
+            [.. flights.Select((each, k) => each.Stretches.Select(stretch => Model(stretch, k)).ToArray())];
         if (PredictionErrorFit.Run(unknowns, flights, models, Times) is not { } fit)
         {
             return null;

@@ -24,8 +24,14 @@ internal sealed class ForceBalance
     {
         (this.stretch, this.windNed) = (stretch, windNed);
         drag = new DragModel(vehicle.Drag.Rotor, vehicle.Drag.Axial, vehicle.Drag.Body);
-        var rotors = new FirstOrderLag(vehicle.Rotors.Lag, vehicle.Thrust.Share(stretch.Commands[0].Throttle));
-        shares = Array.ConvertAll(stretch.Commands, command => rotors.Follow(vehicle.Thrust.Share(command.Throttle)));
+
+        // Near a hover the pack's sag flattens the curve to this power, and shortens the lag by the same factor.
+        double flattening = 1 / (1 + (vehicle.ToProfile().Pack?.UsualSag ?? 0));
+        double hover = stretch.Commands.Select((each, i) => vehicle.Thrust.Share(each.Throttle) * Down(i).Z).Average();
+        hover = Math.Max(hover, vehicle.Thrust.Share(Command.Idle));
+        double Sagged(Command command) => hover * Math.Pow(vehicle.Thrust.Share(command.Throttle) / hover, flattening);
+        var rotors = new FirstOrderLag(flattening * vehicle.Rotors.Lag, Sagged(stretch.Commands[0]));
+        shares = Array.ConvertAll(stretch.Commands, command => rotors.Follow(Sagged(command)));
     }
 
     /// <summary>The share of full thrust that carried the weight in a flight, on the thrust curve of a vehicle.</summary>

@@ -44,7 +44,8 @@ internal sealed record PackFit(double HighestResting, double LowestResting, Esti
 
         Estimate? current = Line.Of(record.Current, time => LoadAt(record, time))?.InHover;
         current = current?.Value > LeastCurrent ? current : null;
-        double ByCurrent(double time) => double.IsNaN(LoadAt(record, time)) ? double.NaN : record.Current.Held(time) / current!.Value.Value;
+        double ByCurrent(double time) =>
+            double.IsNaN(LoadAt(record, time)) ? double.NaN : record.Current.Held(time) / current!.Value.Value;
         Line? byCurrent = current is null ? null : Line.Of(record.Voltage, ByCurrent);
         Estimate sag = new[] { volts, byCurrent }.OfType<Line>()
             .Select(line => line.PerLoad.Times(-1).Diluted(TypicalSag * volts.InHover.Value, LoadNoise, line.LoadScatter))
@@ -93,8 +94,8 @@ internal sealed record PackFit(double HighestResting, double LowestResting, Esti
             }
 
             double Passed(double time) => Math.Clamp((time - flying[0]) / (flying[^1] - flying[0]), 0, 1);
-            double[] Errors(double[] values) => Array.ConvertAll(
-                readings, each => values[0] + (values[1] * (each.Load - 1)) + (values[2] * (Passed(each.Time) - 0.5)) - each.Value);
+            double[] Errors(double[] values) => Array.ConvertAll(readings, each =>
+                values[0] + (values[1] * (each.Load - 1)) + (values[2] * (Passed(each.Time) - 0.5)) - each.Value);
             var free = new Unknown(Guess: 0, Spread: 2 * most, Least: -10 * most, Most: 10 * most);
             int[] blocks = [.. readings.CountBy(each => Math.Floor(each.Time / BlockSeconds)).Select(block => block.Value)];
             var fit = new LeastSquares([free, free, free], Errors, blocks);

@@ -63,7 +63,8 @@ internal sealed class RateLoopFit
                 Errors(asked, seen, values[0], values[1], values[2 + flight], flights[flight].HasAttitudeTarget))];
         }
 
-        StretchErrors[][] models = [.. flights.Select((each, k) => each.Stretches.Select(stretch => Model(stretch, k)).ToArray())];
+        StretchErrors[][] models =
+            [.. flights.Select((each, k) => each.Stretches.Select(stretch => Model(stretch, k)).ToArray())];
         if (PredictionErrorFit.Run(unknowns, flights, models, FitTimes.Quick) is not { } fit)
         {
             return null;
@@ -72,7 +73,8 @@ internal sealed class RateLoopFit
         double[] values = fit.Values;
         double left = Scatter.Within(models.SelectMany(each => each).SelectMany(errors => errors(values)));
         double unexplained = double.MinNumber(Math.Pow(left / Scatter.Within(flown), 2), 1);
-        return unexplained < MostUnexplained ? new(fit, unexplained * LookAhead * flights.Min(flight => flight.CommandGap)) : null;
+        double gap = flights.Min(flight => flight.CommandGap);
+        return unexplained < MostUnexplained ? new(fit, unexplained * LookAhead * gap) : null;
     }
 
     /// <param name="commands">For each step.</param>
@@ -94,7 +96,8 @@ internal sealed class RateLoopFit
         for (int i = 0; i < Stretch.RunIn + (errors.Length * Stretch.FrameSteps); i++)
         {
             // The error is taken at the middle of the step, and the acceleration then follows it exactly.
-            double command = double.Lerp(commands[Math.Max(i - whole, 0)], commands[Math.Max(i - whole - 1, 0)], deadSteps - whole);
+            double command =
+                double.Lerp(commands[Math.Max(i - whole, 0)], commands[Math.Max(i - whole - 1, 0)], deadSteps - whole);
             double error = command - (rate + (H / 2 * acceleration)), before = rate;
             double target = (error + (integralGain * (integral + (unseen * rate) + (H / 2 * error)))) / tau;
             rate = Math.Clamp(rate + (H * target) + (delay * (1 - decay) * (acceleration - target)), -Runaway, Runaway);

@@ -70,7 +70,7 @@ internal sealed class ThrustFit
             .. flights.Select(_ => new Unknown(Guess: 0, Spread: 0.01, Least: -0.1, Most: 0.1)),
         ];
         StretchErrors[][] models = [.. flights.Select((flight, k) => Models(flight, k, bodyDrag))];
-        return PredictionErrorFit.Run(unknowns, flights, models, FitTimes.Quick) is { } fit ? new ThrustFit(fit, flights, models) : null;
+        return PredictionErrorFit.Run(unknowns, flights, models, FitTimes.Quick) is { } fit ? new(fit, flights, models) : null;
     }
 
     private static StretchErrors[] Models(LoggedFlight flight, int index, double bodyDrag)

@@ -16,7 +16,7 @@ internal sealed record NoiseCalibration(VehicleNoise Spectra, double Bias, IRead
     /// <summary>In seconds. Samples that are no further apart than this are all that a link carries.</summary>
     private const double LinkGap = 0.012;
 
-    /// <summary>In m/s². A bias turns with the vehicle, so a large one is also loud in the lowest bands.</summary>
+    /// <summary>In m/s². A bias turns with the vehicle, so a large one widens the tube of a plan that yaws.</summary>
     private const double LargeBias = 1;
 
     /// <summary>The steps over which the peaks of speed and acceleration are averaged: half a second.</summary>
@@ -37,8 +37,9 @@ internal sealed record NoiseCalibration(VehicleNoise Spectra, double Bias, IRead
     {
         (VehicleNoise a, VehicleNoise b) = (first.Spectra, second.Spectra);
         var spectra = new VehicleNoise(
-            [.. a.Disturbance.Zip(b.Disturbance, Math.Max)], [.. a.Offset.Zip(b.Offset, Math.Max)], [.. a.Rate.Zip(b.Rate, Math.Max)],
-            Math.Round(a.Seconds + b.Seconds, 1), Math.Max(a.Speed, b.Speed), Math.Max(a.Acceleration, b.Acceleration));
+            [.. a.Disturbance.Zip(b.Disturbance, Math.Max)], [.. a.Offset.Zip(b.Offset, Math.Max)],
+            [.. a.Rate.Zip(b.Rate, Math.Max)], Math.Round(a.Seconds + b.Seconds, 1), Math.Max(a.Speed, b.Speed),
+            Math.Max(a.Acceleration, b.Acceleration));
         return new(spectra, Math.Max(first.Bias, second.Bias), [.. first.Notes.Union(second.Notes)]);
     }
 
@@ -57,7 +58,7 @@ internal sealed record NoiseCalibration(VehicleNoise Spectra, double Bias, IRead
             }
 
             notes.AddRange(shown < bands.Length
-                ? [$"noise.{name} is extrapolated above {NoiseSpectra.Edge(shown)} rad/s, as the log has it at only {1 / gap:F0} Hz."]
+                ? [$"noise.{name} is extrapolated above {NoiseSpectra.Edge(shown)} rad/s, as the log has it at {1 / gap:F0} Hz."]
                 : []);
             return Array.ConvertAll(bands, RoundedUp);
         }
@@ -83,7 +84,7 @@ internal sealed record NoiseCalibration(VehicleNoise Spectra, double Bias, IRead
         return new(spectra, bias.LevelLength, notes);
     }
 
-    /// <summary>Whether an edge is below the Nyquist frequency, or as little above it as 32 rad/s is for a log at 10 Hz.</summary>
+    /// <summary>Whether an edge is below the Nyquist frequency, or as little above it as 32 rad/s is at 10 Hz.</summary>
     private static bool IsSampled(int edge, double gap) => NoiseSpectra.Edge(edge) <= 1.1 * Math.PI / gap;
 
     private static double RoundedUp(double rms) => Math.Min(FindingList.Rounded(Math.Ceiling(rms * 1e4) / 1e4), 100);

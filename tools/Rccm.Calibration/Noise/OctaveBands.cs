@@ -47,7 +47,7 @@ internal static class OctaveBands
         return [.. energy.Zip(exposure, (total, samples) => Math.Sqrt(total / samples))];
     }
 
-    /// <summary>The sum of a signal's squares, band by band. A frequency's bin is shared between the bands that it overlaps.</summary>
+    /// <summary>The sum of a signal's squares, band by band. A bin is shared between the bands that it overlaps.</summary>
     private static double[] ByBand(double[] signal, int size)
     {
         var spectrum = new Complex[size];

@@ -13,13 +13,13 @@ namespace Rccm.Calibration.Noise;
 /// <param name="Disturbance">In m/s².</param>
 /// <param name="Offset">In m/s.</param>
 /// <param name="Rate">In rad/s: an angular velocity, at right angles to the thrust axis.</param>
-/// <param name="BiasFrd">The mean of the disturbance in the body's axes, before any mean was removed.</param>
+/// <param name="BiasFrd">The mean of the disturbance in the body's axes, which has been taken out of it too.</param>
 internal sealed record Residuals(Vec3[] Disturbance, Vec3[] Offset, Vec3[] Rate, Vec3 BiasFrd)
 {
     /// <summary>In seconds: a tick of the controller.</summary>
     public const double Step = 2 * Stretch.Step;
 
-    /// <summary>The steps between two states that PX4 sends. Vibration aliases at that rate, into bands that the loop feels.</summary>
+    /// <summary>The steps between two states that PX4 sends. At that rate, vibration aliases into lower bands.</summary>
     private const int Px4LinkSteps = 5;
 
     /// <summary>The share a second by which the gain of thrust may drift: three times what a battery does.</summary>
@@ -67,27 +67,29 @@ internal sealed record Residuals(Vec3[] Disturbance, Vec3[] Offset, Vec3[] Rate,
             ? FlightRecord.Blend(signal[sent], signal[sent + Px4LinkSteps], (double)(i - sent) / Px4LinkSteps)
             : each)];
 
-    /// <summary>The flight code learns one gain of thrust, slowly. A straight line through the stretch stands in for that.</summary>
+    /// <summary>The flight code learns one gain of thrust, slowly. A straight line stands in for that here.</summary>
     private static Vec3[] Disturbances(Stretch stretch, Vehicle vehicle, Vec3 windNed, Vec3[] velocityNed)
     {
         var balance = new ForceBalance(stretch, vehicle, windNed);
         (double Time, double Share)[] hovers = [.. balance.HoverShares()];
-        (double middle, double share) = (hovers.Average(each => each.Time), hovers.Average(each => each.Share));
-        double drift = hovers.Length > 1 ? Fit.Line([.. hovers.Select(each => each.Time)], [.. hovers.Select(each => each.Share)]).B : 0;
-        drift = Math.Clamp(drift / share, -FastestGainDrift, FastestGainDrift);
+        (double[] times, double[] shares) = ([.. hovers.Select(each => each.Time)], [.. hovers.Select(each => each.Share)]);
+        (double middle, double share) = (times.Average(), shares.Average());
+        double drift = Math.Clamp(times.Length > 1 ? Fit.Line(times, shares).B / share : 0, -FastestGainDrift, FastestGainDrift);
         double Gain(int step) => Stretch.Gravity / (share * (1 + (drift * ((step * Stretch.Step) - middle))));
-        return [.. Enumerable.Range(0, stretch.Length).Select(i => balance.NeededNed(i, velocityNed).Plus(-Gain(i), balance.ThrustNed(i)))];
+        Vec3 Unexplained(int step) => balance.NeededNed(step, velocityNed).Plus(-Gain(step), balance.ThrustNed(step));
+        return [.. Enumerable.Range(0, stretch.Length).Select(Unexplained)];
     }
 
     /// <summary>
-    /// The commanded roll and pitch rates behind the delay and the lag. ArduPilot adds its attitude loop's correction to a command
-    /// from a link. The flight code takes that out beforehand by the same model, so it is put back here.
+    /// The commanded roll and pitch rates behind the delay and the lag. ArduPilot adds its attitude loop's correction to a
+    /// command from a link. The flight code takes that out beforehand by the same model, so it is put back here.
     /// </summary>
     private static Vec3[] ModelledRates(LoggedFlight flight, Stretch stretch, RateLoop loop)
     {
         double[] Axis(Func<Vec3, double> part, string parameter)
         {
-            double gain = flight.HasAttitudeTarget ? flight.Record.Facts.Parameters.GetValueOrDefault(parameter, StockAngleGain) : 0;
+            double gain =
+                flight.HasAttitudeTarget ? flight.Record.Facts.Parameters.GetValueOrDefault(parameter, StockAngleGain) : 0;
             (double late, double trail) = (loop.Delay / Stretch.Step, 0);
             var lag = new FirstOrderLag(loop.Lag, part(stretch.Commands[0].RatesFrd));
             (double[] lagged, double[] rates) = (new double[stretch.Length], new double[stretch.Length]);
@@ -102,6 +104,7 @@ internal sealed record Residuals(Vec3[] Disturbance, Vec3[] Offset, Vec3[] Rate,
             return rates;
         }
 
-        return [.. Axis(rates => rates.X, "ATC_ANG_RLL_P").Zip(Axis(rates => rates.Y, "ATC_ANG_PIT_P"), (x, y) => new Vec3(x, y, 0))];
+        (double[] roll, double[] pitch) = (Axis(rates => rates.X, "ATC_ANG_RLL_P"), Axis(rates => rates.Y, "ATC_ANG_PIT_P"));
+        return [.. roll.Zip(pitch, (x, y) => new Vec3(x, y, 0))];
     }
 }

@@ -84,10 +84,11 @@ internal sealed class CalibrateCommand : CliCommand
             start = start with { Name = Path.GetFileNameWithoutExtension(path) };
         }
 
-        // A log that is named twice would count as twice the evidence.
         int? id = arguments.GetValue(system) is > 0 and int chosen ? chosen : null;
-        FlightRecord[] records =
-            [.. logPaths.DistinctBy(log => log.Length > 0 ? Path.GetFullPath(log) : log).Select(log => FlightRecord.Read(log, id))];
+
+        // A log that is named twice would count as twice the evidence.
+        IEnumerable<string> distinct = logPaths.DistinctBy(log => log.Length > 0 ? Path.GetFullPath(log) : log);
+        FlightRecord[] records = [.. distinct.Select(log => FlightRecord.Read(log, id))];
         EstimatorError? estimator = truth.Measure(records[0], arguments);
         CalibrationResult result = Calibrator.Fit(records, start);
         cancel.ThrowIfCancellationRequested();
