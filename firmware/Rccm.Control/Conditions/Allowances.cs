@@ -19,6 +19,9 @@ internal sealed class Allowances
     /// <summary>As a share of the weight: no draught that is larger is kept apart from the thrust.</summary>
     private const double LargestDraught = 1.0 / 3;
 
+    /// <summary>No file allows more, whatever its pack. With all of it, thrust would not follow its command.</summary>
+    private const double LargestSlopeError = 0.9;
+
     /// <summary>The fast part, in m/s², by its cause.</summary>
     public readonly double FastWind, FastVehicle;
 
@@ -37,11 +40,11 @@ internal sealed class Allowances
     /// <summary>In m/s²: the steady draught, up or down, that <see cref="ThrustEstimate"/> does not take for thrust.</summary>
     public readonly double Draught;
 
-    /// <summary>The share by which the slope of thrust may be off once it is learnt.</summary>
-    public readonly double ThrustError;
+    /// <summary>The share by which thrust may be off once it is learnt, and that by which its slope may be, sag included.</summary>
+    public readonly double ThrustError, SlopeError;
 
-    /// <summary>The share by which the pack's sag may put that slope, and the motors' lag, off besides.</summary>
-    public readonly double SagError;
+    /// <summary>The share by which the motors' lag may be off, sag included.</summary>
+    public readonly double MotorLagShare;
 
     /// <summary>The share by which a vehicle may be weighed as heavier than its file, with the allowances still kept.</summary>
     public readonly double SpareWeight;
@@ -87,8 +90,10 @@ internal sealed class Allowances
         Draught = PortableMath.Min(steadiest, thrustOff);
         ThrustError = PortableMath.Max(off.Thrust, thrustOff > off.Thrust * gravity ? thrustOff / (gravity - thrustOff) : 0);
         SpareWeight = (thrustOff - Draught) / gravity;
-        SagError = settings.Pack == null ? 0 : UnknownSag * settings.Pack.UsualSag / (1 + settings.Pack.UsualSag);
-        MotorLagError = settings.ThrustLag * (((1 + off.Lag) * (1 + SagError)) - 1);
+        double sagError = settings.Pack == null ? 0 : UnknownSag * settings.Pack.UsualSag / (1 + settings.Pack.UsualSag);
+        SlopeError = PortableMath.Min(PortableMath.Max(ThrustError, off.ThrustSlope) + sagError, LargestSlopeError);
+        MotorLagShare = off.RotorLag + sagError;
+        MotorLagError = settings.ThrustLag * MotorLagShare;
 
         FastVehicle = off.Push + (MotorLagError * vigour.Jerk);
         DriftVehicle = off.Drift + (2 * ThrustEstimate.Slew * gravity) + (SlopeError * vigour.Jerk)
@@ -97,12 +102,17 @@ internal sealed class Allowances
             + (UncorrectedStep * (settings.Lead + settings.RateDelay + off.Latency) * vigour.JerkStep);
 
         double slowDraught = lift + (most * (linear + (drag.Body * airspeed)) * (stated.VerticalAir - stated.SuddenAir));
-        SlowLevel = wind + calmError + off.Bias + (ThrustError * (wind + vigour.Acceleration));
-        SlowVertical = thrustOff + slowDraught + (SagError * (slowDraught + vigour.Acceleration));
-    }
 
-    /// <summary>The largest share by which the slope of thrust may be off, sag included.</summary>
-    public double SlopeError => ((1 + ThrustError) * (1 + SagError)) - 1;
+        // A level wind meets the drag along the axis only as far as the vehicle leans, by the square of the sine.
+        double lean = wind + off.Bias + vigour.Acceleration + (most * calmSlope * vigour.Speed);
+        double upright = gravity * gravity / ((gravity * gravity) + (lean * lean));
+        double levelWind = wind - (most * PortableMath.Max(drag.AxialExcess, 0) * upright * stated.GustSpeed);
+        SlowLevel = levelWind + calmError + off.Bias + (ThrustError * (levelWind + vigour.Acceleration));
+
+        // The slope's own error acts on all the thrust beyond a hover's, which a lean of a adds a²/2g to.
+        double beyondHover = slowDraught + vigour.Acceleration + (levelWind * levelWind / (2 * gravity));
+        SlowVertical = thrustOff + slowDraught + ((SlopeError - ThrustError) * beyondHover);
+    }
 
     public double Fast => FastWind + FastVehicle;
 

@@ -9,14 +9,30 @@ internal sealed class Tolerances
     /// <summary>In seconds: the lag behind which the estimate's noise is bounded.</summary>
     public const double NoiseLag = 0.025;
 
-    /// <summary>The share by which thrust over mass, and its slope, may be off, besides what the battery explains.</summary>
+    private double thrustSlope = -1, rotorLag = -1;
+
+    /// <summary>The share by which thrust over mass may be off, besides what the battery explains.</summary>
     public double Thrust { get; set; } = 0.07;
+
+    /// <summary>The share by which the slope of the thrust curve may be off. Unless it is set, that is <see cref="Thrust"/>.</summary>
+    public double ThrustSlope
+    {
+        get => thrustSlope < 0 ? Thrust : thrustSlope;
+        set => thrustSlope = value;
+    }
 
     /// <summary>The share by which drag may be off.</summary>
     public double Drag { get; set; } = 0.25;
 
-    /// <summary>The share by which the lags and delays of the rate loop and the motors may be off.</summary>
+    /// <summary>The share by which the lag and the delay of the rate loop may be off.</summary>
     public double Lag { get; set; } = 0.25;
+
+    /// <summary>The same for the motors' lag. Unless it is set, that is <see cref="Lag"/>.</summary>
+    public double RotorLag
+    {
+        get => rotorLag < 0 ? Lag : rotorLag;
+        set => rotorLag = value;
+    }
 
     /// <summary>In m/s²: the disturbance that may come and go at once besides the wind's and the plan's, from any cause.</summary>
     public double Push { get; set; } = 0.12;

@@ -2,7 +2,7 @@ namespace Rccm.Control;
 
 /// <summary>
 /// The constants of the loop around the law. docs/guarantee.md has its equations. All axes are alike, and the constants never
-/// change. Whatever reads, writes or searches them does so through <see cref="ToArray"/> and the table <c>LoopConstant.All</c>.
+/// change. Whatever reads, writes or searches them does so through <see cref="ToArray"/> and the table in <c>LoopConstant</c>.
 /// </summary>
 internal sealed class LoopGains
 {
@@ -24,7 +24,15 @@ internal sealed class LoopGains
     /// <summary>The most, in m/s³, by which the law's jerk may depart from the linear feedback.</summary>
     public readonly double Leash;
 
-    /// <summary>From values in the order of <c>LoopConstant.All</c>.</summary>
+    /// <summary>
+    /// By how many of the motors' lags the feedback's thrust is led. Motors that are slower than that cost more than quicker ones,
+    /// so where their lag is uncertain it pays to lead by more than one.
+    /// </summary>
+    public readonly double ThrustLead;
+
+    private const int LeashIndex = 9;
+
+    /// <summary>From values in the order of <see cref="ToArray"/>. The last may be left out, and is then 1.</summary>
     public LoopGains(double[] values)
     {
         Feedback = Arrays.Read(values, 0);
@@ -34,7 +42,8 @@ internal sealed class LoopGains
         Position = values[6];
         Offset = values[7];
         Smoothing = values[8];
-        Leash = values[9];
+        Leash = values[LeashIndex];
+        ThrustLead = values.Length > LeashIndex + 1 ? values[LeashIndex + 1] : 1;
     }
 
     /// <summary>For a design that gives none, and for a certificate that is proved for the model only.</summary>
@@ -44,10 +53,10 @@ internal sealed class LoopGains
     public LoopGains WithLeash(double leash)
     {
         double[] values = ToArray();
-        values[values.Length - 1] = leash;
+        values[LeashIndex] = leash;
         return new LoopGains(values);
     }
 
     public double[] ToArray() =>
-        new[] { Feedback.X, Feedback.Y, Feedback.Z, FeedThrough, Velocity, Wind, Position, Offset, Smoothing, Leash };
+        new[] { Feedback.X, Feedback.Y, Feedback.Z, FeedThrough, Velocity, Wind, Position, Offset, Smoothing, Leash, ThrustLead };
 }

@@ -208,8 +208,8 @@ internal sealed class TrackingLoop
         Vec3 force = plan.Force.Plus(delays.Uplink, plan.Rate) - c.Reached;
         double size = force.Length;
         Vec3 axis = size > 0 ? force / size : new Vec3(0, 0, 1);
-        double wanted =
-            size + (settings.ThrustLag * axis.Dot(plan.Rate - c.Rate)) - (settings.Drag.AxialExcess * axis.Dot(velocityNed));
+        double wanted = size + (settings.ThrustLag * axis.Dot(plan.Rate.Plus(-gains.ThrustLead, c.Rate)))
+            - (settings.Drag.AxialExcess * axis.Dot(velocityNed));
         Thrust = PortableMath.Clamp(wanted / thrustGain.Gain, settings.MinThrust, MaxThrust);
         return Thrust != wanted / thrustGain.Gain;
     }

@@ -18,6 +18,8 @@ internal sealed class NoiseResponse(LoopGains gains, VehicleSet set, TrueAxis ax
     /// <summary>At the present frequency: s, 1/s, the controller's model of the vehicle's response, and the true one.</summary>
     private Complex s, integral, model, truth;
 
+    private double MotorLead => gains.ThrustLead * set.MotorLag;
+
     /// <summary>By output.</summary>
     public double[] RootMeanSquares(NoiseSpectra noise, double gravity)
     {
@@ -45,7 +47,7 @@ internal sealed class NoiseResponse(LoopGains gains, VehicleSet set, TrueAxis ax
         (s, integral) = (new Complex(0, frequency), new Complex(0, -1 / frequency));
         double deadTime = axis.Ticks * set.Period;
         model = Complex.FromPolarCoordinates(1, -frequency * deadTime) / (1 + (s * set.RateLag));
-        truth = (axis.IsLevel ? Complex.FromPolarCoordinates(1, -frequency * (deadTime + axis.Lateness)) : model * (1 + (s * set.MotorLag)))
+        truth = (axis.IsLevel ? Complex.FromPolarCoordinates(1, -frequency * (deadTime + axis.Lateness)) : model * (1 + (s * MotorLead)))
             / (1 + (s * axis.Lag * (1 + (s * axis.InnerLag))));
     }
 
@@ -82,7 +84,7 @@ internal sealed class NoiseResponse(LoopGains gains, VehicleSet set, TrueAxis ax
 
         outputs[(int)LoopOutput.Position] = p;
         outputs[(int)LoopOutput.Acceleration] = c;
-        outputs[(int)LoopOutput.Thrust] = axis.IsLevel ? 0 : y * (1 + (s * set.MotorLag));
+        outputs[(int)LoopOutput.Thrust] = axis.IsLevel ? 0 : y * (1 + (s * MotorLead));
         outputs[(int)LoopOutput.Jerk] = axis.IsLevel ? jerk : 0;
         outputs[(int)LoopOutput.VelocityInnovation] = nuV;
         outputs[(int)LoopOutput.PositionInnovation] = nuP;

@@ -27,7 +27,7 @@ internal static class ProofCache
         NoiseSpectra? noise = settings.Noise;
 
         // The leash is an input, and no part of the loop's response.
-        double[] loop = [.. gains.ToArray()[..^1], certificate.Gravity];
+        double[] loop = [.. gains.WithLeash(0).ToArray(), certificate.Gravity];
         double[] numbers = noise is null ? loop : [.. loop, .. noise.Disturbance, .. noise.Offset, .. noise.Rate];
         return Kept.GetOrAdd((set, $"{certificate.CoversLoop} {string.Join(' ', numbers)}"), _ => new(() =>
         {

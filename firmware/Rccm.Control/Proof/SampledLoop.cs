@@ -66,7 +66,7 @@ internal sealed class SampledLoop
         double beta = gains.FeedThrough, implicitShare = 1 / (1 + (half * (ka + (half * (kv + (half * kp))))));
         (double kept, double before, double now) = LagWeights(lag);
         (double smoothKept, double smoothBefore, double smoothNow) = LagWeights(1 / gains.Smoothing);
-        double follower = AxisFollower.GainAt(h), gyro = AxisFollower.GyroShare * lag, motorLead = set.MotorLag / h;
+        double follower = AxisFollower.GainAt(h), gyro = AxisFollower.GyroShare * lag, motorLead = gains.ThrustLead * set.MotorLag / h;
 
         // The true rate loop is given the command of `back` ticks ago, and a share of the one before that.
         double age = Math.Max(n - 0.5 + (axis.Lateness / h), 0), older = age - Math.Floor(age);

@@ -38,17 +38,18 @@ internal sealed record VehicleSet
 {
     private const double ThrustStep = 0.01, DragStep = 0.05;
 
-    private readonly double lagShare, rateDelay, latency, sag, thrustError, leastDrag, mostDrag;
+    private readonly double lagShare, rateDelay, latency, motorShare, thrustError, slopeError, leastDrag, mostDrag;
 
     public VehicleSet(ControllerSettings settings, double gravity)
     {
         var allowed = new Allowances(settings, gravity);
         (Period, RateLag, MotorLag, rateDelay) = (settings.Period, settings.Lead, settings.ThrustLag, settings.RateDelay);
         (lagShare, latency) = (settings.Tolerances.Lag, Math.Max(settings.Tolerances.Latency, Period / 2));
-        (sag, leastDrag) = (allowed.SagError, allowed.DragSlope.Low);
+        (motorShare, leastDrag) = (allowed.MotorLagShare, allowed.DragSlope.Low);
 
-        // These two depend on the wind. They are rounded up, so that winds which differ little can share a proof.
-        thrustError = Math.Ceiling((allowed.ThrustError / ThrustStep) - 1e-9) * ThrustStep;
+        // These depend on the wind. They are rounded up, so that winds which differ little can share a proof.
+        static double Share(double error) => Math.Ceiling((error / ThrustStep) - 1e-9) * ThrustStep;
+        (thrustError, slopeError) = (Share(allowed.ThrustError), Share(allowed.SlopeError));
         mostDrag = Math.Max(Math.Ceiling(allowed.DragSlope.High / DragStep) * DragStep, leastDrag);
     }
 
@@ -74,17 +75,15 @@ internal sealed record VehicleSet
 
     public int TicksAt(double linkLatency) => Math.Max(1, (int)Math.Ceiling(((rateDelay + linkLatency) / Period) - 0.5));
 
-    /// <summary>An error of the pack's sag changes the slope of thrust and the motors' lag, and so acts along the axis alone.</summary>
+    /// <summary>A tilt turns the whole thrust, so the slope of thrust matters along the axis alone.</summary>
     public AxisRange Range(bool level, int ticks)
     {
-        double lag = level ? RateLag : MotorLag, sagged = level ? 0 : sag;
+        (double lag, double share, double gainError) = level ? (RateLag, lagShare, thrustError) : (MotorLag, motorShare, slopeError);
 
         // A lag of less than half a tick cannot be told from one of half a tick.
-        double quickest = Math.Max((1 - lagShare) * (1 - sagged) * lag, Period / 2);
-        double slowest = Math.Max((1 + lagShare) * (1 + sagged) * lag, quickest);
+        double quickest = Math.Max((1 - share) * lag, Period / 2), slowest = Math.Max((1 + share) * lag, quickest);
         return new(
-            level, ticks, new(quickest, slowest), level ? Latenesses(ticks) : [0],
-            new((1 - thrustError) * (1 - sagged), (1 + thrustError) * (1 + sagged)), new(leastDrag, mostDrag));
+            level, ticks, new(quickest, slowest), level ? Latenesses(ticks) : [0], Extent.Around(1, gainError), new(leastDrag, mostDrag));
     }
 
     /// <summary>
@@ -110,6 +109,7 @@ internal sealed record VehicleSet
             slow with { Gain = level.Gain.Low },
             rateDelay > 0 ? Overshooting(slow) : slow,
             slow with { Lag = level.Lag.Low, Lateness = rateDelay > RateLag ? level.Latenesses[0] : slow.Lateness },
+            new(false, ticks, axial.Lag.Low, 0, axial.Gain.High, leastDrag),
             new(false, ticks, axial.Lag.High, 0, axial.Gain.Low, leastDrag),
         ];
     }

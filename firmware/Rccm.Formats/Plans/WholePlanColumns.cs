@@ -18,12 +18,13 @@ internal static class WholePlanColumns
     /// <summary>In m/s², and in m for a tube. Nothing closes near it.</summary>
     private const double LargestBound = 100;
 
-    /// <summary>Such as "loop_feedback_2", with the least that each may be. The leash is the law's, and is left out.</summary>
-    private static readonly (string Name, double Least)[] Loop =
+    /// <summary>Such as "loop_feedback_2", with its place in the loop's constants and the least that it may be.</summary>
+    private static readonly (string Name, int Index, double Least)[] Loop =
     [
-        .. from constant in LoopConstant.All.SkipLast(1)
+        .. from constant in LoopConstant.Fitted
            from index in Enumerable.Range(1, constant.Count)
-           select (constant.Count == 1 ? $"loop_{constant.Key}" : $"loop_{constant.Key}_{index}", constant.Least),
+           select (constant.Count == 1 ? $"loop_{constant.Key}" : $"loop_{constant.Key}_{index}",
+               constant.First + index - 1, constant.Least),
     ];
 
     public static readonly string[] Names =
@@ -52,7 +53,7 @@ internal static class WholePlanColumns
             (TakesOff, terms.TakesOff ? 1 : null), (Lands, terms.Lands ? 1 : null),
             (CapSpeed, terms.Cap?.Speed), (CapAcceleration, terms.Cap?.Acceleration), (CapJerk, terms.Cap?.Jerk),
             (ColumnFor(terms.Certificate), terms.Certificate.Length > 0 ? 1 : null),
-            .. Loop.Zip(terms.Loop?.ToArray() ?? [], (column, value) => (column.Name, (double?)value)),
+            .. Loop.Select(column => (column.Name, terms.Loop?.ToArray()[column.Index])),
         ];
         foreach ((string name, double? value) in columns.Where(column => column.Value is not null))
         {
@@ -108,12 +109,21 @@ internal static class WholePlanColumns
     /// <summary>All of its columns, or none.</summary>
     private static LoopGains? ReadLoop(CsvTable table)
     {
-        double Constant((string Name, double Least) column) =>
-            OneValue(table, column.Name) is var value && value >= column.Least && value <= LoopConstant.Largest
+        if (Loop.All(column => table.Find(column.Name) is null))
+        {
+            return null;
+        }
+
+        var values = new double[Loop.Max(column => column.Index) + 1];
+        foreach ((string name, int index, double least) in Loop)
+        {
+            values[index] = OneValue(table, name) is var value && value >= least && value <= LoopConstant.Largest
                 ? value
                 : throw table.Rows[0].Error(
-                    $"the {column.Name} must be from {NumberText.Brief(column.Least)} to {NumberText.Brief(LoopConstant.Largest)}.");
-        return Loop.Any(column => table.Find(column.Name) is not null) ? new LoopGains([.. Loop.Select(Constant), 0]) : null;
+                    $"the {name} must be from {NumberText.Brief(least)} to {NumberText.Brief(LoopConstant.Largest)}.");
+        }
+
+        return new LoopGains(values);
     }
 
     /// <summary>The name is in the header, and the cells hold 1, so that every cell of the file is a number.</summary>

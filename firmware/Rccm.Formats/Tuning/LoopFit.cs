@@ -15,7 +15,7 @@ internal sealed class LoopFit
     /// <summary>
     /// The percent of tube that one percent of a limit is worth: where the manoeuvre needs it, and where it only wants it.
     /// </summary>
-    private const double NeededPrice = 20, WantedPrice = 1.5;
+    private const double NeededPrice = 20, WantedPrice = 0.7;
 
     /// <summary>Each starting loop that is tried after the certificate's own is slower by this factor.</summary>
     private const double Slower = 0.75;

@@ -9,12 +9,12 @@ namespace Rccm.Formats.Tuning;
 /// </summary>
 internal static class LoopShape
 {
-    /// <summary>The coordinates of the observers and the feed-through, which leave the law's own feedback as it is.</summary>
-    public static readonly int[] Observers = [3, 4, 5, 6, 7, 8];
+    /// <summary>The coordinates of the observers, the feed-through and the lead, which leave the law's own feedback as it is.</summary>
+    public static readonly int[] Observers = [3, 4, 5, 6, 7, 8, 9];
 
     public static readonly int[] All = [0, 1, 2, .. Observers];
 
-    /// <summary>In 1/s: kₐ, kᵥ/kₐ and kₚ/kᵥ; β in 1/s²; l₁, l₂/l₁, k₁ and k₂/k₁; and ω.</summary>
+    /// <summary>In 1/s: kₐ, kᵥ/kₐ and kₚ/kᵥ; β in 1/s²; l₁, l₂/l₁, k₁ and k₂/k₁; ω; and the lead of thrust.</summary>
     private static Extent Range(int coordinate, double[] earlier) => coordinate switch
     {
         0 => new(6, 45),
@@ -25,7 +25,8 @@ internal static class LoopShape
         5 => new(1, earlier[4]),
         6 => new(3, 36),
         7 => new(0.9, earlier[6]),
-        _ => new(2 * Math.Max(earlier[4], earlier[6]), 80),
+        8 => new(2 * Math.Max(earlier[4], earlier[6]), 80),
+        _ => new(0.7, 1.8),
     };
 
     /// <summary>The constants have three digits, so that they can be read. A feedback that is given is kept.</summary>
@@ -39,8 +40,9 @@ internal static class LoopShape
         }
 
         double[] gains = [x[0] * x[1] * x[2], x[0] * x[1], x[0], x[3], x[4], x[4] * x[5], x[6], x[6] * x[7], x[8]];
+        double lead = Rounded(x[9]);
         gains = [.. gains.Select(Rounded)];
-        return new(feedback is { } k ? [k.X, k.Y, k.Z, .. gains[3..], leash] : [.. gains, leash]);
+        return new(feedback is { } k ? [k.X, k.Y, k.Z, .. gains[3..], leash, lead] : [.. gains, leash, lead]);
     }
 
     /// <summary>The nearest point to a loop, with all its poles made this many times as quick.</summary>
@@ -50,7 +52,7 @@ internal static class LoopShape
         double[] x =
         [
             k.Z, k.Y / k.Z, k.X / k.Y, pace * gains.FeedThrough, gains.Velocity, gains.Wind / gains.Velocity, gains.Position,
-            gains.Offset / gains.Position, gains.Smoothing,
+            gains.Offset / gains.Position, gains.Smoothing, gains.ThrustLead / pace,
         ];
         var point = new double[x.Length];
         for (int i = 0; i < x.Length; i++)

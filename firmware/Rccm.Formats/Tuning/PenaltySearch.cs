@@ -21,8 +21,10 @@ internal sealed class PenaltySearch(Func<double[], double[]?> evaluate, double[]
     public (double[] Point, double Merit) From(double[] start, int[] free)
     {
         (double[] point, double[] values, double reach) = (start, evaluate(start)!, FirstReach);
+        double[] earlier = start;
         for (int step = 0; step < MostSteps; step++)
         {
+            double[] last = point;
             double[][] slopes = [.. free.Select(i => Slope(point, values, i))];
             double before = Merit(values);
             for (int retreat = 0; retreat <= MostRetreats; retreat++, reach *= Shrinkage)
@@ -35,6 +37,14 @@ internal sealed class PenaltySearch(Func<double[], double[]?> evaluate, double[]
                 }
             }
 
+            // Such steps zigzag along a valley, so the line from where the one before began leads down it.
+            double[] onward = [.. point.Zip(earlier, (now, then) => Math.Clamp(now + (now - then), 0, 1))];
+            if (step > 0 && evaluate(onward) is { } farther && Merit(farther) < Merit(values))
+            {
+                (point, values) = (onward, farther);
+            }
+
+            earlier = last;
             if (before - Merit(values) < Negligible)
             {
                 break;

@@ -9,9 +9,11 @@ internal sealed record ToleranceKey(
 {
     public static IReadOnlyList<ToleranceKey> All { get; } =
     [
-        new("thrust", 0.5, "share of thrust over mass, once it is learnt", t => t.Thrust, (t, x) => t.Thrust = x),
+        new("thrust", 0.5, "share of thrust over mass", t => t.Thrust, (t, x) => t.Thrust = x),
+        new("thrust_slope", 0.7, "share of the slope of the thrust curve", t => t.ThrustSlope, (t, x) => t.ThrustSlope = x),
         new("drag", 10, "share of the drag", t => t.Drag, (t, x) => t.Drag = x),
-        new("lag", 10, "share of the lags and delays", t => t.Lag, (t, x) => t.Lag = x),
+        new("lag", 10, "share of the rate loop's lag and delay", t => t.Lag, (t, x) => t.Lag = x),
+        new("rotor_lag", 10, "share of the motors' lag", t => t.RotorLag, (t, x) => t.RotorLag = x),
         new("push", 10, "m/s^2, sudden, besides the wind's", t => t.Push, (t, x) => t.Push = x),
         new("drift", 50, "m/s^3, the rate of any slower push", t => t.Drift, (t, x) => t.Drift = x),
         new("bias", 10, "m/s^2, steady and level, and turning with the vehicle", t => t.Bias, (t, x) => t.Bias = x),

@@ -12,7 +12,7 @@ public class ProvedGainTests
     private static readonly LoopInput[] Inputs = [.. Enum.GetValues<LoopInput>().Where(input => input != LoopInput.Start)];
 
     /// <summary>With quick observers, as a quiet vehicle is given.</summary>
-    private static readonly OnboardCertificate Quick = Flat.With(new LoopGains([220, 126, 27, 350, 18, 50, 20, 200, 60, 0]));
+    private static readonly OnboardCertificate Quick = Flat.With(new LoopGains([220, 126, 27, 350, 18, 50, 20, 200, 60, 0, 1.3]));
 
     [Theory]
     [InlineData(0.055, 0.03, 0.048, 0.02, false)]
@@ -171,11 +171,11 @@ public class ProvedGainTests
     private static PulsedFlight.Truth Vehicle(ControllerSettings told, Func<int, double> share, bool level = true)
     {
         Allowances allowed = Allowed(told);
-        double off = told.Tolerances.Lag, sag = level ? 0 : allowed.SagError;
+        double off = told.Tolerances.Lag, gainError = level ? allowed.ThrustError : allowed.SlopeError;
         return new(
             told.Lead * double.Lerp(1 - off, 1 + off, share(0)), told.RateDelay * double.Lerp(1 - off, 1 + off, share(1)),
-            told.ThrustLag * double.Lerp((1 - off) * (1 - sag), (1 + off) * (1 + sag), share(0)), double.Lerp(Dt / 2, told.Tolerances.Latency, share(2)),
-            double.Lerp((1 - allowed.ThrustError) * (1 - sag), (1 + allowed.ThrustError) * (1 + sag), share(3)),
+            told.ThrustLag * double.Lerp(1 - allowed.MotorLagShare, 1 + allowed.MotorLagShare, share(0)), double.Lerp(Dt / 2, told.Tolerances.Latency, share(2)),
+            double.Lerp(1 - gainError, 1 + gainError, share(3)),
             double.Lerp(allowed.DragSlope.High, allowed.DragSlope.Low, share(4)));
     }
 

@@ -6,7 +6,7 @@ namespace Rccm.Control.Tests;
 /// The real controller in a hover, on a vehicle that differs from what it is told, with one small input along one axis. On a
 /// linear loop the sum of the sizes of an impulse response is the exact worst case.
 /// </summary>
-/// <param name="certificate">A closed-form law in some loop.</param>
+/// <param name="certificate">Gives the loop.</param>
 /// <param name="settings">What the controller is told.</param>
 /// <param name="truth">What it flies.</param>
 internal sealed class PulsedFlight(OnboardCertificate certificate, ControllerSettings settings, PulsedFlight.Truth truth)
@@ -58,7 +58,7 @@ internal sealed class PulsedFlight(OnboardCertificate certificate, ControllerSet
     {
         double g = certificate.Gravity, a = 0, rate = 0, torque = 0, lag = level ? truth.RateLag : truth.MotorLag;
         (double p, double v) = (Small * position, Small * velocity);
-        var law = new Departing(certificate.CreateLaw(), level);
+        var law = new Departing(new FlatLaw(new() { Feedback = -certificate.Gains.Feedback }, certificate.StatedEnvelope), level);
         var controller = new QuadrotorController(certificate.With(certificate.Gains.WithLeash(1)), settings, law);
         controller.Loop.Reset(g, 1, truth.Latency - (Dt / 2), 0);
         var onTheirWay = new Queue<double>(new double[(int)Math.Round(((level ? truth.RateDelay : 0) + truth.Latency - (Dt / 2)) / H)]);

@@ -36,7 +36,7 @@ internal sealed record Variation(
             Mass: Scale(MassRange * Math.Min(1, allowed.Thrust / VehicleTolerances.Usual.Values.Thrust)),
             Lag: Scale(allowed.Lag),
             Delay: Scale(allowed.Lag),
-            MotorLag: Scale(allowed.Lag),
+            MotorLag: Scale(allowed.RotorLag),
             Drag: Scale(allowed.Drag),
             Noise: atCorners ? 1 : 1 - (Math.Min(spread, 1) * noise.Uniform(0, MostHushed)),
             Charge: Math.Max(0, 1 - (spread * Between(0, MostDrained))),

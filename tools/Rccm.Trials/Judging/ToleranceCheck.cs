@@ -41,7 +41,7 @@ internal static class ToleranceCheck
             ?? Share("rate_loop.lag", vehicle => vehicle.RateLoop.Lag, allowed.Lag)
             ?? Share("rate_loop.yaw_delay", vehicle => vehicle.RateLoop.YawDelay, allowed.Lag)
             ?? Share("rate_loop.yaw_lag", vehicle => vehicle.RateLoop.YawLag, allowed.Lag)
-            ?? Share("rotors.lag", vehicle => vehicle.Rotors.Lag, allowed.Lag)
+            ?? Share("rotors.lag", vehicle => vehicle.Rotors.Lag, allowed.RotorLag)
             ?? Share("drag.rotor", vehicle => vehicle.Drag.Rotor, allowed.Drag)
             ?? Share("drag.axial", vehicle => vehicle.Drag.Axial, allowed.Drag)
             ?? Share("drag.body", vehicle => vehicle.Drag.Body, allowed.Drag)
@@ -66,7 +66,7 @@ internal static class ToleranceCheck
             return Math.Abs((curve * Sag(real.Battery, load) / Sag(told.Battery, load)) - 1);
         }
 
-        return Above("error of thrust from thrust.expo and the pack's sag", Loads.Max(Error), told.Tolerances.Values.Thrust);
+        return Above("error of thrust from thrust.expo and the pack's sag", Loads.Max(Error), told.Tolerances.Values.ThrustSlope);
     }
 
     private static string? OfReplay(Vehicle told) =>

@@ -53,7 +53,7 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
             Budget = FlightTerms.Parts.ToDictionary(part => part.Key, part => part.Metres(Problem.Closure.Budget)),
             Certificate = Problem.Certificate.BuiltInName is { Length: > 0 } name ? name : null,
             Problem.Certificate.CoversLoop,
-            Loop = Problem.Certificate.Loop is { } loop ? LoopConstant.All.ToDictionary(each => each.Key, each => each.Of(loop)) : null,
+            Loop = Problem.Certificate.Loop is { } loop ? LoopConstant.Fitted.ToDictionary(each => each.Key, each => each.Of(loop)) : null,
             NoiseMeasured = Problem.Vehicle.Noise is not null,
             NoiseMargin = Problem.Vehicle.Noise is null ? (double?)null : Problem.Closure.Budget.NoiseMargin,
             NoiseRate = Problem.Vehicle.Noise is null ? (double?)null : Problem.Closure.Budget.Shaking,
