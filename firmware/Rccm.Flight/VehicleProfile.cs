@@ -14,7 +14,7 @@ internal sealed class VehicleProfile
     /// <summary>The thrust command, from 0 to 1, that carries the vehicle's weight. It is corrected in flight.</summary>
     public double HoverThrottle { get; set; } = 0.5;
 
-    /// <summary>Thrust is proportional to (1 − expo)·u + expo·u², for the command u.</summary>
+    /// <summary>The shape of the curve of <see cref="ThrustModel"/>.</summary>
     public double ThrustExpo { get; set; }
 
     /// <summary>The time constant with which thrust follows its command.</summary>

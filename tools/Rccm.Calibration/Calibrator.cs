@@ -59,12 +59,12 @@ internal static class Calibrator
         var noise = NoiseCalibration.Run(explained, vehicle);
 
         var tolerances = new ToleranceCalibration(start, findings);
-        tolerances.TakeShare("thrust", thrust.Tolerance, (thrust.Expo, FlightAdvice.HardClimbs));
+        tolerances.TakeShare("thrust", hover.Error / hover.Value, (hover, FlightAdvice.Hover));
+        tolerances.TakeShare("thrust_slope", thrust.Tolerance, (thrust.Expo, FlightAdvice.HardClimbs));
         tolerances.TakeShare(
             "drag", drag.Tolerance(thrust.Axial), (drag.Rotor, FlightAdvice.ToAndFro), (thrust.Axial, FlightAdvice.UpAndDown));
-        tolerances.TakeShare(
-            "lag", Math.Max(ToleranceCalibration.ShareOf(rates.Response), ToleranceCalibration.ShareOf(thrust.Lag)),
-            (rates.Response, FlightAdvice.RollAndPitch), (thrust.Lag, FlightAdvice.QuickThrust));
+        tolerances.TakeShare("lag", ToleranceCalibration.ShareOf(rates.Response), (rates.Response, FlightAdvice.RollAndPitch));
+        tolerances.TakeShare("rotor_lag", ToleranceCalibration.ShareOf(thrust.Lag), (thrust.Lag, FlightAdvice.QuickThrust));
         tolerances.TakeNoise(noise is not null, FlightAdvice.Longer);
         tolerances.TakePeak("bias", noise?.Bias, FlightAdvice.Longer);
         double[] latencies = [.. records.SelectMany(record => record.Latencies)];

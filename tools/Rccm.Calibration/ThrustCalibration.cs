@@ -16,8 +16,11 @@ internal sealed record ThrustCalibration(Verdict Expo, Verdict Lag, Verdict Axia
     /// <summary>Beyond this unexplained acceleration, in m/s², the commands were not what flew the vehicle.</summary>
     private const double WorstMisfit = 2;
 
-    /// <summary>A vehicle file's curve has a slope from 1, where its expo is 0, to 2, where it is 1.</summary>
-    private static readonly Interval Writable = new(1, 2);
+    /// <summary>The step in slope by which its uncertainty is carried over to the expo.</summary>
+    private const double Nudge = 1e-4;
+
+    /// <summary>A vehicle file's curve has a slope from 0.5, where its expo is −1, to 2, where it is 1.</summary>
+    private static readonly Interval Writable = new(0.5, 2);
 
     private static readonly Quantity Slope = new(Usual: new(0.8, 1.8), Possible: new(0.3, 2.5), Negligible: 0.02, Precision: 0.1);
 
@@ -44,10 +47,10 @@ internal sealed record ThrustCalibration(Verdict Expo, Verdict Lag, Verdict Axia
         double unsagged = 1 + (3 * battery.SagShare), throttle = fit?.Throttle ?? start.Thrust.Hover;
         (double keptSlope, Tolerances kept) = (SlopeOf(start.Thrust.Expo, throttle), start.Tolerances.Values);
         Verdict slope = Slope.Judge(
-            fit?.Slope.Times(unsagged), keptSlope, findings.IfMeasured(vehicle => vehicle.Thrust.Expo, kept.Thrust * keptSlope));
+            fit?.Slope.Times(unsagged), keptSlope, findings.IfMeasured(vehicle => vehicle.Thrust.Expo, kept.ThrustSlope * keptSlope));
         Verdict lag = MotorLag.Judge(
             Sampling.Widened(flights, fit?.Lag.Times(unsagged)), start.Rotors.Lag,
-            findings.IfMeasured(vehicle => vehicle.Rotors.Lag, kept.Lag * start.Rotors.Lag));
+            findings.IfMeasured(vehicle => vehicle.Rotors.Lag, kept.RotorLag * start.Rotors.Lag));
         Verdict axial = DragCalibration.AxialDrag.Judge(
             fit?.Axial, start.Drag.Axial,
             findings.IfMeasured(vehicle => vehicle.Drag.Axial, kept.Drag * Math.Max(start.Drag.Axial, start.Drag.Rotor)));
@@ -56,19 +59,23 @@ internal sealed record ThrustCalibration(Verdict Expo, Verdict Lag, Verdict Axia
         {
             string parameter = flights[0].Record.Facts.IsArduPilot ? "MOT_THST_EXPO" : "THR_MDL_FAC";
             findings.Warn($"Thrust grows only {slope.Value:F2} times as fast as the throttle, and a vehicle file's curve "
-                + $"cannot be flatter than 1, so tolerance.thrust covers the difference. Lower {parameter} and fly again.");
+                + $"cannot be flatter than 0.5, so tolerance.thrust_slope covers the difference. Lower {parameter} and fly again.");
         }
 
         double written = Math.Clamp(slope.Value, Writable.Low, Writable.High);
         Verdict expo = slope with
         {
             Value = slope.Evidence == Evidence.Kept ? start.Thrust.Expo : ExpoOf(written, throttle),
-            Uncertainty = slope.Uncertainty * throttle / Math.Pow(written - 1 + (throttle * (2 - written)), 2),
+            Uncertainty = slope.Uncertainty * (ExpoOf(written + Nudge, throttle) - ExpoOf(written - Nudge, throttle)) / (2 * Nudge),
         };
         return new(expo, lag, axial, slope.Truth.ErrorOf(written) / written, explained);
     }
 
-    private static double SlopeOf(double expo, double throttle) => 1 + (expo * throttle / (1 - expo + (expo * throttle)));
+    private static double SlopeOf(double expo, double throttle) => expo < 0
+        ? 1 + (expo / 2 / (((1 + expo) * Math.Sqrt(throttle)) - expo))
+        : 1 + (expo * throttle / (1 - expo + (expo * throttle)));
 
-    private static double ExpoOf(double slope, double throttle) => (slope - 1) / (slope - 1 + (throttle * (2 - slope)));
+    private static double ExpoOf(double slope, double throttle) => slope < 1
+        ? (slope - 1) * Math.Sqrt(throttle) / (0.5 + ((slope - 1) * (1 - Math.Sqrt(throttle))))
+        : (slope - 1) / (slope - 1 + (throttle * (2 - slope)));
 }

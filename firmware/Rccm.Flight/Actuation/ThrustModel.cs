@@ -4,8 +4,8 @@ namespace Rccm.Flight;
 
 /// <summary>
 /// The thrust per unit mass that a throttle u gives: g · pack · sensor · share(u) / share(hover), with
-/// share(u) = (1 − expo)·u + expo·u². The pack's factor is that of its voltage at its charge and under that very thrust, and the
-/// sensor's is what a voltage sensor has seen of the discharge, where there is one.
+/// share(u) = (1 − expo)·u + expo·u², or (1 + expo)·u − expo·√u for a negative expo. The pack's factor is that of its voltage at
+/// its charge and under that very thrust, and the sensor's is what a voltage sensor has seen of the discharge, where there is one.
 /// </summary>
 internal sealed class ThrustModel
 {
@@ -31,7 +31,7 @@ internal sealed class ThrustModel
 
     public ThrustModel(VehicleProfile vehicle, double gravity)
     {
-        expo = ControllerSettings.Require(vehicle.ThrustExpo, 0, 1, nameof(vehicle.ThrustExpo));
+        expo = ControllerSettings.Require(vehicle.ThrustExpo, -1, 1, nameof(vehicle.ThrustExpo));
         Gravity = gravity;
         pack = vehicle.Pack;
         thrustPerShare =
@@ -58,10 +58,13 @@ internal sealed class ThrustModel
 
     public double ThrottleFor(double thrust)
     {
-        // The root of expo·u² + (1 − expo)·u = share, in the form that is exact at expo = 0.
         double sagged = pack != null && thrust > 0 ? pack.GainAt(charge, thrust / Gravity) : 1;
-        double share = thrust / (thrustPerShare * battery * sagged), linear = 1 - expo;
-        return share > 0 ? 2 * share / (linear + PortableMath.Sqrt((linear * linear) + (4 * expo * share))) : 0;
+        double share = thrust / (thrustPerShare * battery * sagged);
+
+        // The root of a·x² + (1 − a)·x = share, in the form that is exact at a = 0. Here x is the throttle, or its square root.
+        double a = expo < 0 ? 1 + expo : expo;
+        double x = share > 0 ? 2 * share / (1 - a + PortableMath.Sqrt(((1 - a) * (1 - a)) + (4 * a * share))) : 0;
+        return expo < 0 ? x * x : x;
     }
 
     /// <summary>Moves towards the charge that is reported, as far as it may in this time. A voltage sensor takes over from it.</summary>
@@ -90,5 +93,7 @@ internal sealed class ThrustModel
         voltsAt = now;
     }
 
-    private double Share(double throttle) => (1 - expo + (expo * throttle)) * throttle;
+    private double Share(double throttle) => expo < 0
+        ? ((1 + expo) * throttle) - (expo * PortableMath.Sqrt(throttle))
+        : (1 - expo + (expo * throttle)) * throttle;
 }

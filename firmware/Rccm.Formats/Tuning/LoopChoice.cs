@@ -17,8 +17,8 @@ namespace Rccm.Formats.Tuning;
 internal sealed record LoopChoice(
     OnboardCertificate? Named, VehicleProfile Vehicle, FlightConditions Conditions, double Period = ControllerSettings.UsualPeriod)
 {
-    /// <summary>The default law is preferred while its tube is at most this many times the fallback's.</summary>
-    private const double Preference = 1.06;
+    /// <summary>The default law is preferred while the clearance that it needs is at most this many times the fallback's.</summary>
+    private const double Preference = 1.04;
 
     /// <summary>The share of each limit that a loop is fitted to leave, at first and if its proof then finds that too little.</summary>
     private const double Spare = 0.05, MoreSpare = 0.12;

@@ -13,9 +13,15 @@ internal sealed class LoopFit
     private const double MostShaking = 0.44;
 
     /// <summary>
-    /// The percent of tube that one percent of a limit is worth: where the manoeuvre needs it, and where it only wants it.
+    /// The percent of clearance that one percent of a limit is worth: where the manoeuvre needs it, and where it only wants it.
     /// </summary>
-    private const double NeededPrice = 20, WantedPrice = 0.7;
+    private const double NeededPrice = 20, WantedPrice = 0.6;
+
+    /// <summary>
+    /// In metres. What counts is the whole distance from obstacles, of which a vehicle's size and its position error take about
+    /// this much. So the last centimetres of a narrow tube are worth little.
+    /// </summary>
+    private const double Berth = 0.3;
 
     /// <summary>Each starting loop that is tried after the certificate's own is slower by this factor.</summary>
     private const double Slower = 0.75;
@@ -92,7 +98,7 @@ internal sealed class LoopFit
         double feared = settings.Noise is null ? analysis.EstimateNoise(gains, Typical)[(int)LoopOutput.Jerk] / law.Gravity : 0;
         return
         [
-            Math.Log(tube + (TubePerShaking * Math.Log(Math.Max(feared / MostShaking, 1)))),
+            Math.Log(Berth + tube + (TubePerShaking * Math.Log(Math.Max(feared / MostShaking, 1)))),
             Math.Log((closure.Budget.Shaking + 1e-9) / MostShaking),
             .. Shares(Under(settings), manoeuvre.Needed), .. Shares(closure, manoeuvre.Wanted),
         ];

@@ -45,18 +45,23 @@ internal sealed record Rotors(double Arm, double TorquePerThrust, double Lag);
 
 /// <summary>Thrust over full thrust is (1 − Expo)·u + Expo·u², for the command u from 0 to 1 that is sent over MAVLink.</summary>
 /// <param name="Hover">The command that carries the vehicle's weight.</param>
-/// <param name="Expo">0 if thrust is proportional to the command, 1 if to its square.</param>
+/// <param name="Expo">0 if thrust is proportional to the command, 1 if to its square. Below 0 the curve is
+/// (1 + Expo)·u − Expo·√u, which is flatter than proportional, as where an autopilot adds an idle throttle.</param>
 internal sealed record ThrustCurve(double Hover, double Expo)
 {
     /// <summary>Full thrust over weight.</summary>
     public double ThrustToWeight => 1 / Share(Hover);
 
     /// <summary>The share of full thrust that a command gives.</summary>
-    public double Share(double command) => ((1 - Expo) + (Expo * command)) * command;
+    public double Share(double command) => Expo < 0
+        ? ((1 + Expo) * command) - (Expo * Math.Sqrt(Math.Max(command, 0)))
+        : ((1 - Expo) + (Expo * command)) * command;
 
-    /// <summary>The inverse of <see cref="Share"/>, in the form that stays exact as Expo goes to zero.</summary>
-    public double Command(double share) =>
-        share > 0 ? 2 * share / (1 - Expo + Math.Sqrt(((1 - Expo) * (1 - Expo)) + (4 * Expo * share))) : 0;
+    /// <summary>The inverse of <see cref="Share"/>. Either curve is a quadratic, in the command or in its root.</summary>
+    public double Command(double share) => share <= 0 ? 0 : Expo < 0 ? Math.Pow(Root(1 + Expo, share), 2) : Root(Expo, share);
+
+    /// <summary>Solves a·x² + (1 − a)·x = share, in the form that stays exact as a goes to zero.</summary>
+    private static double Root(double a, double share) => 2 * share / (1 - a + Math.Sqrt(((1 - a) * (1 - a)) + (4 * a * share)));
 }
 
 /// <summary>How the autopilot's tuned rate loop follows a step: a dead time, then a time constant.</summary>

@@ -63,7 +63,7 @@ internal static class VehicleFile
         new(rotors["arm"].Number(0.005, 10), rotors["torque_per_thrust"].Number(1e-4, 1), rotors["lag"].Number(0, LongestLag));
 
     private static ThrustCurve ReadThrust(Section thrust) =>
-        new(thrust["hover"].Number(0.05, 0.95), thrust.Find("expo")?.Number(0, 1) ?? 0);
+        new(thrust["hover"].Number(0.05, 0.95), thrust.Find("expo")?.Number(-1, 1) ?? 0);
 
     private static RateLoop ReadRateLoop(Section loop) => new(
         loop.Find("delay")?.Number(0, LongestLag) ?? RateLoop.Px4Stock.Delay,

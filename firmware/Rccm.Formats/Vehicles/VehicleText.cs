@@ -26,7 +26,7 @@ internal static class VehicleText
             .Key("lag", vehicle.Rotors.Lag, "s, the time constant of the thrust")
             .Append("\n[thrust]\n")
             .Key("hover", vehicle.Thrust.Hover, "the command u, from 0 to 1, that carries the weight")
-            .Key("expo", vehicle.Thrust.Expo, "thrust goes with (1 - expo) u + expo u^2")
+            .Key("expo", vehicle.Thrust.Expo, "thrust goes with (1 - expo) u + expo u^2, or below 0 with (1 + expo) u - expo sqrt(u)")
             .Append("\n[rate_loop]\n")
             .Key("delay", vehicle.RateLoop.Delay, "s, until the roll or pitch rate starts to follow a step")
             .Key("lag", vehicle.RateLoop.Lag, "s, the time constant from then on")
