@@ -6,6 +6,7 @@ namespace Rccm.Flight;
 /// <summary>
 /// Brackets the offset θ of the autopilot's clock from ours. A TIMESYNC that we sent at s, that it stamped a, and that came
 /// back at r shows that a − r ≤ θ ≤ a − s. Keeping the bounds, not an average, gives every sample a greatest possible age.
+/// The offset in use follows the bracket smoothly, since a step in it would move the position by that time at the vehicle's speed.
 /// </summary>
 internal sealed class ClockSync
 {
@@ -21,10 +22,20 @@ internal sealed class ClockSync
     /// <summary>The weight of one exchange in the mean round trip, which so remembers about a second.</summary>
     private const double Smoothing = 0.04;
 
+    /// <summary>In rad/s: the double pole of the loop that follows the bracket, and learns how fast the other clock runs.</summary>
+    private const double Bandwidth = 0.5;
+
+    /// <summary>The bracket's middle is taken as it is for this many replies, while it narrows.</summary>
+    private const int FirstReplies = 10;
+
+    /// <summary>So it is after a larger step than this, in seconds, which no sample would be fresh across.</summary>
+    private const double LargestSlip = Timeouts.FreshState / 2;
+
     private readonly Uplink uplink;
     private readonly Every request = new(RequestInterval);
     private double lowest;
     private double highest;
+    private double offset, skew, tickedAt;
     private int replies;
 
     public ClockSync(Uplink uplink) => this.uplink = uplink;
@@ -38,12 +49,19 @@ internal sealed class ClockSync
     public double ShortestRoundTrip { get; private set; }
 
     /// <summary>The most by which <see cref="ToLocal"/> can be wrong.</summary>
-    public double Uncertainty => (highest - lowest) / 2;
+    public double Uncertainty => PortableMath.Max(highest - offset, offset - lowest);
 
-    public double ToLocal(double autopilotTime) => autopilotTime - ((lowest + highest) / 2);
+    public double ToLocal(double autopilotTime) => autopilotTime - offset;
+
+    private double Miss => ((lowest + highest) / 2) - offset;
 
     public void Tick(double now)
     {
+        // With no replies the bracket stands still, and says nothing of the skew.
+        double dt = now - ReplyAt < Timeouts.Link ? PortableMath.Clamp(now - tickedAt, 0, RequestInterval) : 0;
+        tickedAt = now;
+        skew += dt * Bandwidth * Bandwidth * Miss;
+        offset += dt * (skew + (2 * Bandwidth * Miss));
         if (request.IsDue(now))
         {
             uplink.RequestTime(uplink.Stamp(now));
@@ -69,6 +87,7 @@ internal sealed class ClockSync
             highest = stamped - sent;
         }
 
+        offset += replies < FirstReplies || PortableMath.Abs(Miss) > LargestSlip ? Miss : 0;
         ShortestRoundTrip = replies++ == 0 ? now - sent : PortableMath.Min(ShortestRoundTrip, now - sent);
         RoundTrip += PortableMath.Max(Smoothing, 1.0 / replies) * (now - sent - RoundTrip);
         ReplyAt = now;

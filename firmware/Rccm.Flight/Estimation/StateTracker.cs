@@ -56,7 +56,7 @@ internal sealed class StateTracker
 
         Stepped = samples.ResetAt != resetAt;
         resetAt = samples.ResetAt;
-        Age = now - PortableMath.Min(motionTime, attitudeTime);
+        Age = PortableMath.Max(now - PortableMath.Min(motionTime, attitudeTime), 0);
     }
 
     private void AdvanceAttitude(double now, double dt, Vec3 commandedRatesFrd)
@@ -93,10 +93,13 @@ internal sealed class StateTracker
         VelocityNed = VelocityNed.Plus(dt, accelerationNed);
     }
 
-    /// <summary>A stamp that lies in the future comes from a clock that we do not share, so its age is unknown.</summary>
+    /// <summary>
+    /// A stamp far in the future comes from a clock that we do not share, so its age is unknown. One that is a little ahead is kept,
+    /// and its sample carried back: to cut it off at the present would turn the link's jitter into noise in the position.
+    /// </summary>
     private double SampleTime(double stamp, double now)
     {
         double time = clock.ToLocal(stamp);
-        return time > now + Timeouts.FreshState ? Timeouts.Never : PortableMath.Min(time, now);
+        return time > now + Timeouts.FreshState ? Timeouts.Never : time;
     }
 }
