@@ -185,9 +185,7 @@ public class SitlSafetyTests(ITestOutputHelper output)
     public void A_plan_from_pad_to_pad_is_flown_and_lands_on_the_second(string autopilot)
     {
         using SitlNetwork network = Boot(autopilot, Plans.Hover(1), Wind(autopilot, push: 0.5));
-        PlanningProblem problem = Problem(network, "takeoff = [5, 5, 0]\nwaypoints = [[7, 5, 3]]\nlanding = [9, 5, 0]");
-        PlanFile.Save(
-            ScenePlanner.Plan(problem, cancel: TestContext.Current.CancellationToken), Path.Combine(network.Folder, "plan.csv"));
+        SavePlan(network, "takeoff = [5, 5, 0]\nwaypoints = [[7, 5, 3]]\nlanding = [9, 5, 0]");
         Process service = network.Start(Service(network, autopilot));
         WaitUntilPrinted(network, service, "rccm: takeoff");
         using var station = new SitlGroundStation(network, autopilot);
@@ -204,6 +202,36 @@ public class SitlSafetyTests(ITestOutputHelper output)
         Assert.InRange(miss, 0, 1);
         Assert.False(station.Autopilot.Armed);
     }
+
+    /// <summary>ArduCopter's quadrotor has no parameter for its mass, so it is given weaker motors, which comes to the same.</summary>
+    [Theory]
+    [InlineData("px4", "SIH_MASS 1.45")]
+    [InlineData("arducopter", "MOT_SPIN_MAX 0.69")]
+    public void A_vehicle_that_is_much_heavier_than_its_file_lands_before_a_plan_that_it_cannot_fly(string autopilot, string load)
+    {
+        using SitlNetwork network = Boot(autopilot, Plans.Hover(1), load);
+        string vehicle = Path.Combine(network.Folder, "vehicle.toml");
+        VehicleFile.Save(vehicle, VehicleFile.Load(vehicle) with { Thrust = new(Hover: 0.5, Expo: 0) });
+        SavePlan(network, "start = [0, 0, 3]\ngoal = [0, 0, 15]");
+        Process service = network.Start(Service(network, autopilot));
+        WaitUntilPrinted(network, service, "rccm: takeoff");
+        using var station = new SitlGroundStation(network, autopilot);
+        service.WaitForExit();
+        string printed = network.Output;
+        output.WriteLine(printed);
+        for (int second = 0; second < 40 && station.Autopilot.Armed; second++)
+        {
+            station.Listen(1);
+        }
+
+        Assert.Contains("too heavy for the plan", printed);
+        Assert.DoesNotContain("rccm: track", printed);
+        Assert.False(station.Autopilot.Armed);
+    }
+
+    private static void SavePlan(SitlNetwork network, string scene) => PlanFile.Save(
+        SceneLoops.Plan(Problem(network, scene), named: null, report: null, TestContext.Current.CancellationToken).Plan,
+        Path.Combine(network.Folder, "plan.csv"));
 
     private static PlanningProblem Problem(SitlNetwork network, string scene) => new(
         OnboardCertificates.Load("flight"), VehicleFile.Load(Path.Combine(network.Folder, "vehicle.toml")),

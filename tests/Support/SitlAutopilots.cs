@@ -45,7 +45,7 @@ internal static class SitlAutopilots
             [". ${R}etc/init.d/rc.mc_defaults", .. settings.Select(setting => $"param set-default {setting}")]);
 
         Directory.CreateDirectory(Path.Combine(network.Folder, "px4-run"));
-        ProcessStartInfo command = network.Command(program, "-d", "-w", "/tmp/px4-run", "/tmp/px4/etc");
+        ProcessStartInfo command = network.RealTimeCommand(program, "-d", "-w", "/tmp/px4-run", "/tmp/px4/etc");
         command.Environment["PX4_SYS_AUTOSTART"] = $"{Airframe}";
         command.Environment["PX4_SIM_MODEL"] = "quad";
         command.Environment["PX4_SIMULATOR"] = ownPhysics ? "sihsim" : "";
@@ -69,7 +69,7 @@ internal static class SitlAutopilots
         File.Copy(
             Path.Combine(Needs.Repository, "firmware", "Rccm.Companion", "ArduPilot", "rccm-watchdog.lua"),
             Path.Combine(Directory.CreateDirectory(Path.Combine(network.Folder, "scripts")).FullName, "rccm-watchdog.lua"));
-        return network.Start(network.Command(
+        return network.Start(network.RealTimeCommand(
             Path.GetFullPath(Needs.Variable(ArduPilotVariable)),
             "--model", ownPhysics ? "x" : "JSON:127.0.0.1", "--defaults", "/tmp/copter.parm", "--home",
             "47.397742,8.545594,488,0", "--wipe"));

@@ -54,6 +54,12 @@ internal sealed class SitlNetwork : IDisposable
             [$"--target={holder.Id}", .. asUser, "--net", "--mount", "env", "--chdir=/tmp", program, .. arguments]);
     }
 
+    /// <summary>The same for a simulator, which keeps time only if nothing but the flight service can hold it up.</summary>
+    public ProcessStartInfo RealTimeCommand(string program, params IEnumerable<string> arguments) =>
+        Environment.IsPrivilegedProcess
+            ? Command(Needs.Program("chrt"), ["--fifo", "40", program, .. arguments])
+            : Command(program, arguments);
+
     /// <summary>Starts a program in the background.</summary>
     public Process Start(ProcessStartInfo command)
     {

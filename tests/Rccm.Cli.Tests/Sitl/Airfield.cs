@@ -15,6 +15,12 @@ internal sealed record SitlFlight(JsonElement Summary, string Log, Vec3[] Misses
     /// <summary>On the plan, the true positions in its frame.</summary>
     public Vec3[] Places { get; init; } = [];
 
+    /// <summary>On the plan, the root mean square of the commanded rate of roll and pitch together, in rad/s.</summary>
+    public double Shaking { get; init; }
+
+    /// <summary>On the plan, in m/s, by the estimate.</summary>
+    public double TopSpeed { get; init; }
+
     public double TrueError => Misses.Max(miss => miss.Length);
 
     public double this[string figure] => Summary.GetProperty(figure).GetDouble();
@@ -75,8 +81,9 @@ internal sealed class Airfield : IDisposable
         logs = Path.Combine(network.Folder, logs);
         if (Environment.GetEnvironmentVariable("RCCM_SITL_LOGS") is { Length: > 0 } kept)
         {
-            ProcessRun.Of("cp", "-rT", logs, Path.Combine(kept, $"{(px4 ? "px4" : "copter")}-{DateTime.UtcNow:HHmmss}")).Expect(
-                0);
+            kept = Path.Combine(kept, $"{(px4 ? "px4" : "copter")}-{DateTime.UtcNow:HHmmss.fff}");
+            ProcessRun.Of("cp", "-rT", logs, kept).Expect(0);
+            ProcessRun.Of("cp", plan, vehicle, kept).Expect(0);
         }
 
         JsonElement summary = JsonElement.Parse(run.Output);
@@ -85,8 +92,10 @@ internal sealed class Airfield : IDisposable
         SitlFlight flight = Compare(
             summary, Logged("*.tlog"), [.. ControllerLogFile.Load(Logged("controller.csv")).Select(row => row.Status)]);
         output.WriteLine(
-            $"True error {flight.TrueError:F3} m, {flight["largest_error_m"]:F3} m by the estimate, which was off by "
-            + $"{flight.EstimatorError:F3} m; tube {flight["tube_m"]:F3} m; {flight["certified_share"]:P1} certified.");
+            $"At up to {flight.TopSpeed:F1} m/s, with [{string.Join(", ", parameters)}]: "
+            + $"true error {flight.TrueError:F3} m, {flight["largest_error_m"]:F3} m by the estimate, which was off by "
+            + $"{flight.EstimatorError:F3} m; tube {flight["tube_m"]:F3} m; {flight["certified_share"]:P1} certified; "
+            + $"rates of {flight.Shaking:F3} rad/s.");
         return flight;
     }
 
@@ -138,6 +147,8 @@ internal sealed class Airfield : IDisposable
             pairs.Max(pair => (pair.Truth - pair.Tick.PositionNed).Length))
         {
             Places = [.. pairs.Select(pair => pair.Truth - pair.Tick.PlanOffsetNed)],
+            Shaking = Math.Sqrt(tracked.Average(tick => Math.Pow(double.Hypot(tick.RatesFrd.X, tick.RatesFrd.Y), 2))),
+            TopSpeed = tracked.Max(tick => tick.VelocityNed.Length),
         };
     }
 }

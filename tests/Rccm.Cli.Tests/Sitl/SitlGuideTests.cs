@@ -21,10 +21,6 @@ public sealed class SitlGuideTests(ITestOutputHelper output) : IDisposable
 
     private static readonly string Pilot = Path.Combine(Needs.Repository, "tests", "Rccm.Mavlink.Tests", "Peer", "pilot.js");
 
-    /// <summary>A stronger wind closes after some calibrations and not after others, and leaves little room to move.</summary>
-    private static readonly Weather LightOnPx4 =
-        Weather.OnPx4 with { Wind = 1, Gust = 1.2, Parameters = ["SIH_WIND_N 0.8", "SIH_WIND_E -0.6"] };
-
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -35,8 +31,9 @@ public sealed class SitlGuideTests(ITestOutputHelper output) : IDisposable
     public async Task An_uploaded_mission_is_read_back_and_flown_and_so_are_three_goals(string autopilot)
     {
         Assert.SkipUnless(Directory.Exists(Path.Combine(Pilot, "..", "node_modules")), "Run .ci/install.");
-        (Weather weather, string vehicle) = (autopilot == "px4" ? LightOnPx4 : Weather.OnArduCopter, scratch.PathOf("quad.toml"));
-        string[] terms = weather.Terms(weather.Calibrate(vehicle, output));
+        Weather weather = autopilot == "px4" ? Weather.WindyOnPx4 : Weather.WindyOnArduCopter;
+        string vehicle = scratch.PathOf("quad.toml");
+        weather.Calibrate(vehicle, output);
         using var airfield = new Airfield(weather.Px4, output, weather.Parameters) { Retries = 0 };
         SitlNetwork network = airfield.Network;
         string In(string name) => Path.Combine(network.Folder, name);
@@ -49,11 +46,11 @@ public sealed class SitlGuideTests(ITestOutputHelper output) : IDisposable
 
         string home = (weather.Px4 ? Node("upload", "udp", "14540") : Node("upload", "tcp", "5760")).Trim();
         string url = weather.Px4 ? SitlAutopilots.Px4Url : SitlAutopilots.ArduPilotUrl;
-        output.WriteLine(ProcessRun.Of(Rccm(["plan", url, .. terms, "-o", "mission.csv"])).Expect(0).Output);
+        output.WriteLine(ProcessRun.Of(Rccm(["plan", url, .. weather.Terms, "-o", "mission.csv"])).Expect(0).Output);
         AssertFlown(airfield.Fly(In("mission.csv"), vehicle), new(16, 0, -6), new(8, 10, -7));
 
         // The plans pass through the autopilot, from another of its ports.
-        ProcessRun.Of(Rccm(["plan", "yard.toml", .. terms, "--guided", "-o", "first.csv"])).Expect(0);
+        ProcessRun.Of(Rccm(["plan", "yard.toml", .. weather.Terms, "--guided", "-o", "first.csv"])).Expect(0);
         Process StartGuide()
         {
             Process guide = network.Start(Rccm(

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Rccm.Control;
 using Rccm.Formats.Vehicles;
 
@@ -9,15 +10,27 @@ public sealed class SitlPromiseTests(ITestOutputHelper output) : IDisposable
 {
     private readonly Scratch scratch = new();
 
+    private static int Flights =>
+        int.TryParse(Environment.GetEnvironmentVariable("RCCM_SITL_FLIGHTS"), out int flights) && flights > 0 ? flights : 10;
+
     private string VehiclePath => scratch.PathOf("vehicle.toml");
 
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void On_PX4_the_vehicle_truly_stays_in_its_tube_in_ten_flights_of_ten() => FlyTen(Weather.OnPx4);
+    public void On_stock_PX4_in_calm_air_the_slalom_is_quick_and_narrow_and_stays_in_its_tube()
+    {
+        (double duration, double aboutEstimate) = FlySlalom(Weather.CalmOnPx4);
+
+        Assert.InRange(duration, 10, 45);
+        Assert.InRange(aboutEstimate, 0.05, 0.7);
+    }
 
     [Fact]
-    public void On_ArduCopter_the_vehicle_truly_stays_in_its_tube_in_ten_flights_of_ten() => FlyTen(Weather.OnArduCopter);
+    public void On_PX4_with_an_ordinary_drag_the_slalom_stays_in_its_tube_in_wind() => FlySlalom(Weather.WindyOnPx4);
+
+    [Fact]
+    public void On_ArduCopter_the_slalom_stays_in_its_tube_in_wind() => FlySlalom(Weather.WindyOnArduCopter);
 
     [Theory]
     [InlineData(0)]
@@ -46,37 +59,31 @@ public sealed class SitlPromiseTests(ITestOutputHelper output) : IDisposable
         Assert.InRange(wander, 0, Wander(its) + Resolution);
     }
 
-    /// <summary>
-    /// Between two masts, each of which is nearer to the straight line than the vehicle, with its tube, may come.
-    /// </summary>
-    private static string Slalom(double room) => $$"""
-        start = [0, 0, 5]
-        goal = [{{3.8 * room}}, 0, 5]
-        cylinder = [
-            { base = [{{room}}, {{0.6 * room}}, 0], radius = 0.3, height = 30 },
-            { base = [{{2.8 * room}}, {{-0.6 * room}}, 0], radius = 0.3, height = 30 },
-        ]
-        """;
-
     private static double Wander(Vec3[] places)
     {
         Vec3 mean = places.Aggregate((a, b) => a + b) / places.Length;
         return places.Max(place => (place - mean).Length);
     }
 
-    private void FlyTen(Weather weather)
+    /// <summary>Calibrates, plans and flies, and returns the plan's duration and its tube about the estimate.</summary>
+    private (double Duration, double AboutEstimate) FlySlalom(Weather weather)
     {
-        double positionError = weather.Calibrate(VehiclePath, output);
-        string plan = scratch.PathOf("plan.csv");
-        string[] terms = ["--vehicle", VehiclePath, .. weather.Terms(positionError), "-o", plan];
-        double hovering = Tool.Json(0, ["plan", scratch.Write("here.toml", "start = [0, 0, 5]\ngoal = [0, 0, 5]"), .. terms])
-            .GetProperty("tube").GetDouble();
-        output.WriteLine(Tool.Run(["plan", scratch.Write("masts.toml", Slalom(hovering + 1)), .. terms]).Expect(0).Output);
+        weather.Calibrate(VehiclePath, output);
+        string plan = scratch.PathOf("plan.csv"), scene = Path.Combine(Needs.Repository, "examples", "slalom.toml");
+        JsonElement planned = Tool.Json(0, ["plan", scene, "--vehicle", VehiclePath, .. weather.Terms, "-o", plan]);
+        double tube = planned.GetProperty("tube").GetDouble();
+        output.WriteLine($"Planned for {weather.Wind} m/s gusting to {weather.Gust}: {planned}");
 
         using var airfield = new Airfield(weather.Px4, output, weather.Parameters);
-        SitlFlight[] flights = [.. Enumerable.Range(0, 10).Select(_ => airfield.Fly(plan, VehiclePath))];
+        SitlFlight[] flights = [.. Enumerable.Range(0, Flights).Select(_ => airfield.Fly(plan, VehiclePath))];
 
-        Assert.All(flights, flight => Assert.InRange(flight.TrueError, 0.01, flight["tube_m"]));
-        Assert.All(flights, flight => Assert.InRange(flight["largest_error_m"], 0, flight["tube_m"] - positionError));
+        Assert.All(flights, flight =>
+        {
+            Assert.InRange(flight["certified_share"], 0.95, 1);
+            Assert.InRange(flight.TrueError, 0.01, tube);
+            Assert.InRange(flight["largest_error_m"], 0.001, tube - weather.PositionError);
+            Assert.InRange(flight.Shaking, 0.001, 0.5);
+        });
+        return (planned.GetProperty("duration").GetDouble(), tube - weather.PositionError);
     }
 }

@@ -48,6 +48,7 @@ internal static class Sitl
         [
             Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll"), "--connect", url,
             "--plan", "plan.csv", "--vehicle", "vehicle.toml", "--set-parameters", "--from-vehicle", "--json", .. more,
+            .. Environment.IsPrivilegedProcess ? ["--priority", "50"] : Array.Empty<string>(),
         ]);
 
     public static void WaitUntilPrinted(SitlNetwork network, Process service, string words)
