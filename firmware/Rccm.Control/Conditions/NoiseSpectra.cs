@@ -27,6 +27,9 @@ internal sealed class NoiseSpectra
     /// <summary>In m/s²: the rate of the estimated velocity, less what the modelled thrust and drag give.</summary>
     public readonly double[] Disturbance;
 
+    /// <summary>The part of the disturbance that lies along the thrust axis. Null if any part of it may.</summary>
+    public readonly double[]? Axial;
+
     /// <summary>In m/s: the rate of the estimated position, less the estimated velocity.</summary>
     public readonly double[] Offset;
 
@@ -39,9 +42,11 @@ internal sealed class NoiseSpectra
     /// <summary>How hard that flight was: its peak speed in m/s, and its peak acceleration in m/s².</summary>
     public readonly double Speed, Acceleration;
 
-    public NoiseSpectra(double[] disturbance, double[] offset, double[] rate, double seconds, double speed, double acceleration)
+    public NoiseSpectra(
+        double[] disturbance, double[] offset, double[] rate, double seconds, double speed, double acceleration, double[]? axial = null)
     {
         Disturbance = disturbance;
+        Axial = axial;
         Offset = offset;
         Rate = rate;
         Seconds = seconds;
@@ -51,6 +56,11 @@ internal sealed class NoiseSpectra
 
     /// <summary>The frequency, in rad/s, at which a band begins and the one before it ends: 0, 0.5, 1, 2 and so on.</summary>
     public static double Edge(int band) => band == 0 ? 0 : band == Bands ? HighestEdge : LowestEdge * (1 << (band - 1));
+
+    /// <summary>The most of the disturbance in one band that may lie across the thrust axis, or along it.</summary>
+    public double DisturbanceOn(bool level, int band) => Axial == null ? Disturbance[band]
+        : level ? PortableMath.Sqrt(PortableMath.Max((Disturbance[band] * Disturbance[band]) - (Axial[band] * Axial[band]), 0))
+        : Axial[band];
 
     /// <summary>How many root mean squares a tube allows for. A short or gentle log has seen less, and so needs more.</summary>
     public double Margin(Vigour plan)

@@ -1,5 +1,6 @@
 #if !NANOFRAMEWORK && !CORTEX_M
 using System;
+using System.Linq;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -20,22 +21,27 @@ internal sealed class NoiseResponse(LoopGains gains, VehicleSet set, TrueAxis ax
 
     private double MotorLead => gains.ThrustLead * set.MotorLag;
 
-    /// <summary>By output.</summary>
-    public double[] RootMeanSquares(NoiseSpectra noise, double gravity)
+    /// <summary>By output: from all three sources, and from the disturbance alone.</summary>
+    public (double[] Whole, double[] Disturbed) RootMeanSquares(NoiseSpectra noise, double gravity)
     {
-        var squares = new double[Outputs];
+        (double[] disturbed, double[] others) = (new double[Outputs], new double[Outputs]);
         for (int band = 0; band < NoiseSpectra.Bands; band++)
         {
             for (int point = 0; point < PointsPerBand; point++)
             {
                 MoveTo(double.Lerp(NoiseSpectra.Edge(band), NoiseSpectra.Edge(band + 1), (point + 0.5) / PointsPerBand));
                 Complex perCommand = Imbalance(1, 0, 0, 0);
-                Add(squares, perCommand, noise.Disturbance[band], 0, 0);
-                Add(squares, perCommand, 0, noise.Offset[band], 0);
-                Add(squares, perCommand, 0, 0, axis.IsLevel ? gravity * noise.Rate[band] : 0);
+                Add(disturbed, perCommand, noise.DisturbanceOn(axis.IsLevel, band), 0, 0);
+                Add(others, perCommand, 0, noise.Offset[band], 0);
+                Add(others, perCommand, 0, 0, axis.IsLevel ? gravity * noise.Rate[band] : 0);
             }
         }
 
+        return (Sizes([.. disturbed.Zip(others, (a, b) => a + b)]), Sizes(disturbed));
+    }
+
+    private double[] Sizes(double[] squares)
+    {
         double[] sizes = Array.ConvertAll(squares, square => Math.Sqrt(square / PointsPerBand));
         sizes[(int)LoopOutput.Turning] = (sizes[(int)LoopOutput.Jerk] / LoopProof.TurningRate)
             + ((axis.IsLevel ? LoopProof.TurningSlope : 1) * sizes[(int)LoopOutput.Acceleration]);

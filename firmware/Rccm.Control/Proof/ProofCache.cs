@@ -28,7 +28,7 @@ internal static class ProofCache
 
         // The leash is an input, and no part of the loop's response.
         double[] loop = [.. gains.WithLeash(0).ToArray(), certificate.Gravity];
-        double[] numbers = noise is null ? loop : [.. loop, .. noise.Disturbance, .. noise.Offset, .. noise.Rate];
+        double[] numbers = noise is null ? loop : [.. loop, .. noise.Disturbance, .. noise.Offset, .. noise.Rate, .. noise.Axial ?? []];
         return Kept.GetOrAdd((set, $"{certificate.CoversLoop} {string.Join(' ', numbers)}"), _ => new(() =>
         {
             var analysis = new RobustAnalysis(set, noise, certificate.Gravity);

@@ -185,16 +185,25 @@ internal sealed class RobustAnalysis(VehicleSet set, NoiseSpectra? noise, double
         return covered;
     }
 
-    /// <summary>A spectrum does not say along which axis its noise lies, so all of it is put to each.</summary>
+    /// <summary>
+    /// Where a spectrum does not say along which axis its noise lies, all of it is put to the worse one. A disturbance that is
+    /// divided between the axes acts on both at once.
+    /// </summary>
     private double[] Noise(LoopGains gains, IEnumerable<TrueAxis> vehicles, NoiseSpectra? spectra)
     {
-        (double[] across, double[] along) = (new double[LoopProof.Outputs], new double[LoopProof.Outputs]);
+        static double[] None() => new double[LoopProof.Outputs];
+        (double[] Whole, double[] Disturbed) across = (None(), None()), along = (None(), None());
         foreach (TrueAxis vehicle in spectra is null ? [] : vehicles)
         {
-            Raise(vehicle.IsLevel ? across : along, new NoiseResponse(gains, set, vehicle).RootMeanSquares(spectra!, gravity));
+            (double[] whole, double[] disturbed) = new NoiseResponse(gains, set, vehicle).RootMeanSquares(spectra!, gravity);
+            Raise((vehicle.IsLevel ? across : along).Whole, whole);
+            Raise((vehicle.IsLevel ? across : along).Disturbed, disturbed);
         }
 
-        return [.. across.Select((size, output) => Either((LoopOutput)output, size, along[output]))];
+        double Size(int i) => spectra?.Axial is null || (LoopOutput)i == LoopOutput.Turning
+            ? Either((LoopOutput)i, across.Whole[i], along.Whole[i])
+            : Math.Max(double.Hypot(across.Whole[i], along.Disturbed[i]), double.Hypot(across.Disturbed[i], along.Whole[i]));
+        return [.. Enumerable.Range(0, LoopProof.Outputs).Select(Size)];
     }
 
     /// <summary>Of some vehicles: a table of peak gains, and by output the most that is left of a start in the box.</summary>

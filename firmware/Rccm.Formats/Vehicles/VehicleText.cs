@@ -66,11 +66,12 @@ internal static class VehicleText
         .Key("log_speed", noise.Speed, "m/s, the peak of that flight")
         .Key("log_acceleration", noise.Acceleration, "m/s^2, likewise")
         .Key("disturbance", noise.Disturbance, "m/s^2")
+        .Key(VehicleNoise.AxialKey, noise.Axial, "m/s^2, the part of it along the thrust axis")
         .Key("offset", noise.Offset, "m/s")
         .Key("rate", noise.Rate, "rad/s");
 
-    private static StringBuilder Key(this StringBuilder text, string key, double[] values, string comment) =>
-        text.Key(key, $"[{string.Join(", ", values.Select(NumberText.Exact))}]", comment);
+    private static StringBuilder Key(this StringBuilder text, string key, double[]? values, string comment) =>
+        values is null ? text : text.Key(key, $"[{string.Join(", ", values.Select(NumberText.Exact))}]", comment);
 
     private static StringBuilder Key(this StringBuilder text, string key, double value, string comment) =>
         text.Key(key, NumberText.Exact(value), comment);

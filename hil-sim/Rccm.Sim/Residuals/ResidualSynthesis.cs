@@ -6,8 +6,8 @@ namespace Rccm.Sim.Residuals;
 
 /// <summary>
 /// Makes residuals that have a vehicle file's spectra, as sums of sines with random phases that share each band's power evenly.
-/// The file does not say how the power is divided among the axes, so that is drawn from the seed: some vehicles are rough on
-/// every axis, and some mostly on one, which gives higher peaks.
+/// Where the file does not say how the power is divided among the axes, that is drawn from the seed: some vehicles are rough on
+/// every axis, and some mostly on one, which gives higher peaks. What it puts along the thrust axis is made vertical.
 /// </summary>
 internal sealed class ResidualSynthesis
 {
@@ -16,7 +16,7 @@ internal sealed class ResidualSynthesis
     private const double Step = 0.004;
 
     private readonly Noise noise;
-    private readonly double[] disturbance, offset, rate;
+    private readonly double[] level, vertical, offset, rate;
     private readonly Vector3D disturbanceAxes, offsetAxes, rateAxes;
 
     /// <param name="spectra">The root mean square of each residual's length, by band.</param>
@@ -25,16 +25,17 @@ internal sealed class ResidualSynthesis
     public ResidualSynthesis(VehicleNoise spectra, double scale, long seed)
     {
         noise = new Noise(seed, "residuals");
-        (disturbance, offset, rate) = (Amplitudes(spectra.Disturbance), Amplitudes(spectra.Offset), Amplitudes(spectra.Rate));
-        (disturbanceAxes, offsetAxes, rateAxes) =
-            (scale * noise.Direction(), scale * noise.Direction(), scale * noise.LevelDirection());
+        (level, vertical) = (Amplitudes(spectra.DisturbanceOn(level: true)), Amplitudes(spectra.DisturbanceOn(level: false)));
+        (offset, rate) = (Amplitudes(spectra.Offset), Amplitudes(spectra.Rate));
+        disturbanceAxes = scale * (spectra.Axial is null ? noise.Direction() : noise.LevelDirection() + new Vector3D(0, 0, 1));
+        (offsetAxes, rateAxes) = (scale * noise.Direction(), scale * noise.LevelDirection());
     }
 
     /// <summary>Each call gives a new record, so a long flight meets the rare peaks too.</summary>
     public ResidualRecord Next()
     {
-        (Complex[] push, Complex[] slide) = (Pair(disturbance, disturbance), Pair(offset, offset));
-        (Complex[] down, Complex[] turn) = (Pair(disturbance, offset), Pair(rate, rate));
+        (Complex[] push, Complex[] slide) = (Pair(level, level), Pair(offset, offset));
+        (Complex[] down, Complex[] turn) = (Pair(vertical, offset), Pair(rate, rate));
         var samples = new Residual[Length];
         for (int i = 0; i < Length; i++)
         {

@@ -91,7 +91,7 @@ public class ProvedGainTests
             * Math.Sqrt(2.0 / Tones);
 
         double[] predicted = new NoiseResponse(Quick.Gains, new VehicleSet(settings, Flat.Gravity), axis)
-            .RootMeanSquares(new NoiseSpectra(spectra[0], spectra[1], spectra[2], 60, 1, 1), Flat.Gravity);
+            .RootMeanSquares(new NoiseSpectra(spectra[0], spectra[1], spectra[2], 60, 1, 1), Flat.Gravity).Whole;
         double[] flown = new PulsedFlight(Quick, settings, truth).MeanSquares(
             t => source == 0 ? new() { Fast = Noise(t) } : source == 1 ? new() { Offset = Noise(t) } : new() { Turn = Flat.Gravity * Noise(t) },
             seconds: 2 * Math.PI / spacing);

@@ -76,7 +76,8 @@ internal static class MissionSource
         EarthOrigin origin => $"new EarthOrigin({Number(origin.LatitudeDeg)}, {Number(origin.LongitudeDeg)})",
         Tolerances tolerances => Indented(Properties(tolerances)),
         NoiseSpectra noise => $"new NoiseSpectra({Numbers(noise.Disturbance)}, {Numbers(noise.Offset)}, {Numbers(noise.Rate)}, "
-            + $"{Number(noise.Seconds)}, {Number(noise.Speed)}, {Number(noise.Acceleration)})",
+            + $"{Number(noise.Seconds)}, {Number(noise.Speed)}, {Number(noise.Acceleration)}, "
+            + $"{(noise.Axial is null ? "null" : Numbers(noise.Axial))})",
         FlightConditions stated => $"new FlightConditions({Number(stated.DisturbanceBound)}, {Number(stated.WindSpeed)}, "
             + $"{Number(stated.GustSpeed)}, {Number(stated.PositionError)})",
         PlanTerms terms => $"new PlanTerms({Value(terms.Conditions)}, {Value(terms.Certificate)}, {Number(terms.Tube)}, "

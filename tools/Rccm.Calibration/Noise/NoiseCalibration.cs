@@ -36,10 +36,11 @@ internal sealed record NoiseCalibration(VehicleNoise Spectra, double Bias, IRead
     private static NoiseCalibration Louder(NoiseCalibration first, NoiseCalibration second)
     {
         (VehicleNoise a, VehicleNoise b) = (first.Spectra, second.Spectra);
+        double[] Most(Func<VehicleNoise, double[]> of) => [.. of(a).Zip(of(b), Math.Max)];
+        double[] axial = Most(each => each.DisturbanceOn(level: false));
         var spectra = new VehicleNoise(
-            [.. a.Disturbance.Zip(b.Disturbance, Math.Max)], [.. a.Offset.Zip(b.Offset, Math.Max)],
-            [.. a.Rate.Zip(b.Rate, Math.Max)], Math.Round(a.Seconds + b.Seconds, 1), Math.Max(a.Speed, b.Speed),
-            Math.Max(a.Acceleration, b.Acceleration));
+            Together(Most(each => each.DisturbanceOn(level: true)), axial), Most(each => each.Offset), Most(each => each.Rate),
+            Math.Round(a.Seconds + b.Seconds, 1), Math.Max(a.Speed, b.Speed), Math.Max(a.Acceleration, b.Acceleration), axial);
         return new(spectra, Math.Max(first.Bias, second.Bias), [.. first.Notes.Union(second.Notes)]);
     }
 
@@ -67,13 +68,15 @@ internal sealed record NoiseCalibration(VehicleNoise Spectra, double Bias, IRead
         double velocityGap = Math.Min(record.VelocityNed.TypicalGap(), filled ? record.ForceFrd.TypicalGap() : double.MaxValue);
         double attitudeGap = Math.Min(record.Attitude.TypicalGap(), InertialFill.FastestRates(record).TypicalGap());
         double seconds = parts.Sum(part => part.Seconds);
+        double[] Disturbance(Func<Residuals, Vec3[]> part) => Spectrum("disturbance", part, velocityGap, growth: Math.Sqrt(2));
+        double[] axial = Disturbance(part => part.Axial);
         var spectra = new VehicleNoise(
-            Spectrum("disturbance", part => part.Disturbance, velocityGap, growth: Math.Sqrt(2)),
+            Together(Disturbance(part => [.. part.Disturbance.Zip(part.Axial, (whole, along) => whole - along)]), axial),
             Spectrum("offset", part => part.Offset, record.PositionNed.TypicalGap(), growth: 1),
             Spectrum("rate", part => part.Rate, attitudeGap, growth: 1),
             Math.Round(seconds, 1),
             Peak(flight, (velocity, i) => (velocity[i] + velocity[i + (Smoothing / 2)] + velocity[i + Smoothing]) / 3),
-            Peak(flight, (velocity, i) => (velocity[i + Smoothing] - velocity[i]) / (Smoothing * Stretch.Step)));
+            Peak(flight, (velocity, i) => (velocity[i + Smoothing] - velocity[i]) / (Smoothing * Stretch.Step)), axial);
         Vec3 bias = parts.Aggregate(Vec3.Zero, (sum, part) => sum.Plus(part.Seconds / seconds, part.BiasFrd));
         if (bias.LevelLength > LargeBias)
         {
@@ -81,11 +84,14 @@ internal sealed record NoiseCalibration(VehicleNoise Spectra, double Bias, IRead
                 + "is off by 6° or more, and calibrating the autopilot's level horizon will narrow the tube.");
         }
 
-        return new(spectra, bias.LevelLength, notes);
+        return new(spectra, bias.LevelLength, [.. notes.Distinct()]);
     }
 
     /// <summary>Whether an edge is below the Nyquist frequency, or as little above it as 32 rad/s is at 10 Hz.</summary>
     private static bool IsSampled(int edge, double gap) => NoiseSpectra.Edge(edge) <= 1.1 * Math.PI / gap;
+
+    private static double[] Together(double[] across, double[] along) =>
+        [.. across.Zip(along, (a, b) => Math.Max(RoundedUp(double.Hypot(a, b)), b))];
 
     private static double RoundedUp(double rms) => Math.Min(FindingList.Rounded(Math.Ceiling(rms * 1e4) / 1e4), 100);
 

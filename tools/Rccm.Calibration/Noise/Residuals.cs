@@ -11,10 +11,11 @@ namespace Rccm.Calibration.Noise;
 /// in north-east-down, and each has had its mean removed.
 /// </summary>
 /// <param name="Disturbance">In m/s².</param>
+/// <param name="Axial">The part of the disturbance that lies along the thrust axis.</param>
 /// <param name="Offset">In m/s.</param>
 /// <param name="Rate">In rad/s: an angular velocity, at right angles to the thrust axis.</param>
 /// <param name="BiasFrd">The mean of the disturbance in the body's axes, which has been taken out of it too.</param>
-internal sealed record Residuals(Vec3[] Disturbance, Vec3[] Offset, Vec3[] Rate, Vec3 BiasFrd)
+internal sealed record Residuals(Vec3[] Disturbance, Vec3[] Axial, Vec3[] Offset, Vec3[] Rate, Vec3 BiasFrd)
 {
     /// <summary>In seconds: a tick of the controller.</summary>
     public const double Step = 2 * Stretch.Step;
@@ -47,8 +48,10 @@ internal sealed record Residuals(Vec3[] Disturbance, Vec3[] Offset, Vec3[] Rate,
 
         // What is fixed to the body is no noise, though it swings round as the vehicle yaws. tolerance.bias allows for it.
         Vec3 bias = Mean(Ticks(i => stretch.Attitude[i].ToFrd(disturbance[i])));
+        Vec3[] noise = Centred(Ticks(i => disturbance[i] - stretch.Attitude[i].ToNed(new Vec3(bias.X, bias.Y, 0))));
         return new(
-            Centred(Ticks(i => disturbance[i] - stretch.Attitude[i].ToNed(new Vec3(bias.X, bias.Y, 0)))),
+            noise,
+            [.. noise.Zip(Ticks(i => stretch.Attitude[i].DownNed), (each, axis) => each.Dot(axis) * axis)],
             Centred(Ticks(i => ((position[i + 1] - position[i]) / Stretch.Step) - ((velocity[i] + velocity[i + 1]) / 2))),
             Centred(Ticks(Rate)),
             bias);

@@ -87,7 +87,9 @@ internal static class ToleranceCheck
 
         return told.Noise is null
             ? "the true vehicle has [noise], and the vehicle file has none"
-            : Louder("disturbance", each => each.Disturbance) ?? Louder("offset", each => each.Offset)
-                ?? Louder("rate", each => each.Rate);
+            : Louder("disturbance", each => each.Disturbance)
+                ?? Louder(VehicleNoise.AxialKey, each => each.DisturbanceOn(level: false))
+                ?? Louder("disturbance across the thrust axis", each => each.DisturbanceOn(level: true))
+                ?? Louder("offset", each => each.Offset) ?? Louder("rate", each => each.Rate);
     }
 }

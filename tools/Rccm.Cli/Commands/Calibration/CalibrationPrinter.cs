@@ -38,7 +38,8 @@ internal static class CalibrationPrinter
         string[] Row(string name, double[] bands) => [name, .. bands.Select(rms => $"{rms:F3}")];
         terminal.Table(
             ["up to, rad/s", .. VehicleNoise.Edges.Skip(1).Select(edge => $"{edge:G3}")],
-            Row("disturbance, m/s²", spectra.Disturbance), Row("offset, m/s", spectra.Offset), Row("rate, rad/s", spectra.Rate));
+            Row("disturbance, m/s²", spectra.Disturbance), Row("  along the thrust", spectra.DisturbanceOn(level: false)),
+            Row("offset, m/s", spectra.Offset), Row("rate, rad/s", spectra.Rate));
         noise.Notes.ToList().ForEach(terminal.Line);
     }
 
