@@ -39,10 +39,9 @@ public sealed class PromiseTests : IDisposable
     public void A_campaign_that_leaves_a_tube_which_is_too_narrow_exits_1()
     {
         Certificate flat = CertificateFile.Load("flat");
-        double[][][] peaks = [.. flat.Loop!.Peaks];
-        peaks[0] = [.. peaks[0].Select(row => row.Select(gain => gain / 4).ToArray())];
+        var tubes = new Dictionary<string, double>(flat.Tubes) { ["position"] = flat.Tubes["position"] / 8 };
         string narrow = scratch.PathOf("narrow.rccm.json");
-        CertificateFile.Save(CertificateFile.Seal(flat with { Loop = flat.Loop with { Peaks = peaks } }), narrow);
+        CertificateFile.Save(CertificateFile.Seal(flat with { Loop = null, Tubes = tubes }), narrow);
 
         Assert.Contains("Refuted", Tool.Run("verify", narrow).Expect(1).Output);
         Assert.StartsWith("BROKEN PROMISE", Verdict(1, Hover, "--cert", narrow, "--runs", "2", "--wind", "worst"));
@@ -91,9 +90,12 @@ public sealed class PromiseTests : IDisposable
         string weave = scratch.Write("weave.csv", "duration,x^0,x^1,x^2,x^3,y^0,z^0\n"
             + string.Concat(Enumerable.Repeat(cycle, 5).SelectMany(rows => rows).Select(row => $"{row},0,4\n")));
 
-        Tool.Run("check", weave).Expect(1);
-        Tool.Run("check", weave, "--disturbance-bound", "0.25").Expect(0);
-        Assert.Contains("100% of ticks were certified", Verdict(0, weave, "--disturbance-bound", "0.25", "--runs", "10"));
+        Tool.Run("check", weave, "--disturbance-bound", "1.5").Expect(1);
+        Assert.All(["0.25", "1"], bound =>
+        {
+            Tool.Run("check", weave, "--disturbance-bound", bound).Expect(0);
+            Assert.Contains("100% of ticks were certified", Verdict(0, weave, "--disturbance-bound", bound, "--runs", "10"));
+        });
     }
 
     [Fact]

@@ -87,6 +87,10 @@ public class GuideTests
     }
 
     [Fact]
+    public void A_tube_that_leaves_little_acceleration_still_leaves_a_cruise() =>
+        Assert.InRange(First.Plan.Terms.Cap!.Speed, 4, 8);
+
+    [Fact]
     public void A_goal_is_flown_to_no_faster_than_it_asks_and_with_its_heading()
     {
         TestFlight flight = UnderWay(out Guide guide).For(2);
@@ -244,7 +248,7 @@ public class GuideTests
     public void A_battery_that_is_too_weak_for_a_goal_still_gets_its_landing()
     {
         Vehicle weak = BuiltInVehicles.Quad500 with { Battery = BuiltInVehicles.Quad500.Battery! with { EmptyVoltage = 8 } };
-        var space = new Airspace(new(Loader.Certificate!, weak, First.Problem.Scene), First.Plan);
+        var space = new Airspace(new(First.Problem.Certificate, weak, First.Problem.Scene), First.Plan);
         double charge = Enumerable.Range(0, 20).Select(i => 1 - (0.05 * i))
             .First(left => !Planning.Checking.HoverRoom.HasRoom(space.Problem.AtCharge(left - 0.1)));
         (var planner, Timetable hover) = (new Replanner(space, charge), Timetable.RestingAt(Waypoint, 1));

@@ -7,6 +7,7 @@ using Rccm.Planning.Scenes;
 using Rccm.Planning.Splines;
 using Rccm.Sim;
 using Rccm.Trials;
+using Rccm.Trials.Campaigns;
 
 namespace Rccm.Flight.Tests;
 
@@ -157,6 +158,20 @@ public class NewPlanTests
         CourseReport last = flight.Reports[^1];
         Assert.Equal(verdict, $"{last.Verdict} {last.Limit}".Replace(" None", ""));
         Assert.InRange((EndOf(flight) - FirstEnd).Length, 0, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(1, "Accepted None")]
+    [InlineData(1.25, "DoesNotClose VehicleThrust")]
+    public void A_new_plan_is_judged_on_the_weight_that_was_found_at_take_off(double weight, string verdict)
+    {
+        Scenario loaded = Guided.Really(vehicle => Variation.WithMassScaled(vehicle, weight));
+
+        // It outlasts much of the charge, and so of the thrust, but not the reserve.
+        Offer slow = OfferOf(8, [Knot.AtRest(FirstEnd), Knot.AtRest(Aside)], seconds: 0.6 / Screen().Drain);
+        CourseReport last = Offered(loaded, slow.Parts).For(2).Reports[^1];
+
+        Assert.Equal(verdict, $"{last.Verdict} {last.Limit}");
     }
 
     [Theory]

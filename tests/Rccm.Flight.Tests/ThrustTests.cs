@@ -1,3 +1,4 @@
+using Rccm.Control;
 using Rccm.Formats.Vehicles;
 using Rccm.Trials;
 using Rccm.Trials.Campaigns;
@@ -6,21 +7,25 @@ namespace Rccm.Flight.Tests;
 
 public class ThrustTests
 {
-    public static MatrixTheoryData<string, double> HoverErrors => new(["px4", "ardupilot"], [0.7, 1.3]);
+    public static MatrixTheoryData<string, double, bool> HoverErrors => new(["px4", "ardupilot"], [0.7, 1.3], [false, true]);
 
     public static MatrixTheoryData<string, double> MassErrors => new(["px4", "ardupilot"], [0.9, 1.1]);
 
+    /// <summary>Where a draught is legal, as much of the error as could be one is left to the wind observer.</summary>
     [Theory]
     [MemberData(nameof(HoverErrors))]
-    public void A_hover_setting_that_is_30_percent_wrong_is_corrected_during_take_off(string autopilot, double factor)
+    public void A_hover_setting_that_is_30_percent_wrong_is_corrected_during_take_off(string autopilot, double factor, bool calm)
     {
         Vehicle real =
             BuiltInVehicles.Quad500, told = real with { Thrust = real.Thrust with { Hover = factor * real.Thrust.Hover } };
         Scenario scenario = TestFlight.On(autopilot, vehicle: told).Really(_ => real).Told(each => each.FlyUncertified = true);
+        scenario = calm ? scenario.Within(new(disturbanceBound: 0.02)) : scenario;
         TestFlight flight = new TestFlight(scenario).Until(FlightPhase.Track);
+        double draught = calm ? 0 : Math.Sign(factor - 1) * scenario.Conditions.DisturbanceBound / scenario.Onboard.Gravity;
 
         Assert.InRange(flight.Ticks.Max(tick => tick.Truth.Height), 1.4, 1.5 + 0.2);
-        Assert.Equal(real.Thrust.Hover, flight.Status.HoverThrottle, 0.01);
+        Assert.Equal(
+            real.Thrust.Command(real.Thrust.Share(real.Thrust.Hover) / (1 - draught)), flight.Status.HoverThrottle, 0.01);
     }
 
     [Theory]
@@ -73,6 +78,43 @@ public class ThrustTests
 
         Assert.Equal(throttle, model.ThrottleFor(15), 1e-6);
         Assert.Equal(0, model.ThrottleFor(-1));
+    }
+
+    [Theory]
+    [InlineData(1, 0.6)]
+    [InlineData(1, 1)]
+    [InlineData(1, 1.8)]
+    [InlineData(0.3, 1)]
+    [InlineData(0.3, 1.5)]
+    public void The_throttle_allows_for_the_packs_sag_and_its_charge(double charge, double load)
+    {
+        Battery pack = new(FullVoltage: 16.8, EmptyVoltage: 14, CapacityAh: 5, Resistance: 0.06, HoverCurrent: 17);
+        Vehicle vehicle = BuiltInVehicles.Quad500 with { Battery = pack, Thrust = new(Hover: 0.4, Expo: 0.3) };
+        var model = new ThrustModel(vehicle.ToProfile(), gravity: 10);
+        model.FollowCharge(charge, dt: 1e6);
+
+        double throttle = model.ThrottleFor(10 * load);
+
+        // Thrust goes with the square of the loaded voltage, and current with thrust to the power 3/2.
+        double volts = 14 + (charge * 2.8) - (0.06 * 17 * Math.Pow(load, 1.5));
+        double share = vehicle.Thrust.Share(throttle) * Math.Pow(volts / pack.ReferenceVoltage, 2);
+        Assert.Equal(load, share * vehicle.Thrust.ThrustToWeight, 1e-9);
+        Assert.Equal(10 * load, model.ThrustOf(throttle), 1e-6);
+    }
+
+    [Fact]
+    public void A_step_of_the_gauge_moves_the_throttle_slowly_and_a_voltage_sensor_takes_over_from_it()
+    {
+        var model = new ThrustModel(BuiltInVehicles.Quad500.ToProfile(), gravity: 10);
+        double full = model.ThrottleFor(10);
+
+        model.FollowCharge(0.3, dt: 1);
+        double later = model.ThrottleFor(10);
+        Assert.InRange(1 - (model.ThrustOf(full) / 10), ThrustEstimate.Slew / 2, ThrustEstimate.Slew);
+
+        model.FollowVoltage(16, now: 0);
+        model.FollowCharge(0.3, dt: 100);
+        Assert.Equal(later, model.ThrottleFor(10));
     }
 
     [Fact]

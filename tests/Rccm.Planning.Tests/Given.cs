@@ -17,6 +17,9 @@ internal static class Given
     /// <summary>For the paper's vehicle, which is a point.</summary>
     public static PlanLoader Loader { get; } = new(Flight, BuiltInVehicles.Paper);
 
+    /// <summary>The same in the loop of <see cref="Problem"/>. A certificate that has no built-in's name is not fitted.</summary>
+    public static PlanLoader Unfitted { get; } = new(Nameless(Flight), BuiltInVehicles.Paper);
+
     public static LoadedPlan Planned(string scene, PlanLoader? loader = null) =>
         (loader ?? Loader).Parse(scene, "scene.toml", TestContext.Current.CancellationToken);
 
@@ -56,5 +59,12 @@ internal static class Given
         Formats.Plans.PlanGaps gaps = Formats.Plans.PlanGaps.Largest(plan);
         Assert.InRange(gaps.Position + gaps.Velocity + gaps.Acceleration + gaps.Yaw, 0, 1e-6);
         Assert.InRange(plan.Sample(0).VelocityNed.Length + plan.Sample(plan.Duration).VelocityNed.Length, 0, 1e-6);
+    }
+
+    private static OnboardCertificate Nameless(OnboardCertificate certificate)
+    {
+        OnboardCertificate copy = certificate.With(certificate.Loop);
+        copy.BuiltInName = "";
+        return copy;
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using CsCheck;
 using Rccm.Formats;
+using Rccm.Formats.Onboard;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Vehicles;
 using Rccm.Planning.Checking;
@@ -112,12 +113,19 @@ public class LoopClosureTests
     }
 
     [Fact]
-    public void With_no_certificate_named_flat_is_used_only_where_flight_does_not_close()
+    public void With_no_certificate_named_flat_is_used_only_where_it_is_much_narrower_or_flight_does_not_close()
     {
-        static string Chosen(string wind) => Given.Planned(Facade + wind, Quad500 with { Certificate = null }).Plan.Terms.Certificate;
+        static PlanTerms Chosen(string wind, OnboardCertificate? named = null) =>
+            Given.Planned(Facade + wind, Quad500 with { Certificate = named }).Plan.Terms;
+        const string Push = "disturbance_bound = 1", Breeze = "wind = { speed = 2 }";
 
         // A steady wind of 20 m/s tilts the vehicle past the 47° on which the polynomial metric holds.
-        Assert.Equal(("flight", "flat"), (Chosen("wind = { speed = 4 }"), Chosen("wind = { speed = 20, gust = 20 }")));
+        (PlanTerms pushed, PlanTerms breezy, PlanTerms gale) =
+            (Chosen(Push), Chosen(Breeze), Chosen("wind = { speed = 20, gust = 20 }"));
+
+        Assert.Equal(("flight", "flat", "flat"), (pushed.Certificate, breezy.Certificate, gale.Certificate));
+        Assert.InRange(pushed.Tube / Chosen(Push, OnboardCertificates.Fallback).Tube, 0, 1.1);
+        Assert.InRange(Chosen(Breeze, Given.Flight).Tube / breezy.Tube, 1.04, double.MaxValue);
     }
 
     [Theory]

@@ -21,7 +21,8 @@ public class PlannerTests
 
         loaded.AssertFlyable(perPiece: 400);
         Assert.InRange(loaded.Plan.Duration, 0, 8);
-        Assert.All(Space.Axes, axis => Assert.InRange(Math.Abs(axis.Dot(loaded.Plan.Sample(99).PositionNed)), 7.25, 7.75));
+        Assert.All(Space.Axes, axis => Assert.InRange(
+            Math.Abs(axis.Dot(loaded.Plan.Sample(99).PositionNed)), 7 + loaded.Problem.Tube, 8 - loaded.Problem.Tube));
     }
 
     [Theory]
@@ -154,7 +155,17 @@ public class PlannerTests
 
     [Fact]
     public void A_gap_a_centimetre_wider_than_the_tube_is_flown() =>
-        Given.Planned(WallWithWindow((2 * Given.Flight.PositionGain) + 0.01)).AssertFlyable(400);
+        Given.Planned(WallWithWindow((2 * Given.Problem().Tube) + 0.01), Given.Unfitted).AssertFlyable(400);
+
+    [Fact]
+    public void A_gap_too_narrow_for_any_loop_is_refused_with_a_bound_at_which_a_fitted_loop_passes()
+    {
+        string scene = WallWithWindow(0.24);
+
+        string message = Assert.Throws<RefusalException>(() => Given.Planned(scene)).Message;
+
+        Given.Planned(scene, Given.Loader with { Conditions = new(Advised(message)) }).AssertFlyable();
+    }
 
     [Theory]
     [InlineData("start = [5, 1, 1]\ngoal = [0, 0, 1]\n" + Ball, "The start, at [5, 1, 1], is inside sphere 'ball'.")]
@@ -229,10 +240,10 @@ public class PlannerTests
 
     private static void AssertAdvises(string scene, string pattern, double room)
     {
-        string message = Assert.Throws<RefusalException>(() => Given.Planned(scene)).Message;
+        string message = Assert.Throws<RefusalException>(() => Given.Planned(scene, Given.Unfitted)).Message;
 
         Assert.Matches(pattern, message);
         Assert.InRange(Given.Problem().At(Advised(message)).Tube, 0.93 * room, room);
-        Given.Planned(scene, Given.Loader with { Conditions = new(Advised(message)) }).AssertFlyable();
+        Given.Planned(scene, Given.Unfitted with { Conditions = new(Advised(message)) }).AssertFlyable();
     }
 }

@@ -66,7 +66,8 @@ public class VehicleLimitTests
         Assert.InRange(points.Max(point => Math.Abs(point.YawRate)), 0.1, 0.3 + 1e-9);
     }
 
-    private static PlanFailure? Judge(Trajectory plan, Vehicle vehicle) => PlanCheck.Judge(plan, Given.Problem("", vehicle));
+    private static PlanFailure? Judge(Trajectory plan, Vehicle vehicle) =>
+        PlanCheck.Judge(plan, (Given.Loader with { Vehicle = vehicle }).ProblemFor(plan));
 
     private static LoadedPlan Planned(string scene, Vehicle vehicle) =>
         Given.Planned(scene, Given.Loader with { Vehicle = vehicle });

@@ -63,7 +63,7 @@ internal sealed class TubeBudget
         PositionError = PortableMath.Max(settings.Conditions.PositionError, 0);
         HasPositionError = settings.Conditions.HasPositionError;
         bool tooSlow = Slowest.Lead > LoopProof.LongestLead;
-        Proof = certificate.Proof ?? (tooSlow ? LoopProof.None(0) : ProofCache.Of(certificate, settings));
+        Proof = certificate.Proof ?? ProofCache.Of(certificate, settings, marginOnly: tooSlow);
         Shaking = NoiseOf(LoopOutput.Jerk) / certificate.Gravity;
         Unfit = tooSlow ? PlanLimit.Lead
             : certificate.CoversLoop && !Proof.Holds ? PlanLimit.Stability

@@ -7,15 +7,22 @@ namespace Rccm.Control;
 internal static class ProofCache
 {
 #if NANOFRAMEWORK || CORTEX_M
-    public static LoopProof Of(OnboardCertificate certificate, ControllerSettings settings) => LoopProof.None(0);
+    public static LoopProof Of(OnboardCertificate certificate, ControllerSettings settings, bool marginOnly) => LoopProof.None(0);
 #else
     /// <summary>A process that has proved more loops than this starts afresh.</summary>
     private const int MostKept = 512;
 
+    /// <summary>
+    /// In 1/s. Without a proof of its loop, nothing keeps a law within the limit on rates. One with a larger kₐ reaches that limit
+    /// and goes on shaking, although the linear analysis finds it stable, so it is given no delay margin.
+    /// </summary>
+    private const double StiffestUnproved = 60;
+
     private static readonly System.Collections.Concurrent.ConcurrentDictionary<(VehicleSet, string), System.Lazy<LoopProof>> Kept =
         new();
 
-    public static LoopProof Of(OnboardCertificate certificate, ControllerSettings settings)
+    /// <summary>The delay margin alone is all that a flight needs which cannot be certified anyway.</summary>
+    public static LoopProof Of(OnboardCertificate certificate, ControllerSettings settings, bool marginOnly = false)
     {
         if (Kept.Count > MostKept)
         {
@@ -28,11 +35,14 @@ internal static class ProofCache
 
         // The leash is an input, and no part of the loop's response.
         double[] loop = [.. gains.WithLeash(0).ToArray(), certificate.Gravity];
-        double[] numbers = noise is null ? loop : [.. loop, .. noise.Disturbance, .. noise.Offset, .. noise.Rate, .. noise.Axial ?? []];
-        return Kept.GetOrAdd((set, $"{certificate.CoversLoop} {string.Join(' ', numbers)}"), _ => new(() =>
+        double[] numbers =
+            noise is null ? loop : [.. loop, .. noise.Disturbance, .. noise.Offset, .. noise.Rate, .. noise.Axial ?? []];
+        return Kept.GetOrAdd((set, $"{certificate.CoversLoop} {marginOnly} {string.Join(' ', numbers)}"), _ => new(() =>
         {
             var analysis = new RobustAnalysis(set, noise, certificate.Gravity);
-            return certificate.CoversLoop ? analysis.Prove(gains) : LoopProof.None(analysis.LatencyLimit(gains));
+            return marginOnly || !certificate.CoversLoop
+                ? LoopProof.None(gains.Feedback.Z <= StiffestUnproved ? analysis.LatencyLimit(gains) : 0)
+                : analysis.Prove(gains);
         })).Value;
     }
 #endif

@@ -105,8 +105,8 @@ internal sealed class PreflightReport
             "The link carries about " + Wording.Number(link.Probe.Capacity / 1000, 1) + " kB/s, and the setpoints need "
             + Wording.Number(link.Probe.Needed / 1000, 1) + ": use 921600 baud or more, or Ethernet.",
         Findings.LatencyTooHigh when check.LatencyLimit == 0 =>
-            "The loop is not stable on every vehicle within the file's tolerances, over any link. "
-            + "Tune the rate loop, calibrate, and plan again.",
+            "No delay margin is left for any link: the vehicle's rate loop is too slow, its tolerances are too wide, or the "
+            + "certificate is too stiff. Tune the rate loop, calibrate, and plan again with the default certificate.",
         Findings.LatencyTooHigh when !check.LinkIsSlow => "The link's latency is " + Milliseconds(link.Meter.Latency)
             + ", and the tube allows for " + Milliseconds(check.LatencyTolerance)
             + ". Use a faster link, or raise tolerance.latency in the vehicle file and plan again.",

@@ -28,7 +28,7 @@ internal static class HoverRoom
         PlanningProblem? passing = Obstruction.Weaker(problem, HasRoom);
         return new($"No plan closes for {StatedConditions.Describe(problem.Conditions)}: even in a hover, {cause}.", passing)
         {
-            Cure = problem.Closure.Budget.Unfit != PlanLimit.None ? breach.Cure
+            Cure = problem.Closure.Budget.Unfit != PlanLimit.None && passing is null ? breach.Cure
                 : !problem.Certificate.CoversLoop ? ""
                 : passing is null || problem.Conditions.HasWind ? VehicleCure
                 : WindCure,

@@ -1,4 +1,6 @@
 using Rccm.Formats;
+using Rccm.Formats.Onboard;
+using Rccm.Formats.Tuning;
 
 namespace Rccm.Planning.Checking;
 
@@ -11,6 +13,29 @@ internal static class Retiming
     /// The factor is found to this ratio, and then made this much larger again, so that no limit is only just kept.
     /// </summary>
     private const double Precision = 1.005;
+
+    /// <summary>As <see cref="Slow"/>, in whichever of <see cref="Loops"/> needs the least slowing.</summary>
+    /// <exception cref="RefusalException">None will do. The message is that of the last.</exception>
+    public static (Trajectory Plan, double Factor, PlanningProblem Problem) InBestLoop(
+        Trajectory plan, PlanningProblem problem, CancellationToken cancel = default)
+    {
+        List<(Trajectory Plan, double Factor, PlanningProblem Problem)> slowed = [];
+        RefusalException? refusal = null;
+        foreach (PlanningProblem tried in Loops(plan, problem).TakeWhile(_ => slowed is not [{ Factor: 1 }]))
+        {
+            try
+            {
+                (Trajectory slower, double factor) = Slow(plan, tried, cancel);
+                slowed.Add((slower, factor, tried));
+            }
+            catch (RefusalException refused)
+            {
+                refusal = refused;
+            }
+        }
+
+        return slowed.Count > 0 ? slowed.MinBy(each => each.Factor) : throw refusal!;
+    }
 
     /// <summary>The slower plan, and how many times as long it takes: 1 if it closes as it is.</summary>
     public static (Trajectory Plan, double Factor) Slow(
@@ -54,8 +79,28 @@ internal static class Retiming
     }
 
     /// <summary>Whether the plan closes if it is flown slowly enough.</summary>
-    public static bool CanCure(Trajectory plan, PlanningProblem problem) =>
-        HoverRoom.HasRoom(problem.Hovering()) && JudgeButForEndurance(Stretched(plan, MostSlowing), problem) is null;
+    public static bool CanCure(Trajectory plan, PlanningProblem problem) => Loops(plan, problem).Any(tried =>
+        HoverRoom.HasRoom(tried.Hovering()) && JudgeButForEndurance(Stretched(plan, MostSlowing), tried) is null);
+
+    /// <summary>
+    /// A loop that was fitted to a plan which cannot close may suit no slower one. So after it come the law's own loop, and one
+    /// that is fitted to the plan at a brisk pace.
+    /// </summary>
+    private static IEnumerable<PlanningProblem> Loops(Trajectory plan, PlanningProblem problem)
+    {
+        yield return problem;
+        if (LoopChoice.IsFitted(problem.Certificate))
+        {
+            OnboardCertificate law = OnboardCertificates.Load(problem.Certificate.BuiltInName);
+            yield return problem.With(law);
+
+            Vigour own = Vigour.Of(plan), brisk = Vigour.Brisk(problem.Vehicle.SpeedLimit);
+            double[] factors =
+                [1, own.Speed / brisk.Speed, Math.Sqrt(own.Acceleration / brisk.Acceleration), Math.Cbrt(own.Jerk / brisk.Jerk)];
+            var choice = new LoopChoice(law, problem.Vehicle.ToProfile(), problem.Conditions);
+            yield return problem.With(choice.Afresh(Stretched(plan, Math.Min(factors.Max(), MostSlowing))));
+        }
+    }
 
     /// <summary>Slowing only makes that worse, so it is left to the check of the result.</summary>
     private static PlanFailure? JudgeButForEndurance(Trajectory plan, PlanningProblem problem) =>

@@ -19,6 +19,9 @@ internal static class VigourChoice
     /// <summary>The gentlest plan's acceleration, as a share of a brisk one's, and its speed in m/s.</summary>
     private const double LeastShare = 0.2, LeastSpeed = 0.5;
 
+    /// <summary>Where even a crawl has little acceleration, a higher speed need only keep this share of that.</summary>
+    private const double KeptShare = 0.8;
+
     /// <summary>The share of the highest acceleration and jerk that must fit beside the highest speed, from any side.</summary>
     private const double Reserve = 0.25;
 
@@ -42,10 +45,12 @@ internal static class VigourChoice
         stated = Math.Min(stated, limit);
         bool Suits(double speed, double share) =>
             Scaled(problem, speed, share) is var tried && Fits(tried) && tried.Tube <= widest;
-        double speed = Falling(limit, stated).Where(each => Suits(each, 2 * LeastShare))
+        double Hardest(double speed) => Falling(1, LeastShare).FirstOrDefault(each => Suits(speed, each), LeastShare);
+        double fair = Math.Clamp(KeptShare * Hardest(least), LeastShare, 2 * LeastShare);
+        double speed = Falling(limit, stated).Where(each => Suits(each, fair))
             .Concat(Falling(stated, least).Where(each => Fits(Scaled(problem, each, LeastShare)))).FirstOrDefault(least);
         widest = Math.Max(widest, speed > stated ? 0 : Scaled(problem, speed, 0).Tube + Widening);
-        return Scaled(problem, speed, Falling(1, LeastShare).FirstOrDefault(each => Suits(speed, each), LeastShare));
+        return Scaled(problem, speed, Hardest(speed));
     }
 
     private static PlanningProblem Scaled(PlanningProblem problem, double speed, double share) =>

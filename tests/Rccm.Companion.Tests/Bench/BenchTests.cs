@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Rccm.Companion.Bench;
 using Rccm.Companion.Timing;
+using Rccm.Control;
 using Rccm.Flight;
 using Rccm.Formats.Onboard;
 
@@ -13,7 +14,8 @@ public class BenchTests
     [InlineData("flat")]
     public void The_ticks_that_are_timed_fly_the_recorded_plan_in_wind_and_allocate_nothing(string certificate)
     {
-        var flight = new RecordedFlight(OnboardCertificates.Load(certificate));
+        OnboardCertificate law = OnboardCertificates.Load(certificate);
+        var flight = new RecordedFlight(law);
         FlightLoop loop = flight.LoopAtStartOfPlan();
         int commanded = 0, certified = 0;
         double mostEnergy = 0;
@@ -30,7 +32,8 @@ public class BenchTests
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
         Assert.InRange(commanded, 2990, 3010);
         Assert.InRange(certified, 0.9 * commanded, commanded);
-        Assert.InRange(mostEnergy / loop.Status.EnergyBound, 0.02, 1);
+        double energyAtTube = Math.Pow(loop.Status.Tube / law.PositionGain, 2) * law.Mu / law.Lambda;
+        Assert.InRange(mostEnergy, 0.02 * energyAtTube, Math.Min(energyAtTube, loop.Status.EnergyBound));
         Assert.Equal(flight.Calls[^1].State.Attitude, loop.Controller.Loop.Readings.Attitude);
     }
 

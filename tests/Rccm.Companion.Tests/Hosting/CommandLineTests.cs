@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Rccm.Companion.Hosting;
 using Rccm.Control;
+using Rccm.Formats.Onboard;
 using Rccm.Formats.Plans;
 
 namespace Rccm.Companion.Tests;
@@ -57,7 +58,8 @@ public sealed class CommandLineTests : IDisposable
     public void The_tube_is_that_of_the_plans_own_disturbance_bound_and_a_wider_one_is_warned_of()
     {
         string plan = scratch.PathOf("calm.csv");
-        PlanFile.Save(new Trajectory([Plans.Hover(1).Piece(0)], null, new(new(0.5))), plan);
+        var terms = new PlanTerms(new(0.5)) { Loop = OnboardCertificates.Default.Loop };
+        PlanFile.Save(new Trajectory([Plans.Hover(1).Piece(0)], null, terms), plan);
         static double Tube(string json) => JsonDocument.Parse(json).RootElement.GetProperty("tube_m").GetDouble();
 
         (_, string own, string quiet) = Run("--check-files", "--json", "--plan", plan);

@@ -3,7 +3,6 @@ using Rccm.Formats.Onboard;
 using Rccm.Formats.Vehicles;
 using Rccm.Guiding;
 using Rccm.Guiding.Plans;
-using Rccm.Planning;
 using Rccm.Planning.Geometry;
 using Rccm.Planning.Imports;
 using Rccm.Trials;
@@ -42,7 +41,7 @@ internal static class GuidedYard
     public static string Said(TestFlight flight) => string.Join('\n', flight.Escort.Events.Select(each => each.Text));
 
     public static Airspace With(string more) =>
-        new(new PlanningProblem(Loader.Certificate!, Loader.Vehicle, Loader.ParseScene(Yard + more, "yard.toml")), First.Plan);
+        new(new(First.Problem.Certificate, Loader.Vehicle, Loader.ParseScene(Yard + more, "yard.toml")), First.Plan);
 
     /// <summary>The reference passes each place, and rests at the last. Every tick is certified.</summary>
     public static void AssertPasses(TestFlight flight, params Vec3[] places)

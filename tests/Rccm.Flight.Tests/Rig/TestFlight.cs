@@ -1,5 +1,8 @@
+using System.Collections.Concurrent;
 using Rccm.Control;
 using Rccm.Formats.Certificates;
+using Rccm.Formats.Plans;
+using Rccm.Formats.Tuning;
 using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Sim.Autopilots;
@@ -17,6 +20,9 @@ namespace Rccm.Flight.Tests;
 internal sealed class TestFlight(Scenario scenario)
 {
     private static readonly Certificate Default = CertificateFile.Load("flight");
+
+    /// <summary>By the text of the plan and the vehicle, since fitting a loop takes longer than most flights.</summary>
+    private static readonly ConcurrentDictionary<(string Plan, string Vehicle), Lazy<OnboardCertificate>> Fitted = new();
 
     private readonly Lockstep lockstep = new(scenario);
     private readonly MavlinkParser parser = new();
@@ -60,7 +66,7 @@ internal sealed class TestFlight(Scenario scenario)
 
     public IEnumerable<FlightPhase> Phases => Ticks.Select(tick => tick.Status.Phase).Distinct();
 
-    /// <summary>The swerve in the paper's wind, under the rules of a real flight.</summary>
+    /// <summary>The swerve in the paper's wind, under the rules of a real flight, and in the loop that it would get.</summary>
     public static Scenario On(string autopilot, Trajectory? plan = null, Vehicle? vehicle = null, Certificate? certificate = null)
     {
         var scenario = new Scenario(plan ?? Plans.Swerve, certificate ?? Default, vehicle ?? BuiltInVehicles.Quad500)
@@ -68,7 +74,11 @@ internal sealed class TestFlight(Scenario scenario)
             Autopilot = new AutopilotSettings(Enum.Parse<AutopilotKind>(autopilot, ignoreCase: true)).Prepared(),
             Configure = settings => settings.FlyUncertified = false,
         };
-        return scenario with { World = scenario.World with { Wind = WindKind.Paper } };
+        return scenario with
+        {
+            World = scenario.World with { Wind = WindKind.Paper },
+            Onboard = certificate is null ? LoopFor(scenario) : scenario.Onboard,
+        };
     }
 
     public static TestFlight Fly(Scenario scenario) => new TestFlight(scenario).ToTheEnd();
@@ -106,6 +116,11 @@ internal sealed class TestFlight(Scenario scenario)
         byte[] frame = Frame(writer => writer.Write(command));
         Loop.Receive(frame, 0, frame.Length, 0);
     }
+
+    private static OnboardCertificate LoopFor(Scenario scenario) => Fitted.GetOrAdd(
+        (PlanFile.Serialize(scenario.Plan), VehicleFile.Serialize(scenario.Vehicle)),
+        _ => new(() =>
+            new LoopChoice(scenario.Onboard, scenario.Vehicle.ToProfile(), scenario.Conditions).For(scenario.Plan))).Value;
 
     private static byte[] Frame(Action<MavlinkWriter> write)
     {
@@ -181,6 +196,10 @@ internal static class Variations
 
     public static Scenario Told(this Scenario scenario, Action<FlightSettings> change) =>
         scenario with { Configure = scenario.Configure + change };
+
+    /// <summary>Changes both the wind that is stated and the one that blows.</summary>
+    public static Scenario Within(this Scenario scenario, FlightConditions conditions) =>
+        scenario with { Conditions = conditions, World = Scenario.Blowing(scenario.World, conditions) };
 
     public static Scenario WithParameter(this Scenario scenario, string name, double value)
     {

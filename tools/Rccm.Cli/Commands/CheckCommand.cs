@@ -51,9 +51,9 @@ internal sealed class CheckCommand : CliCommand
         if (path is not null)
         {
             AtomicFile.EnsureWritable(path, loaded.Problem.Scene.Maps.Select(map => map.Source));
-            var retimed = Retiming.Slow(loaded.Plan, loaded.Problem, cancel);
-            PlanWriter.Save(retimed.Plan, loaded.Problem, path, loaded.Frame);
-            summary = summary with { Retimed = retimed, Output = path };
+            var (slower, factor, problem) = Retiming.InBestLoop(loaded.Plan, loaded.Problem, cancel);
+            PlanWriter.Save(slower, problem, path, loaded.Frame);
+            summary = summary with { Loaded = loaded with { Problem = problem }, Retimed = (slower, factor), Output = path };
         }
 
         return summary.Present(terminal);

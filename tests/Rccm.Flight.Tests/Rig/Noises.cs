@@ -1,0 +1,13 @@
+using Rccm.Formats.Vehicles;
+
+namespace Rccm.Testing;
+
+internal static class Noises
+{
+    /// <summary>About the noise of a vehicle on plain satellite navigation.</summary>
+    public static VehicleNoise Satellite { get; } = new(
+        Disturbance: [0.12, 0.1, 0.1, 0.1, 0.12, 0.15, 0.2, 0.3, 0.4, 0.4, 0.3, 0.15],
+        Offset: [0.08, 0.06, 0.04, 0.03, 0.015, 0.01, 0.008, 0.008, 0.005, 0.005, 0.003, 0.002],
+        Rate: [0.003, 0.004, 0.006, 0.01, 0.02, 0.04, 0.04, 0.035, 0.03, 0.03, 0.02, 0.01],
+        Seconds: 120, Speed: 5, Acceleration: 3);
+}
