@@ -118,7 +118,7 @@ public class FaultTests
     [InlineData("px4", "Gust", 1.6, 0)]
     [InlineData("px4", "Gust", 1.6, 0.02)]
     [InlineData("px4", "ThrustLoss", 1.8, 0.02)]
-    [InlineData("ardupilot", "Gust", 1, 0.02)]
+    [InlineData("ardupilot", "Gust", 1.6, 0.02)]
     [InlineData("ardupilot", "ThrustLoss", 4, 0)]
     public void The_guarantee_is_withdrawn_before_the_truth_leaves_the_tube(
         string autopilot, string upset, double size, double delay)

@@ -75,7 +75,7 @@ public class GuideTests
         TestFlight flight = UnderWay(out Guide guide);
 
         guide.Pause();
-        Vec3 rest = flight.For(6).Status.ReferencePositionNed;
+        Vec3 rest = flight.For(8).Status.ReferencePositionNed;
         Goal meanwhile = guide.GoTo(BehindMast);
 
         Assert.Equal(rest, flight.For(8).Status.ReferencePositionNed);

@@ -1,4 +1,5 @@
 using Rccm.Control;
+using Rccm.Formats.Vehicles;
 using Rccm.Guiding.Plans;
 using Rccm.Guiding.Wire;
 using Rccm.Mavlink;
@@ -23,6 +24,10 @@ public class NewPlanTests
     private static readonly Vec3 Aside = new(4, 2, -2), FirstEnd = new(4, 0, -2);
 
     private static Scenario Guided => TestFlight.On("px4", First).Told(settings => settings.Guide = new(1, 195));
+
+    /// <summary>It has thrust to spare at any charge, so that only the charge itself can run out.</summary>
+    private static Scenario Strong => TestFlight.On("px4", First, BuiltInVehicles.Quad500 with { Thrust = new(0.35, Expo: 0.3) })
+        .Told(Guided.Configure!);
 
     [Fact]
     public void A_plan_whose_parts_come_in_any_order_is_joined_with_no_step_and_flown_certified()
@@ -153,7 +158,7 @@ public class NewPlanTests
             _ => Good().Parts.SkipLast(1),
         };
 
-        TestFlight flight = Offered(Guided, parts).Until(FlightPhase.Land);
+        TestFlight flight = Offered(fault == "outlasts the battery" ? Strong : Guided, parts).Until(FlightPhase.Land);
 
         CourseReport last = flight.Reports[^1];
         Assert.Equal(verdict, $"{last.Verdict} {last.Limit}".Replace(" None", ""));

@@ -1,5 +1,5 @@
 using Rccm.Control;
-using Rccm.Formats.Vehicles;
+using Rccm.Fuzz;
 using Rccm.Trials;
 
 namespace Rccm.Flight.Tests;
@@ -7,8 +7,6 @@ namespace Rccm.Flight.Tests;
 /// <summary>Flights of a vehicle whose file holds its measured noise, in the loop that is fitted to it.</summary>
 public class NoiseTests
 {
-    private static readonly Vehicle Measured = BuiltInVehicles.Quad500 with { Noise = Noises.Satellite };
-
     private static readonly Trajectory Hover = new([Plans.Hover(30, height: 3).Piece(0)], null, new(new(0, 3, 4)));
 
     [Theory]
@@ -34,7 +32,7 @@ public class NoiseTests
 
     private static TestFlight Fly(string autopilot, double roughness)
     {
-        Scenario scenario = TestFlight.On(autopilot, Hover, Measured).Within(Hover.Terms.Conditions);
+        Scenario scenario = TestFlight.On(autopilot, Hover, NoiseSamples.Measured).Within(Hover.Terms.Conditions);
         return TestFlight.Fly(scenario with { World = scenario.World with { NoiseScale = roughness } });
     }
 }

@@ -64,6 +64,18 @@ public class PreflightTests
             FlightOutcome.Aborted, TestFlight.Fly(stiff.Told(settings => settings.IgnoreLinkLimits = true)).Status.Outcome);
     }
 
+    /// <summary>A microcontroller cannot prove a loop, so this is what it has unless its image carries the proof.</summary>
+    [Fact]
+    public void A_loop_with_no_proof_is_refused_and_when_flown_anyway_certifies_nothing()
+    {
+        Scenario scenario = TestFlight.On("px4");
+        scenario = scenario with { Onboard = scenario.Onboard.With(scenario.Onboard.Loop, Control.LoopProof.None(0)) };
+
+        AssertRefused(scenario, "not shown to be stable");
+        var flight = TestFlight.Fly(scenario.Told(settings => settings.FlyUncertified = settings.IgnoreLinkLimits = true));
+        Assert.Equal((FlightOutcome.Completed, 0), (flight.Status.Outcome, flight.CertifiedShare));
+    }
+
     [Fact]
     public void An_unproved_certificate_is_refused_and_when_flown_anyway_certifies_nothing()
     {

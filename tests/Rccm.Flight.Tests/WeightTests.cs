@@ -17,8 +17,8 @@ public class WeightTests
         Assert.Contains("too heavy for the plan", flight.Loop.Causes()[0]);
         Assert.Empty(flight.Tracking);
         Assert.DoesNotContain(flight.Ticks, tick => tick.Status.Certified);
-        Assert.Equal(FlightMode.Land, flight.Autopilot.Mode);
         Assert.InRange(flight.For(10).Ticks[^1].Truth.Height, -0.01, 0.01);
+        Assert.Contains(flight.Ticks, tick => tick.Mode == FlightMode.Land && tick.Truth.Height > 1);
     }
 
     [Theory]

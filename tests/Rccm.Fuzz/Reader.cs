@@ -5,6 +5,7 @@ using Rccm.Formats;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Logs;
 using Rccm.Formats.Onboard;
+using Rccm.Formats.Plans;
 using Rccm.Formats.Telemetry;
 using Rccm.Formats.Text;
 using Rccm.Formats.Vehicles;
@@ -32,6 +33,11 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
     private const string Polynomials =
         "duration,x^0,x^1,x^2,y^0,z^0,yaw^0,yaw^1\n2,0,0,0.25,1,1.5,0,0.1\n1.5,1,1,0.25,1,1.5,0.2,0.1\n";
 
+    /// <summary>As a spreadsheet saves it.</summary>
+    private const string WithLoop = "duration;x^0;y^0;z^0;tube;certificate_flat;loop_feedback_1;loop_feedback_2;loop_feedback_3;"
+        + "loop_reflex;loop_wind_observer_1;loop_wind_observer_2;loop_offset_observer_1;loop_offset_observer_2;loop_smoothing;"
+        + "loop_thrust_lead\r\n2;0;0;1,5;0,5;1;220;126;27;112;16;32;9,5;21,5;40;1,25\r\n";
+
     private const string Trace = "t,px,py,pz,px_ref,py_ref,pz_ref,tube,phase,certified\n0.004,0.1,0,-1,0,0,-1,0.28,track,1\n";
 
     private const string GroundControlPlan = """
@@ -50,7 +56,8 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
         "QGC WPL 110\n0\t1\t0\t16\t0\t0\t0\t0\t52.1\t5.1\t12\t1\n1\t0\t3\t22\t0\t0\t0\t0\t0\t0\t8\t1\n" +
         "2\t0\t0\t16\t1\t0\t0\t0\t52.1003\t5.1002\t20\t1\n3\t0\t3\t21\t0\t0\t0\t0\t52.1\t5.1004\t0\t1\n";
 
-    private static readonly Lazy<PlanLoader> Plans = new(() => new(OnboardCertificates.Load("flight"), BuiltInVehicles.Default));
+    /// <summary>With a certificate whose loop is not fitted, since that would take far longer than the reading.</summary>
+    private static readonly Lazy<PlanLoader> Plans = new(() => new(OnboardCertificates.Load("soft"), BuiltInVehicles.Default));
 
     private static readonly Lazy<Scenario> Hover = new(() =>
         new(
@@ -69,10 +76,12 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
         ["certificate"] = Text(() => CertificateFile.BuiltIns.Read("flat", JsonText.SizeLimit), LoadOnboard),
         ["design"] = Text(() => DesignFile.BuiltIns.Read("flight", JsonText.SizeLimit), text => DesignFile.Parse(text, Source)),
         ["vehicle"] = Text(() => VehicleFile.Serialize(BuiltInVehicles.Default), text => VehicleFile.Parse(text, Source)),
+        ["measured-vehicle"] = Text(() => VehicleFile.Serialize(NoiseSamples.Measured), text => VehicleFile.Parse(text, Source)),
         ["scene"] = Text(() => SceneFile.Starter, text => Plans.Value.ParseScene(text, "a.toml")),
         ["qgroundcontrol"] = Text(() => GroundControlPlan, text => Plans.Value.ParseScene(text, "a.plan")),
         ["waypoints"] = Text(() => Waypoints, text => Plans.Value.ParseScene(text, "a.waypoints")),
         ["plan"] = Text(() => Polynomials, text => Plans.Value.Parse(text, "a.csv")),
+        ["plan-with-loop"] = Text(() => WithLoop, JudgeInItsLoop),
         ["samples"] = Text(Samples, text => Plans.Value.Parse(text, "a.csv")),
         ["kml"] = Text(() => PathSamples.Kml, text => Plans.Value.ParseScene(text, "a.kml")),
         ["mission-items"] = Text(() => PathSamples.Mission, text => Plans.Value.ParseScene(text, "a.txt")),
@@ -134,6 +143,15 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
             .Step(level, ReferencePoint.Hold(new Vec3(0.1, 0, 0), 0), 0.004);
     }
 
+    /// <summary>As far as an estimate of the loop's gains, so that no constant which is accepted can break the analysis.</summary>
+    private static void JudgeInItsLoop(string text)
+    {
+        Trajectory plan = PlanFile.Parse(text, Source);
+        double g = OnboardCertificates.Fallback.Gravity;
+        var set = new VehicleSet(BuiltInVehicles.Default.ToProfile().Settings(g, FlightConditions.Usual, new(0, 0, 0)), g);
+        _ = plan.Terms.Loop is { } loop ? new RobustAnalysis(set, null, g).Estimate(loop) : null;
+    }
+
     private static void Receive(byte[] bytes)
     {
         const int Chunk = 97;
@@ -172,7 +190,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
     {
         using var bytes = new MemoryStream();
         var writer = new ControllerLogWriter(
-            bytes, ControllerLogHeading.Of(Plans.Value.Certificate!, "flight", "quad", "plan.csv"));
+            bytes, ControllerLogHeading.Of(Plans.Value.Certificate!, "soft", "quad", "plan.csv"));
         writer.Write(
             new FlightStatus { Time = 1, Phase = FlightPhase.Track, Commanding = true, Notice = FixedText.Of("hello") }, 0, 0);
         writer.Flush();

@@ -1,6 +1,7 @@
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Plans;
 using Rccm.Formats.Vehicles;
+using Rccm.Fuzz;
 using Rccm.Planning.Checking;
 using Rccm.Planning.Imports;
 
@@ -13,7 +14,7 @@ public class LoopFitTests
 
     private static readonly PlanLoader Quiet = new(null, BuiltInVehicles.Quad500) { Conditions = new(WindSpeed: 3) };
 
-    private static readonly PlanLoader Rough = Quiet with { Vehicle = Quiet.Vehicle with { Noise = Noises.Satellite } };
+    private static readonly PlanLoader Rough = Quiet with { Vehicle = NoiseSamples.Measured };
 
     [Fact]
     public void A_hover_of_the_default_vehicle_in_8_gusting_to_12_closes_within_40_centimetres()
@@ -46,8 +47,8 @@ public class LoopFitTests
             fitted.Certificate,
             (Rough.Vehicle with { Noise = log }).ToProfile().Settings(fitted.Certificate.Gravity, fitted.Conditions, new(5, 3, 3)));
 
-        TubeBudget thorough = After(Noises.Satellite with { Seconds = 120, Speed = 5, Acceleration = 3 });
-        TubeBudget slight = After(Noises.Satellite with { Seconds = seconds, Speed = speed, Acceleration = acceleration });
+        TubeBudget thorough = After(NoiseSamples.Satellite with { Seconds = 120, Speed = 5, Acceleration = 3 });
+        TubeBudget slight = After(NoiseSamples.Satellite with { Seconds = seconds, Speed = speed, Acceleration = acceleration });
 
         Assert.InRange(slight.NoiseMargin / thorough.NoiseMargin, 1.1, 3);
         Assert.InRange(slight.Noise / thorough.Noise, 1.1, 3);

@@ -1,6 +1,7 @@
 using Rccm.Formats;
 using Rccm.Formats.Onboard;
 using Rccm.Formats.Tuning;
+using Rccm.Formats.Vehicles;
 
 namespace Rccm.Planning.Checking;
 

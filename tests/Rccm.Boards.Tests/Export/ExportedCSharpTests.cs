@@ -39,7 +39,7 @@ public sealed class ExportedCSharpTests : IDisposable
     public void The_constants_with_the_scalar_twins_give_the_same_commands(string name)
     {
         Needs.Variable("RCCM_LONG_TESTS");
-        OnboardCertificate certificate = OnboardCertificates.Load(name);
+        OnboardCertificate certificate = Proved(name);
         CodeExport.Save(CodeExport.Files(certificate, ExportFormat.CSharp), scratch.PathOf("app"));
 
         AssertSameFlight(certificate, "certificate.CreateLaw()", 1e-9);
@@ -50,7 +50,7 @@ public sealed class ExportedCSharpTests : IDisposable
     {
         Needs.Variable("RCCM_LONG_TESTS");
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The shared library is built for Linux.");
-        OnboardCertificate certificate = OnboardCertificates.Load("flight");
+        OnboardCertificate certificate = Proved("flight");
         CodeExport.Save(CodeExport.Files(certificate, ExportFormat.Nano), scratch.Folder);
         scratch.Write("app/Interop.cs", Interop);
         string library = Path.Combine(Directory.CreateDirectory(scratch.PathOf("bin")).FullName, "liblaw.so");
@@ -58,6 +58,20 @@ public sealed class ExportedCSharpTests : IDisposable
         ProcessRun.Of(Needs.Program("cc"), ["-shared", "-fPIC", "-o", library, .. sources]).Expect(0);
 
         AssertSameFlight(certificate, "new NativeLaw()", 1e-4);
+    }
+
+    [Fact]
+    public void An_export_that_carries_no_proof_of_its_loop_certifies_no_tick()
+    {
+        Needs.Variable("RCCM_LONG_TESTS");
+        OnboardCertificate certificate = OnboardCertificates.Load("flat");
+        CodeExport.Save(CodeExport.Files(certificate, ExportFormat.CSharp), scratch.PathOf("app"));
+        static GuaranteeFaults OnEveryTick(double[] results) => results.Chunk(6).Select(tick => (GuaranteeFaults)tick[^1])
+            .Where(faults => !faults.HasFlag(GuaranteeFaults.InvalidInput)).Aggregate((all, faults) => all & faults);
+
+        // On .NET the loop is proved at once, so a fault that only the export always has is that of the missing proof.
+        GuaranteeFaults here = OnEveryTick(ScriptedFlight.Run(certificate, certificate.CreateLaw()));
+        Assert.Equal(GuaranteeFaults.ReferenceOutsideEnvelope, OnEveryTick(Flown("certificate.CreateLaw()")) & ~here);
     }
 
     [Fact]
@@ -84,7 +98,23 @@ public sealed class ExportedCSharpTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    /// <summary>With the proof of its loop, as an image carries it.</summary>
+    private static OnboardCertificate Proved(string name)
+    {
+        OnboardCertificate certificate = OnboardCertificates.Load(name);
+        return certificate.With(certificate.Loop, new TubeBudget(certificate, ScriptedFlight.Settings).Proof);
+    }
+
     private void AssertSameFlight(OnboardCertificate certificate, string law, double tolerance)
+    {
+        (double[] expected, double[] flown) = (ScriptedFlight.Run(certificate, certificate.CreateLaw()), Flown(law));
+
+        Assert.Equal(expected.Length, flown.Length);
+        Assert.All(expected.Zip(flown), pair =>
+            Assert.Equal(pair.First, pair.Second, tolerance * Math.Max(1, Math.Abs(pair.First))));
+    }
+
+    private double[] Flown(string law)
     {
         scratch.Write("app/Program.cs", $"""
             using Rccm.Control;
@@ -113,10 +143,6 @@ public sealed class ExportedCSharpTests : IDisposable
         ProcessRun.Of(dotnet, "build", project, "-o", scratch.PathOf("bin"), "-nodeReuse:false").Expect(0);
 
         string[] printed = ProcessRun.Of(dotnet, scratch.PathOf("bin/app.dll")).Expect(0).Output.Split(' ');
-
-        double[] expected = ScriptedFlight.Run(certificate, certificate.CreateLaw());
-        Assert.Equal(expected.Length, printed.Length);
-        Assert.All(expected.Zip(printed), pair => Assert.Equal(
-            pair.First, double.Parse(pair.Second, CultureInfo.InvariantCulture), tolerance * Math.Max(1, Math.Abs(pair.First))));
+        return [.. printed.Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
     }
 }

@@ -7,11 +7,12 @@ namespace Rccm.Boards.Tests.Export;
 /// </summary>
 internal static class ScriptedFlight
 {
+    public static ControllerSettings Settings => new() { Lead = 0.06, ThrustLag = 0.03, Drag = new DragModel(0.3, 0.1, 0.02) };
+
     /// <summary>For each tick: thrust, three rates, energy and faults.</summary>
     public static double[] Run(OnboardCertificate certificate, QuadrotorLaw law)
     {
-        var settings = new ControllerSettings { Lead = 0.06, ThrustLag = 0.03, Drag = new DragModel(0.3, 0.1, 0.02) };
-        var controller = new QuadrotorController(certificate, settings, law) { ObserversRunning = true };
+        var controller = new QuadrotorController(certificate, Settings, law) { ObserversRunning = true };
         var results = new List<double>();
         for (int tick = 0; tick < 300; tick++)
         {

@@ -102,6 +102,28 @@ public class PlanFileTests
     }
 
     [Fact]
+    public void A_plan_keeps_every_constant_of_its_loop_but_the_leash() => Assert.Equal(
+        [201, 102, 23, 140, 15, 36, 7, 18, 49, 0, 1.25], PlanFile.Parse(WithLoop(), "plan.csv").Terms.Loop!.ToArray());
+
+    [Theory]
+    [InlineData("loop_feedback_2", "0", "the loop_feedback_2 must be from")]
+    [InlineData("loop_reflex", "-1", "the loop_reflex must be from")]
+    [InlineData("loop_smoothing", "1e9", "the loop_smoothing must be from")]
+    [InlineData("loop_wind_observer_1", "NaN", "'loop_wind_observer_1' needs a finite number")]
+    [InlineData("loop_offset_observer_2", "", "'loop_offset_observer_2' needs a finite number")]
+    [InlineData("loop_feedback_1", null, "'loop_feedback_1' is missing")]
+    [InlineData("loop_thrust_lead", null, "'loop_thrust_lead' is missing")]
+    public void A_loop_with_a_bad_or_a_missing_column_is_refused_by_its_name(string column, string? cell, string message)
+    {
+        string[][] rows = [.. WithLoop().Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(row => row.Split(','))];
+        int at = Array.IndexOf(rows[0], column);
+        rows[1][at] = cell ?? "";
+        string text = string.Join('\n', rows.Select(row => string.Join(',', row.Where((_, i) => cell is not null || i != at))));
+
+        Assert.Contains(message, Assert.Throws<InputException>(() => PlanFile.Parse(text, "plan.csv")).Message);
+    }
+
+    [Fact]
     public void Yaw_may_wrap_between_pieces() =>
         Assert.True(PlanFile.Parse("duration,x^0,y^0,z^0,yaw^0\n1,0,0,0,3.141593\n1,0,0,0,-3.141593\n", "plan.csv").HasYaw);
 
@@ -121,4 +143,8 @@ public class PlanFileTests
     [InlineData("duration,x^0,y^0\n1,0,0", "line 1: the column 'z^0' is missing")]
     public void What_cannot_be_flown_is_refused_with_its_line_and_cause(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => PlanFile.Parse(text, "plan.csv")).Message);
+
+    private static string WithLoop() => PlanFile.Serialize(new Trajectory(
+        [new(1, [0], [0], [-1], [])], null,
+        new(FlightConditions.Usual) { Loop = new([201, 102, 23, 140, 15, 36, 7, 18, 49, 1, 1.25]) }));
 }

@@ -1,9 +1,16 @@
 using Rccm.Formats.Vehicles;
 
-namespace Rccm.Testing;
+namespace Rccm.Fuzz;
 
-internal static class Noises
+internal static class NoiseSamples
 {
+    /// <summary>As <c>rccm calibrate</c> writes it: the spectra take the place of the tolerances of peaks.</summary>
+    public static Vehicle Measured => BuiltInVehicles.Quad500 with
+    {
+        Noise = Satellite,
+        Tolerances = new(new() { Push = 0, Drift = 0, Tilt = 0, VelocityNoise = 0, PositionNoise = 0, OffsetDrift = 0 }),
+    };
+
     /// <summary>About the noise of a vehicle on plain satellite navigation.</summary>
     public static VehicleNoise Satellite { get; } = new(
         Disturbance: [0.12, 0.1, 0.1, 0.1, 0.12, 0.15, 0.2, 0.3, 0.4, 0.4, 0.3, 0.15],
