@@ -106,7 +106,8 @@ public sealed class PromiseTests : IDisposable
         VehicleFile.Save(slow, usual with { RateLoop = usual.RateLoop with { Delay = 0.09, Lag = 0.21 } });
 
         Assert.Contains("rate loop", Tool.Run("plan", Scene(Survey), "--vehicle", slow, "-o", Plan).Expect(1).Error);
-        Assert.Matches("^Not certified.*close", Verdict(0, Hover, "--vehicle", slow));
+        Assert.Matches("^Not certified.*rate loop is too slow", Verdict(1, Hover, "--vehicle", slow));
+        Assert.Matches("^Not certified.*close", Verdict(0, Hover, "--vehicle", slow, "--ignore-link-limits"));
     }
 
     [Theory]

@@ -21,13 +21,13 @@ public class NoiseTests
 
     [Theory]
     [MemberData(nameof(TestFlight.Autopilots), MemberType = typeof(TestFlight))]
-    public void The_flag_falls_on_a_vehicle_that_is_rougher_than_its_noise_and_the_pilot_is_told_so(string autopilot)
+    public void The_flag_falls_on_a_vehicle_that_is_rougher_than_its_noise_and_that_is_named_as_the_cause(string autopilot)
     {
         TestFlight flight = Fly(autopilot, roughness: 3);
 
         Assert.Contains(flight.Tracking, tick => tick.Status.Doubts.HasFlag(Doubts.Rough));
         Assert.InRange(flight.CertifiedShare, 0, 0.1);
-        Assert.Contains(flight.Texts, text => text.Contains("rougher than its file", StringComparison.Ordinal));
+        Assert.Equal("vehicle is rougher than its file", Wording.Of(flight.Tracking.Last().Status.Doubts));
     }
 
     private static TestFlight Fly(string autopilot, double roughness)

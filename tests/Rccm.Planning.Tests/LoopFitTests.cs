@@ -28,7 +28,18 @@ public class LoopFitTests
     [Fact]
     public void A_loop_in_which_the_noise_would_shake_the_vehicle_closes_nothing_and_a_fitted_one_does()
     {
-        (LoadedPlan stiff, LoadedPlan fitted) = (Load(Rough with { Certificate = Given.Unfitted.Certificate }), Load(Rough));
+        static double[] Doubled(double[] spectrum) => [.. spectrum.Select(band => 2 * band)];
+        VehicleNoise noise = NoiseSamples.Satellite;
+        noise = noise with
+        {
+            Disturbance = Doubled(noise.Disturbance),
+            Offset = Doubled(noise.Offset),
+            Rate = Doubled(noise.Rate),
+            Axial = Doubled(noise.Axial!),
+        };
+        PlanLoader loud = Rough with { Vehicle = Rough.Vehicle with { Noise = noise } };
+
+        (LoadedPlan stiff, LoadedPlan fitted) = (Load(loud with { Certificate = Given.Unfitted.Certificate }), Load(loud));
 
         Assert.InRange(stiff.Problem.Closure.Budget.Shaking, 0.5, double.MaxValue);
         Assert.Equal("shaking", PlanCheck.Judge(stiff.Plan, stiff.Problem)?.Limit);
@@ -43,9 +54,9 @@ public class LoopFitTests
     public void The_tube_allows_for_more_noise_after_a_short_or_a_gentle_log(double seconds, double speed, double acceleration)
     {
         PlanningProblem fitted = Load(Rough).Problem;
-        TubeBudget After(VehicleNoise log) => new(
-            fitted.Certificate,
-            (Rough.Vehicle with { Noise = log }).ToProfile().Settings(fitted.Certificate.Gravity, fitted.Conditions, new(5, 3, 3)));
+        TubeBudget After(VehicleNoise log) =>
+            new PlanningProblem(fitted.Certificate, Rough.Vehicle with { Noise = log }, fitted.Scene, Rough.Conditions)
+                .UpTo(new(5, 3, 3)).Closure.Budget;
 
         TubeBudget thorough = After(NoiseSamples.Satellite with { Seconds = 120, Speed = 5, Acceleration = 3 });
         TubeBudget slight = After(NoiseSamples.Satellite with { Seconds = seconds, Speed = speed, Acceleration = acceleration });

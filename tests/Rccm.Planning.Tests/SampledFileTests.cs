@@ -135,7 +135,8 @@ public class SampledFileTests
     public void A_damaged_table_is_read_or_refused_and_never_crashes() => SavedAs.Damaged(Circle(1)).ForAll(400, text =>
         Assert.True(Record.Exception(() => Read(text)) is null or InputException));
 
-    private static LoadedPlan Read(string text) => Given.Loader.Parse(text, "samples.csv", TestContext.Current.CancellationToken);
+    private static LoadedPlan Read(string text) =>
+        Given.Unfitted.Parse(text, "samples.csv", TestContext.Current.CancellationToken);
 
     /// <summary>
     /// Ten seconds at 1 rad/s on a radius of 2 m, with a clock that does not start at zero and columns in no order.

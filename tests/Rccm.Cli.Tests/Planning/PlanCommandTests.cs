@@ -90,8 +90,8 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Contains("1 m above the ground", judged.GetProperty("warnings")[0].GetString());
         Flies(file, "--wind-speed", "3");
 
-        // Its jerk reaches 11 m/s³, which leaves too little for a push of 1.5 m/s² that may reverse at any instant.
-        Assert.Contains("corrected result", Tool.Run("check", file, "--disturbance-bound", "1.5").Expect(1).Output);
+        // Its jerk reaches 11 m/s³, which leaves this law too little for a push of 1 m/s² that may reverse at any instant.
+        Assert.Contains("corrected result", Tool.Run("check", file, "--cert", "flight").Expect(1).Output);
     }
 
     [Fact]

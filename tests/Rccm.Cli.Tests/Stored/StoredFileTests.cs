@@ -43,8 +43,9 @@ public sealed class StoredFileTests
         using var scratch = new Scratch();
         string[] check = ["check", Of("plan.csv"), "--vehicle", Of("vehicle.toml")];
 
-        string verdict = Tool.Run(check).Expect(1).Output;
-        Tool.Run([.. check, "--retime", "-o", scratch.PathOf("slower.csv")]).Expect(0);
+        string verdict = Tool.Run([.. check, "--cert", "flight"]).Expect(1).Output;
+        Tool.Run([.. check, "--scene", Of("scene.toml")]).Expect(1);
+        Tool.Run([.. check, "--cert", "flight", "--retime", "-o", scratch.PathOf("slower.csv")]).Expect(0);
 
         Assert.Contains("corrected result", verdict);
         Assert.Contains("--retime", verdict);
@@ -87,14 +88,16 @@ public sealed class StoredFileTests
         Tool.Run("check", Later("plan.csv"), "--scene", Later("scene.toml"), "--vehicle", Later("vehicle.toml")).Expect(0);
     }
 
-    [Fact]
-    public void A_run_is_still_written_with_every_key_that_0_2_wrote()
+    [Theory]
+    [InlineData("0.2")]
+    [InlineData("0.3")]
+    public void A_run_is_still_written_with_every_key_that_a_release_wrote(string release)
     {
         using var scratch = new Scratch();
         Tool.Run("sim", scratch.Write("hover.csv", "duration,x^0,y^0,z^0\n2,0,0,2\n"), "-o", scratch.Folder).Expect(0);
         static IEnumerable<string> Keys(string path) => JsonNode.Parse(File.ReadAllText(path))!.AsObject().Select(key => key.Key);
 
-        Assert.Empty(Keys(Of("../0.2/run.json")).Except(Keys(scratch.PathOf("run.json"))));
+        Assert.Empty(Keys(Of($"../{release}/run.json")).Except(Keys(scratch.PathOf("run.json"))));
     }
 
     [Fact]
@@ -109,6 +112,36 @@ public sealed class StoredFileTests
         Assert.Equal(
             ["refused", "reached"], RunFolder.LoadRun(Later("guided")).Record.Verdict.Goals!.Select(goal => goal.Outcome));
         Assert.Equal(-12, loader.ParseScene(File.ReadAllText(Later("mission.plan")), "mission.plan").Bounds.Min.Z);
+    }
+
+    [Theory]
+    [InlineData("plan.csv", "vehicle.toml")]
+    [InlineData("plan-pads.csv", "vehicle-limits.toml")]
+    [InlineData("plan-guided.csv", null)]
+    public void A_plan_of_0_2_is_given_a_loop_and_flies_certified(string plan, string? vehicle)
+    {
+        using var scratch = new Scratch();
+        string[] flown = [Of($"../0.2/{plan}"), "--vehicle", vehicle is null ? "quad500" : Of($"../0.2/{vehicle}")];
+
+        Assert.Contains("\nCertified", Tool.Run(["sim", .. flown, "-o", scratch.Folder]).Expect(0).Output);
+        FlightProgram.Run(["--check-files", "--plan", .. flown]).Expect(0);
+    }
+
+    [Fact]
+    public void The_loop_and_the_noise_of_0_3_are_read()
+    {
+        static string Later(string name) => Of($"../0.3/{name}");
+        Control.PlanTerms terms = PlanFile.Load(Later("plan.csv")).Terms;
+        VehicleNoise noise = VehicleFile.Load(Later("vehicle.toml")).Noise!;
+        ControllerLogRow[] log = ControllerLogFile.Load(Later("controller.csv"), out ControllerLogHeading heading);
+        (RunRecord record, IEnumerable<TraceRow> trace) = RunFolder.LoadRun(Later(""));
+
+        Assert.Equal([0], terms.Loop!.ToArray());
+        Assert.Equal((120, 0.12, 0.002, 0.04), (noise.Seconds, noise.Disturbance[0], noise.Offset[^1], noise.Rate[5]));
+        Assert.Equal((5, 5), (log.Length, trace.Count()));
+        Assert.Equal(terms.Tube, record.Verdict.Tube, 1e-3);
+        Assert.Equal(record.Terms!["budget_noise"], heading.Terms["budget_noise"], 1e-3);
+        Tool.Run("check", Later("plan.csv"), "--scene", Later("scene.toml"), "--vehicle", Later("vehicle.toml")).Expect(0);
     }
 
     [Fact]

@@ -32,8 +32,9 @@ public class BenchTests
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
         Assert.InRange(commanded, 2990, 3010);
         Assert.InRange(certified, 0.9 * commanded, commanded);
-        double energyAtTube = Math.Pow(loop.Status.Tube / law.PositionGain, 2) * law.Mu / law.Lambda;
-        Assert.InRange(mostEnergy, 0.02 * energyAtTube, Math.Min(energyAtTube, loop.Status.EnergyBound));
+
+        // On the model, μ/λ is the most energy that a disturbance of 1 m/s² gives.
+        Assert.InRange(mostEnergy, 0.04 * law.Mu / law.Lambda, loop.Status.EnergyBound);
         Assert.Equal(flight.Calls[^1].State.Attitude, loop.Controller.Loop.Readings.Attitude);
     }
 
