@@ -62,6 +62,7 @@ public sealed class FirmwareTests(Firmwares firmwares, ITestOutputHelper output)
         string certificate, string autopilot, string brief, double seconds, string last)
     {
         Fault[] faults = [new(Enum.Parse<FaultKind>(brief), 0.3) { Duration = seconds }, new(Enum.Parse<FaultKind>(last), 1)];
+        faults[1] = faults[1].Kind == FaultKind.Gust ? faults[1] with { Size = 3 } : faults[1];
 
         BoardFlight flight = new BoardFlight(firmwares.With(certificate), Kind(autopilot), faults).Fly();
 

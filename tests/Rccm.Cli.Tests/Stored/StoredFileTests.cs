@@ -136,7 +136,7 @@ public sealed class StoredFileTests
         ControllerLogRow[] log = ControllerLogFile.Load(Later("controller.csv"), out ControllerLogHeading heading);
         (RunRecord record, IEnumerable<TraceRow> trace) = RunFolder.LoadRun(Later(""));
 
-        Assert.Equal([0], terms.Loop!.ToArray());
+        Assert.Equal([220, 126, 27, 324, 21.5, 126, 16.5, 102, 50.3, 0, 1.04], terms.Loop!.ToArray());
         Assert.Equal((120, 0.12, 0.002, 0.04), (noise.Seconds, noise.Disturbance[0], noise.Offset[^1], noise.Rate[5]));
         Assert.Equal((5, 5), (log.Length, trace.Count()));
         Assert.Equal(terms.Tube, record.Verdict.Tube, 1e-3);
