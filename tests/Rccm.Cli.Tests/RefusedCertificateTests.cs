@@ -44,7 +44,8 @@ public sealed class RefusedCertificateTests : IDisposable
 
         Assert.All([.. Promising, ["sim", Hover, "-o", Output]], (string[] command) => AssertRefused(command, Cause));
         Assert.Contains(
-            Cause, FlightProgram.Run("--check-files", "--plan", Hover, "--cert", Certificate, "--fly-uncertified").Expect(1).Error);
+            Cause,
+            FlightProgram.Run("--check-files", "--plan", Hover, "--cert", Certificate, "--fly-uncertified").Expect(1).Error);
     }
 
     private void AssertRefused(string[] command, string cause)

@@ -143,7 +143,7 @@ internal sealed record Reader(Func<byte[]> Sample, Action<byte[]> Read)
             .Step(level, ReferencePoint.Hold(new Vec3(0.1, 0, 0), 0), 0.004);
     }
 
-    /// <summary>As far as an estimate of the loop's gains, so that no constant which is accepted can break the analysis.</summary>
+    /// <summary>As far as an estimate of the loop's gains, so that no accepted constant can break the analysis.</summary>
     private static void JudgeInItsLoop(string text)
     {
         Trajectory plan = PlanFile.Parse(text, Source);

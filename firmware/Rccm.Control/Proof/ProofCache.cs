@@ -13,13 +13,13 @@ internal static class ProofCache
     private const int MostKept = 512;
 
     /// <summary>
-    /// In 1/s. Without a proof of its loop, nothing keeps a law within the limit on rates. One with a larger kₐ reaches that limit
-    /// and goes on shaking, although the linear analysis finds it stable, so it is given no delay margin.
+    /// In 1/s. Without a proof of its loop, nothing keeps a law within the limit on rates. One with a larger kₐ reaches that
+    /// limit and goes on shaking, although the linear analysis finds it stable, so it is given no delay margin.
     /// </summary>
     private const double StiffestUnproved = 60;
 
-    private static readonly System.Collections.Concurrent.ConcurrentDictionary<(VehicleSet, string), System.Lazy<LoopProof>> Kept =
-        new();
+    private static readonly System.Collections.Concurrent.ConcurrentDictionary<(VehicleSet, string), System.Lazy<LoopProof>>
+        Kept = new();
 
     /// <summary>The delay margin alone is all that a flight needs which cannot be certified anyway.</summary>
     public static LoopProof Of(OnboardCertificate certificate, ControllerSettings settings, bool marginOnly = false)

@@ -82,7 +82,8 @@ public sealed class KeptLoopTests : IDisposable
 
         Assert.Equal($"{planned.GetProperty("loop")}", $"{judged.GetProperty("loop")}");
         Assert.Equal(Tube(planned), Tube(judged));
-        Assert.Equal(planned.GetProperty("loop").GetProperty("reflex")[0].GetDouble(), PlanFile.Load(Plan).Terms.Loop!.FeedThrough);
+        Assert.Equal(
+            planned.GetProperty("loop").GetProperty("reflex")[0].GetDouble(), PlanFile.Load(Plan).Terms.Loop!.FeedThrough);
     }
 
     [Theory]
