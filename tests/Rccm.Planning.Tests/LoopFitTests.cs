@@ -28,14 +28,14 @@ public class LoopFitTests
     [Fact]
     public void A_loop_in_which_the_noise_would_shake_the_vehicle_closes_nothing_and_a_fitted_one_does()
     {
-        static double[] Doubled(double[] spectrum) => [.. spectrum.Select(band => 2 * band)];
+        static double[] Louder(double[] spectrum) => [.. spectrum.Select(band => 2.3 * band)];
         VehicleNoise noise = NoiseSamples.Satellite;
         noise = noise with
         {
-            Disturbance = Doubled(noise.Disturbance),
-            Offset = Doubled(noise.Offset),
-            Rate = Doubled(noise.Rate),
-            Axial = Doubled(noise.Axial!),
+            Disturbance = Louder(noise.Disturbance),
+            Offset = Louder(noise.Offset),
+            Rate = Louder(noise.Rate),
+            Axial = Louder(noise.Axial!),
         };
         PlanLoader loud = Rough with { Vehicle = Rough.Vehicle with { Noise = noise } };
 
