@@ -25,7 +25,7 @@ internal sealed class BatteryCalibration
     private static readonly Quantity Current = new(Usual: new(1, 100), Possible: new(0.5, HighestCurrent), Negligible: 0);
 
     private readonly Dictionary<FlightRecord, PackFit> fits = [];
-    private bool sags;
+    private bool sags, underEmpty;
 
     public BatteryCalibration(IEnumerable<FlightRecord> records, Vehicle start, FindingList findings)
     {
@@ -65,8 +65,7 @@ internal sealed class BatteryCalibration
     public double VoltageShare(LoggedFlight flight)
     {
         LogFacts facts = flight.Record.Facts;
-        bool follows = sags && fits.TryGetValue(flight.Record, out PackFit? fit) && fit.HoverCurrent is not null
-            && fit.LowestResting > Battery!.EmptyVoltage
+        bool follows = sags && !underEmpty && fits.GetValueOrDefault(flight.Record)?.HoverCurrent is not null
             && facts.Parameters.GetValueOrDefault(facts.IsArduPilot ? "MOT_BAT_VOLT_MAX" : "MC_BAT_SCALE_EN", double.NaN) == 0;
         double[] volts =
         [
@@ -119,7 +118,8 @@ internal sealed class BatteryCalibration
             findings.Warn($"At {highest:F1} V this is a pack of {named}, so [battery] is rewritten.");
         }
 
-        if (lowest < empty)
+        underEmpty = lowest < empty;
+        if (underEmpty)
         {
             findings.Warn($"The pack rested at {lowest:F1} V, which is under {empty:F1} V, where a pack of {named} is empty. "
                 + "Check the voltage sensor and battery.empty_voltage.");

@@ -1,7 +1,6 @@
 using Rccm.Calibration.Fitting;
 using Rccm.Calibration.Logs;
 using Rccm.Calibration.Models;
-using Rccm.Control;
 using Rccm.Formats.Vehicles;
 
 namespace Rccm.Calibration;

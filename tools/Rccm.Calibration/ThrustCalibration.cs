@@ -22,7 +22,8 @@ internal sealed record ThrustCalibration(Verdict Expo, Verdict Lag, Verdict Axia
     /// <summary>A vehicle file's curve has a slope from 0.5, where its expo is −1, to 2, where it is 1.</summary>
     private static readonly Interval Writable = new(0.5, 2);
 
-    private static readonly Quantity Slope = new(Usual: new(0.8, 1.8), Possible: new(0.3, 2.5), Negligible: 0.02, Precision: 0.1);
+    /// <summary>An autopilot that corrects the curve too much gives the lowest, and one that does not the highest.</summary>
+    private static readonly Quantity Slope = new(Usual: new(0.6, 1.8), Possible: new(0.3, 2.5), Negligible: 0.02, Precision: 0.1);
 
     /// <summary>In seconds: from the propellers of a racer to those of 15 inches. Simulators may have none.</summary>
     private static readonly Quantity MotorLag = new(Usual: new(0.025, 0.115), Possible: new(0, 0.25), Sampling.NegligibleTime);
@@ -47,7 +48,8 @@ internal sealed record ThrustCalibration(Verdict Expo, Verdict Lag, Verdict Axia
         double unsagged = 1 + (3 * battery.SagShare), throttle = fit?.Throttle ?? start.Thrust.Hover;
         (double keptSlope, Tolerances kept) = (SlopeOf(start.Thrust.Expo, throttle), start.Tolerances.Values);
         Verdict slope = Slope.Judge(
-            fit?.Slope.Times(unsagged), keptSlope, findings.IfMeasured(vehicle => vehicle.Thrust.Expo, kept.ThrustSlope * keptSlope));
+            fit?.Slope.Times(unsagged), keptSlope,
+            findings.IfMeasured(vehicle => vehicle.Thrust.Expo, kept.ThrustSlope * keptSlope));
         Verdict lag = MotorLag.Judge(
             Sampling.Widened(flights, fit?.Lag.Times(unsagged)), start.Rotors.Lag,
             findings.IfMeasured(vehicle => vehicle.Rotors.Lag, kept.RotorLag * start.Rotors.Lag));
@@ -59,14 +61,14 @@ internal sealed record ThrustCalibration(Verdict Expo, Verdict Lag, Verdict Axia
         {
             string parameter = flights[0].Record.Facts.IsArduPilot ? "MOT_THST_EXPO" : "THR_MDL_FAC";
             findings.Warn($"Thrust grows only {slope.Value:F2} times as fast as the throttle, and a vehicle file's curve "
-                + $"cannot be flatter than 0.5, so tolerance.thrust_slope covers the difference. Lower {parameter} and fly again.");
+                + $"cannot be flatter than 0.5, so tolerance.thrust_slope covers the rest. Lower {parameter} and fly again.");
         }
 
         double written = Math.Clamp(slope.Value, Writable.Low, Writable.High);
         Verdict expo = slope with
         {
             Value = slope.Evidence == Evidence.Kept ? start.Thrust.Expo : ExpoOf(written, throttle),
-            Uncertainty = slope.Uncertainty * (ExpoOf(written + Nudge, throttle) - ExpoOf(written - Nudge, throttle)) / (2 * Nudge),
+            Uncertainty = slope.Uncertainty * (ExpoOf(written + Nudge, throttle) - ExpoOf(written, throttle)) / Nudge,
         };
         return new(expo, lag, axial, slope.Truth.ErrorOf(written) / written, explained);
     }

@@ -23,7 +23,7 @@ public sealed class RoughFlightTests : IDisposable
     [InlineData(false, 1, 2)]
     public void In_gusts_the_true_vehicle_is_within_tolerance_however_little_the_pilot_does(bool px4, double sticks, int seed)
     {
-        static double Slope(ThrustCurve curve) => 1 + (curve.Expo * curve.Hover / (1 - curve.Expo + (curve.Expo * curve.Hover)));
+        static double Slope(ThrustCurve curve) => Math.Log(curve.Share(1.001 * curve.Hover) / curve.Share(curve.Hover)) / 0.001;
 
         // The climb is left out of the log.
         Moment[] flight =
@@ -36,8 +36,8 @@ public sealed class RoughFlightTests : IDisposable
 
         Tolerances allowed = fit.Vehicle.Tolerances.Values;
         Fitted.Near(fit.Response, True.RateLoop.Delay + True.RateLoop.Lag, allowed.Lag);
-        Fitted.Near(fit.Vehicle.Rotors.Lag, True.Rotors.Lag, allowed.Lag);
-        Fitted.Near(Slope(fit.Vehicle.Thrust), Slope(True.Thrust), allowed.Thrust);
+        Fitted.Near(fit.Vehicle.Rotors.Lag, True.Rotors.Lag, allowed.RotorLag);
+        Fitted.Near(Slope(fit.Vehicle.Thrust), Slope(True.Thrust), allowed.ThrustSlope);
         Fitted.Near(fit.DragAt(5), 5 * (True.Drag.Rotor + (5 * True.Drag.Body)), allowed.Drag);
         Assert.InRange(allowed.Lag, 0.25, sticks < 0.4 ? 0.7 : 0.4);
         Assert.InRange(allowed.Drag, 0.25, sticks < 0.4 ? 0.9 : 0.6);
@@ -59,6 +59,19 @@ public sealed class RoughFlightTests : IDisposable
         Fitted.Near(resistance, fitted.Battery.Resistance, 0.1);
         Assert.InRange(60 * fitted.Battery.CapacityAh / current, 4.5, 66);
         Fitted.Near(True.Thrust.Expo, fitted.Thrust.Expo, 0.15);
+    }
+
+    /// <summary>Thrust goes with the square of the voltage. One that no such pack can have is a sensor's error.</summary>
+    [Theory]
+    [InlineData(15, 14.66 / 16.46)]
+    [InlineData(13.7, 1)]
+    public void The_hover_is_carried_over_to_a_full_pack_unless_the_voltage_is_in_doubt(double resting, double voltageShare)
+    {
+        var flown = new Troubles { Battery = True.Battery! with { FullVoltage = resting } };
+
+        ThrustCurve fitted = Fitted.From(scratch, [LogWriter.ULog(HandFlight.Fly(15, troubles: flown))]).Vehicle.Thrust;
+
+        Fitted.Near(True.Thrust.Command(True.Thrust.Share(True.Thrust.Hover) * voltageShare * voltageShare), fitted.Hover, 0.02);
     }
 
     [Fact]

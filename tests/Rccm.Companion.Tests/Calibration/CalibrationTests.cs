@@ -96,7 +96,7 @@ public sealed class CalibrationTests : IDisposable
         Assert.Equal(hover, fitted.Thrust.Hover, 0.005);
         Assert.Equal(drag, fitted.Drag.Rotor + (5 * fitted.Drag.Body), 0.07);
         Assert.Equal(motorLag, fitted.Rotors.Lag, 0.008);
-        Assert.InRange(Math.Max(fitted.Tolerances.Values.Drag, fitted.Tolerances.Values.Lag), 0.25, 0.3);
+        Assert.InRange(Math.Max(fitted.Tolerances.Values.Drag, fitted.Tolerances.Values.RotorLag), 0.25, 0.3);
         Assert.InRange(fitted.Noise!.Seconds, 120, 135);
         Assert.Empty(result.Incidents);
     }
