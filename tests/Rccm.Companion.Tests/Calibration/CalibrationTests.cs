@@ -6,7 +6,6 @@ using Rccm.Formats.Telemetry;
 using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Records.Logs;
-using Rccm.Records.Traces;
 using Rccm.Sim.Autopilots;
 using Rccm.Sim.Links;
 using Rccm.Sim.Sensors;
@@ -45,8 +44,8 @@ public sealed class CalibrationTests : IDisposable
     /// <summary>What it asks the user to fly. No flight shows a pack's voltages and capacity.</summary>
     private static string[] Asked(CalibrationResult result) =>
     [
-        .. result.Findings.Where(each => !each.Shown && !each.Key.StartsWith("battery")).Select(each => each.Advice!)
-            .Concat(result.Tolerances.Select(each => each.Advice).OfType<string>())
+        .. result.Findings.Where(each => !each.Shown && !each.Key.EndsWith("_voltage") && !each.Key.EndsWith("_ah"))
+            .Select(each => each.Advice!).Concat(result.Tolerances.Select(each => each.Advice).OfType<string>())
             .Where(advice => !advice.EndsWith("is enough")),
     ];
 

@@ -27,7 +27,7 @@ internal sealed record PackFit(double HighestResting, double LowestResting, Esti
     private const double LeastCurrent = 0.5;
 
     /// <summary>The error of x, and the sag that is usual as a share of the voltage.</summary>
-    private const double LoadNoise = 0.05, TypicalSag = 0.04;
+    private const double LoadNoise = 0.05, TypicalSag = 0.02;
 
     /// <summary>Under this x the vehicle is on the ground.</summary>
     private const double LeastLoad = 0.25;
