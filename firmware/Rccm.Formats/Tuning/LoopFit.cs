@@ -23,6 +23,9 @@ internal sealed class LoopFit
     /// </summary>
     private const double Berth = 0.3;
 
+    /// <summary>In metres. A tube that is much narrower than this gains nothing by narrowing, so it is not worth a slow flight.</summary>
+    private const double NarrowEnough = 0.12;
+
     /// <summary>Each starting loop that is tried after the certificate's own is slower by this factor.</summary>
     private const double Slower = 0.75;
 
@@ -94,7 +97,7 @@ internal sealed class LoopFit
         PlanClosure Under(ControllerSettings each) =>
             new(law.With(gains, estimate), each, charge: manoeuvre.ChargeLeft(needed: each == settings));
         PlanClosure closure = Under(wanted);
-        double tube = closure.Budget.AboutEstimate;
+        double tube = double.Hypot(closure.Budget.AboutEstimate, NarrowEnough);
         double feared = settings.Noise is null ? analysis.EstimateNoise(gains, Typical)[(int)LoopOutput.Jerk] / law.Gravity : 0;
         return
         [
