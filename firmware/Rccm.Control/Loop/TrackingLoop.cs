@@ -61,6 +61,9 @@ internal sealed class TrackingLoop
     /// <summary>For the time before a plan begins: the wind is guessed at the start, and thrust is learnt quickly.</summary>
     public bool Trimming { get; set; }
 
+    /// <summary>The least upward thrust to ask for, in m/s², where that is more than the settings' least thrust.</summary>
+    public double LeastLift { get; set; }
+
     /// <summary>The most to command, and the last command, in m/s² by the vehicle's own thrust curve.</summary>
     public double MaxThrust { get; set; }
 
@@ -186,7 +189,7 @@ internal sealed class TrackingLoop
         Vec3 before = feedback.Plus(-elapsed, jerk);
         force = plan.Led - feedback.Plus(half, change);
         double most = PortableMath.Max(MaxThrust * thrustGain.Gain, settings.MinThrust);
-        bool outside = ThrustCone.Limit(ref force, new Extent(settings.MinThrust, most));
+        bool outside = ThrustCone.Limit(ref force, new Extent(PortableMath.Clamp(LeastLift, settings.MinThrust, most), most));
 
         // Only the motion that the cone allowed is commanded, so nothing winds up against it.
         jerk = outside && elapsed > 0 ? (plan.Led - force - before) / elapsed : jerk + change;

@@ -20,6 +20,12 @@ internal sealed class Mission
     /// <summary>The share of the ramp's thrust that is kept when a take-off is called off: enough to come down gently.</summary>
     private const double CalledOffThrust = 0.7;
 
+    /// <summary>
+    /// For this many seconds after lift-off, that share of the weight is always carried. Leaving the ground is a step in the wind
+    /// and in the lift. A stiff loop would answer the one by cutting thrust, and then need a steep tilt for the other.
+    /// </summary>
+    private const double LeavingTime = 1, LeavingLift = 0.8;
+
     private readonly Supervisor supervisor;
     private readonly Connection link;
     private readonly ControlAdapter adapter;
@@ -144,6 +150,8 @@ internal sealed class Mission
     {
         navigator.Advance(now);
         FollowCharge(dt);
+        bool leaving = supervisor.Phase == FlightPhase.TakeOff && now - supervisor.Since < LeavingTime;
+        adapter.Controller.Loop.LeastLift = leaving ? LeavingLift * adapter.Thrust.Gravity : 0;
         Gate.Send(adapter.Step(navigator.Reference, supervisor.IsIn(FlightPhase.TakeOff | FlightPhase.Enter), dt), now);
     }
 
