@@ -206,7 +206,7 @@ public class SitlSafetyTests(ITestOutputHelper output)
     /// <summary>ArduCopter's quadrotor has no parameter for its mass, so it is given weaker motors, which comes to the same.</summary>
     [Theory]
     [InlineData("px4", "SIH_MASS 1.45")]
-    [InlineData("arducopter", "MOT_SPIN_MAX 0.69")]
+    [InlineData("arducopter", "MOT_SPIN_MAX 0.72")]
     public void A_vehicle_that_is_much_heavier_than_its_file_lands_before_a_plan_that_it_cannot_fly(string autopilot, string load)
     {
         using SitlNetwork network = Boot(autopilot, Plans.Hover(1), load);

@@ -21,6 +21,12 @@ internal sealed record SitlFlight(JsonElement Summary, string Log, Vec3[] Misses
     /// <summary>On the plan, in m/s, by the estimate.</summary>
     public double TopSpeed { get; init; }
 
+    /// <summary>In degrees: the steepest tilt of the take-off.</summary>
+    public double TakeOffTilt { get; init; }
+
+    /// <summary>In seconds: the longest that the service went without a tick, or without a state, on the plan.</summary>
+    public double LongestPause { get; init; }
+
     public double TrueError => Misses.Max(miss => miss.Length);
 
     public double this[string figure] => Summary.GetProperty(figure).GetDouble();
@@ -95,7 +101,8 @@ internal sealed class Airfield : IDisposable
             $"At up to {flight.TopSpeed:F1} m/s, with [{string.Join(", ", parameters)}]: "
             + $"true error {flight.TrueError:F3} m, {flight["largest_error_m"]:F3} m by the estimate, which was off by "
             + $"{flight.EstimatorError:F3} m; tube {flight["tube_m"]:F3} m; {flight["certified_share"]:P1} certified; "
-            + $"rates of {flight.Shaking:F3} rad/s.");
+            + $"rates of {flight.Shaking:F3} rad/s; take-off tilt {flight.TakeOffTilt:F0}°; "
+            + $"longest pause {1000 * flight.LongestPause:F0} ms.");
         return flight;
     }
 
@@ -149,6 +156,9 @@ internal sealed class Airfield : IDisposable
             Places = [.. pairs.Select(pair => pair.Truth - pair.Tick.PlanOffsetNed)],
             Shaking = Math.Sqrt(tracked.Average(tick => Math.Pow(double.Hypot(tick.RatesFrd.X, tick.RatesFrd.Y), 2))),
             TopSpeed = tracked.Max(tick => tick.VelocityNed.Length),
+            TakeOffTilt = ticks.Where(tick => tick.Phase == FlightPhase.TakeOff)
+                .Max(tick => double.RadiansToDegrees(Math.Acos(Math.Min(tick.Attitude.DownNed.Z, 1)))),
+            LongestPause = tracked.Zip(tracked.Skip(1)).Max(each => Math.Max(each.Second.Time - each.First.Time, each.Second.StateAge)),
         };
     }
 }

@@ -1,3 +1,5 @@
+using Rccm.Formats.Vehicles;
+
 namespace Rccm.Cli.Tests.Sitl;
 
 /// <summary>An autopilot's own simulator, the wind in which it is flown, and what a user would state of that wind.</summary>
@@ -36,6 +38,13 @@ internal sealed record Weather(bool Px4, double Wind, double Gust, string[] Airf
         (string plan, string first) = (Path.Combine(yard, "calibration.csv"), Path.Combine(yard, "vehicle.toml"));
         Tool.Run("init", yard).Expect(0);
         Tool.Run("calibrate", "--write-plan", plan).Expect(0);
-        output.WriteLine(Tool.Run("calibrate", airfield.Fly(plan, first).Log, "--vehicle", first, "-o", vehiclePath).Expect(0).Output);
+        SitlFlight flight = airfield.Fly(plan, first);
+        output.WriteLine(Tool.Run("calibrate", flight.Log, "--vehicle", first, "-o", vehiclePath).Expect(0).Output);
+
+        // PX4's simulated pack loses half its charge in 30 s, and its thrust takes no notice.
+        if (Px4)
+        {
+            VehicleFile.Save(vehiclePath, VehicleFile.Load(vehiclePath) with { Battery = null });
+        }
     }
 }
