@@ -14,6 +14,7 @@ public sealed partial class FirstFlightPageTests(ITestOutputHelper output)
     {
         Needs.Variable(onSitl ? SitlAutopilots.ArduPilotVariable : "RCCM_LONG_TESTS");
         using var network = new SitlNetwork();
+        Directory.CreateSymbolicLink(Path.Combine(network.Folder, "examples"), Path.Combine(Needs.Repository, "examples"));
         string page = File.ReadAllText(Path.Combine(Needs.Repository, "docs", "first-flight.md"));
         string[] commands = [.. Blocks().Matches(page).SelectMany(block => block.Groups[1].Value.Split('\n'))];
         static string Script(IEnumerable<string> lines) =>
@@ -31,7 +32,7 @@ public sealed partial class FirstFlightPageTests(ITestOutputHelper output)
         output.WriteLine(run.Output + run.Error);
         run.Expect(0);
         Assert.Contains("rccm: certified", run.Error);
-        Assert.True(File.Exists(Path.Combine(network.Folder, "yard", "mine.toml")));
+        Assert.True(File.Exists(Path.Combine(network.Folder, "yard", "flight.html")));
     }
 
     [GeneratedRegex(@"```sh\n(.*?)\n```", RegexOptions.Singleline)]

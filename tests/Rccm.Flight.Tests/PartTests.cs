@@ -65,7 +65,7 @@ public class PartTests
         static double Autopilot(double time) => (1.0001 * time) + (time < 29.99 ? 500 : -29);
     }
 
-    /// <summary>PX4's SITL build loses time in this way. At 3 m/s, each slip that was passed on would move the position 12 mm.</summary>
+    /// <summary>PX4's SITL build loses time in this way. At 3 m/s, each slip would move the position by 12 mm.</summary>
     [Fact]
     public void A_clock_that_slips_4_ms_at_a_time_is_followed_without_a_step()
     {
@@ -81,7 +81,8 @@ public class PartTests
             if (parser.Next())
             {
                 clock.On(Timesync.Read(parser.Frame) with { Tc1 = (long)(autopilot * 1e9) }, now + 0.001);
-                Assert.InRange(Math.Abs(clock.ToLocal(autopilot) - now), 0, Math.Min(clock.Uncertainty + 1e-5, now < 20 ? 0.012 : 0.004));
+                double most = Math.Min(clock.Uncertainty + 1e-5, now < 20 ? 0.012 : 0.004);
+                Assert.InRange(Math.Abs(clock.ToLocal(autopilot) - now), 0, most);
             }
 
             Assert.InRange(now < 1 ? 0 : clock.ToLocal(0) - last, -1e-4, 1e-4);

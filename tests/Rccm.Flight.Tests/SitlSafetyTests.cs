@@ -203,7 +203,7 @@ public class SitlSafetyTests(ITestOutputHelper output)
         Assert.False(station.Autopilot.Armed);
     }
 
-    /// <summary>ArduCopter's quadrotor has no parameter for its mass, so it is given weaker motors, which comes to the same.</summary>
+    /// <summary>ArduCopter's quadrotor has no parameter for its mass, so it is given weaker motors instead.</summary>
     [Theory]
     [InlineData("px4", "SIH_MASS 1.45")]
     [InlineData("arducopter", "MOT_SPIN_MAX 0.72")]

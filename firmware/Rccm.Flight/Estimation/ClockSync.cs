@@ -6,7 +6,7 @@ namespace Rccm.Flight;
 /// <summary>
 /// Brackets the offset θ of the autopilot's clock from ours. A TIMESYNC that we sent at s, that it stamped a, and that came
 /// back at r shows that a − r ≤ θ ≤ a − s. Keeping the bounds, not an average, gives every sample a greatest possible age.
-/// The offset in use follows the bracket smoothly, since a step in it would move the position by that time at the vehicle's speed.
+/// The offset in use follows the bracket smoothly, since a step in it would look like a jump of a moving vehicle.
 /// </summary>
 internal sealed class ClockSync
 {
@@ -22,7 +22,7 @@ internal sealed class ClockSync
     /// <summary>The weight of one exchange in the mean round trip, which so remembers about a second.</summary>
     private const double Smoothing = 0.04;
 
-    /// <summary>In rad/s: the double pole of the loop that follows the bracket, and learns how fast the other clock runs.</summary>
+    /// <summary>In rad/s: the double pole of the loop that follows the bracket and learns the clocks' skew.</summary>
     private const double Bandwidth = 0.5;
 
     /// <summary>The bracket's middle is taken as it is for this many replies, while it narrows.</summary>

@@ -94,8 +94,8 @@ internal sealed class StateTracker
     }
 
     /// <summary>
-    /// A stamp far in the future comes from a clock that we do not share, so its age is unknown. One that is a little ahead is kept,
-    /// and its sample carried back: to cut it off at the present would turn the link's jitter into noise in the position.
+    /// A stamp far in the future comes from a clock that we do not share, so its age is unknown. One that is a little ahead is
+    /// kept, and its sample carried back: to cut it off at the present would turn the link's jitter into noise in the position.
     /// </summary>
     private double SampleTime(double stamp, double now)
     {

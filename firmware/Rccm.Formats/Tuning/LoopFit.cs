@@ -23,7 +23,7 @@ internal sealed class LoopFit
     /// </summary>
     private const double Berth = 0.3;
 
-    /// <summary>In metres. A tube that is much narrower than this gains nothing by narrowing, so it is not worth a slow flight.</summary>
+    /// <summary>In metres. To narrow a tube much below this is not worth a slower flight.</summary>
     private const double NarrowEnough = 0.12;
 
     /// <summary>Each starting loop that is tried after the certificate's own is slower by this factor.</summary>

@@ -158,7 +158,7 @@ internal sealed class Airfield : IDisposable
             TopSpeed = tracked.Max(tick => tick.VelocityNed.Length),
             TakeOffTilt = ticks.Where(tick => tick.Phase == FlightPhase.TakeOff)
                 .Max(tick => double.RadiansToDegrees(Math.Acos(Math.Min(tick.Attitude.DownNed.Z, 1)))),
-            LongestPause = tracked.Zip(tracked.Skip(1)).Max(each => Math.Max(each.Second.Time - each.First.Time, each.Second.StateAge)),
+            LongestPause = tracked.Zip(tracked.Skip(1), (last, tick) => Math.Max(tick.Time - last.Time, tick.StateAge)).Max(),
         };
     }
 }

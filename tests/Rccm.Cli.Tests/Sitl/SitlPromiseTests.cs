@@ -70,7 +70,7 @@ public sealed class SitlPromiseTests(ITestOutputHelper output) : IDisposable
         return places.Max(place => (place - mean).Length);
     }
 
-    /// <summary>A computer that pauses rightly costs the flag for some seconds. Such a flight must still keep to its tube.</summary>
+    /// <summary>A pause of the computer rightly costs the flag for a while. Such a flight must still keep to its tube.</summary>
     private static bool Counts(SitlFlight flight) => flight["certified_share"] >= LeastCertified || flight.LongestPause < Pause;
 
     /// <summary>Calibrates, plans and flies, and returns the plan's duration and its tube about the estimate.</summary>
@@ -89,7 +89,7 @@ public sealed class SitlPromiseTests(ITestOutputHelper output) : IDisposable
             flights.Add(airfield.Fly(plan, VehiclePath));
         }
 
-        output.WriteLine($"{flights.Count(flight => !Counts(flight))} of {flights.Count} lost their flag as the computer paused.");
+        output.WriteLine($"{flights.Count(flight => !Counts(flight))} of {flights.Count} lost the flag to a pause.");
         Assert.Equal(Flights, flights.Count(flight => flight["certified_share"] >= LeastCertified));
         Assert.All(flights.Where(Counts), flight => Assert.InRange(flight.Shaking, 0.001, 0.5));
         Assert.All(flights, flight =>
