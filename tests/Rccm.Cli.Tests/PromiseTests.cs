@@ -107,7 +107,8 @@ public sealed class PromiseTests : IDisposable
 
         Assert.Contains("rate loop", Tool.Run("plan", Scene(Survey), "--vehicle", slow, "-o", Plan).Expect(1).Error);
         Assert.Matches("^Not certified.*rate loop is too slow", Verdict(1, Hover, "--vehicle", slow));
-        Assert.Matches("^Not certified.*close", Verdict(0, Hover, "--vehicle", slow, "--ignore-link-limits"));
+        Assert.StartsWith("Not certified, from 0.00 s", Verdict(0, Hover, "--vehicle", slow, "--ignore-link-limits"));
+        Assert.Contains("rate loop and link take more", Tool.Run("check", Hover, "--vehicle", slow).Expect(1).Output);
     }
 
     [Theory]
