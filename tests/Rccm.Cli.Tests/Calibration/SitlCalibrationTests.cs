@@ -1,3 +1,5 @@
+using Rccm.Cli.Tests.Sitl;
+
 namespace Rccm.Cli.Tests.Calibration;
 
 /// <summary>A new vehicle's first two flights, on the real autopilots: one by hand, and then the calibration plan.</summary>
@@ -61,18 +63,10 @@ public sealed class SitlCalibrationTests(ITestOutputHelper output) : IDisposable
 
     private Fitted UnderRccm(bool px4)
     {
-        using var network = new SitlNetwork();
-        File.Copy(scratch.PathOf("by-hand.toml"), Path.Combine(network.Folder, "vehicle.toml"));
-        Tool.Run("calibrate", "--write-plan", Path.Combine(network.Folder, "plan.csv")).Expect(0);
-        _ = px4 ? network.StartPx4() : network.StartArduCopter();
-
-        ProcessRun flight = ProcessRun.Of(network.Command(
-            Needs.Program("dotnet"), Path.Combine(AppContext.BaseDirectory, "rccm-flight.dll"),
-            "--connect", px4 ? SitlAutopilots.Px4Url : SitlAutopilots.ArduPilotUrl, "--plan", "plan.csv",
-            "--vehicle", "vehicle.toml", "--arm", "--set-parameters", "--from-vehicle", "--fly-uncertified"));
-        output.WriteLine(flight.Error + flight.Output);
-        Assert.Contains("mission complete", flight.Output);
-        return Calibrate(network, "*.tlog", "under-rccm.toml");
+        using var airfield = new Airfield(px4, output);
+        Tool.Run("calibrate", "--write-plan", scratch.PathOf("plan.csv")).Expect(0);
+        airfield.Fly(scratch.PathOf("plan.csv"), scratch.PathOf("by-hand.toml"), "--fly-uncertified");
+        return Calibrate(airfield.Network, "*.tlog", "under-rccm.toml");
     }
 
     private Fitted Calibrate(SitlNetwork network, string logName, string vehicleName)
