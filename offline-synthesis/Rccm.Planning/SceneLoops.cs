@@ -28,7 +28,8 @@ internal static class SceneLoops
         RefusalException? refusal = null;
         foreach (bool brisk in named is null || LoopChoice.IsFitted(named) ? [true, false] : new[] { true })
         {
-            (PlanningProblem tried, bool hasRoom) = FirstWithRoom(choice.Candidates(_ => ManoeuvreFor(problem, brisk)).Select(problem.With));
+            (PlanningProblem tried, bool hasRoom) =
+                FirstWithRoom(choice.Candidates(_ => ManoeuvreFor(problem, brisk)).Select(problem.With));
             try
             {
                 // Where no loop has room for a hover, the planner says so, and which wind would do.
@@ -63,7 +64,8 @@ internal static class SceneLoops
     {
         // A short flight never reaches its cruise, and a guided one has no end.
         Vec3[] places = [.. problem.Scene.Waypoints.Select(waypoint => waypoint.Region.Center)];
-        double length = problem.Scene.IsGuided ? double.MaxValue : places.Zip(places.Skip(1)).Sum(leg => (leg.Second - leg.First).Length);
+        double length =
+            problem.Scene.IsGuided ? double.MaxValue : places.Zip(places.Skip(1)).Sum(leg => (leg.Second - leg.First).Length);
         double stated = problem.Scene.Waypoints.Select(each => each.Pace.Speed).Where(each => each < double.MaxValue)
             .DefaultIfEmpty(Cruise).Max();
         double speed = Math.Min(Math.Min(stated, problem.Vehicle.SpeedLimit), Math.Sqrt(length));

@@ -12,7 +12,8 @@ internal sealed class FlightSummary(FlightLoop loop, FlightResult result, Tracki
     {
         _ when result.Error is not null => ExitCode.InternalError,
         FlightOutcome.Checked => ExitCode.Yes,
-        FlightOutcome.Completed when tally.LargestError <= loop.Controller.Loop.Budget.AboutEstimate && !loop.EstimateWasDoubted =>
+        FlightOutcome.Completed when tally.LargestError <= loop.Controller.Loop.Budget.AboutEstimate
+            && !loop.EstimateWasDoubted =>
             ExitCode.Yes,
         FlightOutcome.Stopped => ExitCode.Interrupted,
         _ => ExitCode.No,

@@ -39,7 +39,9 @@ internal sealed class LoopDemand : PlanDemand
         motorLead = PortableMath.Max(settings.ThrustLag - settings.Lead, 0);
     }
 
-    /// <summary>The rate is half a rad/s under the controller's limit, which is left for correcting the plan's own errors.</summary>
+    /// <summary>
+    /// The rate is half a rad/s under the controller's limit, which is left for correcting the plan's own errors.
+    /// </summary>
     public override OperatingBox Allowed => Box(
         new Extent(ControllerSettings.DefaultMinThrust, Extent.Huge),
         ThrustCone.SteepestTilt, Extent.Huge / 2, LoopProof.TurningRate);

@@ -125,7 +125,8 @@ internal sealed class PlanClosure : PieceWalk
     }
 
     private bool Has(double thrust, double chargeLeft) => Weight * thrust <= settings.MaxThrust
-        && (settings.Pack is null || settings.Pack.ChargeFor(Weight * thrust / gravity, settings.MaxThrust / gravity) <= chargeLeft);
+        && (settings.Pack is null
+            || settings.Pack.ChargeFor(Weight * thrust / gravity, settings.MaxThrust / gravity) <= chargeLeft);
 
     private Breach JudgeRaisingCharge(TrajectoryPiece piece, double highestSpeed, double used)
     {

@@ -13,7 +13,9 @@ internal sealed class Allowances
     /// </summary>
     private const double Uncorrected = 0.5, UncorrectedStep = 0.7;
 
-    /// <summary>The commands allow for the pack's sag. It changes with charge, load and age, so this share of it is left open.</summary>
+    /// <summary>
+    /// The commands allow for the pack's sag. It changes with charge, load and age, so this share of it is left open.
+    /// </summary>
     private const double UnknownSag = 1.0 / 3;
 
     /// <summary>As a share of the weight: no draught that is larger is kept apart from the thrust.</summary>
@@ -40,7 +42,9 @@ internal sealed class Allowances
     /// <summary>In m/s²: the steady draught, up or down, that <see cref="ThrustEstimate"/> does not take for thrust.</summary>
     public readonly double Draught;
 
-    /// <summary>The share by which thrust may be off once it is learnt, and that by which its slope may be, sag included.</summary>
+    /// <summary>
+    /// The share by which thrust may be off once it is learnt, and that by which its slope may be, sag included.
+    /// </summary>
     public readonly double ThrustError, SlopeError;
 
     /// <summary>The share by which the motors' lag may be off, sag included.</summary>

@@ -43,7 +43,8 @@ internal sealed class NoiseSpectra
     public readonly double Speed, Acceleration;
 
     public NoiseSpectra(
-        double[] disturbance, double[] offset, double[] rate, double seconds, double speed, double acceleration, double[]? axial = null)
+        double[] disturbance, double[] offset, double[] rate, double seconds, double speed, double acceleration,
+        double[]? axial = null)
     {
         Disturbance = disturbance;
         Axial = axial;

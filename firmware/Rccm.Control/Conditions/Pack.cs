@@ -31,14 +31,18 @@ internal sealed class Pack
     public double ChargeAt(double restingVolts) =>
         1 - ((FullVoltage - restingVolts) / PortableMath.Max(FullVoltage - EmptyVoltage, 1e-9));
 
-    /// <summary>The thrust that a throttle gives at a charge and a load, as a share of what it gives in a hover on a full pack.</summary>
+    /// <summary>
+    /// The thrust that a throttle gives at a charge and a load, as a share of what it gives in a hover on a full pack.
+    /// </summary>
     public double GainAt(double charge, double load)
     {
         double share = LoadedVolts(charge, load) / LoadedVolts(1, 1);
         return share * share;
     }
 
-    /// <summary>3·R·I/V. The voltage sags as thrust rises, which leaves thrust 1/(1 + this) of its slope in the throttle.</summary>
+    /// <summary>
+    /// 3·R·I/V. The voltage sags as thrust rises, which leaves thrust 1/(1 + this) of its slope in the throttle.
+    /// </summary>
     public double Sag(double charge, double load) => 3 * Resistance * Current(load) / LoadedVolts(charge, load);
 
     /// <summary>The sag of a hover on a pack that is half spent, which is taken for all of a flight's.</summary>

@@ -14,7 +14,9 @@ internal sealed class Tolerances
     /// <summary>The share by which thrust over mass may be off, besides what the battery explains.</summary>
     public double Thrust { get; set; } = 0.07;
 
-    /// <summary>The share by which the slope of the thrust curve may be off. Unless it is set, that is <see cref="Thrust"/>.</summary>
+    /// <summary>
+    /// The share by which the slope of the thrust curve may be off. Unless it is set, that is <see cref="Thrust"/>.
+    /// </summary>
     public double ThrustSlope
     {
         get => thrustSlope < 0 ? Thrust : thrustSlope;
@@ -34,13 +36,17 @@ internal sealed class Tolerances
         set => rotorLag = value;
     }
 
-    /// <summary>In m/s²: the disturbance that may come and go at once besides the wind's and the plan's, from any cause.</summary>
+    /// <summary>
+    /// In m/s²: the disturbance that may come and go at once besides the wind's and the plan's, from any cause.
+    /// </summary>
     public double Push { get; set; } = 0.12;
 
     /// <summary>In m/s³: the rate of whatever other disturbance there is.</summary>
     public double Drift { get; set; } = 0.05;
 
-    /// <summary>In m/s²: a steady level disturbance that turns with the vehicle, as from an autopilot that is not level.</summary>
+    /// <summary>
+    /// In m/s²: a steady level disturbance that turns with the vehicle, as from an autopilot that is not level.
+    /// </summary>
     public double Bias { get; set; }
 
     /// <summary>In m/s²: the acceleration from a thrust axis that strays from its model by more than its lags explain.</summary>

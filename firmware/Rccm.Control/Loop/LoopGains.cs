@@ -25,8 +25,8 @@ internal sealed class LoopGains
     public readonly double Leash;
 
     /// <summary>
-    /// By how many of the motors' lags the feedback's thrust is led. Motors that are slower than that cost more than quicker ones,
-    /// so where their lag is uncertain it pays to lead by more than one.
+    /// By how many of the motors' lags the feedback's thrust is led. Motors that are slower than that cost more than quicker
+    /// ones, so where their lag is uncertain it pays to lead by more than one.
     /// </summary>
     public readonly double ThrustLead;
 

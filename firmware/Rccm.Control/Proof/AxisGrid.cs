@@ -31,7 +31,10 @@ internal sealed class AxisGrid
 
     /// <summary>Of the lag, the dead time, the gain and drag.</summary>
     private static readonly (int Signal, Probe Entry)[] Paths =
-        [(Responses.Drive, Probe.Command), (Responses.Slew, Probe.Rate), (Responses.Force, Probe.Fast), (Responses.Speed, Probe.Fast)];
+    [
+        (Responses.Drive, Probe.Command), (Responses.Slew, Probe.Rate),
+        (Responses.Force, Probe.Fast), (Responses.Speed, Probe.Fast),
+    ];
 
     private readonly double[][] values;
     private readonly double[] halfCells;
@@ -41,11 +44,13 @@ internal sealed class AxisGrid
     public AxisGrid(AxisRange range, double[] roughGains)
     {
         // A lag's signal is scaled by the lag itself, so its cells are even in the logarithm.
-        double[] spans = [Math.Log(range.Lag.High / range.Lag.Low), 0, range.Gain.High - range.Gain.Low, range.Drag.High - range.Drag.Low];
-        double[] Cells(double cellGain) =>
-            [.. spans.Zip(Paths, (span, path) => Math.Ceiling(span * roughGains[Responses.Cell(path.Signal, path.Entry)] / 2 / cellGain))];
+        double[] spans =
+            [Math.Log(range.Lag.High / range.Lag.Low), 0, range.Gain.High - range.Gain.Low, range.Drag.High - range.Drag.Low];
+        double[] needs = [.. spans.Zip(Paths, (span, path) => span * roughGains[Responses.Cell(path.Signal, path.Entry)] / 2)];
+        double[] Cells(double cellGain) => [.. needs.Select(need => Math.Ceiling(need / cellGain))];
+        double NodeCount(double[] counts) => counts.Aggregate((double)range.Latenesses.Length, (n, each) => n * (each + 1));
         double[] cells = Cells(CellGain);
-        for (double gain = CellGain; gain < 1 && cells.Aggregate((double)range.Latenesses.Length, (n, each) => n * (each + 1)) > MostNodes;)
+        for (double gain = CellGain; gain < 1 && NodeCount(cells) > MostNodes;)
         {
             cells = Cells(gain *= 1.1);
         }
@@ -86,7 +91,9 @@ internal sealed class AxisGrid
         return null;
     }
 
-    /// <summary>The most by which a response can miss its interpolation, as a peak gain, under the table of <see cref="Bound"/>.</summary>
+    /// <summary>
+    /// The most by which a response can miss its interpolation, as a peak gain, under the table of <see cref="Bound"/>.
+    /// </summary>
     public double Remainder(double[] bound, int signal, Probe probe) =>
         Enumerable.Range(0, Paths.Length).Sum(parameter => Remainder(bound, parameter, signal, probe));
 
@@ -125,7 +132,9 @@ internal sealed class AxisGrid
         return table;
     }
 
-    /// <summary>A norm is convex, so a share t across a cell it is at most the chord plus 4·t·(1 − t) times the remainder.</summary>
+    /// <summary>
+    /// A norm is convex, so a share t across a cell it is at most the chord plus 4·t·(1 − t) times the remainder.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Highest(Span<double> line, double remainder)
     {
@@ -140,7 +149,7 @@ internal sealed class AxisGrid
     }
 
     private static double[] Evenly(Extent range, double cells) =>
-        [.. Enumerable.Range(0, (int)cells + 1).Select(i => i == cells ? range.High : double.Lerp(range.Low, range.High, i / cells))];
+        [.. Enumerable.Range(0, (int)cells).Select(i => double.Lerp(range.Low, range.High, i / cells)), range.High];
 
     private double Remainder(double[] bound, int parameter, int signal, Probe probe)
     {

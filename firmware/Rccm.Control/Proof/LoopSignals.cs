@@ -1,6 +1,8 @@
 namespace Rccm.Control;
 
-/// <summary>All that can move the loop off its plan and has a bound. Each is a vector, and the conditions bound its length.</summary>
+/// <summary>
+/// All that can move the loop off its plan and has a bound. Each is a vector, and the conditions bound its length.
+/// </summary>
 internal enum LoopInput
 {
     /// <summary>The part of the disturbance that may change at any rate, in m/s².</summary>
@@ -40,7 +42,9 @@ internal enum LoopOutput
     /// <summary>The commanded acceleration, beyond the plan's and what cancels the slow disturbance, in m/s².</summary>
     Acceleration,
 
-    /// <summary>The commanded jerk across the thrust axis, beyond the plan's, with the axis follower's correction, in m/s³.</summary>
+    /// <summary>
+    /// The commanded jerk across the thrust axis, beyond the plan's, with the axis follower's correction, in m/s³.
+    /// </summary>
     Jerk,
 
     /// <summary>The thrust that the motors are asked for, beyond the same as the acceleration, in m/s².</summary>

@@ -53,8 +53,10 @@ internal sealed class NoiseResponse(LoopGains gains, VehicleSet set, TrueAxis ax
         (s, integral) = (new Complex(0, frequency), new Complex(0, -1 / frequency));
         double deadTime = axis.Ticks * set.Period;
         model = Complex.FromPolarCoordinates(1, -frequency * deadTime) / (1 + (s * set.RateLag));
-        truth = (axis.IsLevel ? Complex.FromPolarCoordinates(1, -frequency * (deadTime + axis.Lateness)) : model * (1 + (s * MotorLead)))
-            / (1 + (s * axis.Lag * (1 + (s * axis.InnerLag))));
+        Complex given = axis.IsLevel
+            ? Complex.FromPolarCoordinates(1, -frequency * (deadTime + axis.Lateness))
+            : model * (1 + (s * MotorLead));
+        truth = given / (1 + (s * axis.Lag * (1 + (s * axis.InnerLag))));
     }
 
     /// <summary>The loop is linear, so the command that balances the law follows from two trials.</summary>
@@ -67,7 +69,9 @@ internal sealed class NoiseResponse(LoopGains gains, VehicleSet set, TrueAxis ax
         }
     }
 
-    /// <summary>Follows a command c and the noises round the loop, and gives ċ less the jerk that the law then asks for.</summary>
+    /// <summary>
+    /// Follows a command c and the noises round the loop, and gives ċ less the jerk that the law then asks for.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Complex Imbalance(Complex c, double disturbance, double offset, double turn)
     {

@@ -160,13 +160,16 @@ internal sealed class Responses
                 for (int k = 0; k < MostTicks; k++, floor *= kept)
                 {
                     ref Wide size = ref Row(first, k)[output];
-                    size = integral * (1 + (Floor * period / (1 - kept))) / ((k < End(first) ? size : default) + (floor * integral));
+                    size = integral * (1 + (Floor * period / (1 - kept)))
+                        / ((k < End(first) ? size : default) + (floor * integral));
                 }
             }
         }
     }
 
-    /// <summary>√(∫q · ∫h²/q) of each output. By Cauchy and Schwarz it is no less than the peak gain, and equal if h is like q.</summary>
+    /// <summary>
+    /// √(∫q · ∫h²/q) of each output. By Cauchy and Schwarz it is no less than the peak gain, and equal if h is like q.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] WeightedNorms(Responses weights)
     {

@@ -49,7 +49,8 @@ internal sealed class RobustAnalysis(VehicleSet set, NoiseSpectra? noise, double
         }
 
         double[] peaks = Table((output, input) => Slack * Math.Max(
-            Peak(sooner, output, input), input == LoopInput.Start ? Peak(rough, output, input) : Joint(across, along, output, input)));
+            Peak(sooner, output, input),
+            input == LoopInput.Start ? Peak(rough, output, input) : Joint(across, along, output, input)));
         return new LoopProof(peaks, Noise(gains, corners.Concat(set.Hardest(set.ShortestDeadTime)), noise), LatencyLimit(gains));
     }
 
@@ -93,7 +94,8 @@ internal sealed class RobustAnalysis(VehicleSet set, NoiseSpectra? noise, double
 
     private static double Peak((Worst Across, Worst Along) found, LoopOutput output, LoopInput input)
     {
-        double Of(Worst worst) => input == LoopInput.Start ? worst.Start[(int)output] : worst.Gains[Responses.Cell((int)output, (Probe)input)];
+        double Of(Worst worst) =>
+            input == LoopInput.Start ? worst.Start[(int)output] : worst.Gains[Responses.Cell((int)output, (Probe)input)];
         return Either(output, Of(found.Across), Of(found.Along));
     }
 
@@ -175,7 +177,8 @@ internal sealed class RobustAnalysis(VehicleSet set, NoiseSpectra? noise, double
             return null;
         }
 
-        var covered = new Covered(grid, bound, [.. bound], grid.Between([.. found[..grid.Nodes.Count].Select(each => each.Norms)], bound));
+        var covered =
+            new Covered(grid, bound, [.. bound], grid.Between([.. found[..grid.Nodes.Count].Select(each => each.Norms)], bound));
         foreach ((double[] gains, double[] norms) in found[grid.Nodes.Count..])
         {
             Raise(covered.Gains, gains);
@@ -214,7 +217,9 @@ internal sealed class RobustAnalysis(VehicleSet set, NoiseSpectra? noise, double
         public double[] Start { get; } = new double[LoopProof.Outputs];
     }
 
-    /// <summary>Of all vehicles on one axis: the grid's own bound, and the peak gains and weighted norms with all corners.</summary>
+    /// <summary>
+    /// Of all vehicles on one axis: the grid's own bound, and the peak gains and weighted norms with all corners.
+    /// </summary>
     private sealed record Covered(AxisGrid Grid, double[] Bound, double[] Gains, double[] Norms);
 }
 #endif

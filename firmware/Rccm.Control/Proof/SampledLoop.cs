@@ -47,7 +47,9 @@ internal sealed class SampledLoop
         return true;
     }
 
-    /// <summary>For T·ℓ′ = x − ℓ over a tick in which x is a straight line: the weights of ℓ and x before it, and of x now.</summary>
+    /// <summary>
+    /// For T·ℓ′ = x − ℓ over a tick in which x is a straight line: the weights of ℓ and x before it, and of x now.
+    /// </summary>
     private (double Kept, double Before, double Now) LagWeights(double lag)
     {
         double kept = lag > 0 ? Math.Exp(-h / lag) : 0, now = 1 - (lag / h * (1 - kept));
@@ -66,7 +68,8 @@ internal sealed class SampledLoop
         double beta = gains.FeedThrough, implicitShare = 1 / (1 + (half * (ka + (half * (kv + (half * kp))))));
         (double kept, double before, double now) = LagWeights(lag);
         (double smoothKept, double smoothBefore, double smoothNow) = LagWeights(1 / gains.Smoothing);
-        double follower = AxisFollower.GainAt(h), gyro = AxisFollower.GyroShare * lag, motorLead = gains.ThrustLead * set.MotorLag / h;
+        double follower = AxisFollower.GainAt(h), gyro = AxisFollower.GyroShare * lag,
+            motorLead = gains.ThrustLead * set.MotorLag / h;
 
         // The true rate loop is given the command of `back` ticks ago, and a share of the one before that.
         double age = Math.Max(n - 0.5 + (axis.Lateness / h), 0), older = age - Math.Floor(age);
@@ -82,8 +85,10 @@ internal sealed class SampledLoop
 
         // Noise is bounded after a lag, so what the observers are given is that impulse led by the same lag.
         double unlagged = Tolerances.NoiseLag / h;
-        Wide velocityNoise = Unit(Probe.VelocityNoise) * ((1 + unlagged) / h), positionNoise = Unit(Probe.PositionNoise) * ((1 + unlagged) / h);
-        Wide velocityEcho = Unit(Probe.VelocityNoise) * (-unlagged / h), positionEcho = Unit(Probe.PositionNoise) * (-unlagged / h);
+        Wide velocityNoise = Unit(Probe.VelocityNoise) * ((1 + unlagged) / h),
+            positionNoise = Unit(Probe.PositionNoise) * ((1 + unlagged) / h);
+        Wide velocityEcho = Unit(Probe.VelocityNoise) * (-unlagged / h),
+            positionEcho = Unit(Probe.PositionNoise) * (-unlagged / h);
 
         // The vehicle: p, v, the acceleration a that its thrust gives, the rate loop's output, and that loop's inner state.
         Wide p = Unit(Probe.StartPosition), v = Unit(Probe.StartVelocity), a = default, rate = default, torque = default;
@@ -162,7 +167,8 @@ internal sealed class SampledLoop
             row[(int)LoopOutput.Acceleration] = effort;
             row[(int)LoopOutput.Jerk] = turning;
             row[(int)LoopOutput.Thrust] = level ? default : Vector.Abs(given + steady);
-            row[(int)LoopOutput.Turning] = level ? (turning * (1 / LoopProof.TurningRate)) + (effort * LoopProof.TurningSlope) : effort;
+            row[(int)LoopOutput.Turning] =
+                level ? (turning * (1 / LoopProof.TurningRate)) + (effort * LoopProof.TurningSlope) : effort;
             row[(int)LoopOutput.VelocityInnovation] = Vector.Abs(nuV);
             row[(int)LoopOutput.PositionInnovation] = Vector.Abs(nuP);
             row[(int)LoopOutput.TiltResidual] = Vector.Abs(modelV - y);

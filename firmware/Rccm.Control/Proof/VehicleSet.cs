@@ -70,7 +70,9 @@ internal sealed record VehicleSet
 
     public IEnumerable<int> ShorterDeadTimes => Enumerable.Range(ShortestDeadTime, LongestDeadTime - ShortestDeadTime);
 
-    /// <summary>No vehicle of the set is given a command that is more ticks old than this, at any latency that is tried.</summary>
+    /// <summary>
+    /// No vehicle of the set is given a command that is more ticks old than this, at any latency that is tried.
+    /// </summary>
     public int OldestCommand => TicksAt(Math.Max(latency, LoopProof.LongestLatency) + (lagShare * rateDelay)) + 1;
 
     public int TicksAt(double linkLatency) => Math.Max(1, (int)Math.Ceiling(((rateDelay + linkLatency) / Period) - 0.5));
@@ -78,12 +80,14 @@ internal sealed record VehicleSet
     /// <summary>A tilt turns the whole thrust, so the slope of thrust matters along the axis alone.</summary>
     public AxisRange Range(bool level, int ticks)
     {
-        (double lag, double share, double gainError) = level ? (RateLag, lagShare, thrustError) : (MotorLag, motorShare, slopeError);
+        (double lag, double share, double gainError) =
+            level ? (RateLag, lagShare, thrustError) : (MotorLag, motorShare, slopeError);
 
         // A lag of less than half a tick cannot be told from one of half a tick.
         double quickest = Math.Max((1 - share) * lag, Period / 2), slowest = Math.Max((1 + share) * lag, quickest);
         return new(
-            level, ticks, new(quickest, slowest), level ? Latenesses(ticks) : [0], Extent.Around(1, gainError), new(leastDrag, mostDrag));
+            level, ticks, new(quickest, slowest), level ? Latenesses(ticks) : [0], Extent.Around(1, gainError),
+            new(leastDrag, mostDrag));
     }
 
     /// <summary>
@@ -91,7 +95,8 @@ internal sealed record VehicleSet
     /// of second order, which overshoots. These are the corners of the tolerances for a loop of that shape, with the same time
     /// to 63% of a step.
     /// </summary>
-    public IEnumerable<TrueAxis> Overshooting(int ticks) => rateDelay > 0 ? Range(level: true, ticks).Corners.Select(Overshooting) : [];
+    public IEnumerable<TrueAxis> Overshooting(int ticks) =>
+        rateDelay > 0 ? Range(level: true, ticks).Corners.Select(Overshooting) : [];
 
     public IEnumerable<TrueAxis> Corners(int ticks) =>
         Range(level: true, ticks).Corners.Concat(Overshooting(ticks)).Concat(Range(level: false, ticks).Corners);

@@ -5,7 +5,8 @@ namespace Rccm.Flight;
 /// <summary>
 /// The thrust per unit mass that a throttle u gives: g · pack · sensor · share(u) / share(hover), with
 /// share(u) = (1 − expo)·u + expo·u², or (1 + expo)·u − expo·√u for a negative expo. The pack's factor is that of its voltage at
-/// its charge and under that very thrust, and the sensor's is what a voltage sensor has seen of the discharge, where there is one.
+/// its charge and under that very thrust, and the sensor's is what a voltage sensor has seen of the discharge, where there is
+/// one.
 /// </summary>
 internal sealed class ThrustModel
 {
@@ -15,7 +16,9 @@ internal sealed class ThrustModel
     /// <summary>A lithium cell goes from 4.2 V to 3.0 V. A reading outside that ratio to the first is a failing sensor.</summary>
     private const double VoltageRange = 1.4;
 
-    /// <summary>Of the charge, per second. A gauge moves in steps, and thrust falls by about a third as much as charge does.</summary>
+    /// <summary>
+    /// Of the charge, per second. A gauge moves in steps, and thrust falls by about a third as much as charge does.
+    /// </summary>
     private const double ChargeSlew = 2.5 * ThrustEstimate.Slew;
 
     private const int NewtonSteps = 4;
@@ -67,7 +70,9 @@ internal sealed class ThrustModel
         return expo < 0 ? x * x : x;
     }
 
-    /// <summary>Moves towards the charge that is reported, as far as it may in this time. A voltage sensor takes over from it.</summary>
+    /// <summary>
+    /// Moves towards the charge that is reported, as far as it may in this time. A voltage sensor takes over from it.
+    /// </summary>
     public void FollowCharge(double reported, double dt) =>
         charge += referenceVolts > 0 ? 0 : PortableMath.Clamp(reported - charge, -ChargeSlew * dt, ChargeSlew * dt);
 

@@ -163,7 +163,8 @@ internal sealed class StateSamples
         // The vector part of a small turn is half its angle.
         double dt = PortableMath.Min(PortableMath.Abs(stamp - AttitudeStamp), ClockRestart);
         Quat innovation = Attitude.Advanced(rates + RatesFrd, dt / 2).Conjugate().Times(attitude);
-        bool explained = IsWithin(new Vec3(innovation.X, innovation.Y, innovation.Z), (AttitudeJump + (AttitudeJumpGrowth * dt)) / 2);
+        bool explained =
+            IsWithin(new Vec3(innovation.X, innovation.Y, innovation.Z), (AttitudeJump + (AttitudeJumpGrowth * dt)) / 2);
         if (AttitudeCount++ > 0 && !explained)
         {
             AttitudeJumpAt = ResetAt = now;

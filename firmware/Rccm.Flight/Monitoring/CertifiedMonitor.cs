@@ -30,7 +30,8 @@ internal sealed class CertifiedMonitor
     /// <summary>What the files alone rule out, for the whole flight.</summary>
     private readonly Doubts standing;
 
-    public CertifiedMonitor(Connection link, PreflightCheck preflight, ControlAdapter adapter, Findings inTheFiles, bool coversLoop)
+    public CertifiedMonitor(
+        Connection link, PreflightCheck preflight, ControlAdapter adapter, Findings inTheFiles, bool coversLoop)
     {
         standing = If((inTheFiles & Findings.PlanDoesNotClose) != 0, Doubts.OutsideEnvelope) | If(!coversLoop, Doubts.ModelOnly);
         this.link = link;

@@ -17,7 +17,9 @@ internal sealed class FaultWatch
     /// </summary>
     private const double Shaking = 1.2, ShakingTime = 2;
 
-    /// <summary>A level disturbance that is this many m/s² beyond the conditions is wind, and no error of the vehicle's file.</summary>
+    /// <summary>
+    /// A level disturbance that is this many m/s² beyond the conditions is wind, and no error of the vehicle's file.
+    /// </summary>
     private const double Gale = 2;
 
     private readonly Connection link;
@@ -67,7 +69,7 @@ internal sealed class FaultWatch
             (link.State.PositionNed - referenceNed).LengthSquared > limit * limit || link.State.Attitude.DownNed.Z < Upset;
         Faults faults = If(lost, Faults.TrackingLost) | If(meanSquareCorrection > Shaking * Shaking, Faults.Oscillating);
 
-        // A vehicle that shakes for want of thrust, against a level disturbance of that size, has nothing wrong with its rate loop.
+        // A vehicle that shakes for want of thrust, against so large a level disturbance, has nothing wrong with its rate loop.
         Allowances allowed = adapter.Budget.Allowed;
         bool blown = (adapter.Output.Faults & GuaranteeFaults.WindOutsideConditions) != 0
             && adapter.Readings.DisturbanceNed.LevelLength > allowed.SlowLevel + allowed.Fast + Gale;

@@ -116,7 +116,8 @@ internal sealed class Mission
     private void TakeOver()
     {
         double climb = 0;
-        double gain = supervisor.Phase == FlightPhase.TakeOff ? liftOff.Weigh(vehicle.ThrustLag + link.Meter.Latency, out climb) : 1;
+        double gain =
+            supervisor.Phase == FlightPhase.TakeOff ? liftOff.Weigh(vehicle.ThrustLag + link.Meter.Latency, out climb) : 1;
         adapter.Start(
             adapter.Thrust.Gravity + climb, gain, link.Clock.RoundTrip / 2, link.Meter.StateAge,
             link.Autopilot.Dialect!.AngleGains(link.Parameters));
@@ -124,7 +125,9 @@ internal sealed class Mission
         link.Samples.MustChange = true;
     }
 
-    /// <summary>Thrust falls with the charge, unless the autopilot corrects for that itself. Neither corrects for the load.</summary>
+    /// <summary>
+    /// Thrust falls with the charge, unless the autopilot corrects for that itself. Neither corrects for the load.
+    /// </summary>
     private void FollowCharge(double dt) =>
         adapter.Thrust.FollowCharge(link.Autopilot.Dialect!.ThrustFollowsVoltage(link.Parameters) ? link.Battery.Charge : 1, dt);
 

@@ -100,7 +100,8 @@ public static class OnboardCertificates
     /// <summary>An image carries its certificate as a file, so the two default laws are also known by their digests.</summary>
     private static string BuiltInName(Certificate certificate, string source) =>
         CertificateFile.BuiltIns.Names.FirstOrDefault(name => name.Equals(source, StringComparison.OrdinalIgnoreCase))
-        ?? (certificate.IsIntact ? new[] { Default, Fallback }.FirstOrDefault(law => law.Digest == certificate.StatedDigest) : null)
+        ?? (certificate.IsIntact ? new[] { Default, Fallback }.FirstOrDefault(law => law.Digest == certificate.StatedDigest)
+            : null)
             ?.BuiltInName
         ?? "";
 

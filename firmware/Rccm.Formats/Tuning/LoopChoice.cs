@@ -15,12 +15,17 @@ namespace Rccm.Formats.Tuning;
 /// <param name="Conditions">In which it is flown.</param>
 /// <param name="Period">The seconds between ticks.</param>
 internal sealed record LoopChoice(
-    OnboardCertificate? Named, VehicleProfile Vehicle, FlightConditions Conditions, double Period = ControllerSettings.UsualPeriod)
+    OnboardCertificate? Named, VehicleProfile Vehicle, FlightConditions Conditions,
+    double Period = ControllerSettings.UsualPeriod)
 {
-    /// <summary>The default law is preferred while the clearance that it needs is at most this many times the fallback's.</summary>
+    /// <summary>
+    /// The default law is preferred while the clearance that it needs is at most this many times the fallback's.
+    /// </summary>
     private const double Preference = 1.04;
 
-    /// <summary>The share of each limit that a loop is fitted to leave, at first and if its proof then finds that too little.</summary>
+    /// <summary>
+    /// The share of each limit that a loop is fitted to leave, at first and if its proof then finds that too little.
+    /// </summary>
     private const double Spare = 0.05, MoreSpare = 0.12;
 
     /// <summary>In m/s²: gravity anywhere that a multirotor flies.</summary>
@@ -73,7 +78,8 @@ internal sealed record LoopChoice(
 
     /// <summary>The law in the plan's own loop, or as it is if the plan has none for it.</summary>
     public static OnboardCertificate Kept(OnboardCertificate law, Trajectory plan) =>
-        plan.Terms.Loop is { } loop && IsFitted(law) && (law.Flat is not null || plan.Terms.Certificate != CertificateFile.FallbackName)
+        plan.Terms.Loop is { } loop && IsFitted(law)
+            && (law.Flat is not null || plan.Terms.Certificate != CertificateFile.FallbackName)
             ? law.With(loop.WithLeash(law.Gains.Leash))
             : law;
 

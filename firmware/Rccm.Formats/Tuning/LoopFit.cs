@@ -41,7 +41,8 @@ internal sealed class LoopFit
     private static readonly NoiseSpectra Typical = new(
         [0.17, 0.14, 0.16, 0.14, 0.18, 0.23, 0.32, 0.45, 0.6, 0.69, 0.53, 0.2],
         [0.2, 0.13, 0.1, 0.04, 0.016, 0.008, 0.008, 0.03, 0.017, 0.014, 0.01, 0.005],
-        [0.003, 0.003, 0.005, 0.006, 0.015, 0.044, 0.046, 0.04, 0.047, 0.05, 0.039, 0.015], seconds: 130, speed: 4.6, acceleration: 2.4);
+        [0.003, 0.003, 0.005, 0.006, 0.015, 0.044, 0.046, 0.04, 0.047, 0.05, 0.039, 0.015], seconds: 130, speed: 4.6,
+        acceleration: 2.4);
 
     private readonly OnboardCertificate law;
     private readonly ControllerSettings settings, wanted;
@@ -62,7 +63,9 @@ internal sealed class LoopFit
         analysis = new RobustAnalysis(new VehicleSet(settings, law.Gravity), settings.Noise, law.Gravity);
     }
 
-    /// <summary>The law in its best loop, and a merit that is lower for a better one. With no stable loop, it keeps its own.</summary>
+    /// <summary>
+    /// The law in its best loop, and a merit that is lower for a better one. With no stable loop, it keeps its own.
+    /// </summary>
     public (OnboardCertificate Certificate, double Merit) Run()
     {
         var search = new PenaltySearch(
@@ -83,7 +86,8 @@ internal sealed class LoopFit
         return (law.With(GainsAt(best)), merit + (NeededPrice * Math.Log(Math.Max(strain, 1))));
     }
 
-    private LoopGains GainsAt(double[] point) => LoopShape.GainsAt(point, law.Flat is null ? law.Gains.Feedback : null, law.Gains.Leash);
+    private LoopGains GainsAt(double[] point) =>
+        LoopShape.GainsAt(point, law.Flat is null ? law.Gains.Feedback : null, law.Gains.Leash);
 
     /// <summary>The logarithms of the tube, and of the share that is taken of each limit. Null for an unstable loop.</summary>
     private double[]? Figures(double[] point)

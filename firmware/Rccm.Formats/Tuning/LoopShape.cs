@@ -4,12 +4,14 @@ using Rccm.Control;
 namespace Rccm.Formats.Tuning;
 
 /// <summary>
-/// The loops that may be chosen, as the points of a unit cube. Each coordinate is a pole or a gain, on a logarithmic scale. In all
-/// of them the observers have a damping ratio of 0.5 or more, and no pole is too quick for a state that comes at 100 Hz.
+/// The loops that may be chosen, as the points of a unit cube. Each coordinate is a pole or a gain, on a logarithmic scale. In
+/// all of them the observers have a damping ratio of 0.5 or more, and no pole is too quick for a state that comes at 100 Hz.
 /// </summary>
 internal static class LoopShape
 {
-    /// <summary>The coordinates of the observers, the feed-through and the lead, which leave the law's own feedback as it is.</summary>
+    /// <summary>
+    /// The coordinates of the observers, the feed-through and the lead, which leave the law's own feedback as it is.
+    /// </summary>
     public static readonly int[] Observers = [3, 4, 5, 6, 7, 8, 9];
 
     public static readonly int[] All = [0, 1, 2, .. Observers];

@@ -58,6 +58,7 @@ internal sealed record Manoeuvre(Manoeuvre.Motion Needed, Manoeuvre.Motion Wante
     {
         /// <summary>A level cruise at the highest speed, with half of the highest acceleration, and all of the jerk.</summary>
         public static Motion Within(Vigour most) => new(
-            most, [new() { VelocityNed = new Vec3(most.Speed, 0, 0) }], new MotionRadii(0, most.Acceleration / 2, most.Jerk, most.Jerk));
+            most, [new() { VelocityNed = new Vec3(most.Speed, 0, 0) }],
+            new MotionRadii(0, most.Acceleration / 2, most.Jerk, most.Jerk));
     }
 }

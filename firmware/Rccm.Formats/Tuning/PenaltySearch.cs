@@ -5,7 +5,9 @@ namespace Rccm.Formats.Tuning;
 /// linear, by differences, and solves that model exactly with a penalty on the step's length. Unlike a search that knows only
 /// their sum, it can follow a constraint's edge, where the answer always lies.
 /// </summary>
-/// <param name="evaluate">The cost, and then the constraints, each of which is kept at 0 or below. Null where there are none.</param>
+/// <param name="evaluate">
+/// The cost, and then the constraints, each of which is kept at 0 or below. Null where there are none.
+/// </param>
 /// <param name="prices">What a unit of each constraint costs, once it is broken.</param>
 internal sealed class PenaltySearch(Func<double[], double[]?> evaluate, double[] prices)
 {

@@ -26,7 +26,8 @@ internal static class VehicleText
             .Key("lag", vehicle.Rotors.Lag, "s, the time constant of the thrust")
             .Append("\n[thrust]\n")
             .Key("hover", vehicle.Thrust.Hover, "the command u, from 0 to 1, that carries the weight")
-            .Key("expo", vehicle.Thrust.Expo, "thrust goes with (1 - expo) u + expo u^2, or below 0 with (1 + expo) u - expo sqrt(u)")
+            .Key("expo", vehicle.Thrust.Expo,
+                "thrust goes with (1 - expo) u + expo u^2, or below 0 with (1 + expo) u - expo sqrt(u)")
             .Append("\n[rate_loop]\n")
             .Key("delay", vehicle.RateLoop.Delay, "s, until the roll or pitch rate starts to follow a step")
             .Key("lag", vehicle.RateLoop.Lag, "s, the time constant from then on")
@@ -60,7 +61,8 @@ internal static class VehicleText
         (written, key) => written.Key(key.Name, key.Get(tolerances.Values), key.Comment));
 
     private static StringBuilder Noise(this StringBuilder text, VehicleNoise? noise) => noise is null ? text : text
-        .Append("\n# What no model explains, as root mean squares in the octave bands that end at 0.5, 1, 2 ... 512 and 785 rad/s.")
+        .Append(
+            "\n# What no model explains, as root mean squares in the octave bands that end at 0.5, 1, 2 ... 512 and 785 rad/s.")
         .Append("\n[noise]\n")
         .Key("log_seconds", noise.Seconds, "s of flight in which it was measured")
         .Key("log_speed", noise.Speed, "m/s, the peak of that flight")

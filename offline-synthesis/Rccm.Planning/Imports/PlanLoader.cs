@@ -166,7 +166,8 @@ internal sealed partial record PlanLoader(OnboardCertificate? Certificate, Vehic
     }
 
     private PlanningProblem ProblemOf(Scene scene) => new(
-        Certificate ?? OnboardCertificates.Default, Vehicle, scene with { GroundHeight = GroundHeight ?? 0, IsGuided = IsGuided }, Conditions);
+        Certificate ?? OnboardCertificates.Default, Vehicle, scene with { GroundHeight = GroundHeight ?? 0, IsGuided = IsGuided },
+        Conditions);
 
     /// <summary>What is at <see cref="ScenePath"/>, for a plan with this origin and frame.</summary>
     public Scene LoadScene(EarthOrigin? origin, WorldFrame frame)

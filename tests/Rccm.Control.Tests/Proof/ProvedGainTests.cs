@@ -32,7 +32,8 @@ public class ProvedGainTests
 
             // Turning has both axes at once, which no flight along one reaches. Noise is the roughest input, and has the largest
             // allowance for the vehicles between the grid's nodes.
-            double least = input is LoopInput.VelocityNoise or LoopInput.PositionNoise ? 0.4 : output == LoopOutput.Turning ? 0.6 : 0.65;
+            double least =
+                input is LoopInput.VelocityNoise or LoopInput.PositionNoise ? 0.4 : output == LoopOutput.Turning ? 0.6 : 0.65;
             Assert.True(double.IsNaN(share) || (share > least && share <= 1), $"{output} from {input}: {share}");
         }
 
@@ -42,7 +43,8 @@ public class ProvedGainTests
 
     [Fact]
     public void An_observer_that_differs_from_the_proved_one_is_caught() => Assert.True(
-        LargestShares(Flat, ProofCache.Of(Quick, Told()), Told(), vehicles: 2)[(int)LoopOutput.Position, (int)LoopInput.Drift] > 1);
+        LargestShares(
+            Flat, ProofCache.Of(Quick, Told()), Told(), vehicles: 2)[(int)LoopOutput.Position, (int)LoopInput.Drift] > 1);
 
     [Fact]
     public void A_proof_that_leaves_out_the_loops_own_errors_is_caught()
@@ -62,7 +64,8 @@ public class ProvedGainTests
     {
         ControllerSettings settings = Told();
         LoopProof proof = ProofCache.Of(Flat, settings);
-        var flight = new PulsedFlight(Flat, settings, Vehicle(settings, _ => 0.01) with { Drag = Allowed(settings).DragSlope.High });
+        var flight =
+            new PulsedFlight(Flat, settings, Vehicle(settings, _ => 0.01) with { Drag = Allowed(settings).DragSlope.High });
 
         double[] left = flight.FromStart(-LoopProof.StartPosition, 0, LoopProof.StartWind, LoopProof.SettlingTime);
 
@@ -93,7 +96,8 @@ public class ProvedGainTests
         double[] predicted = new NoiseResponse(Quick.Gains, new VehicleSet(settings, Flat.Gravity), axis)
             .RootMeanSquares(new NoiseSpectra(spectra[0], spectra[1], spectra[2], 60, 1, 1), Flat.Gravity).Whole;
         double[] flown = new PulsedFlight(Quick, settings, truth).MeanSquares(
-            t => source == 0 ? new() { Fast = Noise(t) } : source == 1 ? new() { Offset = Noise(t) } : new() { Turn = Flat.Gravity * Noise(t) },
+            t => source == 0 ? new() { Fast = Noise(t) } : source == 1 ? new() { Offset = Noise(t) }
+                : new() { Turn = Flat.Gravity * Noise(t) },
             seconds: 2 * Math.PI / spacing);
 
         Assert.All(Enum.GetValues<LoopOutput>(), output => Assert.InRange(
@@ -117,9 +121,11 @@ public class ProvedGainTests
 
         foreach (LoopInput input in new[] { LoopInput.Fast, LoopInput.Drift, LoopInput.Offset, LoopInput.Departure })
         {
-            Assert.Equal(1, proof.Peak(LoopOutput.Position, input) / claim.Peaks[(int)ClaimedOutput.Position][1][(int)input], 0.08);
             Assert.Equal(
-                1, proof.Peak(LoopOutput.Acceleration, input) / claim.Peaks[(int)ClaimedOutput.Acceleration][1][(int)input], 0.08);
+                1, proof.Peak(LoopOutput.Position, input) / claim.Peaks[(int)ClaimedOutput.Position][1][(int)input], 0.08);
+            Assert.Equal(
+                1, proof.Peak(LoopOutput.Acceleration, input) / claim.Peaks[(int)ClaimedOutput.Acceleration][1][(int)input],
+                0.08);
         }
     }
 
@@ -158,7 +164,8 @@ public class ProvedGainTests
 
     private static Allowances Allowed(ControllerSettings settings) => new(settings, Flat.Gravity);
 
-    private static ControllerSettings Told(double lag = 0.055, double delay = 0.03, double motorLag = 0.048, double ohms = 0.02) => new()
+    private static ControllerSettings Told(
+        double lag = 0.055, double delay = 0.03, double motorLag = 0.048, double ohms = 0.02) => new()
     {
         Lead = lag,
         RateDelay = delay,
@@ -174,7 +181,8 @@ public class ProvedGainTests
         double off = told.Tolerances.Lag, gainError = level ? allowed.ThrustError : allowed.SlopeError;
         return new(
             told.Lead * double.Lerp(1 - off, 1 + off, share(0)), told.RateDelay * double.Lerp(1 - off, 1 + off, share(1)),
-            told.ThrustLag * double.Lerp(1 - allowed.MotorLagShare, 1 + allowed.MotorLagShare, share(0)), double.Lerp(Dt / 2, told.Tolerances.Latency, share(2)),
+            told.ThrustLag * double.Lerp(1 - allowed.MotorLagShare, 1 + allowed.MotorLagShare, share(0)),
+            double.Lerp(Dt / 2, told.Tolerances.Latency, share(2)),
             double.Lerp(1 - gainError, 1 + gainError, share(3)),
             double.Lerp(allowed.DragSlope.High, allowed.DragSlope.Low, share(4)));
     }
@@ -197,14 +205,20 @@ public class ProvedGainTests
             {
                 PulsedFlight.Truth truth = Vehicle(settings, i => at[i], level);
                 truth = n is 8 or 9
-                    ? truth with { RateLag = truth.RateLag + (truth.RateDelay / 2), InnerLag = truth.RateDelay, RateDelay = truth.RateDelay / 4 }
+                    ? truth with
+                    {
+                        RateLag = truth.RateLag + (truth.RateDelay / 2),
+                        InnerLag = truth.RateDelay,
+                        RateDelay = truth.RateDelay / 4,
+                    }
                     : truth;
                 double[] gains = new PulsedFlight(flown, settings, truth).PeakGains(input, level);
                 for (int output = 0; output < gains.Length; output++)
                 {
                     double proved = proof.Peak((LoopOutput)output, input);
                     shares[output, (int)input] =
-                        proved < 1e-9 && gains[output] < 1e-3 ? double.NaN : Math.Max(shares[output, (int)input], gains[output] / proved);
+                        proved < 1e-9 && gains[output] < 1e-3 ? double.NaN
+                            : Math.Max(shares[output, (int)input], gains[output] / proved);
                 }
             }
         }

@@ -61,7 +61,8 @@ internal sealed class PulsedFlight(OnboardCertificate certificate, ControllerSet
         var law = new Departing(new FlatLaw(new() { Feedback = -certificate.Gains.Feedback }, certificate.StatedEnvelope), level);
         var controller = new QuadrotorController(certificate.With(certificate.Gains.WithLeash(1)), settings, law);
         controller.Loop.Reset(g, 1, truth.Latency - (Dt / 2), 0);
-        var onTheirWay = new Queue<double>(new double[(int)Math.Round(((level ? truth.RateDelay : 0) + truth.Latency - (Dt / 2)) / H)]);
+        var onTheirWay =
+            new Queue<double>(new double[(int)Math.Round(((level ? truth.RateDelay : 0) + truth.Latency - (Dt / 2)) / H)]);
         Vec3 axis = level ? new Vec3(1, 0, 0) : new Vec3(0, 0, 1);
         List<double[]> sizes = [];
         for (int tick = 0; tick < ticks; tick++)
@@ -85,7 +86,8 @@ internal sealed class PulsedFlight(OnboardCertificate certificate, ControllerSet
 
             LoopReadings seen = controller.Loop.Readings;
             double cancelled = Small * now.Slow / truth.Gain, command = level ? -g * output.RatesFrd.Y : g - output.Thrust;
-            double c = Math.Abs((level ? -g * seen.Attitude.Z : g - seen.Attitude.X) + cancelled), jerk = level ? Math.Abs(command) : 0;
+            double c = Math.Abs((level ? -g * seen.Attitude.Z : g - seen.Attitude.X) + cancelled),
+                jerk = level ? Math.Abs(command) : 0;
             double[] found = new double[LoopProof.Outputs];
             found[(int)LoopOutput.Position] = Math.Abs(p);
             found[(int)LoopOutput.Acceleration] = c;

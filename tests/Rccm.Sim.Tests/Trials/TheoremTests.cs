@@ -22,8 +22,10 @@ public class TheoremTests
     {
         Scenario honest = Scenarios.With(Flat);
         LoopProof proof = new TubeBudget(honest.Onboard, honest.ControllerSettings).Proof;
-        double[] peaks = [.. proof.Peaks.Select((gain, cell) => cell / LoopProof.Inputs == (int)LoopOutput.Position ? gain / 4 : gain)];
-        Scenario planted = honest with { Onboard = honest.Onboard.With(honest.Onboard.Loop, new(peaks, proof.Noise, proof.LatencyLimit)) };
+        double[] peaks =
+            [.. proof.Peaks.Select((gain, cell) => cell / LoopProof.Inputs == (int)LoopOutput.Position ? gain / 4 : gain)];
+        Scenario planted =
+            honest with { Onboard = honest.Onboard.With(honest.Onboard.Loop, new(peaks, proof.Noise, proof.LatencyLimit)) };
 
         CampaignSummary summary =
             new Campaign(planted, 1, Runs: 2) { Wind = WindKind.Worst }.Fly(cancel: Scenarios.Cancel).Summaries[0];

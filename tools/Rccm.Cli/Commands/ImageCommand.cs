@@ -188,7 +188,8 @@ internal sealed class ImageCommand : CliCommand
         FlightSettings settings = ImageOptions.Settings(options, trajectory, runner);
         string? name = arguments.GetValue(certificate) ?? (runner == Runner.Interpreter ? NanoCertificate : null);
         OnboardCertificate chosen = new LoopChoice(
-            name is null ? null : TrustedCertificate.Load(name), airframe.ToProfile(), settings.Conditions!, settings.Period).For(trajectory);
+            name is null ? null : TrustedCertificate.Load(name), airframe.ToProfile(), settings.Conditions!,
+            settings.Period).For(trajectory);
         return new Payload(
             CertificateFile.Load(name ?? chosen.BuiltInName),
             airframe,

@@ -48,7 +48,8 @@ internal sealed class PeakGains
     {
         // An output is a norm of two signals, of which only Turning has both.
         bool turning = output == ClaimedOutput.Turning;
-        (Response first, Response second) = (responses[turning ? ClaimedOutput.Acceleration : output], responses[ClaimedOutput.Jerk]);
+        (Response first, Response second) =
+            (responses[turning ? ClaimedOutput.Acceleration : output], responses[ClaimedOutput.Jerk]);
         Interval Norm(Func<Response, Interval> size) => turning ? Turning(size(first), size(second)) : size(first);
         if (input == LoopInput.Start)
         {

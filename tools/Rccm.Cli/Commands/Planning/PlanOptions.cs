@@ -28,7 +28,8 @@ internal sealed class PlanOptions(string argumentName, string description)
     private readonly Option<string> certificate = new("--cert")
     {
         Description = $"A certificate file, or a built-in: {string.Join(", ", CertificateFile.BuiltIns.Names)}. By default the "
-            + $"plan's own, or else {CertificateFile.DefaultName} or {CertificateFile.FallbackName}, in a loop fitted to the vehicle.",
+            + $"plan's own, or else {CertificateFile.DefaultName} or {CertificateFile.FallbackName}, "
+            + "in a loop fitted to the vehicle.",
         HelpName = "name|file",
     };
 

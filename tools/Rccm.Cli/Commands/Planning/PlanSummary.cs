@@ -53,7 +53,8 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
             Budget = FlightTerms.Parts.ToDictionary(part => part.Key, part => part.Metres(Problem.Closure.Budget)),
             Certificate = Problem.Certificate.BuiltInName is { Length: > 0 } name ? name : null,
             Problem.Certificate.CoversLoop,
-            Loop = Problem.Certificate.Loop is { } loop ? LoopConstant.Fitted.ToDictionary(each => each.Key, each => each.Of(loop)) : null,
+            Loop = Problem.Certificate.Loop is { } loop
+                ? LoopConstant.Fitted.ToDictionary(each => each.Key, each => each.Of(loop)) : null,
             NoiseMeasured = Problem.Vehicle.Noise is not null,
             NoiseMargin = Problem.Vehicle.Noise is null ? (double?)null : Problem.Closure.Budget.NoiseMargin,
             NoiseRate = Problem.Vehicle.Noise is null ? (double?)null : Problem.Closure.Budget.Shaking,
@@ -93,7 +94,8 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
         yield return ["duration", $"{Plan.Duration:0.00} s, over {peaks.Length:0.0} m in {Plan.PieceCount} pieces"];
         yield return ["tube", $"{Problem.Tube:0.000} m, around a vehicle of radius {Problem.VehicleRadius} m"];
         TubeBudget budget = Problem.Closure.Budget;
-        foreach ((_, string words, string basis, Func<TubeBudget, double> metres) in FlightTerms.Parts.Where(part => part.Metres(budget) > 0))
+        foreach ((_, string words, string basis, Func<TubeBudget, double> metres) in FlightTerms.Parts.Where(
+            part => part.Metres(budget) > 0))
         {
             yield return ["", $"{metres(budget):0.000} m for {words}{(budget.Proof.Holds ? $" ({basis})" : "")}"];
         }
@@ -101,7 +103,8 @@ internal sealed record PlanSummary(LoadedPlan Loaded, PlanFailure? Failure)
         if (Problem.Vehicle.Noise is { } noise && budget.Proof.Holds)
         {
             yield return ["noise",
-                $"{budget.NoiseMargin:0.0} times the root mean square of {noise.Seconds:0} s of flight at up to {noise.Speed:0.0} m/s"];
+                $"{budget.NoiseMargin:0.0} times the root mean square of {noise.Seconds:0} s of flight "
+                + $"at up to {noise.Speed:0.0} m/s"];
             yield return ["", $"it commands {budget.Shaking:0.00} rad/s of roll and pitch rate"];
         }
         else if (budget.Proof.Holds)

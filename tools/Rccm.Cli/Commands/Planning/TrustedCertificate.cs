@@ -8,7 +8,9 @@ using Rccm.Synthesis.Proof.Loop;
 
 namespace Rccm.Cli.Commands.Planning;
 
-/// <summary>Loads a certificate on which a promise is to rest. Anyone can give a file its digest, so that is not enough.</summary>
+/// <summary>
+/// Loads a certificate on which a promise is to rest. Anyone can give a file its digest, so that is not enough.
+/// </summary>
 internal static class TrustedCertificate
 {
     /// <exception cref="RefusalException">It was edited, or the prover does not confirm what it claims of its loop.</exception>
