@@ -72,6 +72,8 @@ public class ThrustTests
     [InlineData(0, 0.75)]
     [InlineData(1, 0.612372)]
     [InlineData(0.5, 0.672604)]
+    [InlineData(-1, 1.125)]
+    [InlineData(-0.5, 0.875160)]
     public void The_thrust_curve_gives_the_throttle_for_one_and_a_half_g(double expo, double throttle)
     {
         var model = new ThrustModel(new VehicleProfile { HoverThrottle = 0.5, ThrustExpo = expo }, gravity: 10);

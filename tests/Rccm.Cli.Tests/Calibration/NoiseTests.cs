@@ -47,7 +47,7 @@ public sealed class NoiseTests : IDisposable
     {
         var planted = new Troubles
         {
-            DisturbanceNed = t => Tone(0.3, 3, t) + Tone(0.5, 48, t),
+            DisturbanceNed = t => Tone(0.3, 3, t) + Tone(0.4, 48, t) + new Vec3(0, 0, 0.3 * Math.Sqrt(2) * Math.Sin(40 * t)),
             OffsetNed = t => Tone(0.1, 6, t),
             RatesFrd = t => Tone(0.08, 48, t),
         };
@@ -56,6 +56,8 @@ public sealed class NoiseTests : IDisposable
 
         Fitted.Near(0.3, fit.Noise.Disturbance[Band3], 0.1);
         Fitted.Near(0.5, fit.Noise.Disturbance[Band48], 0.1);
+        Fitted.Near(0.3, fit.Noise.Axial![Band48], 0.15);
+        Assert.InRange(fit.Noise.Axial[Band3], 0, 0.1);
         Fitted.Near(0.1, fit.Noise.Offset[Band6], 0.1);
         Fitted.Near(0.08, fit.Noise.Rate[Band48], 0.1);
         Assert.InRange(fit.Noise.Disturbance[Band24], 0, 0.03);

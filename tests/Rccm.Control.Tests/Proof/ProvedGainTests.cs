@@ -105,6 +105,26 @@ public class ProvedGainTests
     }
 
     [Fact]
+    public void Noise_along_the_thrust_axis_shakes_nothing_and_noise_on_both_axes_adds_in_squares()
+    {
+        double[] none = new double[NoiseSpectra.Bands];
+        double[] Everywhere(double rms) => [.. none.Select(_ => rms)];
+        TubeBudget With(double across, double along)
+        {
+            ControllerSettings settings = Told();
+            settings.Noise = new NoiseSpectra(Everywhere(double.Hypot(across, along)), none, none, 60, 1, 1, Everywhere(along));
+            return new TubeBudget(Quick, settings);
+        }
+
+        (TubeBudget level, TubeBudget axial, TubeBudget both) = (With(0.1, 0), With(0, 0.2), With(0.1, 0.2));
+
+        Assert.True(level.Shaking > 0.05 && axial.Noise > level.Noise);
+        Assert.Equal(0, axial.Shaking);
+        Assert.Equal(level.Shaking, both.Shaking, 1e-9);
+        Assert.Equal(double.Hypot(level.Noise, axial.Noise), both.Noise, 1e-9);
+    }
+
+    [Fact]
     public void On_a_vehicle_that_is_exactly_its_model_the_gains_are_those_that_the_certificate_proves_in_continuous_time()
     {
         // A pure lag, at one of the certificate's own leads.

@@ -88,6 +88,19 @@ public class ResidualTests
     }
 
     [Fact]
+    public void What_the_file_puts_along_the_thrust_axis_is_made_vertical()
+    {
+        double[] axial = [.. Spectra.Disturbance.Select((rms, band) => band % 3 * rms / 2)];
+
+        ResidualRecord record = new ResidualSynthesis(Spectra with { Axial = axial }, scale: 1, seed: 5).Next();
+
+        Assert.Equal(axial, Bands(record, each => each.DisturbanceNed with { X = 0, Y = 0 }), Near);
+        Assert.Equal(Spectra.Disturbance, Bands(record, each => each.DisturbanceNed), Near);
+
+        static bool Near(double a, double b) => Math.Abs(a - b) < 1e-6;
+    }
+
+    [Fact]
     public void The_transform_is_the_sum_that_it_stands_for()
     {
         var noise = new Noise(1, "transform");

@@ -14,7 +14,7 @@ public class VehicleFileTests
     {
         using var scratch = new Scratch();
         foreach (Vehicle vehicle in BuiltInVehicles.All.Append(
-            BuiltInVehicles.Agile with { Name = "a \"b\"\\\n", Mass = 1.0 / 3, Noise = Measured }))
+            BuiltInVehicles.Agile with { Name = "a \"b\"\\\n", Mass = 1.0 / 3, Noise = Measured with { Axial = Rising(0.01) } }))
         {
             VehicleFile.Save(scratch.PathOf("v.toml"), vehicle);
             Assert.Equal(vehicle, VehicleFile.Load(scratch.PathOf("v.toml")));
@@ -48,6 +48,7 @@ public class VehicleFileTests
     [InlineData("resistance = 0.02", "resistance = 2", "milliohms")]
     [InlineData("disturbance = [0.25, ", "disturbance = [", "noise.disturbance")]
     [InlineData("log_seconds = 40", "", "log_seconds")]
+    [InlineData("log_seconds = 40", "log_seconds = 40\naxial_disturbance = [9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]", "is a part of")]
     [InlineData("version = 1", "version = 2", "Update rccm")]
     public void A_mistake_is_named(string right, string wrong, string hint) =>
         Assert.Contains(
