@@ -73,6 +73,6 @@ internal static class SceneLoops
         Vigour cruise = brisk && speed > Crawl ? Vigour.Eased(speed, CruiseShare, problem.Scene.YawRate) : crawl;
         double seconds = (length / Math.Max(speed / 2, Crawl)) + problem.Scene.Waypoints.Sum(each => each.Hold ?? 0);
         double discharge = (problem.Vehicle.ToProfile().Pack?.Drain(UsualLoad) ?? 0) * seconds;
-        return new(Manoeuvre.Motion.Within(crawl), Manoeuvre.Motion.Within(cruise), discharge);
+        return new(Manoeuvre.Motion.Within(crawl), Manoeuvre.Motion.Within(cruise), discharge) { IsTight = !brisk };
     }
 }

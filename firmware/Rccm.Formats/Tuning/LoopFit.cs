@@ -102,7 +102,9 @@ internal sealed class LoopFit
             new(law.With(gains, estimate), each, charge: manoeuvre.ChargeLeft(needed: each == settings));
         PlanClosure closure = Under(wanted);
         double tube = double.Hypot(closure.Budget.AboutEstimate, NarrowEnough);
-        double feared = settings.Noise is null ? analysis.EstimateNoise(gains, Typical)[(int)LoopOutput.Jerk] / law.Gravity : 0;
+        double feared = settings.Noise is null && !manoeuvre.IsTight
+            ? analysis.EstimateNoise(gains, Typical)[(int)LoopOutput.Jerk] / law.Gravity
+            : 0;
         return
         [
             Math.Log(Berth + tube + (TubePerShaking * Math.Log(Math.Max(feared / MostShaking, 1)))),

@@ -15,6 +15,9 @@ internal sealed record Manoeuvre(Manoeuvre.Motion Needed, Manoeuvre.Motion Wante
     /// </summary>
     private const double NeededCharge = 0.8, WantedCharge = 0.4;
 
+    /// <summary>For a scene that is too tight for any other loop: no width is given up to noise that was never measured.</summary>
+    public bool IsTight { get; init; }
+
     private const int SamplesPerPiece = 24;
 
     /// <summary>What is left at the end of the flight.</summary>

@@ -2,7 +2,6 @@ using Rccm.Control;
 using Rccm.Formats;
 using Rccm.Formats.Certificates;
 using Rccm.Formats.Onboard;
-using Rccm.Synthesis;
 using Rccm.Synthesis.Proof;
 using Rccm.Synthesis.Proof.Loop;
 
