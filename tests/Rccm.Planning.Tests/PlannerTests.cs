@@ -94,7 +94,7 @@ public class PlannerTests
             string scene = $"start = [0, 0, 2]\nwaypoints = [{string.Join(", ", places.Select(p => $"[{p.X}, {p.Y}, {p.Z}]"))}]";
 
             long before = GC.GetAllocatedBytesForCurrentThread();
-            LoadedPlan loaded = Given.Planned(scene);
+            LoadedPlan loaded = Given.Planned(scene, Given.Unfitted);
             long bytes = GC.GetAllocatedBytesForCurrentThread() - before;
 
             loaded.AssertFlyable(perPiece: 10);
