@@ -154,7 +154,7 @@ public sealed class GuideCommandTests(Reports.Browser browser) : IClassFixture<R
         {
             CancellationToken cancel = TestContext.Current.CancellationToken;
             Assert.Contains(address, await guide.StandardError.ReadLineAsync(cancel));
-            (IPage page, List<string> problems) = await browser.Open(address);
+            (IPage page, IEnumerable<string> problems) = await browser.Open(address);
             Task Shows(string headline, string more = "true") =>
                 page.WaitForExpressionAsync($"document.querySelector('h1')?.textContent === '{headline}' && {more}", Patient);
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PuppeteerSharp;
 
 namespace Rccm.Cli.Tests.Reports;
@@ -12,7 +13,7 @@ public sealed class Browser : IAsyncDisposable
     /// <summary>
     /// Opens a file, or a page on loopback. The list fills with the page's errors and anything that it tries to fetch.
     /// </summary>
-    public async Task<(IPage Page, List<string> Problems)> Open(string path)
+    public async Task<(IPage Page, IEnumerable<string> Problems)> Open(string path)
     {
         string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
         chromium ??= await Puppeteer.LaunchAsync(new LaunchOptions
@@ -23,10 +24,10 @@ public sealed class Browser : IAsyncDisposable
         });
         IPage page = await chromium.NewPageAsync();
         string address = new Uri(path).AbsoluteUri;
-        List<string> problems = [];
-        page.Console += (_, said) => problems.Add(said.Message.Text);
-        page.PageError += (_, error) => problems.Add(error.Message);
-        page.Request += (_, sent) => problems.AddRange(new[] { sent.Request.Url }.Except([address, "data:,"]));
+        var problems = new ConcurrentQueue<string>();
+        page.Console += (_, said) => problems.Enqueue(said.Message.Text);
+        page.PageError += (_, error) => problems.Enqueue(error.Message);
+        page.Request += (_, sent) => new[] { sent.Request.Url }.Except([address, "data:,"]).ToList().ForEach(problems.Enqueue);
         await page.GoToAsync(address);
         return (page, problems);
     }

@@ -20,7 +20,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
     [Fact]
     public async Task A_flight_opens_with_its_verdict_and_draws_a_view_that_turns()
     {
-        (IPage page, List<string> problems) = await browser.Open(Report.Write(scratch.Folder, Demo.Value));
+        (IPage page, IEnumerable<string> problems) = await browser.Open(Report.Write(scratch.Folder, Demo.Value));
         Task<string> Picture() => page.EvaluateExpressionAsync<string>("document.getElementById('view').toDataURL()");
         string before = await Picture();
 
@@ -55,7 +55,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         RunRecord record = Demo.Value.Record;
         record = record with { Setup = record.Setup with { Plan = Hostile, Vehicle = Hostile }, Events = [new(1, Hostile)] };
 
-        (IPage page, List<string> problems) =
+        (IPage page, IEnumerable<string> problems) =
             await browser.Open(Report.Write(scratch.Folder, Demo.Value with { Record = record }));
 
         Assert.Contains(Hostile, await Text(page, "header"));
@@ -72,7 +72,7 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         string subject = kind switch { "campaign" => Campaign(), "log" => Log(), _ => "flight" };
         Tool.Run("report", subject, "-o", scratch.PathOf("page.html")).Expect(0);
 
-        (IPage page, List<string> problems) = await browser.Open(scratch.PathOf("page.html"));
+        (IPage page, IEnumerable<string> problems) = await browser.Open(scratch.PathOf("page.html"));
 
         Assert.Equal(verdict, await Text(page, "h1"));
         Assert.Equal(charts, await Count(page, "figure svg"));
