@@ -186,13 +186,13 @@ public class ProvedGainTests
 
     private static ControllerSettings Told(
         double lag = 0.055, double delay = 0.03, double motorLag = 0.048, double ohms = 0.02) => new()
-    {
-        Lead = lag,
-        RateDelay = delay,
-        ThrustLag = motorLag,
-        Drag = new DragModel(0.2, 0.2, 0.01),
-        Pack = new Pack(16.8, 14, 5, ohms, 17),
-    };
+        {
+            Lead = lag,
+            RateDelay = delay,
+            ThrustLag = motorLag,
+            Drag = new DragModel(0.2, 0.2, 0.01),
+            Pack = new Pack(16.8, 14, 5, ohms, 17),
+        };
 
     /// <summary>With each parameter at a share of its range, which is drawn by the parameter's number.</summary>
     private static PulsedFlight.Truth Vehicle(ControllerSettings told, Func<int, double> share, bool level = true)
