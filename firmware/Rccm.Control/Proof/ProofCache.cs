@@ -7,7 +7,9 @@ namespace Rccm.Control;
 internal static class ProofCache
 {
 #if NANOFRAMEWORK || CORTEX_M
+#pragma warning disable IDE0060 // The signature is shared with the computers that can prove.
     public static LoopProof Of(OnboardCertificate certificate, ControllerSettings settings, bool marginOnly) => LoopProof.None(0);
+#pragma warning restore IDE0060
 #else
     /// <summary>A process that has proved more loops than this starts afresh.</summary>
     private const int MostKept = 512;
