@@ -65,6 +65,7 @@ public sealed class SitlCalibrationTests(ITestOutputHelper output) : IDisposable
     {
         using var airfield = new Airfield(px4, output);
         Tool.Run("calibrate", "--write-plan", scratch.PathOf("plan.csv")).Expect(0);
+        airfield.CorrectBattery(scratch.PathOf("by-hand.toml"));
         airfield.Fly(scratch.PathOf("plan.csv"), scratch.PathOf("by-hand.toml"), "--fly-uncertified");
         return Calibrate(airfield.Network, "*.tlog", "under-rccm.toml");
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Rccm.Control;
 using Rccm.Flight;
+using Rccm.Formats.Vehicles;
 using Rccm.Mavlink;
 using Rccm.Records.Logs;
 
@@ -104,6 +105,15 @@ internal sealed class Airfield : IDisposable
             + $"rates of {flight.Shaking:F3} rad/s; take-off tilt {flight.TakeOffTilt:F0}°; "
             + $"longest pause {1000 * flight.LongestPause:F0} ms.");
         return flight;
+    }
+
+    /// <summary>Takes PX4's pack out of a calibrated file. It loses half its charge in 30 s, with no effect on thrust.</summary>
+    public void CorrectBattery(string vehicle)
+    {
+        if (px4)
+        {
+            VehicleFile.Save(vehicle, VehicleFile.Load(vehicle) with { Battery = null });
+        }
     }
 
     public void Dispose()

@@ -1,5 +1,3 @@
-using Rccm.Formats.Vehicles;
-
 namespace Rccm.Cli.Tests.Sitl;
 
 /// <summary>An autopilot's own simulator, the wind in which it is flown, and what a user would state of that wind.</summary>
@@ -40,11 +38,6 @@ internal sealed record Weather(bool Px4, double Wind, double Gust, string[] Airf
         Tool.Run("calibrate", "--write-plan", plan).Expect(0);
         SitlFlight flight = airfield.Fly(plan, first);
         output.WriteLine(Tool.Run("calibrate", flight.Log, "--vehicle", first, "-o", vehiclePath).Expect(0).Output);
-
-        // PX4's simulated pack loses half its charge in 30 s, and its thrust takes no notice.
-        if (Px4)
-        {
-            VehicleFile.Save(vehiclePath, VehicleFile.Load(vehiclePath) with { Battery = null });
-        }
+        airfield.CorrectBattery(vehiclePath);
     }
 }
