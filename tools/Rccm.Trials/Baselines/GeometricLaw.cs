@@ -11,7 +11,7 @@ namespace Rccm.Trials.Baselines;
 internal sealed class GeometricLaw(double bandwidth) : QuadrotorLaw
 {
     /// <summary>The best of 8 to 24 rad/s over the campaigns on both autopilot models. A test repeats the search.</summary>
-    public const double TunedBandwidth = 20;
+    public const double TunedBandwidth = 16;
 
     /// <summary>The law sets thrust outright. Through the rate of thrust that becomes a lag of this inverse, in 1/s.</summary>
     private const double ThrustGain = 25;
