@@ -40,7 +40,12 @@ public class CampaignTests
         CampaignSummary summary = record.Summaries[0];
         Assert.True(summary is { LeftTube: 0, BrokenPromises: 0, FalseGuarantees: 0, Collisions: 0 }, $"{summary}");
         Assert.InRange(summary.CertifiedShare, 0.99, 1);
-        Assert.All(record.Runs, run => Assert.True(run.Verdict is { Completed: true, WithinConditions: true }));
+        Assert.All(record.Runs, run => Assert.True(run.Verdict.WithinConditions));
+
+        // A vehicle that is heavier than its file's tolerance may find that the plan no longer closes, and must then land.
+        Assert.All(record.Runs.Where(run => !run.Verdict.Completed), run => Assert.True(
+            run.Verdict.Faults == (int)Flight.Faults.TooHeavy && run.MassScale > 1.07, $"{run}"));
+        Assert.InRange(summary.Completed, 0.95 * summary.Runs, summary.Runs);
         Assert.InRange(record.Runs[0].Verdict.Tube, 0, widest);
     }
 

@@ -52,7 +52,10 @@ public class WayOutTrialTests(ITestOutputHelper output)
         {
             double at = plan.Duration * (i + 0.5) / runs;
             Scenario scenario = campaigns[i % 2].ScenarioOf(i);
-            Run run = Trial.Fly(scenario with { World = scenario.World with { Faults = [new(FaultKind.Stop, at)] } });
+            return (At: at, Run: Trial.Fly(scenario with { World = scenario.World with { Faults = [new(FaultKind.Stop, at)] } }));
+        }).Where(each => each.Run.Record.Verdict.Faults != (int)Flight.Faults.TooHeavy).Select(flown =>
+        {
+            (double at, Run run) = flown;
             TraceRow first = run.Trace.First(row => row.Phase == "track");
             TraceRow rest = run.Trace.First(row => row.Phase == Names.Of(FlightPhase.HandOver));
             double OffPath(TraceRow row) => path.Min(point => (point - row.PositionNed).Length) / row.Tube;
@@ -61,8 +64,10 @@ public class WayOutTrialTests(ITestOutputHelper output)
                 Hard: run.Record.Events.Any(each => each.Text.Contains("harder")));
         }).ToList();
 
+        // A few vehicles are too heavy for the plan, and land before there is anything to stop.
+        Assert.InRange(stops.Count, 0.95 * runs, runs);
         output.WriteLine(
-            $"Up to {stops.Max(stop => stop.Seconds):F1} s, {stops.Max(stop => stop.Speed):F2} m/s and "
+            $"{stops.Count} stops. Up to {stops.Max(stop => stop.Seconds):F1} s, {stops.Max(stop => stop.Speed):F2} m/s and "
             + $"{stops.Max(stop => stop.Off):P0} of the tube at the hand-over. {stops.Count(stop => stop.Later > 1)} were out "
             + $"6 s later, at up to {stops.Max(stop => stop.Later):P0}. {stops.Count(stop => stop.Hard)} were hard.");
         Assert.All(stops, stop => Assert.True(
