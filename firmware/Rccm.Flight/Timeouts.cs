@@ -6,7 +6,7 @@ internal static class Timeouts
     /// <summary>The time of something that has not happened: longer ago than any timeout.</summary>
     public const double Never = -1e9;
 
-    /// <summary>An older state certifies nothing. In that time a innovation of 3 g moves the vehicle 15 cm.</summary>
+    /// <summary>An older state certifies nothing. In that time a disturbance of 3 g moves the vehicle 15 cm.</summary>
     public const double FreshState = 0.1;
 
     /// <summary>Dead reckoning is flown for this long. Then the vehicle is handed over.</summary>
